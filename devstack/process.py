@@ -57,7 +57,7 @@ class Process:
         self._stop_signal = stop_signal
         self._child: subprocess.Popen[bytes] | None = None
         self._watchdog: subprocess.Popen[bytes] | None = None
-        self._log_start = 0
+        self._log_start = self._log_shown = 0
 
     @property
     def running(self) -> bool:
@@ -109,10 +109,14 @@ class Process:
             time.sleep(0.05)
 
     def describe_failure(self, what: str) -> str:
-        with self.log_file.open("rb") as log:
-            log.seek(self._log_start)
-            lines = log.read().decode(errors="replace").splitlines()[-15:]
+        lines = self._read_log(self._log_start).decode(errors="replace").splitlines()[-15:]
         return "\n    ".join([f"{self.name} {what}. Its log is {self.log_file}", *lines])
+
+    def new_output(self) -> list[str]:
+        """The whole lines written since the last call."""
+        whole, newline, _ = self._read_log(self._log_shown).rpartition(b"\n")
+        self._log_shown += len(whole + newline)
+        return whole.decode(errors="replace").splitlines()
 
     def ask_to_stop(self) -> None:
         if self._child:
@@ -160,11 +164,17 @@ class Process:
         os.ftruncate(lock, 0)
         return lock
 
+    def _read_log(self, offset: int) -> bytes:
+        with suppress(FileNotFoundError), self.log_file.open("rb") as log:
+            log.seek(offset)
+            return log.read()
+        return b""
+
     def _open_log(self) -> int:
         log = os.open(self.log_file, os.O_WRONLY | os.O_CREAT | os.O_APPEND, 0o600)
         if os.fstat(log).st_size > _MAX_LOG_BYTES:
             os.ftruncate(log, 0)
-        self._log_start = os.fstat(log).st_size
+        self._log_start = self._log_shown = os.fstat(log).st_size
         return log
 
 
