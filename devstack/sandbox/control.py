@@ -1,0 +1,161 @@
+"""The client that tests and tools use to steer a running sandbox."""
+
+import json
+from contextlib import closing
+from http.client import HTTPConnection
+from typing import Any, cast
+from urllib.parse import urlsplit
+
+from devstack.sandbox.calls import Call
+from devstack.sandbox.faults import How
+
+__all__ = ["Call", "Control", "ControlError"]
+
+Obj = dict[str, Any]
+
+
+class ControlError(Exception):
+    """The sandbox refused a control request."""
+
+
+class Control:
+    """Safe to share between threads. Nothing it does is logged as a call or meets a fault."""
+
+    def __init__(self, url: str) -> None:
+        self.url = url.rstrip("/")
+
+    def _send(self, method: str, route: str, body: bytes | None = None) -> Any:
+        with closing(HTTPConnection(urlsplit(self.url).netloc, timeout=60)) as connection:
+            headers = {"Content-Type": "application/json"}
+            connection.request(method, f"/_sandbox/{route}", body, headers)
+            response = connection.getresponse()
+            answer = json.loads(response.read())
+        if response.status != 200:
+            raise ControlError(answer["error"]["message"])
+        return answer
+
+    def _post(self, route: str, **arguments: object) -> Any:
+        return self._send("POST", route, json.dumps(arguments).encode())
+
+    def _act(self, action: str, account: str, **arguments: object) -> Obj:
+        return cast(Obj, self._post("act", action=action, account=account, **arguments))
+
+    # Accounts
+
+    def create_account(self, id: str | None = None) -> str:
+        """A connected account that has finished onboarding."""
+        return str(self._post("accounts", id=id)["id"])
+
+    def platform_account(self) -> str:
+        return str(self._send("GET", "platform")["id"])
+
+    def revoke(self, account: str, event: bool = True) -> None:
+        """From now on its calls get 403, and its changes send no events."""
+        self._post("revoke", account=account, event=event)
+
+    def authorize(self, account: str) -> None:
+        self._post("authorize", account=account)
+
+    # Looking
+
+    def calls(self, account: str | None = None) -> list[Call]:
+        """The latest API calls, in the order they were decided."""
+        return [Call(**call) for call in self._post("calls", account=account)]
+
+    def clear_calls(self) -> None:
+        self._post("clear_calls")
+
+    def objects(self, account: str, kind: str) -> list[Obj]:
+        """Everything of one kind, oldest first, archived and inline objects included."""
+        return list(self._post("objects", account=account, kind=kind))
+
+    # Faults
+
+    def fail(
+        self,
+        op: str,
+        how: How,
+        times: int = 1,
+        skip: int = 0,
+        account: str | None = None,
+        seconds: float = 0,
+    ) -> None:
+        """Let `skip` calls of `op` (or of "*") through, then spoil the next `times`."""
+        self._post("fail", op=op, how=how, times=times, skip=skip, account=account, seconds=seconds)
+
+    def clear_faults(self) -> None:
+        self._post("clear_faults")
+
+    def set_latency(self, seconds: float) -> None:
+        """Add this to every API call: half on the way in, half on the way out."""
+        self._post("latency", seconds=seconds)
+
+    def set_rate_limits(
+        self, per_account: int | None = None, per_endpoint: int | None = None
+    ) -> None:
+        """Calls a second. None turns a limit off."""
+        self._post("rate_limits", per_account=per_account, per_endpoint=per_endpoint)
+
+    def forget_keys(self) -> None:
+        self._post("forget_keys")
+
+    def advance_clock(self, seconds: float) -> float:
+        """Move the clock that dates objects and expires keys and links. Returns its new time."""
+        return float(self._post("advance_clock", seconds=seconds))
+
+    # Events
+
+    def take_events(self, account: str | None = None) -> list[Obj]:
+        """Remove and return the queued events, oldest first."""
+        return list(self._post("take_events", account=account))
+
+    def pending_events(self) -> int:
+        """Events that the endpoint has not acknowledged yet."""
+        return int(self._send("GET", "pending_events"))
+
+    def set_webhook(self, url: str | None, secret: str) -> None:
+        self._post("webhook", url=url, secret=secret)
+
+    def set_delivery(
+        self,
+        paused: bool = False,
+        drop: float = 0.0,
+        repeat: float = 0.0,
+        shuffle: bool = False,
+        seed: int = 0,
+    ) -> None:
+        """Replace every delivery setting. `drop` and `repeat` are chances for each event."""
+        self._post("delivery", paused=paused, drop=drop, repeat=repeat, shuffle=shuffle, seed=seed)
+
+    # What only Stripe's Dashboard, a buyer or time can do
+
+    def edit_price(self, account: str, price_id: str, unit_amount: int) -> Obj:
+        return self._act("edit_price", account, id=price_id, unit_amount=unit_amount)
+
+    def delete_price(self, account: str, price_id: str) -> None:
+        self._act("delete_price", account, id=price_id)
+
+    def subscribe(
+        self,
+        account: str,
+        price_ids: list[str],
+        status: str = "active",
+        quantity: int = 1,
+        email: str | None = None,
+    ) -> Obj:
+        """A new customer with a subscription, and no first invoice."""
+        return self._act(
+            "subscribe", account, price_ids=price_ids, status=status, quantity=quantity, email=email
+        )
+
+    def set_subscription(
+        self, account: str, id: str, status: str | None = None, price_ids: list[str] | None = None
+    ) -> Obj:
+        return self._act("set_subscription", account, id=id, status=status, price_ids=price_ids)
+
+    def renew(self, account: str, subscription_id: str, pay: bool = True) -> Obj:
+        """End the current period, now if it is still running, and return the new invoice."""
+        return self._act("renew", account, id=subscription_id, pay=pay)
+
+    def pay_invoice(self, account: str, invoice_id: str) -> Obj:
+        return self._act("pay_invoice", account, id=invoice_id)

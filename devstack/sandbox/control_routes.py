@@ -1,0 +1,141 @@
+"""The `/_sandbox/...` routes. Each takes a JSON object of its function's keyword arguments."""
+
+import inspect
+import json
+import time
+from collections.abc import Callable
+from typing import Any, get_args
+
+from devstack.sandbox.api import ROUTES, Api
+from devstack.sandbox.delivery import Delivery, Mode
+from devstack.sandbox.errors import ApiError, invalid
+from devstack.sandbox.faults import Fault, How, RateLimits
+from devstack.sandbox.messages import Reply, Request, json_reply
+from devstack.sandbox.resources import accounts, lifecycle, prices
+from devstack.sandbox.scope import Scope
+from devstack.sandbox.store import Obj
+
+OPS = {"*"} | {route.op for route in ROUTES.values()}
+KINDS = {route.kind for route in ROUTES.values()}
+EVERYTHING_STORED: Obj = {"tiers": {}, "line_items": {}}
+
+# Changes to one account that no API call can make, and the kind of object each returns.
+ACTIONS: dict[str, tuple[Callable[..., Obj | None], str]] = {
+    "edit_price": (prices.edit_amount, "price"),
+    "delete_price": (prices.delete, "price"),
+    "subscribe": (lifecycle.subscribe, "subscription"),
+    "set_subscription": (lifecycle.set_subscription, "subscription"),
+    "renew": (lifecycle.renew, "invoice"),
+    "pay_invoice": (lifecycle.pay_invoice, "invoice"),
+}
+
+
+class ControlRoutes:
+    def __init__(self, api: Api, delivery: Delivery) -> None:
+        self._api, self._store = api, api.store
+        self._routes: dict[str, Callable[..., object]] = {
+            "GET health": lambda: {"status": "ok"},
+            "GET platform": lambda: {"id": api.store.platform},
+            "GET pending_events": delivery.pending,
+            "POST accounts": self._create_account,
+            "POST revoke": self._revoke,
+            "POST authorize": self._authorize,
+            "POST calls": self._calls,
+            "POST clear_calls": lambda: api.calls.clear(),
+            "POST fail": self._fail,
+            "POST clear_faults": api.faults.clear,
+            "POST latency": self._set_latency,
+            "POST rate_limits": self._set_rate_limits,
+            "POST forget_keys": api.keys.forget,
+            "POST advance_clock": self._advance_clock,
+            "POST objects": self._objects,
+            "POST take_events": delivery.take,
+            "POST delivery": lambda **mode: delivery.set_mode(Mode(**mode)),
+            "POST webhook": delivery.set_endpoint,
+            "POST act": self._act,
+        }
+
+    def handle(self, request: Request) -> Reply:
+        route = self._routes.get(f"{request.method} {request.path.removeprefix('/_sandbox/')}")
+        if route is None:
+            raise ApiError(404, f"No sandbox control at {request.method} {request.path}.")
+        try:
+            arguments = json.loads(request.body or b"{}")
+            inspect.signature(route).bind(**arguments)
+        except (TypeError, ValueError) as error:
+            raise invalid(f"Bad arguments: {error}") from None
+        return json_reply(route(**arguments))
+
+    def _scope(self, account: str) -> Scope:
+        self._api.scope().get("account", account)
+        return self._api.scope(account)
+
+    def _create_account(self, id: str | None = None) -> Obj:
+        with self._store.transaction():
+            return {"id": accounts.add_onboarded(self._api.scope(), id)["id"]}
+
+    def _revoke(self, account: str, event: bool = True) -> None:
+        with self._store.transaction():
+            accounts.revoke(self._api.scope(), account, event)
+
+    def _authorize(self, account: str) -> None:
+        with self._store.transaction():
+            accounts.authorize(self._api.scope(), account)
+
+    def _calls(self, account: str | None = None) -> list[Obj]:
+        return [vars(call) for call in self._api.calls.copy() if account in (None, call.account)]
+
+    def _fail(
+        self,
+        op: str,
+        how: How,
+        times: int = 1,
+        skip: int = 0,
+        account: str | None = None,
+        seconds: float = 0,
+    ) -> None:
+        # A misspelt fault would never fire, and its test would pass without it.
+        if op not in OPS:
+            raise invalid(f"Unknown op {op}: use one of {', '.join(sorted(OPS))}.", "op")
+        if how not in get_args(How):
+            raise invalid(f"Unknown fault {how}: use one of {', '.join(get_args(How))}.", "how")
+        if times > 0:
+            self._api.faults.add(Fault(op, how, times, skip, account, seconds))
+
+    def _set_latency(self, seconds: float) -> None:
+        self._api.latency_seconds = float(seconds)
+
+    def _set_rate_limits(
+        self, per_account: int | None = None, per_endpoint: int | None = None
+    ) -> None:
+        self._api.rate_limits = RateLimits(per_account, per_endpoint)
+
+    def _advance_clock(self, seconds: float) -> float:
+        with self._store.transaction():
+            self._store.advance_clock(seconds)
+            return self._store.now()
+
+    def _objects(self, account: str, kind: str) -> list[Obj]:
+        if kind not in KINDS:
+            raise invalid(f"Unknown kind {kind}: use one of {', '.join(sorted(KINDS))}.", "kind")
+        with self._store.transaction():
+            scope = self._scope(account)
+            return [scope.show(kind, obj, EVERYTHING_STORED) for obj in scope.scan(kind)]
+
+    def _act(self, action: str, account: str, **arguments: Any) -> Obj | None:
+        if action not in ACTIONS:
+            raise invalid(f"Unknown action {action}.", "action")
+        if action == "renew":
+            self._wait_out_second(account, arguments["id"])
+        function, kind = ACTIONS[action]
+        with self._store.transaction():
+            scope = self._scope(account)
+            result = function(scope, **arguments)
+            return scope.show(kind, result, EVERYTHING_STORED) if result else None
+
+    def _wait_out_second(self, account: str, subscription_id: str) -> None:
+        """Usage has whole-second times, so a metered period can only end on a fresh second."""
+        with self._store.transaction():
+            items = self._scope(account).get("subscription", subscription_id)["items"]
+        if any("quantity" not in item for item in items):
+            time.sleep(1.001 - self._store.now() % 1)

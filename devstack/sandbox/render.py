@@ -1,0 +1,110 @@
+"""Stored objects as the API shows them: private fields hidden, `expand` applied."""
+
+from collections.abc import Callable
+from typing import Any
+
+from devstack.sandbox.errors import invalid
+from devstack.sandbox.store import Obj
+
+Expansion = dict[str, "Expansion"]
+Lookup = Callable[[str, str], Obj | None]
+
+# Fields stored as an id, and the kind each one expands to.
+LINKS = {
+    "product": {"default_price": "price"},
+    "price": {"product": "product"},
+    "subscription": {"customer": "customer", "latest_invoice": "invoice"},
+    "subscription_item": {"price": "price"},
+    "invoice": {"customer": "customer"},
+    "checkout_session": {"customer": "customer", "subscription": "subscription"},
+    "item": {"price": "price"},
+}
+# Fields stored as a plain list and shown as a list object.
+LISTS = {
+    "subscription": {"items": "subscription_item"},
+    "invoice": {"lines": "line_item"},
+    "checkout_session": {"line_items": "item"},
+}
+ABSENT_UNLESS_EXPANDED = {
+    "price": {"tiers", "currency_options"},
+    "checkout_session": {"line_items"},
+}
+ALWAYS_EXPANDED = {"subscription_item": "price", "item": "price"}
+MAX_DEPTH = 4
+
+
+def parse_expand(kind: str, paths: list[str], listing: bool) -> Expansion:
+    tree: Expansion = {}
+    for path in paths:
+        names = path.split(".")
+        if len(names) > MAX_DEPTH + names[1:].count("data"):
+            raise invalid(f"You cannot expand more than 4 levels of a property ({path}).", "expand")
+        node, current, in_list = tree, kind, listing
+        for name in names:
+            inner = LINKS.get(current, {}).get(name) or LISTS.get(current, {}).get(name)
+            if in_list and name == "data":
+                in_list = False
+            elif not in_list and (inner or name in ABSENT_UNLESS_EXPANDED.get(current, ())):
+                in_list = name in LISTS.get(current, {})
+                node, current = node.setdefault(name, {}), inner or ""
+            else:
+                raise invalid(f"This property cannot be expanded ({path}).", "expand")
+    return tree
+
+
+def list_object(data: list[Obj], url: str, has_more: bool = False) -> Obj:
+    return {"object": "list", "data": data, "has_more": has_more, "url": url}
+
+
+def render(lookup: Lookup, kind: str, obj: Obj, expand: Expansion) -> Obj:
+    hidden = ABSENT_UNLESS_EXPANDED.get(kind, ())
+    shown = {
+        name: value
+        for name, value in obj.items()
+        if name[0] != "_" and (name not in hidden or (name in expand and value is not None))
+    }
+    for name, target in LINKS.get(kind, {}).items():
+        if shown.get(name) and (name in expand or ALWAYS_EXPANDED.get(kind) == name):
+            gone = {"id": shown[name], "object": target, "deleted": True}
+            linked = lookup(target, shown[name]) or gone
+            shown[name] = render(lookup, target, linked, expand.get(name, {}))
+    for name, target in LISTS.get(kind, {}).items():
+        if name in shown:
+            data = [render(lookup, target, item, expand.get(name, {})) for item in shown[name]]
+            shown[name] = list_object(data, _list_url(kind, obj["id"], name))
+    if kind == "subscription_item":
+        shown["plan"] = as_plan(shown["price"])
+    return shown
+
+
+def _list_url(kind: str, id: str, name: str) -> str:
+    if kind == "subscription":
+        return f"/v1/subscription_items?subscription={id}"
+    return f"/v1/{kind.replace('_', '/')}s/{id}/{name}"
+
+
+def as_plan(price: Obj) -> Obj:
+    """The older view of a recurring price, which events and subscription items still carry."""
+    shared = "id active billing_scheme created currency livemode metadata nickname tiers_mode"
+    product = price["product"]
+    return {
+        **{name: price[name] for name in shared.split()},
+        **price["recurring"],
+        "object": "plan",
+        "product": product if isinstance(product, str) else product["id"],
+        "amount": price["unit_amount"],
+        "amount_decimal": price["unit_amount_decimal"],
+        "transform_usage": price["transform_quantity"],
+    }
+
+
+def previous_attributes(old: Obj, new: Obj) -> Obj:
+    """The old values of what changed. Hashes list only their changed keys; lists come whole."""
+    changed: dict[str, Any] = {}
+    for name in {**old, **new}:
+        before, after = old.get(name), new.get(name)
+        if before == after:
+            continue
+        hashes = isinstance(before, dict) and isinstance(after, dict) and name != "items"
+        changed[name] = previous_attributes(old[name], new[name]) if hashes else before
+    return changed

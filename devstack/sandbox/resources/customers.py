@@ -1,0 +1,50 @@
+"""Customers."""
+
+import re
+
+from stripe import params as sdk
+
+from devstack.sandbox.errors import invalid
+from devstack.sandbox.params import Params
+from devstack.sandbox.resources.fields import check_length, merged_metadata
+from devstack.sandbox.routing import PAGING, Page, Route, page, retrieve
+from devstack.sandbox.scope import Scope
+from devstack.sandbox.store import Obj
+
+TEXT_FIELDS = ("description", "email", "name", "phone")
+
+
+def check_email(email: str | None, param: str) -> None:
+    check_length(email, 512, param)
+    if email and not re.fullmatch(r"[^@\s]+@[^@\s]+\.[^@\s]+", email):
+        raise invalid(f"Invalid email address: {email}", param, "email_invalid")
+
+
+def _edited(customer: Obj, params: Params) -> Obj:
+    check_email(params.get("email"), "email")
+    text = {name: params.get(name, customer.get(name)) for name in TEXT_FIELDS}
+    return customer | text | {"metadata": merged_metadata(customer.get("metadata", {}), params)}
+
+
+def create(scope: Scope, params: Params) -> Obj:
+    customer = _edited(scope.new("customer", "cus") | {"balance": 0}, params)
+    return scope.add("customer", customer, "customer.created")
+
+
+def update(scope: Scope, params: Params, id: str) -> Obj:
+    return scope.change("customer", _edited(scope.get("customer", id), params), "customer.updated")
+
+
+def list_customers(scope: Scope, params: Params) -> Page:
+    return page(scope, "customer", params, {"email": params.get("email")})
+
+
+_ALL, _ONE = "/v1/customers", "/v1/customers/{id}"
+_EDITABLE = f"metadata {' '.join(TEXT_FIELDS)}"
+_FILTERS = f"{PAGING} created email"
+ROUTES = [
+    Route("customer.create", f"POST {_ALL}", sdk.CustomerCreateParams, create, _EDITABLE),
+    Route("customer.update", f"POST {_ONE}", sdk.CustomerUpdateParams, update, _EDITABLE),
+    Route("customer.retrieve", f"GET {_ONE}", sdk.CustomerRetrieveParams, retrieve("customer")),
+    Route("customer.list", f"GET {_ALL}", sdk.CustomerListParams, list_customers, _FILTERS),
+]

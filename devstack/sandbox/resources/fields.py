@@ -1,0 +1,49 @@
+"""Checks that several kinds of object share."""
+
+from urllib.parse import urlsplit
+
+from devstack.sandbox.errors import invalid
+from devstack.sandbox.params import Params
+
+
+def check_length(value: str | None, limit: int, param: str) -> None:
+    if value and len(value) > limit:
+        raise invalid(f"Invalid string: {param} must be at most {limit} characters.", param)
+
+
+def check_range(value: float | None, low: float, high: float, param: str) -> None:
+    if value is not None and not low <= value <= high:
+        raise invalid(f"Invalid {param}: must be between {low} and {high}.", param)
+
+
+def check_url(value: str, limit: int, param: str) -> None:
+    check_length(value, limit, param)
+    try:
+        parts = urlsplit(value)
+        valid = parts.scheme in ("http", "https") and bool(parts.hostname)
+    except ValueError:
+        valid = False
+    if not valid or " " in value or not value.isprintable():
+        raise invalid(f"Invalid URL: {param} must be an http or https URL.", param, "url_invalid")
+
+
+def at_most_one(params: Params, *names: str) -> None:
+    given = [name for name in names if name in params]
+    if len(given) > 1:
+        raise invalid(f"You may only specify one of: {', '.join(given)}.", given[-1])
+
+
+def merged_metadata(current: dict[str, str], params: Params) -> dict[str, str]:
+    """Updates merge. An empty value drops its key, and an empty map drops them all."""
+    given = params.get("metadata", {})
+    if given == "":
+        return {}
+    for key, value in given.items():
+        if len(key) > 40:
+            raise invalid("Metadata keys can have up to 40 characters.", "metadata")
+        if len(value) > 500:
+            raise invalid("Metadata values can have up to 500 characters.", "metadata")
+    merged = {key: value for key, value in (current | given).items() if value != ""}
+    if len(merged) > 50:
+        raise invalid("Metadata can have up to 50 keys.", "metadata")
+    return merged

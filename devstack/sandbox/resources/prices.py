@@ -1,0 +1,175 @@
+"""Prices. Their terms never change through the API, and only the Dashboard can delete one."""
+
+from stripe import params as sdk
+
+from devstack.sandbox.errors import invalid, refused, required
+from devstack.sandbox.params import Params
+from devstack.sandbox.render import as_plan
+from devstack.sandbox.resources.currencies import checked_currency
+from devstack.sandbox.resources.fields import check_length, merged_metadata
+from devstack.sandbox.resources.price_terms import amount_pair, amounts, is_metered, terms
+from devstack.sandbox.routing import PAGING, Page, Route, first_page, page, retrieve
+from devstack.sandbox.scope import Scope
+from devstack.sandbox.store import Obj
+
+
+def build(scope: Scope, params: Params, product_id: str) -> Obj:
+    """A checked price that is not stored yet."""
+    price = scope.new("price", "price") | terms(params)
+    price |= {"active": True, "lookup_key": None, "metadata": {}, "nickname": None}
+    price |= {"currency_options": {}, "product": product_id, "_inline": False}
+    _edit(price, params)
+    if is_metered(price):
+        meter = scope.get("meter", price["recurring"]["meter"], "recurring[meter]")
+        if meter["status"] != "active":
+            raise refused("A new price cannot use an inactive meter.", "recurring[meter]")
+    return price
+
+
+def add(scope: Scope, price: Obj) -> Obj:
+    if price["recurring"]:
+        scope.emit("plan.created", as_plan(price))
+    return scope.add("price", price, "price.created")
+
+
+def add_inline(scope: Scope, price_data: Params, product_id: str) -> Obj:
+    """A price made from `price_data`: archived from the start, and in no list."""
+    price = build(scope, price_data, product_id) | {"active": False, "_inline": True}
+    scope.put("price", price)
+    return price
+
+
+def create(scope: Scope, params: Params) -> Obj:
+    if "product" not in params:
+        raise required("product")
+    price = build(scope, params, params["product"])
+    scope.get("product", params["product"], "product")
+    _claim_lookup_key(scope, price, params)
+    return add(scope, price)
+
+
+def update(scope: Scope, params: Params, id: str) -> Obj:
+    price = scope.get("price", id)
+    if price["_inline"]:
+        raise refused("A price created inline with `price_data` cannot be updated.")
+    behavior = price["tax_behavior"]
+    if behavior not in ("unspecified", params.get("tax_behavior", behavior)):
+        raise refused("`tax_behavior` cannot be changed once it is specified.", "tax_behavior")
+    if params.get("active") is False and _is_default(scope, price):
+        raise refused(
+            "This price cannot be archived because it is the default price of its product."
+        )
+    _edit(price, params)
+    _claim_lookup_key(scope, price, params)
+    return _save(scope, price)
+
+
+def _edit(price: Obj, params: Params) -> None:
+    check_length(params.get("lookup_key"), 200, "lookup_key")
+    check_length(params.get("nickname"), 5000, "nickname")
+    for name in ("active", "lookup_key", "nickname", "tax_behavior"):
+        if name in params:
+            price[name] = None if params[name] == "" else params[name]
+    price["metadata"] = merged_metadata(price["metadata"], params)
+    if params.get("currency_options") == "":
+        price["currency_options"] = {}
+    for code, option in (params.get("currency_options") or {}).items():
+        currency = checked_currency(code, "currency_options")
+        if currency == price["currency"]:
+            raise invalid("`currency_options` cannot hold the base currency.", "currency_options")
+        price["currency_options"][currency] = amounts(option, currency)
+    _mirror_base_currency(price)
+
+
+def _mirror_base_currency(price: Obj) -> None:
+    names = ("custom_unit_amount", "tax_behavior", "unit_amount", "unit_amount_decimal")
+    price["currency_options"][price["currency"]] = {name: price[name] for name in names}
+
+
+def _save(scope: Scope, price: Obj) -> Obj:
+    if price["recurring"]:
+        scope.emit_change("plan.updated", as_plan(scope.get("price", price["id"])), as_plan(price))
+    return scope.change("price", price, "price.updated")
+
+
+def _claim_lookup_key(scope: Scope, price: Obj, params: Params) -> None:
+    if not params.get("lookup_key"):
+        return
+    holder = next(scope.scan("price", ("lookup_key", params["lookup_key"])), None)
+    if holder and holder["id"] != price["id"]:
+        if not params.get("transfer_lookup_key"):
+            raise refused(f"A price (`{holder['id']}`) already uses that lookup key.", "lookup_key")
+        _save(scope, holder | {"lookup_key": None})
+
+
+def _is_default(scope: Scope, price: Obj) -> bool:
+    product = scope.find("product", price["product"])
+    return product is not None and product["default_price"] == price["id"]
+
+
+def list_prices(scope: Scope, params: Params) -> Page:
+    where = {
+        "product": params.get("product"),
+        "active": params.get("active", True),  # Documented as active only, so that is assumed.
+        "currency": params["currency"].lower() if "currency" in params else None,
+        "type": params.get("type"),
+        "_inline": False,
+    }
+    keys = params.get("lookup_keys")
+
+    def keep(price: Obj) -> bool:
+        recurring = params.get("recurring", {}).items() <= (price["recurring"] or {}).items()
+        return bool(recurring)
+
+    if keys is None:
+        return page(scope, "price", params, where, keep)
+    if len(keys) > 10:
+        raise invalid("You can specify up to 10 `lookup_keys`.", "lookup_keys")
+    # One indexed look-up for each key, then merged in the order of any other list.
+    found = [
+        price
+        for key in set(keys)
+        for price in page(scope, "price", params, {"lookup_key": key} | where, keep).data
+    ]
+    found.sort(key=lambda p: -(scope.store.position(scope.account, "price", p["id"]) or 0))
+    return first_page(found, params)
+
+
+def edit_amount(scope: Scope, id: str, unit_amount: int) -> Obj:
+    """The Dashboard's edit, which changes the amount under the same id."""
+    price = scope.get("price", id)
+    if price["unit_amount_decimal"] is None:
+        raise refused("This price has no single amount to edit.")
+    price |= amount_pair({"unit_amount": unit_amount}, "unit_amount", price["currency"])
+    _mirror_base_currency(price)
+    return _save(scope, price)
+
+
+def delete(scope: Scope, id: str) -> None:
+    """The Dashboard's delete, for a price that nobody has subscribed to."""
+    price = scope.get("price", id)
+    if next(scope.scan("subscription", ("_prices", id)), None):
+        raise refused("A price that has been used cannot be deleted.")
+    if _is_default(scope, price):
+        product = scope.get("product", price["product"])
+        scope.change("product", product | {"default_price": None}, "product.updated")
+    scope.delete("price", id)
+    if price["recurring"]:
+        scope.emit("plan.deleted", as_plan(price))
+    scope.emit("price.deleted", scope.show("price", price))
+
+
+_EDITABLE = "active currency_options lookup_key metadata nickname tax_behavior transfer_lookup_key"
+_TERMS = (
+    "billing_scheme currency custom_unit_amount product recurring tiers tiers_mode "
+    "transform_quantity unit_amount unit_amount_decimal"
+)
+_FILTERS = f"{PAGING} active created currency lookup_keys product recurring type"
+ROUTES = [
+    Route(
+        "price.create", "POST /v1/prices", sdk.PriceCreateParams, create, f"{_EDITABLE} {_TERMS}"
+    ),
+    Route("price.update", "POST /v1/prices/{id}", sdk.PriceUpdateParams, update, _EDITABLE),
+    Route("price.retrieve", "GET /v1/prices/{id}", sdk.PriceRetrieveParams, retrieve("price")),
+    Route("price.list", "GET /v1/prices", sdk.PriceListParams, list_prices, _FILTERS),
+]

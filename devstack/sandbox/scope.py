@@ -1,0 +1,94 @@
+"""One account's view of the store during one request, and the events that the request causes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from stripe import api_version
+
+from devstack.sandbox.errors import missing
+from devstack.sandbox.render import Expansion, previous_attributes, render
+from devstack.sandbox.store import Obj, Store, Tag, new_id
+
+
+@dataclass(frozen=True)
+class Scope:
+    store: Store
+    account: str
+    base_url: str
+    request_id: str | None = None
+    idempotency_key: str | None = None
+
+    def of(self, account: str) -> "Scope":
+        return replace(self, account=account)
+
+    @property
+    def platform(self) -> "Scope":
+        return self.of(self.store.platform)
+
+    def now(self) -> int:
+        return int(self.store.now())
+
+    def new(self, object: str, prefix: str) -> Obj:
+        """The fields that every new object starts with."""
+        return {
+            "id": new_id(prefix),
+            "object": object,
+            "created": self.now(),
+            "livemode": self.store.livemode,
+        }
+
+    def find(self, kind: str, id: str) -> Obj | None:
+        return self.store.get(self.account, kind, id)
+
+    def get(self, kind: str, id: str, param: str | None = None) -> Obj:
+        obj = self.find(kind, id)
+        if obj is None:
+            raise missing(kind, id, param)
+        return obj
+
+    def scan(self, kind: str, tag: Tag | None = None) -> Iterator[Obj]:
+        return self.store.scan(self.account, kind, tag)
+
+    def put(self, kind: str, obj: Obj) -> None:
+        self.store.put(self.account, kind, obj)
+
+    def delete(self, kind: str, id: str) -> None:
+        self.store.delete(self.account, kind, id)
+
+    def show(self, kind: str, obj: Obj, expand: Expansion | None = None) -> Obj:
+        return render(self.find, kind, obj, expand or {})
+
+    def add(self, kind: str, obj: Obj, event: str) -> Obj:
+        self.put(kind, obj)
+        self.emit(event, self.show(kind, obj))
+        return obj
+
+    def change(self, kind: str, obj: Obj, event: str) -> Obj:
+        """Save an edited object. An edit that changes nothing sends no event."""
+        stored = self.get(kind, obj["id"])
+        if obj != stored:
+            if "updated" in obj:
+                obj["updated"] = self.now()
+            self.put(kind, obj)
+            self.emit_change(event, self.show(kind, stored), self.show(kind, obj))
+        return obj
+
+    def emit_change(self, type: str, old: Obj, new: Obj) -> None:
+        if previous := previous_attributes(old, new):
+            self.emit(type, new, previous)
+
+    def emit(self, type: str, shown: Obj, previous: Obj | None = None) -> None:
+        # A Connect endpoint hears only from accounts that are connected right now.
+        account = self.store.get(self.store.platform, "account", self.account)
+        if self.account == self.store.platform or account is None or account["_revoked"]:
+            return
+        data = {"object": shown} | ({"previous_attributes": previous} if previous else {})
+        event = self.new("event", "evt") | {
+            "account": self.account,
+            "api_version": api_version,
+            "data": data,
+            "pending_webhooks": 1,
+            "request": {"id": self.request_id, "idempotency_key": self.idempotency_key},
+            "type": type,
+        }
+        self.store.queue_event(self.account, event)
