@@ -13,10 +13,12 @@ from devstack.sandbox.calls import Call
 from devstack.sandbox.errors import ApiError, invalid, refused, server_error
 from devstack.sandbox.faults import Fault, Faults, RateLimits, lock_timeout, rate_limited
 from devstack.sandbox.messages import Reply, Request, error_reply, json_reply
-from devstack.sandbox.params import Params, coerce, decode
+from devstack.sandbox.params import Params, check_modelled, coerce, decode
 from devstack.sandbox.render import list_object, parse_expand
 from devstack.sandbox.resources import (
     accounts,
+    checkout,
+    connect,
     customers,
     invoices,
     meters,
@@ -29,7 +31,18 @@ from devstack.sandbox.routing import Page, Route
 from devstack.sandbox.scope import Scope
 from devstack.sandbox.store import Store, new_id
 
-RESOURCES = (accounts, customers, invoices, meters, prices, products, subscriptions, usage)
+RESOURCES = (
+    accounts,
+    checkout,
+    connect,
+    customers,
+    invoices,
+    meters,
+    prices,
+    products,
+    subscriptions,
+    usage,
+)
 ROUTES: dict[str, Route] = {route.request: route for m in RESOURCES for route in m.ROUTES}
 CALLS_KEPT = 100_000
 
@@ -78,7 +91,8 @@ class Api:
             idempotency_key=headers.get("idempotency-key"),
             at=time.time(),
         )
-        key = call.idempotency_key if request.method == "POST" else None
+        honours_keys = request.method == "POST" and request.path.startswith("/v1/")
+        key = call.idempotency_key if honours_keys else None
         scope = Scope(self.store, call.account, self.base_url, new_id("req"), key)
         self._wait(self.latency_seconds / 2)
         fault = None
@@ -119,9 +133,9 @@ class Api:
         call.params = coerce(route.shape, call.params)
         with self.store.transaction():
             accounts.reachable(scope, scope.account)
-        self.rate_limits.admit(call.account, call.op)
-        for name in call.params.keys() - {"expand", *route.models.split()}:
-            raise invalid(f"Stripe takes `{name}` here, but the sandbox does not model it.", name)
+        if too_fast := self.rate_limits.refusal(call.account, call.op):
+            raise too_fast
+        check_modelled(call.params, f"expand {route.models}")
         return route
 
     def _claim_key(self, scope: Scope, call: Call, held: ExitStack) -> Reply | None:
@@ -168,6 +182,8 @@ def _run(route: Route, ids: list[str], scope: Scope, params: Params, path: str) 
     params = deepcopy(params)  # Handlers build objects out of these, and the log keeps them.
     expand = parse_expand(route.kind, params.pop("expand", []), route.op.endswith(".list"))
     result = route.handler(scope, params, *ids)
+    if isinstance(result, ApiError):
+        return error_reply(result)
     if isinstance(result, Page):
         data = [scope.show(route.kind, obj, expand) for obj in result.data]
         return json_reply(list_object(data, path, result.has_more))

@@ -56,6 +56,9 @@ class Control:
     def authorize(self, account: str) -> None:
         self._post("authorize", account=account)
 
+    def finish_onboarding(self, account: str) -> None:
+        self._post("finish_onboarding", account=account)
+
     # Looking
 
     def calls(self, account: str | None = None) -> list[Call]:
@@ -152,6 +155,12 @@ class Control:
         self, account: str, id: str, status: str | None = None, price_ids: list[str] | None = None
     ) -> Obj:
         return self._act("set_subscription", account, id=id, status=status, price_ids=price_ids)
+
+    def complete_checkout(
+        self, account: str, session_id: str, email: str | None = None, amount: int | None = None
+    ) -> Obj:
+        """Pay as the buyer. `amount` is their choice for a pay-what-you-want price."""
+        return self._act("complete_checkout", account, id=session_id, email=email, amount=amount)
 
     def renew(self, account: str, subscription_id: str, pay: bool = True) -> Obj:
         """End the current period, now if it is still running, and return the new invoice."""

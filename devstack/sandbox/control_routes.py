@@ -11,7 +11,7 @@ from devstack.sandbox.delivery import Delivery, Mode
 from devstack.sandbox.errors import ApiError, invalid
 from devstack.sandbox.faults import Fault, How, RateLimits
 from devstack.sandbox.messages import Reply, Request, json_reply
-from devstack.sandbox.resources import accounts, lifecycle, prices
+from devstack.sandbox.resources import accounts, checkout, lifecycle, prices
 from devstack.sandbox.scope import Scope
 from devstack.sandbox.store import Obj
 
@@ -25,6 +25,7 @@ ACTIONS: dict[str, tuple[Callable[..., Obj | None], str]] = {
     "delete_price": (prices.delete, "price"),
     "subscribe": (lifecycle.subscribe, "subscription"),
     "set_subscription": (lifecycle.set_subscription, "subscription"),
+    "complete_checkout": (checkout.complete, checkout.KIND),
     "renew": (lifecycle.renew, "invoice"),
     "pay_invoice": (lifecycle.pay_invoice, "invoice"),
 }
@@ -40,6 +41,7 @@ class ControlRoutes:
             "POST accounts": self._create_account,
             "POST revoke": self._revoke,
             "POST authorize": self._authorize,
+            "POST finish_onboarding": self._finish_onboarding,
             "POST calls": self._calls,
             "POST clear_calls": lambda: api.calls.clear(),
             "POST fail": self._fail,
@@ -81,6 +83,10 @@ class ControlRoutes:
     def _authorize(self, account: str) -> None:
         with self._store.transaction():
             accounts.authorize(self._api.scope(), account)
+
+    def _finish_onboarding(self, account: str) -> None:
+        with self._store.transaction():
+            accounts.finish_onboarding(self._api.scope(), account)
 
     def _calls(self, account: str | None = None) -> list[Obj]:
         return [vars(call) for call in self._api.calls.copy() if account in (None, call.account)]

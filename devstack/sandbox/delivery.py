@@ -100,6 +100,8 @@ class Delivery:
                 if parcel := self._claim():
                     sent = all(_post(connections, parcel) for _ in range(parcel.copies))
                     self._settle(parcel, sent)
+                    if not sent:  # A backlog must not spin against an endpoint that is down.
+                        time.sleep(0.02)
                 else:
                     self._wake.wait(FIRST_RETRY_SECONDS)
         for connection in connections.values():

@@ -25,6 +25,14 @@ class ApiError(Exception):
         self.body: dict[str, Any] = {"error": {k: v for k, v in fields.items() if v is not None}}
 
 
+class OAuthError(ApiError):
+    """The OAuth endpoints answer in that standard's shape, not the API's."""
+
+    def __init__(self, code: str, description: str, status: int = 400) -> None:
+        super().__init__(status, description)
+        self.body = {"error": code, "error_description": description}
+
+
 def invalid(message: str, param: str | None = None, code: str | None = None) -> ApiError:
     """A parameter that is wrong in itself. Execution never starts, so no key remembers it."""
     return ApiError(400, message, param=param, code=code)

@@ -3,6 +3,7 @@
 import threading
 import time
 from collections import defaultdict, deque
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -77,15 +78,22 @@ def lock_timeout() -> ApiError:
 class RateLimits:
     """Calls admitted in any one second, for each account and for each of its endpoints."""
 
-    def __init__(self, per_account: int | None = None, per_endpoint: int | None = None) -> None:
+    def __init__(
+        self,
+        per_account: int | None = None,
+        per_endpoint: int | None = None,
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
+        self._clock = clock
         self._limits = {"global-rate": per_account, "endpoint-rate": per_endpoint}
         self._lock = threading.Lock()
         self._admitted: defaultdict[str, deque[float]] = defaultdict(deque)
 
-    def admit(self, account: str, op: str) -> None:
+    def refusal(self, account: str, op: str) -> ApiError | None:
+        """Count the call and return None, or return the 429 that it gets."""
         windows = []
         with self._lock:
-            now = time.monotonic()
+            now = self._clock()
             for reason, name in (("global-rate", account), ("endpoint-rate", f"{account} {op}")):
                 limit = self._limits[reason]
                 if limit is None:
@@ -94,7 +102,8 @@ class RateLimits:
                 while window and window[0] <= now - 1:
                     window.popleft()
                 if len(window) >= limit:
-                    raise rate_limited(reason)
+                    return rate_limited(reason)
                 windows.append(window)
             for window in windows:
                 window.append(now)
+        return None

@@ -61,6 +61,12 @@ def coerce(shape: Any, raw: Params, path: str = "") -> Params:
     return typed
 
 
+def check_modelled(params: Params, modelled: str) -> None:
+    """Ignoring a parameter would let a test pass for the wrong reason, so it is refused."""
+    for name in params.keys() - modelled.split():
+        raise invalid(f"Stripe takes `{name}` here, but the sandbox does not model it.", name)
+
+
 def _join(path: str, name: str) -> str:
     return f"{path}[{name}]" if path else name
 
@@ -73,7 +79,8 @@ def _fields(shape: Any) -> tuple[dict[str, Any], list[str]]:
     for name, hint in get_type_hints(shape, localns=names, include_extras=True).items():
         if name in RequestOptions.__annotations__:
             continue
-        if get_origin(hint) is NotRequired:
+        wrapper: object = get_origin(hint)
+        if wrapper is NotRequired:
             hint = get_args(hint)[0]
         else:
             mandatory.append(name)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from devstack.sandbox.errors import invalid, missing
+from devstack.sandbox.errors import ApiError, invalid, missing
 from devstack.sandbox.params import Params
 from devstack.sandbox.scope import Scope
 from devstack.sandbox.store import TAGGED_FIELDS, Obj
@@ -25,14 +25,14 @@ class Page:
 class Route:
     """`handler` gets the scope, the typed parameters and the id in the path, if there is one.
 
-    `models` names the parameters that the handler acts on. Stripe's other ones are refused,
-    because ignoring one would let a test pass for the wrong reason.
+    `models` names the parameters that the handler acts on. A handler that raises an error has
+    its writes undone; one that returns the error keeps them.
     """
 
     op: str
     request: str
     shape: Any
-    handler: Callable[..., Obj | Page]
+    handler: Callable[..., Obj | Page | ApiError]
     models: str = ""
 
     @property

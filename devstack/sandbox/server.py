@@ -10,6 +10,7 @@ from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
 from pathlib import Path
 
+from devstack.sandbox import pages
 from devstack.sandbox.api import Api
 from devstack.sandbox.control import Control
 from devstack.sandbox.control_routes import ControlRoutes
@@ -39,7 +40,7 @@ class Server(socketserver.ThreadingTCPServer):
         try:
             if request.path.startswith("/_sandbox/"):
                 return self.controls.handle(request)
-            return self.api.handle(request)
+            return pages.handle(self.api.scope(), request) or self.api.handle(request)
         except ApiError as error:
             return error_reply(error)
         except Exception as error:

@@ -41,7 +41,6 @@ TAGGED_FIELDS = {
     "subscription": ["status", "customer", "_prices"],
     "invoice": ["status", "customer", "_subscription"],
     "meter_event": ["identifier", "_series"],
-    "checkout_session": ["status", "customer", "subscription"],
 }
 EVERYTHING = ""
 

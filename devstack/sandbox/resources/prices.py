@@ -118,11 +118,12 @@ def list_prices(scope: Scope, params: Params) -> Page:
     keys = params.get("lookup_keys")
 
     def keep(price: Obj) -> bool:
-        recurring = params.get("recurring", {}).items() <= (price["recurring"] or {}).items()
-        return bool(recurring)
+        return bool(params.get("recurring", {}).items() <= (price["recurring"] or {}).items())
 
     if keys is None:
         return page(scope, "price", params, where, keep)
+    if params.keys() & {"starting_after", "ending_before"}:
+        raise invalid("The sandbox does not model cursors with `lookup_keys`.", "lookup_keys")
     if len(keys) > 10:
         raise invalid("You can specify up to 10 `lookup_keys`.", "lookup_keys")
     # One indexed look-up for each key, then merged in the order of any other list.

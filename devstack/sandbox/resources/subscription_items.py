@@ -1,7 +1,7 @@
 """The items of a subscription, and the rules for which prices can be billed together."""
 
 from devstack.sandbox.errors import invalid, refused
-from devstack.sandbox.params import Params
+from devstack.sandbox.params import Params, check_modelled
 from devstack.sandbox.resources import prices
 from devstack.sandbox.resources.fields import at_most_one, check_range, merged_metadata
 from devstack.sandbox.resources.price_terms import is_metered
@@ -9,6 +9,7 @@ from devstack.sandbox.scope import Scope
 from devstack.sandbox.store import Obj, new_id
 
 MAX_ITEMS = 20
+MODELLED = "metadata price price_data quantity"
 
 
 def price_on_sale(scope: Scope, given: Params, param: str) -> Obj:
@@ -73,6 +74,7 @@ def edited(scope: Scope, subscription: Obj, changes: list[Params]) -> list[Obj]:
     items = {item["id"]: item for item in subscription["items"]}
     for index, given in enumerate(changes):
         param = f"items[{index}]"
+        check_modelled(given, f"deleted id {MODELLED}")
         if "id" not in given:
             price = price_on_sale(scope, given, param)
             check_quantity(price, given, param)

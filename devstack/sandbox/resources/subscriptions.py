@@ -5,7 +5,7 @@ from decimal import Decimal
 from stripe import params as sdk
 
 from devstack.sandbox.errors import invalid, missing, refused, required
-from devstack.sandbox.params import Params
+from devstack.sandbox.params import Params, check_modelled
 from devstack.sandbox.resources import invoices, subscription_items
 from devstack.sandbox.resources.fields import at_most_one, check_range, merged_metadata
 from devstack.sandbox.resources.periods import DAY, configured_anchor, shifted
@@ -152,6 +152,7 @@ def create(scope: Scope, params: Params) -> Obj:
     scope.get("customer", params["customer"], "customer")
     bought = []
     for index, given in enumerate(params["items"]):
+        check_modelled(given, subscription_items.MODELLED)
         price = subscription_items.price_on_sale(scope, given, f"items[{index}]")
         subscription_items.check_quantity(price, given, f"items[{index}]")
         bought.append((price, given))

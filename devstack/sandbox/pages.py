@@ -1,0 +1,171 @@
+"""Stand-ins for the pages that Stripe hosts: onboarding, OAuth consent and Checkout."""
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from html import escape
+from urllib.parse import parse_qsl, quote, urlencode, urlsplit
+
+from devstack.sandbox.errors import ApiError, invalid
+from devstack.sandbox.messages import Reply, Request
+from devstack.sandbox.resources import checkout, connect
+from devstack.sandbox.resources.currencies import DECIMALS
+from devstack.sandbox.resources.fields import check_url
+from devstack.sandbox.scope import Scope
+from devstack.sandbox.store import Obj
+
+Fields = dict[str, str]
+
+LAYOUT = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<style>
+:root {{ color-scheme: light dark; font: 1rem/1.5 system-ui, sans-serif }}
+main {{ max-width: 30rem; margin: 3rem auto; padding: 0 1rem; overflow-wrap: anywhere }}
+label, input {{ display: block; width: 100%; box-sizing: border-box }}
+input, button {{ font: inherit; padding: .5rem .75rem; margin: .25rem 0 1rem }}
+</style>
+<main>
+<p>Local Stripe sandbox. Nothing here is real, and no money moves.</p>
+<h1>{title}</h1>
+{body}
+</main>
+</html>
+"""
+HEADERS = {
+    "Cache-Control": "no-store",
+    "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; img-src data:",
+    "Content-Type": "text/html; charset=utf-8",
+}
+
+
+def handle(scope: Scope, request: Request) -> Reply | None:
+    """Answer a request for a page, or return None if the path is not one."""
+    for pattern, view in VIEWS:
+        if match := pattern.fullmatch(request.path):
+            fields = dict(parse_qsl(request.form.decode(errors="replace")))
+            try:
+                with scope.store.transaction():
+                    return view(scope, request.method == "POST", fields, *match.groups())
+            except ApiError as error:
+                return _page("That did not work", f"<p>{escape(str(error))}</p>", error.status)
+    return None
+
+
+def _page(title: str, body: str, status: int = 200) -> Reply:
+    return Reply(status, LAYOUT.format(title=escape(title), body=body).encode(), dict(HEADERS))
+
+
+def _redirect(url: str) -> Reply:
+    return Reply(303, b"", {"Location": quote(url, safe="%/:?#[]@!$&'()*+,;=")})
+
+
+def _form(*parts: str) -> str:
+    """With no action, a form posts back to its own URL, query included."""
+    return f'<form method="post">{" ".join(parts)}</form>'
+
+
+def _button(action: str, label: str) -> str:
+    return f'<button name="action" value="{action}">{label}</button>'
+
+
+def _input(name: str, label: str, value: str = "") -> str:
+    return f'<label>{escape(label)}<input name="{name}" value="{escape(value)}"></label>'
+
+
+def onboarding(scope: Scope, posted: bool, fields: Fields, link_id: str) -> Reply:
+    link = scope.get("account_link", link_id)
+    if posted:
+        return _redirect(connect.leave_onboarding(scope, link, fields.get("action") == "finish"))
+    if not connect.open_link(scope, link):
+        return _redirect(link["refresh_url"])
+    form = _form(
+        _button("finish", "Finish onboarding"), _button("leave", "Return without finishing")
+    )
+    return _page("Set up your account", f"<p>Account {escape(link['account'])}</p>{form}")
+
+
+def oauth_consent(scope: Scope, posted: bool, fields: Fields) -> Reply:
+    if not fields.get("client_id", "").startswith("ca_"):
+        raise invalid("`client_id` must be the platform's `ca_` id.")
+    if fields.get("response_type") != "code" or fields.get("scope", "read_write") != "read_write":
+        raise invalid("Use `response_type=code` and `scope=read_write`.")
+    check_url(fields.get("redirect_uri", ""), 5000, "redirect_uri")
+    if not posted:
+        return _page(
+            "Connect with Stripe",
+            _form(_button("new", "Connect a new account"))
+            + _form(_input("account", "Account id"), _button("existing", "Connect this account"))
+            + _form(_button("deny", "Deny access")),
+        )
+    if fields.get("action") in ("new", "existing"):
+        account = fields.get("account", "").strip()
+        if fields["action"] == "existing" and not account:
+            raise invalid("Enter the id of the account to connect.")
+        answer = {"scope": "read_write", "code": connect.issue_code(scope, account or None)}
+    else:
+        answer = {"error": "access_denied", "error_description": "The user denied your request"}
+    if "state" in fields:
+        answer["state"] = fields["state"]
+    target = urlsplit(fields["redirect_uri"])
+    query = "&".join(filter(None, (target.query, urlencode(answer))))
+    return _redirect(target._replace(query=query).geturl())
+
+
+def checkout_page(scope: Scope, posted: bool, fields: Fields, account: str, id: str) -> Reply:
+    scope = scope.of(account)
+    session = scope.get(checkout.KIND, id)
+    currency = session["currency"]
+    if posted:
+        amount = _minor_units(fields["amount"], currency) if "amount" in fields else None
+        checkout.complete(scope, id, fields.get("email"), amount)
+        return _redirect(session["success_url"].replace("{CHECKOUT_SESSION_ID}", id))
+    if not checkout.is_open(scope, session):
+        return _page("This checkout is closed", "<p>It was completed, or it expired.</p>", 410)
+    lines = "".join(f"<li>{escape(_describe(scope, item))}</li>" for item in session["line_items"])
+    total = _major_units(session["amount_total"], currency)
+    parts = [f"<p>Due today: {total} {currency.upper()}</p>"]
+    if scope.get("price", session["line_items"][0]["price"])["custom_unit_amount"]:
+        parts = [_input("amount", f"Amount in {currency.upper()}", total)]
+    if not session["customer"] and not session["customer_email"]:
+        parts.append(_input("email", "Email", "buyer@example.com"))
+    parts.append(_button("pay", "Pay" if session["mode"] == "payment" else "Subscribe"))
+    back = session["cancel_url"]
+    back_link = f'<p><a href="{escape(back)}">Back</a></p>' if back else ""
+    return _page("Test checkout", f"<ul>{lines}</ul>{_form(*parts)}{back_link}")
+
+
+def _describe(scope: Scope, item: Obj) -> str:
+    price = scope.get("price", item["price"])
+    if price["custom_unit_amount"]:
+        return f"{item['description']}: pay what you want"
+    cost = f"{_major_units(item['amount_total'], item['currency'])} {item['currency'].upper()}"
+    text = f"{item['quantity']} × {item['description']}: {cost}"
+    if item["quantity"] is None:
+        text = f"{item['description']}: billed by usage"
+    if recurring := price["recurring"]:
+        count, interval = recurring["interval_count"], recurring["interval"]
+        text += f" every {interval}" if count == 1 else f" every {count} {interval}s"
+    return text
+
+
+def _major_units(amount: int, currency: str) -> str:
+    return f"{Decimal(amount).scaleb(-DECIMALS.get(currency, 2)):f}"
+
+
+def _minor_units(text: str, currency: str) -> int:
+    if re.fullmatch(r"[0-9]{1,12}(\.[0-9]{1,3})?", text.strip()):
+        amount = Decimal(text).scaleb(DECIMALS.get(currency, 2))
+        if amount % 1 == 0:
+            return int(amount)
+    raise invalid(f"{text} is not an amount in {currency.upper()}.")
+
+
+VIEWS: list[tuple[re.Pattern[str], Callable[..., Reply]]] = [
+    (re.compile(r"/onboarding/(\w+)"), onboarding),
+    (re.compile(r"/oauth/authorize"), oauth_consent),
+    (re.compile(r"/checkout/(\w+)/(\w+)"), checkout_page),
+]

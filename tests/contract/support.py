@@ -1,0 +1,36 @@
+from contextlib import contextmanager
+from uuid import uuid4
+
+import pytest
+import stripe
+
+DAY = 86_400
+MONTHLY = {"interval": "month"}
+TIERS = [{"up_to": 10, "unit_amount": 100}, {"up_to": "inf", "unit_amount": 50, "flat_amount": 200}]
+
+
+def unique(prefix):
+    """A real test account keeps what earlier runs made."""
+    return f"{prefix}_{uuid4().hex}"
+
+
+def ids(listing):
+    return [obj.id for obj in listing.data]
+
+
+def metered(meter):
+    return MONTHLY | {"usage_type": "metered", "meter": meter.id}
+
+
+def tiered(mode="graduated", tiers=TIERS):
+    return {"unit_amount": None, "billing_scheme": "tiered", "tiers_mode": mode, "tiers": tiers}
+
+
+@contextmanager
+def refused(code=None, status=400, match=None):
+    with pytest.raises(stripe.InvalidRequestError, match=match) as caught:
+        yield
+    assert caught.value.http_status == status
+    assert "does not model" not in str(caught.value)  # That refusal is the sandbox's own.
+    if code:
+        assert caught.value.code == code
