@@ -1,0 +1,1 @@
+"""Shelfsync: a product catalog that mirrors itself to Stripe connected accounts."""

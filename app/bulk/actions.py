@@ -1,0 +1,65 @@
+"""Bulk archive and delete: at once for a few ids, as a job for many."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+from uuid import UUID
+
+from app.catalog import removal
+from app.creators import store as creators
+from app.creators.model import Actor
+from app.db import Tx, transaction
+from app.due import jobs
+from app.due.queue import Claim
+from app.errors import TooLarge
+
+KIND = "bulk_action"
+MAX_AT_ONCE = 1000
+MAX_IDS = 100_000
+
+
+class Result(NamedTuple):
+    succeeded: int
+    errors: list[dict[str, str]]
+
+
+def _apply(
+    tx: Tx, actor: Actor, action: removal.Action, ids: Sequence[str], reason: str | None
+) -> Result:
+    outcome = removal.apply(tx, actor, action, ids, reason)
+    errors = [
+        {"id": key, "code": e.code, "message": e.message} for key, e in outcome.errors.items()
+    ]
+    return Result(outcome.succeeded, errors)
+
+
+def submit(
+    tx: Tx, actor: Actor, action: removal.Action, ids: Sequence[str], reason: str | None
+) -> Result | UUID:
+    """The result, or the id of the job that will have it."""
+    if len(ids) <= MAX_AT_ONCE:
+        actor.creator.require_account()
+        return _apply(tx, actor, action, ids, reason)
+    return start_job(tx, actor, action, ids, reason)
+
+
+def start_job(
+    tx: Tx, actor: Actor, action: removal.Action, ids: Sequence[str], reason: str | None
+) -> UUID:
+    actor.creator.require_account()
+    if len(ids) > MAX_IDS:
+        problem = f"can hold at most {MAX_IDS:,} ids"
+        raise TooLarge(f"product_ids {problem}", fields={"product_ids": problem})
+    ids = list(removal.distinct(ids))
+    chunks = (ids[start : start + MAX_AT_ONCE] for start in range(0, len(ids), MAX_AT_ONCE))
+    params = {"action": action, "reason": reason}
+    return jobs.start(tx, KIND, actor.creator.id, actor.name, params, chunks)
+
+
+def run(claim: Claim) -> None:
+    """One chunk, counted in the transaction that applies it."""
+    with transaction() as tx:
+        job = jobs.claimed(tx, claim)
+        actor = Actor(creators.get(tx, job.creator_id), job.author)
+        ids, last = jobs.take_chunk(tx, job)
+        result = _apply(tx, actor, job.params["action"], ids, job.params["reason"])
+        jobs.advance(tx, claim, done=last, succeeded=result.succeeded, errors=result.errors)

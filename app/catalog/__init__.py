@@ -1,0 +1,1 @@
+"""Products, prices and money. Knows no HTTP and calls no Stripe."""

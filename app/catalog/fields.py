@@ -1,0 +1,168 @@
+"""The type and limit of each value that a creator can send. Every face builds on these."""
+
+import re
+from decimal import Decimal, InvalidOperation
+from typing import Annotated, Any
+from urllib.parse import urlsplit
+from uuid import UUID
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    Strict,
+    StringConstraints,
+    WithJsonSchema,
+)
+
+from app import jsonio
+from app.catalog import money
+from app.catalog.model import FailedPaymentAction, FirstPaymentType, Subtype, Unit
+
+MAX_JSON_CHARACTERS = 100_000
+_NUMBER = r"^-?[0-9]+(\.[0-9]+)?$"
+
+
+class Input(BaseModel):
+    """A misspelt field is refused: ignoring `prise` would leave the old price on sale."""
+
+    model_config = ConfigDict(extra="forbid")
+
+    def given(self) -> dict[str, Any]:
+        """Only the fields that were sent, so that an update leaves the rest alone."""
+        return {name: getattr(self, name) for name in self.model_fields_set}
+
+
+def _storable(value: object) -> object:
+    if isinstance(value, str) and jsonio.UNSTORABLE.search(value):
+        raise ValueError("contains a NUL character or half of a surrogate pair")
+    return value
+
+
+def text(max_length: int, min_length: int = 0) -> Any:
+    """Metadata for a trimmed string: `Annotated[str, *text(80)]`."""
+    limits = StringConstraints(strip_whitespace=True, min_length=min_length, max_length=max_length)
+    return limits, BeforeValidator(_storable)
+
+
+def _amount(value: object) -> Decimal:
+    if isinstance(value, str) and re.fullmatch(_NUMBER, value.strip()):
+        value = Decimal(value.strip())
+    if isinstance(value, bool) or not isinstance(value, int | Decimal):
+        raise ValueError("must be a number, such as 49.99")
+    try:
+        amount = Decimal(value)
+        if len(amount.as_tuple().digits) <= 40 and -40 <= amount.adjusted() <= 40:
+            return amount or Decimal(0)  # Not -0.
+    except InvalidOperation:
+        pass
+    raise ValueError("is out of range")
+
+
+def _whole(value: object) -> object:
+    # JSON does not tell 14 from 14.0.
+    if isinstance(value, Decimal) and value.is_finite() and value.adjusted() < 20:
+        return int(value) if value == int(value) else value
+    return value
+
+
+def _url(value: str) -> str:
+    try:
+        parts = urlsplit(value)
+        usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        usable = False
+    if not usable or re.search(r"[\s\x00-\x1f\x7f]", value):
+        raise ValueError("must be an http or https URL with no spaces")
+    return value
+
+
+def _without_blanks(value: object) -> object:
+    if value is None:
+        return ()
+    if isinstance(value, list | tuple):
+        return [item for item in value if not (isinstance(item, str) and not item.strip())]
+    return value
+
+
+def _descriptor(value: str) -> str:
+    if re.search(r"""[<>\\"'*]""", value):
+        raise ValueError("""cannot contain < > \\ " ' or *""")
+    if value and not re.search("[A-Za-z]", value):
+        raise ValueError("needs at least one letter from A to Z")
+    return value
+
+
+def _small_json(value: dict[str, Any]) -> dict[str, Any]:
+    if len(jsonio.dumps(value)) > MAX_JSON_CHARACTERS:
+        raise ValueError(f"cannot be more than {MAX_JSON_CHARACTERS:,} characters of JSON")
+    return value
+
+
+BLANK_IS_NONE = AfterValidator(lambda value: value or None)
+_NO_BLANKS = BeforeValidator(_without_blanks)
+_NO_REPEATS = AfterValidator(lambda items: tuple(dict.fromkeys(items)))
+
+Flag = Annotated[bool, Strict()]
+Whole = Annotated[int, Strict(), BeforeValidator(_whole)]
+Amount = Annotated[
+    Decimal,
+    BeforeValidator(_amount),
+    WithJsonSchema({"anyOf": [{"type": "number"}, {"type": "string", "pattern": _NUMBER}]}),
+]
+Currency = Annotated[str, *text(20), AfterValidator(money.currency_code), Field(examples=["usd"])]
+Name = Annotated[str, *text(250, min_length=1)]
+Description = Annotated[Annotated[str, *text(40_000)] | None, BLANK_IS_NONE]
+Label = Annotated[Annotated[str, *text(250)] | None, BLANK_IS_NONE]
+Reason = Annotated[Annotated[str, *text(2000)] | None, BLANK_IS_NONE]
+Url = Annotated[str, *text(2048), AfterValidator(_url)]
+OptionalUrl = Annotated[Url | None, BeforeValidator(lambda value: None if value == "" else value)]
+Images = Annotated[tuple[Url, ...], Field(max_length=50), _NO_BLANKS]
+Features = Annotated[tuple[Annotated[str, *text(500)], ...], Field(max_length=100), _NO_BLANKS]
+Tags = Annotated[
+    tuple[Annotated[str, *text(100)], ...], Field(max_length=100), _NO_BLANKS, _NO_REPEATS
+]
+Descriptor = Annotated[Annotated[str, *text(22), AfterValidator(_descriptor)] | None, BLANK_IS_NONE]
+JsonMap = Annotated[
+    dict[str, Any],
+    AfterValidator(_small_json),
+    BeforeValidator(lambda value: {} if value is None else value),
+]
+FeeTypeIds = Annotated[tuple[UUID, ...], Field(max_length=10), _NO_BLANKS, _NO_REPEATS]
+
+
+class UnitInput(Input):
+    singular: Label = None
+    plural: Label = None
+
+
+def _unit(value: UnitInput | None) -> Unit | None:
+    return Unit(**value.given()) if value and any(value.given().values()) else None
+
+
+class DetailsInput(Input):
+    """Each of `Details` but the product type. The defaults only mark a field as optional."""
+
+    name: Name = Field(default_factory=str)
+    description: Description = None
+    images: Images = ()
+    features: Features = ()
+    tags: Tags = ()
+    category: Label = None
+    sku: Label = None
+    slug: Label = None
+    metadata: JsonMap = {}
+    statement_descriptor: Descriptor = None
+    unit_label: Label = None
+    tax_category: Label = None
+    subtype: Subtype = "quantity"
+    unit: Annotated[UnitInput | None, AfterValidator(_unit)] = None
+    usage_unit: Label = None
+    custom_attributes: JsonMap = {}
+    display_on_storefront: Flag = True
+    failed_payment_action: FailedPaymentAction | None = None
+    charge_day: Annotated[Whole, Field(ge=1, le=31)] | None = None
+    first_payment_type: FirstPaymentType | None = None
+    fee_type_ids: FeeTypeIds = ()

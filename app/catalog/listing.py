@@ -1,0 +1,88 @@
+"""Finding a creator's products."""
+
+import re
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+from uuid import UUID
+
+from app.catalog import store
+from app.catalog.model import Product, ShownStatus, SyncState
+from app.creators.model import Creator
+from app.db import Tx
+
+# The same expression as the trigram index `products_search`.
+_SEARCHED = (
+    "name || ' ' || coalesce(sku, '') || ' ' || coalesce(slug, '') || ' '"
+    " || coalesce(description, '')"
+)
+MAX_SEARCH_WORDS = 8
+
+
+@dataclass(frozen=True)
+class Filters:
+    q: str | None = None
+    status: ShownStatus | None = None
+    category: str | None = None
+    tag: str | None = None
+    sync: SyncState | None = None
+
+
+class Page(NamedTuple):
+    products: list[Product]
+    next_seq: int | None
+
+
+def contains(text: str) -> str:
+    """A LIKE pattern in which the user's % and _ are only themselves."""
+    return "%" + re.sub(r"[\\%_]", r"\\\g<0>", text) + "%"
+
+
+def where(creator: Creator, filters: Filters) -> tuple[str, dict[str, Any]]:
+    conditions = ["creator_id = :creator_id"]
+    params: dict[str, Any] = {"creator_id": creator.id}
+
+    def add(condition: str, **values: Any) -> None:
+        conditions.append(condition)
+        params.update(values)
+
+    if filters.status:
+        add("shown_status = :status", status=filters.status)
+    else:
+        add("deleted_at IS NULL")
+    for n, word in enumerate((filters.q or "").split(maxsplit=MAX_SEARCH_WORDS - 1)):
+        add(f"{_SEARCHED} ILIKE :word{n}", **{f"word{n}": contains(word)})
+    if filters.category:
+        add("category = :category", category=filters.category)
+    if filters.tag:
+        add(":tag = ANY (tags)", tag=filters.tag)
+    if filters.sync in ("pending", "paused"):
+        # Paused is not stored: it is what pending is called while the account is out of reach.
+        add(
+            "sync_state = 'pending'"
+            if creator.connected == (filters.sync == "pending")
+            else "false"
+        )
+    elif filters.sync:
+        add("sync_state = 'failed'" if filters.sync == "failed" else "sync_state = 'synced'")
+    return " AND ".join(conditions), params
+
+
+def page(
+    tx: Tx, creator: Creator, filters: Filters, limit: int, before_seq: int | None = None
+) -> Page:
+    """Newest first. Keyed on `seq`, so a deep page costs the same as the first."""
+    condition, params = where(creator, filters)
+    found = store.select(
+        tx,
+        f"SELECT * FROM products WHERE {condition} AND seq < :before ORDER BY seq DESC LIMIT :n",
+        **params,
+        before=2**63 - 1 if before_seq is None else before_seq,
+        n=limit + 1,
+    )
+    return Page(found[:limit], found[limit - 1].seq if len(found) > limit else None)
+
+
+def matching_ids(tx: Tx, creator: Creator, filters: Filters, limit: int) -> list[UUID]:
+    condition, params = where(creator, filters)
+    query = f"SELECT id FROM products WHERE {condition} ORDER BY seq DESC LIMIT :n"
+    return tx.column(query, **params, n=limit)

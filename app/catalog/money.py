@@ -1,0 +1,84 @@
+"""Currencies, and exact conversion between major and minor units by Stripe's table."""
+
+from decimal import Context, Decimal, Inexact
+
+# Whole, except for the unit of a usage or tiered price, which may cost a fraction of a cent.
+Minor = int | Decimal
+
+MAX_MINOR = 99_999_999
+FRACTION_PLACES = 12
+
+_ZERO_DECIMAL = "bif clp djf gnf jpy kmf krw mga pyg rwf vnd vuv xaf xof xpf"
+_THREE_DECIMAL = "bhd jod kwd omr tnd"
+_TWO_DECIMAL = """
+    aed afn all amd ang aoa ars aud awg azn bam bbd bdt bgn bmd bnd bob brl bsd bwp byn bzd cad
+    cdf chf cny cop crc cve czk dkk dop dzd egp etb eur fjd fkp gbp gel gip gmd gtq gyd hkd hnl
+    htg huf idr ils inr isk jmd kes kgs khr kyd kzt lak lbp lkr lrd lsl mad mdl mkd mmk mnt mop
+    mur mvr mwk mxn myr mzn nad ngn nio nok npr nzd pab pen pgk php pkr pln qar ron rsd rub sar
+    sbd scr sek sgd shp sle sos srd std szl thb tjs top try ttd twd tzs uah usd uyu uzs wst xcd
+    xcg yer zar zmw"""
+
+EXPONENTS = {
+    code: exponent
+    for codes, exponent in ((_ZERO_DECIMAL, 0), (_TWO_DECIMAL, 2), (_THREE_DECIMAL, 3))
+    for code in codes.split()
+}
+
+# Stripe counts ISK in hundredths but takes whole krónur, and wants a three-decimal amount to
+# end in 0.
+_STEPS = {"isk": 100} | dict.fromkeys(_THREE_DECIMAL.split(), 10)
+
+# Rounding is an error here, never a way out.
+_EXACT = Context(prec=200, traps=[Inexact])
+
+
+def currency_code(text: str) -> str:
+    code = text.strip().lower()
+    if code == "ugx":
+        raise ValueError("UGX is not supported: Stripe documents two different units for it")
+    if code not in EXPONENTS:
+        raise ValueError("must be a three-letter currency code that Stripe supports, such as usd")
+    return code
+
+
+def step(currency: str) -> int:
+    """The smallest chargeable amount, in minor units."""
+    return _STEPS.get(currency, 1)
+
+
+def places(currency: str) -> int:
+    """How many decimals a chargeable amount has."""
+    return EXPONENTS[currency] - (len(str(step(currency))) - 1)
+
+
+def exact(amount: Minor) -> Minor:
+    """An int when the amount is whole, else a Decimal with no trailing zeros."""
+    return int(amount) if amount == int(amount) else Decimal(amount).normalize(_EXACT)
+
+
+def to_minor(major: Decimal, currency: str) -> Minor:
+    return exact(major.scaleb(EXPONENTS[currency], _EXACT))
+
+
+def to_major(minor: Minor, currency: str) -> Decimal:
+    major = Decimal(minor).scaleb(-EXPONENTS[currency], _EXACT)
+    if minor % step(currency):
+        return major.normalize(_EXACT)
+    return major.quantize(Decimal(1).scaleb(-places(currency)), context=_EXACT)
+
+
+def amount_problem(minor: Minor, currency: str, *, fractions: bool = False) -> str | None:
+    """Why Stripe could not charge this amount, if there is a reason."""
+    code = currency.upper()
+    if minor < 0:
+        return "cannot be negative"
+    if minor > MAX_MINOR:
+        largest = MAX_MINOR - MAX_MINOR % step(currency)
+        return f"cannot be more than {to_major(largest, currency)} {code}"
+    if fractions and isinstance(minor, Decimal):
+        if minor.scaleb(FRACTION_PLACES, _EXACT) % 1:
+            return f"can have at most {FRACTION_PLACES + EXPONENTS[currency]} decimals in {code}"
+    elif minor % step(currency):
+        smallest = to_major(step(currency), currency)
+        return f"has too many decimals: {code} amounts go in steps of {smallest}"
+    return None

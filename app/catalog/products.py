@@ -1,0 +1,129 @@
+"""What a creator can do to one product. Every face and the dashboard come through here."""
+
+from collections.abc import Callable
+from typing import Literal
+from uuid import UUID
+
+from app.catalog import edits, inputs, owed, rules, store
+from app.catalog.inputs import ProductInput
+from app.catalog.model import Product, Terms
+from app.creators.model import Actor
+from app.db import Tx
+from app.errors import StaleVersion
+
+
+def add(
+    tx: Tx, actor: Actor, product: Product, action: str = "created", reason: str | None = None
+) -> Product:
+    actor.creator.require_account()
+    rules.check(tx, None, product)
+    store.insert(tx, [product], actor.name, action, reason)
+    return product
+
+
+def check_version(product: Product, expected: int | None) -> None:
+    if expected is not None and expected != product.version:
+        raise StaleVersion(
+            f"This product has changed since you read it: it is now at version {product.version}",
+            version=product.version,
+        )
+
+
+def change(
+    tx: Tx,
+    actor: Actor,
+    product_id: UUID,
+    edit: Callable[[Product], Product],
+    *,
+    action: str = "updated",
+    reason: str | None = None,
+    if_version: int | None = None,
+) -> Product:
+    """Apply a pure edit under the product's lock."""
+    before = store.lock(tx, actor.creator.id, product_id)
+    actor.creator.require_account()
+    if before.deleted_at:
+        raise rules.deleted()
+    check_version(before, if_version)
+    after = edit(before)
+    rules.check(tx, before, after)
+    return store.save(tx, [(before, after)], actor.name, action, reason)[0]
+
+
+def create(tx: Tx, actor: Actor, data: ProductInput) -> Product:
+    return add(tx, actor, inputs.created(actor.creator.id, data))
+
+
+def update(
+    tx: Tx, actor: Actor, product_id: UUID, data: ProductInput, if_version: int | None = None
+) -> Product:
+    return change(tx, actor, product_id, lambda p: inputs.updated(p, data), if_version=if_version)
+
+
+def set_status(
+    tx: Tx,
+    actor: Actor,
+    product_id: UUID,
+    status: Literal["active", "archived"],
+    reason: str | None = None,
+    if_version: int | None = None,
+) -> Product:
+    """Archive a product, or put it on sale."""
+    return change(
+        tx,
+        actor,
+        product_id,
+        lambda product: edits.with_status(product, status, reason),
+        action="archived" if status == "archived" else "restored",
+        reason=reason,
+        if_version=if_version,
+    )
+
+
+def duplicate(tx: Tx, actor: Actor, product_id: UUID, name: str | None = None) -> Product:
+    source = store.get(tx, actor.creator.id, product_id)
+    if source.deleted_at:
+        raise rules.deleted()
+    return add(tx, actor, edits.duplicate(source, name), "duplicated", f"Copy of {source.id}")
+
+
+def add_price(
+    tx: Tx,
+    actor: Actor,
+    product_id: UUID,
+    terms_for: Callable[[Product], Terms],
+    *,
+    default: bool = False,
+    if_version: int | None = None,
+) -> Product:
+    """The terms depend on the product's type, so they are worked out under its lock."""
+
+    def edit(product: Product) -> Product:
+        return edits.add_price(product, terms_for(product), default=default)
+
+    return change(tx, actor, product_id, edit, action="price_added", if_version=if_version)
+
+
+def set_default_price(
+    tx: Tx, actor: Actor, product_id: UUID, price_id: UUID, if_version: int | None = None
+) -> Product:
+    def edit(product: Product) -> Product:
+        return edits.set_default(product, price_id)
+
+    return change(tx, actor, product_id, edit, action="default_price_set", if_version=if_version)
+
+
+def archive_price(
+    tx: Tx, actor: Actor, product_id: UUID, price_id: UUID, if_version: int | None = None
+) -> Product:
+    def edit(product: Product) -> Product:
+        return edits.archive_price(product, price_id)
+
+    return change(tx, actor, product_id, edit, action="price_archived", if_version=if_version)
+
+
+def retry_sync(tx: Tx, actor: Actor, product_id: UUID) -> Product:
+    product = store.lock(tx, actor.creator.id, product_id)
+    actor.creator.require_account()
+    owed.again(tx, actor.creator.id, product_id)
+    return product.but(sync_state="pending", sync_error=None)

@@ -1,0 +1,65 @@
+"""The `shelfsync` command."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+from dotenv import load_dotenv
+from pydantic import ValidationError
+from sqlalchemy.exc import OperationalError, ProgrammingError
+
+from app import logs
+from app.commands import creators, processes
+from app.errors import AppError, from_validation
+from app.settings import SettingsError
+
+
+class _Commands(click.Group):
+    """Turns what an operator can get wrong into a message, not a traceback."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except SettingsError as error:
+            hint = "Settings come from the environment, from .env or from --env-file."
+            raise click.ClickException(f"{error}\n{hint}") from None
+        except ValidationError as error:
+            raise click.ClickException(from_validation(error).message) from None
+        except AppError as error:
+            raise click.ClickException(error.message) from None
+        except OperationalError as error:
+            reason = logs.redact(str(error.orig))
+            raise click.ClickException(f"Cannot use DATABASE_URL: {reason}") from None
+        except ProgrammingError as error:
+            if getattr(error.orig, "sqlstate", None) != "42P01":  # An undefined table.
+                raise
+            raise click.ClickException("The schema is missing: run `shelfsync migrate`") from None
+
+
+@click.group(cls=_Commands)
+@click.version_option(package_name="shelfsync")
+@click.option(
+    "--env-file",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="Read settings from this file, such as .shelfsync/env, which `up` writes.",
+)
+def main(env_file: Path | None) -> None:
+    """A product catalog that mirrors itself to Stripe connected accounts."""
+    if env_file:
+        load_dotenv(env_file, override=True, interpolate=False)
+    logs.to_stderr()
+
+
+for command in (
+    processes.up,
+    processes.web,
+    processes.worker,
+    processes.beat,
+    processes.migrate,
+    creators.creators,
+    creators.keys,
+):
+    main.add_command(command)
+
+if __name__ == "__main__":
+    main(prog_name="shelfsync")

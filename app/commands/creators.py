@@ -1,0 +1,107 @@
+"""Operators' commands for creators and their keys. Each prints JSON, as the admin API does."""
+
+from typing import Any
+from uuid import UUID
+
+import click
+
+from app import jsonio
+from app.creators import keys as api_keys
+from app.creators import store
+from app.creators.model import ALL_PERMISSIONS
+from app.db import transaction
+
+_creator_id = click.argument("creator_id", type=click.UUID)
+
+
+def _show(value: object) -> None:
+    click.echo(jsonio.dumps(value))
+
+
+@click.group()
+def creators() -> None:
+    """Create and list creators, and connect their Stripe accounts."""
+
+
+@creators.command("create")
+@click.option("--name", required=True)
+@click.option("--email")
+@click.option("--stripe-account", "stripe_account_id", help="An acct_ id.")
+@click.option("--application-fee-percent", help="The platform's cut of each sale.")
+def create_creator(**options: Any) -> None:
+    """Make a creator, and print their first API key."""
+    from app.sync import connection, enrolment
+
+    data = enrolment.NewCreator(
+        **{name: value for name, value in options.items() if value is not None}
+    )
+    if data.stripe_account_id:
+        connection.learn_platform_account()
+    with transaction() as tx:
+        creator, secret = enrolment.enrol(tx, data)
+    _show(dict(creator, api_key=secret))
+
+
+@creators.command("list")
+@click.option("--limit", type=click.IntRange(1), default=100, show_default=True)
+def list_creators(limit: int) -> None:
+    """Print creators, newest first, one a line."""
+    with transaction() as tx:
+        found = store.newest(tx, limit)
+    for creator in found:
+        _show(creator)
+
+
+@creators.command("connect")
+@_creator_id
+@click.argument("stripe_account_id")
+def connect_creator(creator_id: UUID, stripe_account_id: str) -> None:
+    """Connect a creator to a Stripe account, or switch them to another."""
+    from app.sync import connection, enrolment
+
+    data = enrolment.AccountChoice(stripe_account_id=stripe_account_id)
+    connection.learn_platform_account()
+    with transaction() as tx:
+        creator = connection.connect(tx, creator_id, data.stripe_account_id)
+    _show(creator)
+
+
+@click.group()
+def keys() -> None:
+    """Issue, list and revoke a creator's API keys."""
+
+
+@keys.command("create")
+@_creator_id
+@click.option(
+    "--permission",
+    "permissions",
+    type=click.Choice(ALL_PERMISSIONS),
+    multiple=True,
+    help="Repeat for several. Default: all.",
+)
+def create_key(creator_id: UUID, permissions: tuple[str, ...]) -> None:
+    """Print a new key. It is never shown again."""
+    with transaction() as tx:
+        key, secret = api_keys.issue(tx, creator_id, permissions or ALL_PERMISSIONS)
+    _show(dict(key, api_key=secret))
+
+
+@keys.command("list")
+@_creator_id
+def list_keys(creator_id: UUID) -> None:
+    """Print a creator's keys, without their secrets."""
+    with transaction() as tx:
+        found = api_keys.of_creator(tx, creator_id)
+    for key in found:
+        _show(key)
+
+
+@keys.command("revoke")
+@_creator_id
+@click.argument("key_id", type=click.UUID)
+def revoke_key(creator_id: UUID, key_id: UUID) -> None:
+    """Stop a key from working, at once."""
+    with transaction() as tx:
+        key = api_keys.revoke(tx, creator_id, key_id)
+    _show(key)

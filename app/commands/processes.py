@@ -1,0 +1,100 @@
+"""The commands that run Shelfsync: up, web, worker, beat and migrate."""
+
+import os
+import socket
+import sys
+from pathlib import Path
+from typing import NoReturn
+
+import click
+
+from app.settings import settings
+
+# Imports are made inside each command, so that the others start quickly.
+
+_HEARTBEAT_GRACE_SECONDS = 60
+_check = click.option("--check", is_flag=True, help="Only say whether it is running.")
+
+
+def _become(module: str, *arguments: object) -> NoReturn:
+    """Replace this process, so that signals reach the server itself."""
+    os.execv(sys.executable, [sys.executable, "-P", "-m", module, *map(str, arguments)])
+
+
+def _exit_with_heartbeat(name: str, note_name: str) -> NoReturn:
+    from app import db, notes
+
+    with db.autocommit() as tx:
+        note = notes.read(tx, note_name)
+    if (
+        note is None
+        or note.age_seconds > _HEARTBEAT_GRACE_SECONDS + settings().shelfsync_sweep_seconds
+    ):
+        raise click.ClickException(f"No recent heartbeat from {name}")
+    click.echo(f"Heard from {name} {note.age_seconds:.0f} s ago")
+    sys.exit(0)
+
+
+@click.command()
+@click.option("--port", type=click.IntRange(1, 65535), help="Default: PORT, 8000 or a free one.")
+@click.option(
+    "--data-dir",
+    type=click.Path(file_okay=False, path_type=Path),
+    default=".shelfsync",
+    show_default=True,
+)
+def up(port: int | None, data_dir: Path) -> None:
+    """Run everything on this machine, with embedded servers for whatever is not configured."""
+    from devstack.up import run
+
+    sys.exit(run(port, data_dir))
+
+
+@click.command()
+@click.option("--host", default="0.0.0.0", show_default=True)
+@click.option("--workers", type=click.IntRange(1), help="Default: WEB_CONCURRENCY, or 2.")
+def web(host: str, workers: int | None) -> None:
+    """Serve HTTP on PORT."""
+    config = settings()
+    _become(
+        "granian",
+        *("--interface", "wsgi", "--factory", "app.web.application:create_app"),
+        *("--host", host, "--port", config.port),
+        *("--workers", workers or config.web_concurrency, "--blocking-threads", 8),
+        *("--backpressure", 512, "--respawn-failed-workers", "--workers-kill-timeout", 20),
+        *("--log-level", "warning", "--no-ws"),
+    )
+
+
+@click.command()
+@_check
+def worker(check: bool) -> None:
+    """Do owed work. Run as many as you like."""
+    settings()
+    if check:
+        from app.work import WORKER_NOTE
+
+        _exit_with_heartbeat("a worker on this host", WORKER_NOTE + socket.gethostname())
+    alone = ("--without-gossip", "--without-mingle", "--without-heartbeat")
+    _become("celery", "--quiet", "-A", "workers.celery_app", "worker", "--pool", "threads", *alone)
+
+
+@click.command()
+@_check
+def beat(check: bool) -> None:
+    """Send the sweep that catches missed work. One is enough; more do no harm."""
+    settings()
+    if check:
+        from app.work import BEAT_NOTE
+
+        _exit_with_heartbeat("beat", BEAT_NOTE)
+    _become("celery", "--quiet", "-A", "workers.celery_app", "beat")
+
+
+@click.command()
+def migrate() -> None:
+    """Bring the database's schema up to date."""
+    from app import schema
+
+    schema.migrate()
+    click.echo("The schema is up to date.")

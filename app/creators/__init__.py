@@ -1,0 +1,1 @@
+"""Creators, their API keys and their Stripe connection."""

@@ -1,0 +1,1 @@
+"""The one mechanism for owed work: mark, claim, lease, back off, nudge."""

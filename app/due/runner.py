@@ -1,0 +1,102 @@
+"""Claiming owed work and running it."""
+
+import random
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+import structlog
+
+from app import logs
+from app.db import autocommit
+from app.due import queue
+from app.due.queue import Claim, LeaseLost, Rotation
+
+log = structlog.get_logger()
+
+# A handler ends its claim itself, with `finish` or `release`, in the transaction of its result.
+Handler = Callable[[Claim], None]
+
+MAX_BACKOFF_SECONDS = 300
+MAX_BATCH = 32
+# How long one creator keeps a thread before the next has a turn.
+TURN_SECONDS = 0.2
+
+
+class Wait(Exception):
+    """Not a failure: come back after a while."""
+
+    def __init__(self, seconds: float) -> None:
+        super().__init__(f"waiting {seconds:.1f} s")
+        self.seconds = seconds
+
+
+class Retry(Exception):
+    """An expected, passing failure: back off and try again."""
+
+
+class Paused(Exception):
+    """Nothing can be done until the creator reconnects."""
+
+
+def backoff_seconds(attempts: int) -> float:
+    return min(2.0 ** min(attempts - 1, 20), MAX_BACKOFF_SECONDS) * random.uniform(0.5, 1)
+
+
+def describe(error: BaseException) -> str:
+    return logs.redact(f"{type(error).__name__}: {error}")[:1000]
+
+
+def run(claim: Claim, handler: Handler) -> None:
+    """Run one claim. Whatever goes wrong, the work stays owed."""
+    context = logs.request_id.set(claim.request_id)
+    try:
+        handler(claim)
+    except LeaseLost:
+        log.info("lease_lost", kind=claim.kind, key=claim.key)
+    except Wait as wait:
+        _release(claim, wait.seconds * random.uniform(1, 1.5))
+    except Paused:
+        _release(claim, None)
+    except Exception as error:
+        report = log.warning if isinstance(error, Retry) else log.exception
+        report("work_failed", kind=claim.kind, key=claim.key, error=describe(error))
+        _release(claim, backoff_seconds(claim.attempts), describe(error))
+    finally:
+        logs.request_id.reset(context)
+
+
+def _release(claim: Claim, seconds: float | None, error: str | None = None) -> None:
+    with suppress(LeaseLost), autocommit() as tx:
+        queue.release(tx, claim, seconds, error)
+
+
+def drain(
+    handler: Handler,
+    rotation: Rotation,
+    keep_going: Callable[[], bool] = lambda: True,
+    ask_for_help: Callable[[], None] = lambda: None,
+) -> int:
+    """Run ready work until there is none. Return how many items ran.
+
+    Batches grow while items are quick and shrink when they are slow, so that cheap work shares a
+    claim and a Stripe call never has others waiting behind it.
+    """
+    done, size = 0, 1
+    while keep_going():
+        with autocommit() as tx:
+            claims = queue.claim(tx, rotation, size)
+        if not claims:
+            break
+        if done and len(claims) == size:
+            ask_for_help()
+        started = time.monotonic()
+        for claim in claims:
+            if claim is claims[0] or time.monotonic() - started < TURN_SECONDS:
+                run(claim, handler)
+                done += 1
+            else:
+                _release(claim, 0)
+        quick = time.monotonic() - started < TURN_SECONDS / 2
+        size = min(size * 2, MAX_BATCH) if quick else max(size // 2, 1)
+    return done

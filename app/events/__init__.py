@@ -1,0 +1,1 @@
+"""The webhook inbox, and what each type of event means."""

@@ -1,0 +1,26 @@
+"""The event types that we use. A meaning only writes to the database; reads are owed work."""
+
+from collections.abc import Callable
+
+from app.creators.accounts import Account
+from app.db import Tx
+from app.sync import connection, echoes, subscriptions
+from app.sync.wire import Json
+
+Meaning = Callable[[Tx, Account, Json], None]
+
+MEANINGS: dict[str, Meaning] = {
+    "product.created": echoes.hear,
+    "product.updated": echoes.hear,
+    "product.deleted": echoes.hear,
+    "price.created": echoes.hear,
+    "price.updated": echoes.hear,
+    "price.deleted": echoes.hear,
+    "customer.subscription.created": subscriptions.hear,
+    "customer.subscription.updated": subscriptions.hear,
+    "customer.subscription.deleted": subscriptions.hear,
+    "customer.subscription.paused": subscriptions.hear,
+    "customer.subscription.resumed": subscriptions.hear,
+    "account.application.authorized": connection.authorized,
+    "account.application.deauthorized": connection.deauthorized,
+}

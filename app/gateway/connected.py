@@ -1,0 +1,82 @@
+"""Calls on a creator's connected account."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+from uuid import uuid4
+
+from app.db import autocommit
+from app.gateway import platform
+from app.gateway.failures import Rejected
+from app.gateway.transport import Json, request
+
+PAGE_SIZE = 100
+
+
+def new_key(account_id: str) -> str:
+    """Random, so that a later return to an earlier state is never taken for a replay."""
+    return f"shelfsync:{account_id}:{uuid4().hex}"
+
+
+def _guard(account_id: str) -> None:
+    # Without an account id the SDK sends no header, and the call lands on the platform.
+    if not re.fullmatch(r"acct_\w+", account_id or "") or account_id == platform.own_account_id():
+        raise Rejected(f"{account_id!r} is not a connected account: connect the creator's own")
+
+
+def write(
+    account_id: str, op: str, target: str | None, params: Mapping[str, Any], idempotency_key: str
+) -> Json:
+    _guard(account_id)
+    is_post = not op.endswith((".delete", ".cancel"))  # Stripe takes keys on POST only.
+    return request(account_id, op, target, params, idempotency_key if is_post else None)
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Reads from one account, each counted against the quota that all creators share."""
+
+    account_id: str
+    purpose: str
+    # Runs before each read. Workers renew their lease here.
+    before_read: Callable[[], None] = lambda: None
+
+    def get(self, kind: str, target: str, **params: Any) -> Json | None:
+        """One object by id, or None if Stripe says that it does not exist."""
+        try:
+            found = self._read(f"{kind}.retrieve", target, params)
+        except Rejected as error:
+            if error.status == 404:
+                return None
+            raise
+        return None if found.get("deleted") else found
+
+    def page(
+        self, kind: str, after: str | None = None, target: str | None = None, **params: Any
+    ) -> tuple[list[Json], str | None]:
+        """One page, and the cursor of the next if there is one."""
+        params = {"limit": PAGE_SIZE, **params, **({"starting_after": after} if after else {})}
+        found = self._read(f"{kind}.list", target, params)
+        items: list[Json] = found["data"]
+        return items, items[-1]["id"] if found["has_more"] and items else None
+
+    def all(self, kind: str, **params: Any) -> Iterator[Json]:
+        items, after = self.page(kind, **params)
+        yield from items
+        while after:
+            items, after = self.page(kind, after, **params)
+            yield from items
+
+    def _read(self, op: str, target: str | None, params: Mapping[str, Any]) -> Json:
+        _guard(self.account_id)
+        self.before_read()
+        with autocommit() as tx:
+            tx.run(
+                """INSERT INTO stripe_reads VALUES (current_date, :account_id, :purpose, 1)
+                   ON CONFLICT (day, account_id, purpose)
+                   DO UPDATE SET reads = stripe_reads.reads + 1, last_read_at = now()""",
+                account_id=self.account_id,
+                purpose=self.purpose,
+            )
+        return request(self.account_id, op, target, params)

@@ -1,0 +1,41 @@
+"""Calls on the platform's own account. None of them touches a catalog."""
+
+import hashlib
+from functools import cache
+
+import structlog
+
+from app import notes
+from app.db import Tx, autocommit
+from app.gateway.failures import Rejected
+from app.gateway.transport import request
+from app.settings import settings
+
+log = structlog.get_logger()
+
+
+def _note_name() -> str:
+    digest = hashlib.sha256(settings().stripe_secret_key.get_secret_value().encode()).hexdigest()
+    return f"platform_account:{digest[:16]}"
+
+
+def known_account_id(tx: Tx) -> str | None:
+    """The platform's account id, if we have it without asking Stripe."""
+    note = notes.read(tx, _note_name())
+    return settings().stripe_platform_account or (note.value if note else None)
+
+
+@cache
+def own_account_id() -> str | None:
+    """Asked of Stripe once for each key. None if a restricted key may not ask."""
+    with autocommit() as tx:
+        if known := known_account_id(tx):
+            return known
+    try:
+        account_id: str = request(None, "account.retrieve_current", None, None)["id"]
+    except Rejected as error:
+        log.warning("platform_account_unknown", error=str(error), fix="set STRIPE_PLATFORM_ACCOUNT")
+        return None
+    with autocommit() as tx:
+        notes.write(tx, _note_name(), account_id)
+    return account_id

@@ -1,0 +1,1 @@
+"""Making Stripe match the catalog, and bringing Stripe's side back."""

@@ -1,0 +1,92 @@
+"""A mirror: all that we know of one product on one Stripe account."""
+
+from datetime import datetime
+from typing import Any
+from uuid import UUID
+
+from app.catalog.model import Value
+from app.catalog.projection import Fields
+
+DEFAULT_PRICE = "default_price"
+
+
+class Link(Value):
+    """The Stripe price behind one of our price rows."""
+
+    stripe_id: str
+    active: bool = True
+    meter_id: str | None = None
+
+
+class Meter(Value):
+    formula: str
+    event_name: str
+    customer_key: str
+    value_key: str
+    active: bool
+
+
+class Step(Value):
+    """One Stripe write."""
+
+    op: str
+    target: str | None = None
+    params: dict[str, Any] = {}
+    fields: Fields = {}  # The product fields that it sets; None clears one.
+    price_id: UUID | None = None  # The price row that it creates or changes.
+
+
+class Call(Step):
+    """A step that has its idempotency key, stored before it is sent."""
+
+    key: str
+    version: int
+    started_at: datetime
+    sends: int = 1
+    looked: bool = False  # For a doubt: whether we have read Stripe since giving the call up.
+
+
+class Mirror(Value):
+    product_id: UUID
+    account_id: str
+    stripe_product_id: str
+    # Our values when both sides last agreed, and Stripe's as it last showed them. They differ
+    # where we shorten a value or Stripe normalises it. None while the product is not in Stripe.
+    sent: Fields | None = None
+    seen: Fields | None = None
+    prices: dict[UUID, Link] = {}
+    meters: dict[str, Meter] = {}
+    unheld: dict[str, str] = {}  # Stripe ids of what we cannot hold, each with its warning.
+    gone: bool = False  # Deleted in Stripe: only putting it on sale again creates it anew.
+    undeletable: bool = False
+    call: Call | None = None  # Sent, or about to be, with no outcome yet.
+    doubts: tuple[Call, ...] = ()  # Given up, though they may have been applied.
+    keys: tuple[str, ...] = ()  # Of our latest writes, to know their echoes.
+    rejected: str | None = None  # The call that Stripe has refused once. Twice is a failure.
+    synced_version: int | None = None
+    confirmed_at: datetime | None = None
+    cued_at: datetime | None = None  # Set when Stripe's side may have moved.
+    cued_prices: bool = False
+    changed_at: datetime | None = None
+
+    @property
+    def must_look(self) -> bool:
+        return any(not doubt.looked for doubt in self.doubts)
+
+    def with_link(self, price_id: UUID, link: Link | None) -> "Mirror":
+        others = {key: value for key, value in self.prices.items() if key != price_id}
+        return self.but(prices=others | ({price_id: link} if link else {}))
+
+    def price_id_of(self, stripe_id: str | None) -> UUID | None:
+        return next((key for key, link in self.prices.items() if link.stripe_id == stripe_id), None)
+
+
+def fresh(product_id: UUID, account_id: str) -> Mirror:
+    """The Stripe id follows from ours, so a second create can only fail as "already exists"."""
+    return Mirror(
+        product_id=product_id, account_id=account_id, stripe_product_id=f"prod_{product_id.hex}"
+    )
+
+
+def updated(fields: Fields | None, changes: Fields) -> Fields:
+    return {name: value for name, value in ((fields or {}) | changes).items() if value is not None}

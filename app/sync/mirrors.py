@@ -1,0 +1,52 @@
+"""Storing mirrors."""
+
+from collections.abc import Sequence
+from uuid import UUID
+
+from app import jsonio
+from app.db import Tx
+from app.sync import mirror
+from app.sync.mirror import Mirror
+
+_FIELDS = [name for name in Mirror.model_fields if name != "changed_at"]
+_SAVE = f"""
+    INSERT INTO mirrors ({", ".join(_FIELDS)}, changed_at)
+    SELECT {", ".join(_FIELDS)}, clock_timestamp()
+    FROM jsonb_populate_recordset(CAST(NULL AS mirrors), :rows)
+    ON CONFLICT (product_id, account_id) DO UPDATE SET
+    {", ".join(f"{name} = excluded.{name}" for name in Mirror.model_fields)}"""
+
+
+def lock(tx: Tx, product_id: UUID, account_id: str) -> Mirror:
+    """The caller holds the product's lock. This one keeps out cues and echoes, which do not."""
+    row = tx.first(
+        "SELECT * FROM mirrors WHERE product_id = :id AND account_id = :account_id FOR UPDATE",
+        id=product_id,
+        account_id=account_id,
+    )
+    return Mirror.model_validate(dict(row)) if row else mirror.fresh(product_id, account_id)
+
+
+def load(tx: Tx, account_id: str, product_ids: Sequence[UUID]) -> list[Mirror]:
+    rows = tx.all(
+        "SELECT * FROM mirrors WHERE account_id = :account_id AND product_id = ANY (:ids)",
+        account_id=account_id,
+        ids=list(product_ids),
+    )
+    return [Mirror.model_validate(dict(row)) for row in rows]
+
+
+def by_stripe_id(
+    tx: Tx, account_id: str, stripe_ids: Sequence[str], *, for_update: bool = False
+) -> list[Mirror]:
+    rows = tx.all(
+        f"""SELECT * FROM mirrors WHERE account_id = :account_id AND stripe_product_id = ANY (:ids)
+            {"ORDER BY product_id FOR UPDATE" if for_update else ""}""",
+        account_id=account_id,
+        ids=list(stripe_ids),
+    )
+    return [Mirror.model_validate(dict(row)) for row in rows]
+
+
+def save(tx: Tx, *mirrors: Mirror) -> None:
+    tx.run(_SAVE, rows=jsonio.dumps(mirrors))

@@ -1,0 +1,80 @@
+"""Reading products, their prices and their meters from Stripe, in as few calls as possible."""
+
+from collections.abc import Iterable, Sequence
+from uuid import UUID
+
+from app.catalog.projection import PRICE_MARKER
+from app.gateway.connected import PAGE_SIZE, Reader
+from app.sync import wire
+from app.sync.merge import Observed
+from app.sync.mirror import DEFAULT_PRICE, Meter, Mirror
+from app.sync.wire import Json
+
+# Stripe leaves these out unless asked.
+HIDDEN = ["tiers", "currency_options"]
+HIDDEN_IN_LISTS = [f"data.{name}" for name in HIDDEN]
+
+
+def observe(reader: Reader, mirrors: Sequence[Mirror], account_size: int) -> dict[UUID, Observed]:
+    """Up to a page of mirrors. `account_size` is about how many products the account has."""
+    products = _products(reader, [mirror.stripe_product_id for mirror in mirrors])
+    priced = [m for m in mirrors if _needs_prices(m, products[m.stripe_product_id])]
+    active = _active_prices(reader, [mirror.stripe_product_id for mirror in priced], account_size)
+    observed = {}
+    for mirror in mirrors:
+        product, prices = products[mirror.stripe_product_id], active.get(mirror.stripe_product_id)
+        if prices is not None:
+            prices = _with_the_missing(reader, mirror, prices)
+        meters = meters_behind(reader, mirror, prices or ())
+        observed[mirror.product_id] = Observed(product=product, prices=prices, meters=meters)
+    return observed
+
+
+def _products(reader: Reader, ids: Sequence[str]) -> dict[str, Json | None]:
+    listed = reader.page("product", ids=list(ids))[0] if len(ids) > 1 else []
+    found = {product["id"]: product for product in listed}
+    # An object counts as missing only after a read by id says so.
+    return {key: found.get(key) or reader.get("product", key) for key in ids}
+
+
+def _needs_prices(mirror: Mirror, product: Json | None) -> bool:
+    if product is None:
+        return False
+    if mirror.cued_prices or mirror.doubts or mirror.seen is None:
+        return True
+    return wire.id_of(product.get(DEFAULT_PRICE)) != mirror.seen.get(DEFAULT_PRICE)
+
+
+def _active_prices(reader: Reader, ids: Sequence[str], account_size: int) -> dict[str, list[Json]]:
+    found: dict[str, list[Json]] = {key: [] for key in ids}
+    # Prices cannot be listed for a set of products, but the whole account's may take fewer pages.
+    whole_account = len(ids) > 2 + 2 * account_size // PAGE_SIZE
+    for only in [{}] if whole_account else [{"product": key} for key in ids]:
+        for price in reader.all("price", active=True, expand=HIDDEN_IN_LISTS, **only):
+            found.get(wire.id_of(price["product"]) or "", []).append(price)
+    return found
+
+
+def _with_the_missing(reader: Reader, mirror: Mirror, active: list[Json]) -> list[Json]:
+    """Add the prices that are no longer active: linked ones, and any that a lost create made."""
+    prices = {price["id"]: price for price in active}
+    markers = {(price.get("metadata") or {}).get(PRICE_MARKER) for price in active}
+    if any(doubt.price_id and str(doubt.price_id) not in markers for doubt in mirror.doubts):
+        only = {"product": mirror.stripe_product_id, "expand": HIDDEN_IN_LISTS}
+        prices |= {price["id"]: price for price in reader.all("price", active=False, **only)}
+    for link in mirror.prices.values():
+        unlisted = link.active and link.stripe_id not in prices
+        if unlisted and (price := reader.get("price", link.stripe_id, expand=HIDDEN)):
+            prices[link.stripe_id] = price
+    return list(prices.values())
+
+
+def meters_behind(reader: Reader, mirror: Mirror, prices: Iterable[Json]) -> dict[str, Meter]:
+    """The meters that the mirror does not know yet, or that a call in doubt involves."""
+    wanted = {wire.meter_id_of(price) for price in prices} - mirror.meters.keys()
+    wanted |= {wire.meter_id_of(doubt.params) for doubt in mirror.doubts}
+    found = [reader.get("meter", meter_id) for meter_id in wanted if meter_id]
+    names = {doubt.params["event_name"] for doubt in mirror.doubts if doubt.op == "meter.create"}
+    if names:
+        found += [m for m in reader.all("meter", status="active") if m["event_name"] in names]
+    return {meter["id"]: wire.meter_of(meter) for meter in found if meter}

@@ -1,0 +1,132 @@
+"""Cues that Stripe's side has moved, and the reads and merges that answer them."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from uuid import UUID
+
+from app.catalog import history, owed, stats, store
+from app.creators import accounts
+from app.creators import store as creators
+from app.db import Tx, autocommit, transaction
+from app.due import queue
+from app.due.queue import Claim
+from app.due.runner import Paused, Wait
+from app.gateway.connected import PAGE_SIZE, Reader
+from app.settings import settings
+from app.sync import mirrors
+from app.sync.merge import Observed, merge
+from app.sync.observe import observe
+from app.sync.plan import plan
+
+KIND = "pull"
+# Edits come in bursts. Waiting a moment lets one read serve them all.
+GATHER_SECONDS = 1.0
+OVER_SHARE_SECONDS = 15 * 60
+
+
+def cue(
+    tx: Tx, creator_id: UUID, account_id: str, product_ids: Sequence[UUID], *, prices: bool
+) -> None:
+    """Note that these products have to be read. Cues for one account share one owed item."""
+    if tx.run(
+        """UPDATE mirrors SET cued_at = clock_timestamp(), cued_prices = cued_prices OR :prices
+           WHERE account_id = :account_id AND product_id IN (
+               SELECT product_id FROM mirrors WHERE account_id = :account_id
+               AND product_id = ANY (:ids) ORDER BY product_id FOR UPDATE)""",
+        account_id=account_id,
+        ids=list(product_ids),
+        prices=prices,
+    ):
+        owe(tx, creator_id, account_id)
+
+
+def owe(tx: Tx, creator_id: UUID, account_id: str) -> None:
+    queue.mark(tx, KIND, [account_id], creator_id, delay_seconds=GATHER_SECONDS)
+
+
+def reader_for(claim: Claim, account_id: str, purpose: str) -> Reader:
+    """A reader that keeps the claim's lease alive, and stops if it is lost."""
+
+    def hold() -> None:
+        with autocommit() as tx:
+            queue.hold(tx, claim)
+
+    return Reader(account_id, purpose, hold)
+
+
+def run(claim: Claim) -> None:
+    """Serve a page of one account's cues. Push hands back those with a call in flight."""
+    account_id = claim.key
+    with autocommit() as tx:
+        account = accounts.find(tx, account_id)
+        if account is None or not account.is_current:
+            queue.finish(tx, claim)
+            return
+        if account.state != "connected":
+            raise Paused
+        product_ids = tx.column(
+            """SELECT m.product_id FROM mirrors m JOIN products p ON p.id = m.product_id
+               WHERE account_id = :account_id AND cued_at IS NOT NULL AND call IS NULL
+                 AND p.creator_id = :creator_id ORDER BY cued_at LIMIT :limit""",
+            account_id=account_id,
+            creator_id=account.creator_id,
+            limit=PAGE_SIZE,
+        )
+        if not product_ids:
+            queue.finish(tx, claim)
+            return
+        _wait_if_over_share(tx, account_id)
+    refresh(reader_for(claim, account_id, "cue"), account.creator_id, product_ids)
+    with autocommit() as tx:
+        queue.release(tx, claim, 0 if len(product_ids) == PAGE_SIZE else GATHER_SECONDS)
+
+
+def _wait_if_over_share(tx: Tx, account_id: str) -> None:
+    """All creators share one read quota. Past its share, an account gets a turn now and then."""
+    rested = tx.value(
+        """SELECT extract(epoch FROM now() - last_read_at) FROM stripe_reads
+           WHERE day = current_date AND account_id = :id AND purpose = 'cue' AND reads >= :share""",
+        id=account_id,
+        share=settings().shelfsync_account_reads_per_day,
+    )
+    if rested is not None and rested < OVER_SHARE_SECONDS:
+        raise Wait(OVER_SHARE_SECONDS - float(rested))
+
+
+def refresh(reader: Reader, creator_id: UUID, product_ids: Sequence[UUID]) -> None:
+    """Read up to a page of products and merge each."""
+    with autocommit() as tx:
+        began = tx.now()
+        before = mirrors.load(tx, reader.account_id, product_ids)
+        size = stats.of(tx, creators.get(tx, creator_id)).total if len(before) > 1 else 0
+    for product_id, observed in observe(reader, before, size).items():
+        with transaction() as tx:
+            absorb(tx, creator_id, reader.account_id, product_id, observed, began)
+
+
+def absorb(
+    tx: Tx, creator_id: UUID, account_id: str, product_id: UUID, observed: Observed, began: datetime
+) -> bool:
+    """Merge what a read that `began` then has found. False if it had to be thrown away."""
+    product = store.lock(tx, creator_id, product_id)
+    mirror = mirrors.lock(tx, product_id, account_id)
+    # Our own push may have overtaken the read. Any cue then stays, and is served again.
+    overtaken = mirror.call or (mirror.changed_at and mirror.changed_at > began)
+    if overtaken or product.stripe.account_id != account_id:
+        return False
+    merged = merge(product, mirror, observed)
+    served = mirror.cued_at is None or mirror.cued_at <= began
+    mirrors.save(
+        tx, merged.mirror.but(cued_at=None, cued_prices=False) if served else merged.mirror
+    )
+
+    reason = merged.product.archived_reason if merged.product.status != product.status else None
+    [saved] = store.save(tx, [(product, merged.product)], "stripe", "changed_in_stripe", reason)
+    if merged.overwritten:
+        reason = "Also changed in Stripe. The value here is kept."
+        history.record(tx, [(saved, merged.overwritten)], "stripe", "overwritten", reason)
+    # News from Stripe may call for a write, or mend a failure.
+    news = merged.mirror != mirror and saved.sync_state != "pending"
+    if news and (saved.sync_state == "failed" or plan(saved, merged.mirror)):
+        owed.again(tx, creator_id, product_id)
+    return True

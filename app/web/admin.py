@@ -1,0 +1,128 @@
+"""The platform's routes, for the admin key only."""
+
+from datetime import datetime
+from uuid import UUID
+
+from flask import Response
+from pydantic import BaseModel, Field
+
+from app.catalog.fields import Input
+from app.creators import keys
+from app.creators import store as creators
+from app.creators.model import ALL_PERMISSIONS, AccountState, Creator, Permission
+from app.db import Tx
+from app.sync import connection, enrolment
+from app.web.endpoint import blueprint, endpoint
+from app.web.parsing import Limit
+from app.web.replies import Number, reply
+
+api = blueprint("admin", "/admin", "Platform")
+
+
+class CreatorPath(BaseModel):
+    creator_id: UUID
+
+
+class KeyPath(CreatorPath):
+    key_id: UUID
+
+
+class CreatorQuery(BaseModel):
+    limit: Limit = 25
+    cursor: UUID | None = None
+
+
+class KeyBody(Input):
+    permissions: list[Permission] | None = Field(None, description="All of them, if left out.")
+
+
+class CreatorView(BaseModel):
+    id: UUID
+    name: str
+    email: str | None
+    application_fee_percent: Number
+    stripe_account_id: str | None
+    account_state: AccountState | None
+    created_at: datetime
+
+
+class EnrolledView(CreatorView):
+    api_key: str = Field(description="Shown only this once.")
+
+
+class CreatorPage(BaseModel):
+    data: list[CreatorView]
+    next_cursor: UUID | None
+
+
+class IssuedKeyView(keys.ApiKey):
+    api_key: str = Field(description="Shown only this once.")
+
+
+class KeyList(BaseModel):
+    data: list[keys.ApiKey]
+
+
+def _view(creator: Creator) -> CreatorView:
+    return CreatorView.model_validate(vars(creator))
+
+
+@api.post("/creators", responses={201: EnrolledView})
+@endpoint(admin=True, prepare=connection.learn_platform_account)
+def create_creator(tx: Tx, body: enrolment.NewCreator) -> Response:
+    """Make a creator, with a first API key"""
+    creator, secret = enrolment.enrol(tx, body)
+    return reply(EnrolledView(**vars(_view(creator)), api_key=secret), 201)
+
+
+@api.get("/creators", responses={200: CreatorPage})
+@endpoint(admin=True)
+def list_creators(tx: Tx, query: CreatorQuery) -> Response:
+    """List creators, newest first"""
+    found = creators.newest(tx, query.limit + 1, query.cursor)
+    cursor = found[query.limit - 1].id if len(found) > query.limit else None
+    return reply(CreatorPage(data=[_view(c) for c in found[: query.limit]], next_cursor=cursor))
+
+
+@api.get("/creators/<creator_id>", responses={200: CreatorView})
+@endpoint(admin=True)
+def get_creator(tx: Tx, path: CreatorPath) -> Response:
+    """Get a creator"""
+    return reply(_view(creators.get(tx, path.creator_id)))
+
+
+@api.patch("/creators/<creator_id>", responses={200: CreatorView})
+@endpoint(admin=True)
+def update_creator(tx: Tx, path: CreatorPath, body: enrolment.CreatorChanges) -> Response:
+    """Change a creator's name, email or application fee"""
+    return reply(_view(creators.update(tx, path.creator_id, body.given())))
+
+
+@api.put("/creators/<creator_id>/stripe-account", responses={200: CreatorView})
+@endpoint(admin=True, prepare=connection.learn_platform_account)
+def connect_account(tx: Tx, path: CreatorPath, body: enrolment.AccountChoice) -> Response:
+    """Connect a Stripe account, reconnect it, or switch to another"""
+    return reply(_view(connection.connect(tx, path.creator_id, body.stripe_account_id)))
+
+
+@api.post("/creators/<creator_id>/keys", responses={201: IssuedKeyView})
+@endpoint(admin=True)
+def issue_key(tx: Tx, path: CreatorPath, body: KeyBody) -> Response:
+    """Issue an API key"""
+    permissions = ALL_PERMISSIONS if body.permissions is None else body.permissions
+    key, secret = keys.issue(tx, path.creator_id, permissions)
+    return reply(IssuedKeyView(**vars(key), api_key=secret), 201)
+
+
+@api.get("/creators/<creator_id>/keys", responses={200: KeyList})
+@endpoint(admin=True)
+def list_keys(tx: Tx, path: CreatorPath) -> Response:
+    """List a creator's keys, without their secrets"""
+    return reply(KeyList(data=keys.of_creator(tx, path.creator_id)))
+
+
+@api.delete("/creators/<creator_id>/keys/<key_id>", responses={200: keys.ApiKey})
+@endpoint(admin=True)
+def revoke_key(tx: Tx, path: KeyPath) -> Response:
+    """Revoke a key, at once"""
+    return reply(keys.revoke(tx, path.creator_id, path.key_id))

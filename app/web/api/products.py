@@ -1,0 +1,174 @@
+"""Routes for one product at a time, and for finding them."""
+
+from typing import Annotated, Any
+from uuid import UUID
+
+from flask import Response
+from pydantic import BaseModel, Field, model_validator
+
+from app.catalog import history, listing, products, removal, stats, store
+from app.catalog.fields import Input, Label, Reason, text
+from app.catalog.inputs import ProductInput
+from app.catalog.model import ShownStatus, SyncState
+from app.creators.model import Actor
+from app.db import Tx
+from app.errors import invalid
+from app.web.api.views import ProductPage, ProductView, product_reply, product_view
+from app.web.endpoint import blueprint, endpoint
+from app.web.parsing import Cursor, Limit, if_match, path_of
+from app.web.replies import reply
+
+api = blueprint("products", "/api", "Products")
+
+_READ_ONLY = ProductView.model_fields.keys() - ProductInput.model_fields.keys() - {"id"}
+_EXAMPLE = {"name": "Studio membership", "price": "19.99", "product_type": "subscription"}
+
+
+class ProductPath(BaseModel):
+    product_id: UUID
+
+
+class ProductBody(ProductInput, json_schema_extra={"examples": [_EXAMPLE]}):
+    id: Annotated[str, *text(250)] | None = Field(None, description="Given, this is an update.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_read_only_fields(cls, values: dict[str, Any]) -> dict[str, Any]:
+        """A client may send back a product as it read it."""
+        prices = values.get("prices") or []
+        if not isinstance(prices, list) or any(
+            not isinstance(p, dict) or "id" not in p for p in prices
+        ):
+            raise invalid("prices", "is read-only: send price and pricing_tiers instead")
+        return {name: value for name, value in values.items() if name not in _READ_ONLY}
+
+
+class ReasonBody(Input):
+    reason: Reason = None
+
+
+class ReasonQuery(BaseModel):
+    reason: Reason = None
+
+
+class DuplicateBody(Input):
+    name: Label = None
+
+
+class PageQuery(BaseModel):
+    limit: Limit = 25
+    cursor: Cursor | None = Field(None, description="The last page's next_cursor.")
+
+
+class FilterQuery(BaseModel):
+    q: Label = Field(None, description="Words to find in the name, SKU, slug or description.")
+    status: ShownStatus | None = None
+    category: Label = None
+    tag: Label = None
+    sync: SyncState | None = None
+
+    def filters(self) -> listing.Filters:
+        return listing.Filters(self.q, self.status, self.category, self.tag, self.sync)
+
+
+class ListQuery(PageQuery, FilterQuery):
+    pass
+
+
+class HistoryPage(BaseModel):
+    data: list[history.Entry]
+    next_cursor: str | None
+
+
+@api.post("/products", responses={200: ProductView, 201: ProductView})
+@endpoint()
+def save_product(tx: Tx, actor: Actor, body: ProductBody) -> Response:
+    """Create a product, or update the one that `id` names"""
+    if not body.id:
+        actor.require("can_create_product")
+        return product_reply(products.create(tx, actor, body), 201)
+    actor.require("can_update_product")
+    product_id = path_of(ProductPath, {"product_id": body.id}).product_id
+    return product_reply(products.update(tx, actor, product_id, body, if_match()))
+
+
+@api.get("/products", responses={200: ProductPage})
+@endpoint("can_read_product")
+def list_products(tx: Tx, actor: Actor, query: ListQuery) -> Response:
+    """List products, newest first"""
+    page = listing.page(tx, actor.creator, query.filters(), query.limit, query.cursor)
+    cursor = None if page.next_seq is None else str(page.next_seq)
+    return reply(ProductPage(data=[product_view(p) for p in page.products], next_cursor=cursor))
+
+
+@api.get("/products/<product_id>", responses={200: ProductView})
+@endpoint("can_read_product")
+def get_product(tx: Tx, actor: Actor, path: ProductPath) -> Response:
+    """Get a product, deleted or not"""
+    return product_reply(store.get(tx, actor.creator.id, path.product_id))
+
+
+@api.patch("/products/<product_id>", responses={200: ProductView})
+@endpoint("can_update_product")
+def update_product(tx: Tx, actor: Actor, path: ProductPath, body: ProductBody) -> Response:
+    """Change the fields that are given"""
+    if body.id and body.id.lower() != str(path.product_id):
+        raise invalid("id", "must be the id in the URL")
+    return product_reply(products.update(tx, actor, path.product_id, body, if_match()))
+
+
+@api.post("/products/<product_id>/archive", responses={200: ProductView})
+@endpoint("can_update_product")
+def archive_product(tx: Tx, actor: Actor, path: ProductPath, body: ReasonBody) -> Response:
+    """Take a product off sale"""
+    product = products.set_status(tx, actor, path.product_id, "archived", body.reason, if_match())
+    return product_reply(product)
+
+
+@api.post("/products/<product_id>/restore", responses={200: ProductView})
+@endpoint("can_update_product")
+def restore_product(tx: Tx, actor: Actor, path: ProductPath, body: ReasonBody) -> Response:
+    """Put an archived product or a draft on sale"""
+    product = products.set_status(tx, actor, path.product_id, "active", body.reason, if_match())
+    return product_reply(product)
+
+
+@api.delete("/products/<product_id>", responses={200: ProductView})
+@endpoint("can_delete_product")
+def delete_product(
+    tx: Tx, actor: Actor, path: ProductPath, query: ReasonQuery, body: ReasonBody
+) -> Response:
+    """Delete a product for good, unless it has a live subscription"""
+    reason = body.reason or query.reason
+    return product_reply(removal.delete(tx, actor, path.product_id, reason, if_match()))
+
+
+@api.post("/products/<product_id>/duplicate", responses={201: ProductView})
+@endpoint("can_read_product", "can_create_product")
+def duplicate_product(tx: Tx, actor: Actor, path: ProductPath, body: DuplicateBody) -> Response:
+    """Copy a product and its active prices, as a draft"""
+    return product_reply(products.duplicate(tx, actor, path.product_id, body.name), 201)
+
+
+@api.post("/products/<product_id>/sync", responses={200: ProductView})
+@endpoint("can_update_product")
+def retry_sync(tx: Tx, actor: Actor, path: ProductPath) -> Response:
+    """Try now to bring the product to Stripe"""
+    return product_reply(products.retry_sync(tx, actor, path.product_id))
+
+
+@api.get("/products/<product_id>/history", responses={200: HistoryPage})
+@endpoint("can_read_product")
+def product_history(tx: Tx, actor: Actor, path: ProductPath, query: PageQuery) -> Response:
+    """Every change to a product, newest first"""
+    product = store.get(tx, actor.creator.id, path.product_id)
+    entries = history.newest(tx, product.id, query.limit + 1, query.cursor)
+    cursor = str(entries[query.limit - 1].seq) if len(entries) > query.limit else None
+    return reply(HistoryPage(data=entries[: query.limit], next_cursor=cursor))
+
+
+@api.get("/stats", responses={200: stats.Stats})
+@endpoint("can_read_product")
+def product_stats(tx: Tx, actor: Actor) -> Response:
+    """Count products by status and sync state"""
+    return reply(stats.of(tx, actor.creator))

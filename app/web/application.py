@@ -1,0 +1,82 @@
+"""Assembling the Flask application."""
+
+import re
+import time
+from importlib.metadata import version
+from uuid import uuid4
+
+import structlog
+from flask import Response, g, request
+from flask_openapi import Info, OpenAPI
+
+from app import logs
+from app.settings import settings
+from app.web import admin, health, openapi, parsing, webhooks
+from app.web.api import bulk, connection, prices, products
+from app.web.replies import ErrorView, error_reply
+
+log = structlog.get_logger()
+
+_DOCUMENTED = [
+    products.api,
+    prices.api,
+    bulk.api,
+    connection.api,
+    admin.api,
+]
+_OTHERS = [
+    webhooks.routes,
+    health.routes,
+    openapi.routes,
+]
+
+
+def create_app() -> OpenAPI:
+    logs.configure()
+    app = OpenAPI(
+        __name__,
+        info=Info(title="Shelfsync", version=version("shelfsync")),
+        security_schemes={
+            "apiKey": {"type": "apiKey", "in": "header", "name": "X-API-Key"},
+            "bearer": {"type": "http", "scheme": "bearer"},
+        },
+        validation_error_status=400,
+        validation_error_model=ErrorView,
+        doc_ui=False,
+        static_folder=None,
+    )
+    app.openapi_version = "3.1.0"
+    app.url_map.strict_slashes = False
+    app.url_map.merge_slashes = False
+    app.config["SECRET_KEY"] = settings().secret_key.get_secret_value()
+    app.config["MAX_CONTENT_LENGTH"] = parsing.MAX_BODY_BYTES
+    for api in _DOCUMENTED:
+        app.register_api(api)
+    for routes in _OTHERS:
+        app.register_blueprint(routes)
+    openapi.complete(app)
+    app.before_request(_begin)
+    app.after_request(_end)
+    app.register_error_handler(Exception, error_reply)
+    return app
+
+
+def _begin() -> None:
+    given = request.headers.get("X-Request-Id", "")
+    logs.request_id.set(given if re.fullmatch(r"[A-Za-z0-9._-]{8,200}", given) else uuid4().hex)
+    g.began = time.monotonic()
+
+
+def _end(response: Response) -> Response:
+    response.headers["X-Request-Id"] = logs.request_id.get() or ""
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    if request.blueprint != "health":
+        # The route's pattern, not the URL, which may hold a login token or a creator's text.
+        log.info(
+            "request",
+            method=request.method,
+            route=request.url_rule.rule if request.url_rule else None,
+            status=response.status_code,
+            ms=round((time.monotonic() - g.began) * 1000, 1),
+        )
+    return response

@@ -1,0 +1,83 @@
+"""What every JSON route shares: the key, its permissions, parsing, one transaction, idempotency.
+
+A view names what it needs as parameters: `actor`, `tx`, and `path`, `query` and `body` annotated
+with their models. It also gets `attempt`, the request's `Idempotency-Key` record, if it asks.
+A view that does not take `tx` may wait on Stripe, and opens its own transactions.
+"""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, get_type_hints
+
+from flask import Response, request
+from flask_openapi import APIBlueprint, Tag
+
+from app.creators.model import Permission
+from app.db import autocommit, transaction
+from app.web import access, idempotency, parsing
+from app.web.replies import ErrorView
+
+View = Callable[..., Response]
+
+
+def blueprint(name: str, prefix: str, tag: str) -> APIBlueprint:
+    return APIBlueprint(
+        name,
+        __name__,
+        url_prefix=prefix,
+        abp_tags=[Tag(name=tag)],
+        abp_security=[{"apiKey": []}, {"bearer": []}],
+        abp_responses=dict.fromkeys((400, 401, 403, 404, 409, 412, 413, 429, 503), ErrorView),
+    )
+
+
+def endpoint(
+    *permissions: Permission,
+    admin: bool = False,
+    no_key_message: str = "Not authenticated",
+    max_bytes: int = parsing.MAX_BODY_BYTES,
+    prepare: Callable[[], None] = lambda: None,
+) -> Callable[[View], View]:
+    """`prepare` runs once the request is known to be valid, before its transaction opens."""
+
+    def decorate(view: View) -> View:
+        wants = get_type_hints(view)
+
+        @wraps(view)
+        def handle(**path_values: str) -> Response:
+            arguments: dict[str, Any] = {}
+            if admin:
+                access.require_admin()
+            else:
+                actor = arguments["actor"] = access.creator_actor(no_key_message)
+                actor.require(*permissions)
+            reading = request.method in ("GET", "HEAD")
+            raw = b"" if reading else parsing.raw_body(max_bytes)
+            if "path" in wants:
+                arguments["path"] = parsing.path_of(wants["path"], path_values)
+            if "query" in wants:
+                arguments["query"] = parsing.query_of(wants["query"])
+            if "body" in wants:
+                arguments["body"] = parsing.validated(wants["body"], parsing.json_body(raw))
+            scope = "admin" if admin else str(actor.creator.id)
+            attempt = idempotency.attempt_for(scope, raw, secret_answer=admin)
+            if "attempt" in wants:
+                arguments["attempt"] = attempt
+            prepare()
+
+            def run() -> Response:
+                if "tx" not in wants:
+                    return view(**arguments)
+                with autocommit() if reading else transaction() as tx:
+                    return view(tx=tx, **arguments)
+
+            if attempt is None:
+                return run()
+            once = idempotency.atomically if "tx" in wants else idempotency.around_stripe
+            return once(attempt, run)
+
+        # flask-openapi documents the models. Its own parsing would read money as floats.
+        handle.__dict__["__delay_validate_request__"] = True
+        return handle
+
+    return decorate

@@ -1,0 +1,29 @@
+"""Liveness and readiness."""
+
+from flask import Blueprint, Response
+
+from app import notes, schema
+from app.db import autocommit
+from app.errors import Unavailable
+from app.gateway.transport import BAD_KEY_NOTE
+from app.web.replies import reply
+
+routes = Blueprint("health", __name__)
+
+
+@routes.get("/healthz")
+def alive() -> Response:
+    return reply({"status": "ok"})
+
+
+@routes.get("/readyz")
+def ready() -> Response:
+    """A refused Stripe key is reported but is still ready: edits are kept until it is mended."""
+    with autocommit() as tx:
+        if not schema.is_current(tx):
+            raise Unavailable(
+                "The schema is out of date: run `shelfsync migrate`", code="NOT_READY"
+            )
+        if notes.read(tx, BAD_KEY_NOTE):
+            return reply({"status": "degraded", "problems": ["Stripe refuses STRIPE_SECRET_KEY"]})
+    return reply({"status": "ok", "problems": []})

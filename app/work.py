@@ -1,0 +1,48 @@
+"""What a worker does: each kind of owed work, and the chores of every beat."""
+
+from collections.abc import Callable
+
+from app import notes
+from app.bulk import actions
+from app.catalog import owed, stats
+from app.db import transaction
+from app.due import runner
+from app.due.queue import Claim, Rotation
+from app.due.runner import Handler, Paused
+from app.events import inbox
+from app.gateway.failures import Disconnected
+from app.sync import connection, pull, push, subscriptions
+
+HANDLERS: dict[str, Handler] = {
+    owed.KIND: push.run,
+    inbox.KIND: inbox.run,
+    pull.KIND: pull.run,
+    subscriptions.KIND: subscriptions.run,
+    connection.KIND: connection.run,
+    actions.KIND: actions.run,
+}
+
+BEAT_NOTE = "heartbeat:beat"
+WORKER_NOTE = "heartbeat:worker:"
+
+_rotation = Rotation()
+
+
+def handle(claim: Claim) -> None:
+    try:
+        HANDLERS[claim.kind](claim)
+    except Disconnected as failure:
+        connection.refused(failure)
+        raise Paused from None
+
+
+def drain(
+    keep_going: Callable[[], bool] = lambda: True, ask_for_help: Callable[[], None] = lambda: None
+) -> int:
+    return runner.drain(handle, _rotation, keep_going, ask_for_help)
+
+
+def chores() -> None:
+    with transaction() as tx:
+        stats.fold(tx)
+        notes.write(tx, BEAT_NOTE)

@@ -1,0 +1,42 @@
+"""The worker's own code, run in the test's thread, with time under the test's control."""
+
+from app import db, work
+from app.due import queue
+from tests.support.clients import sql
+
+# Longer than any backoff or lease, shorter than the wait for a sweep.
+SOON_SECONDS = 600
+
+
+class Worker:
+    def __init__(self, webhooks):
+        self.webhooks = webhooks
+
+    def run(self):
+        """Do the work that is ready now. A retry that is backing off is not."""
+        turns = iter(range(20_000))
+        done = work.drain(lambda: next(turns, None) is not None)
+        assert next(turns, None) is not None, "the work never ends"
+        return done
+
+    def skip_waits(self, seconds=SOON_SECONDS):
+        """End every backoff and lease that would end within `seconds`."""
+        return sql(
+            """UPDATE due SET ready_at = now()
+               WHERE ready_at > now() AND ready_at < now() + make_interval(secs => :seconds)""",
+            seconds=seconds,
+        )
+
+    def settle(self, deliver=True, rounds=30):
+        """Work, deliver Stripe's events and skip waits, until nothing more happens."""
+        for _ in range(rounds):
+            self.run()
+            delivered = deliver and self.webhooks.deliver()
+            if not (self.skip_waits() or delivered or self.run()):
+                return
+        raise AssertionError(f"still owed after {rounds} rounds: {sql('SELECT * FROM due')}")
+
+    def claim(self, size=1):
+        """Take claims and do nothing with them, as a worker that is about to die."""
+        with db.autocommit() as tx:
+            return queue.claim(tx, queue.Rotation(), size)
