@@ -1,0 +1,49 @@
+"""The database itself keeps prices immutable, at most three active and one the default."""
+
+import pytest
+from sqlalchemy.exc import IntegrityError
+
+from tests.support.clients import at_once, sql
+
+COPY = """INSERT INTO prices (id, product_id, currency, pricing_model, amount_minor, tiers,
+                              metadata, is_active, is_default, created_at, updated_at)
+          SELECT gen_random_uuid(), id, 'usd', 'standard', 1, '[]', '{}', true, :default,
+                 now(), now() FROM products"""
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "UPDATE prices SET amount_minor = 1",
+        "UPDATE prices SET currency = 'eur'",
+        "UPDATE prices SET trial_period_days = 1",
+        "UPDATE prices SET is_active = true WHERE NOT is_active",
+        "UPDATE prices SET is_active = false WHERE is_default",
+        "DELETE FROM prices",
+    ],
+)
+def test_sql_cannot_rewrite_a_price(shop, statement):
+    shop.edit(shop.add(), price="20")
+
+    with pytest.raises(IntegrityError):
+        sql(statement)
+
+
+def test_sql_cannot_add_a_second_default(shop):
+    shop.add()
+
+    with pytest.raises(IntegrityError, match="prices_one_default"):
+        sql(COPY, default=True)
+
+
+def test_concurrent_inserts_that_take_no_lock_cannot_pass_three(shop):
+    product = shop.add()
+
+    def insert(_):
+        try:
+            return sql(COPY, default=False)
+        except IntegrityError:
+            return 0
+
+    added = sum(at_once(10, insert)) + insert(0) + insert(0)
+    assert (added, len(shop.active_prices(product))) == (2, 3)

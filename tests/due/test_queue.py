@@ -1,0 +1,157 @@
+"""Owed work is never dropped, never done twice at once, and shared out fairly."""
+
+import os
+from collections import Counter
+from uuid import UUID
+
+import psycopg
+import pytest
+
+from app import db
+from app.due import queue, runner
+from app.due.queue import LeaseLost, Priority, Rotation
+from tests.support.clients import at_once, sql
+
+A, B, C = (UUID(int=n) for n in (1, 2, 3))
+
+pytestmark = pytest.mark.usefixtures("app")
+
+
+def mark(keys, creator=A, priority=Priority.EDIT, delay=0):
+    with db.transaction() as tx:
+        queue.mark(tx, "test", keys, creator, priority, delay)
+
+
+def claim(size=1, rotation=None):
+    with db.autocommit() as tx:
+        return queue.claim(tx, rotation or Rotation(), size)
+
+
+def finish(claimed):
+    with db.autocommit() as tx:
+        queue.finish(tx, claimed)
+
+
+def test_a_mark_rolls_back_with_its_transaction():
+    def mark_then_fail():
+        with db.transaction() as tx:
+            queue.mark(tx, "test", ["x"], A)
+            raise KeyError
+
+    with pytest.raises(KeyError):
+        mark_then_fail()
+    assert claim() == []
+
+
+def test_a_mark_during_a_claim_keeps_the_lease_and_outlives_the_finish():
+    mark(["x"])
+    [first] = claim()
+    mark(["x"])
+    assert claim() == []
+
+    finish(first)
+    [second] = claim()
+    finish(second)
+    assert sql("SELECT * FROM due") == []
+
+
+def test_an_expired_claim_goes_to_another_worker_and_the_first_is_locked_out(worker):
+    mark(["x"])
+    [stale] = claim()
+    worker.skip_waits()
+    [fresh] = claim()
+
+    for action in (queue.hold, queue.finish, queue.drop):
+        with pytest.raises(LeaseLost), db.autocommit() as tx:
+            action(tx, stale)
+    assert sql("SELECT token FROM due") == [{"token": fresh.token}]
+
+
+def test_workers_claiming_at_once_never_share_an_item():
+    mark(range(200))
+
+    def take_all(_):
+        return [c.key for batch in iter(lambda: claim(7), []) for c in batch]
+
+    taken = Counter(key for keys in at_once(6, take_all) for key in keys)
+    assert (len(taken), max(taken.values())) == (200, 1)
+
+
+def test_claims_rotate_between_creators():
+    mark(range(50), A)
+    mark(["b1", "b2"], B)
+    mark(["c1"], C)
+    rotation = Rotation()
+
+    assert [claim(1, rotation)[0].creator_id for _ in range(7)] == [A, B, C, A, B, A, A]
+
+
+def test_urgent_work_goes_first_and_the_rest_is_not_starved():
+    for priority in (Priority.SWEEP, Priority.BULK, Priority.EDIT):
+        mark([f"{priority.name}{n}" for n in range(100)], priority=priority)
+    rotation = Rotation()
+
+    served = [claim(1, rotation)[0].priority for _ in range(62)]
+    assert served[:6] == [Priority.EDIT] * 6
+    assert Counter(served) == {Priority.EDIT: 52, Priority.BULK: 8, Priority.SWEEP: 2}
+
+
+def test_a_single_edit_lifts_a_product_out_of_a_bulk_backlog():
+    mark(range(20), priority=Priority.BULK)
+    mark([13])
+
+    assert [c.key for c in claim(5)] == ["13"]
+
+
+def test_failing_work_backs_off_to_a_cap_and_stays_owed(worker):
+    def fail(_):
+        raise ValueError("a bug")
+
+    mark(["x"])
+    waits = []
+    for _ in range(14):
+        runner.run(*claim(), fail)
+        [row] = sql("SELECT extract(epoch FROM ready_at - now()) AS wait, last_error FROM due")
+        waits.append(row["wait"])
+        worker.skip_waits()
+
+    assert waits[0] <= 1 < 100 < waits[-1] <= runner.MAX_BACKOFF_SECONDS
+    assert row["last_error"] == "ValueError: a bug"
+
+
+def test_a_reconnect_just_before_a_pause_is_not_missed():
+    def reconnect_then_pause(_):
+        with db.transaction() as tx:
+            queue.resume(tx, A)
+        raise runner.Paused
+
+    mark(["x"])
+    runner.run(*claim(), reconnect_then_pause)
+
+    assert len(claim()) == 1
+
+
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+def test_children_of_a_fork_do_not_share_the_parents_connection():
+    def backend():
+        return sql("SELECT pg_backend_pid() AS pid")[0]["pid"]
+
+    parent, children = backend(), []
+    for _ in range(3):
+        if (pid := os.fork()) == 0:
+            try:
+                os._exit(0 if backend() != parent else 1)
+            finally:
+                os._exit(2)
+        children.append(pid)
+
+    assert [os.waitpid(pid, 0)[1] for pid in children] == [0, 0, 0]
+    assert backend() == parent
+
+
+def test_a_connection_that_the_server_closed_is_replaced_unnoticed(database_url):
+    [row] = sql("SELECT pg_backend_pid() AS pid")
+    with psycopg.connect(database_url) as other:
+        other.execute("SELECT pg_terminate_backend(%s, 5000)", [row["pid"]])
+
+    assert sql("SELECT pg_backend_pid() AS pid") != [row]

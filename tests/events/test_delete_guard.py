@@ -1,0 +1,77 @@
+"""A product with a live subscription cannot be deleted."""
+
+import pytest
+
+from tests.support.clients import ok, refused
+
+MESSAGE = "Cannot delete product with active subscriptions. Archive it instead."
+
+
+@pytest.fixture
+def plan(shop, worker):
+    product = shop.add(product_type="subscription", sku="PLAN", slug="plan")
+    worker.settle()
+    return product
+
+
+def delete(shop, product):
+    return shop.delete(f"/api/products/{product['id']}")
+
+
+@pytest.mark.parametrize("status", ["active", "trialing", "past_due", "unpaid", "incomplete"])
+def test_a_live_subscription_blocks_the_delete_but_not_the_archive(shop, worker, plan, status):
+    shop.subscribe(plan, status=status)
+    worker.settle()
+
+    assert refused(delete(shop, plan), 409)["message"] == MESSAGE
+    assert shop.act(plan, "archive")["status"] == "archived"
+
+
+@pytest.mark.parametrize("status", ["canceled", "incomplete_expired"])
+def test_an_ended_subscription_does_not(shop, stripe, worker, plan, status):
+    subscription = shop.subscribe(plan, status="incomplete")
+    worker.settle()
+    stripe.set_subscription(shop.account, subscription["id"], status=status)
+    worker.settle()
+
+    assert ok(delete(shop, plan))["status"] == "deleted"
+
+
+def test_a_subscription_to_a_retired_price_still_guards(shop, worker, plan):
+    shop.subscribe(plan)
+    shop.edit(plan, price="99")
+    worker.settle()
+
+    refused(delete(shop, plan), 409, code="PRODUCT_HAS_SUBSCRIPTIONS")
+
+
+def test_a_bulk_delete_goes_on_past_a_guarded_product(shop, worker, plan):
+    shop.subscribe(plan)
+    worker.settle()
+    ids = [plan["id"], shop.add()["id"]]
+
+    assert ok(shop.post("/api/products/bulk/delete", {"product_ids": ids})) == {
+        "succeeded": 1,
+        "failed": 1,
+        "errors": [{"id": plan["id"], "code": "PRODUCT_HAS_SUBSCRIPTIONS", "message": MESSAGE}],
+    }
+
+
+def test_a_delete_that_lost_the_race_is_undone(shop, stripe, webhooks, worker, plan):
+    shop.subscribe(plan)
+    late = stripe.take_events()
+    shop.remove(plan)
+    shop.add(sku="PLAN")
+    worker.settle()
+
+    webhooks.deliver(late)
+    worker.settle()
+
+    back = shop.read(plan)
+    assert (back["status"], back["sku"], back["slug"]) == ("archived", None, "plan")
+    assert "live subscription" in shop.history(plan)[0]["reason"]
+    shop.act(plan, "restore")
+    worker.settle()
+    [price] = shop.stripe_prices(plan)
+    assert price["active"]
+    assert shop.stripe_product(plan)["default_price"] == price["id"]

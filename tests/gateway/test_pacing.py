@@ -1,0 +1,56 @@
+"""Pacing, judged by the waits that it asks for rather than by a stopwatch."""
+
+import pytest
+
+from app.due.runner import Wait
+from app.gateway import pacing
+
+
+@pytest.fixture
+def turn(app, configure, monkeypatch):
+    """Takes a turn, and returns the first wait that it was told to make."""
+    configure(SHELFSYNC_STRIPE_RPS=100_000, SHELFSYNC_STRIPE_ENDPOINT_RPS=0.001)
+    monkeypatch.setattr(pacing.time, "sleep", lambda seconds: None)
+
+    def take(account="acct_a", endpoint="product.create"):
+        try:
+            pacing.wait_for_turn(account, endpoint)
+        except Wait as wait:
+            return wait.seconds
+        return 0
+
+    return take
+
+
+GAP = 1 / (0.001 * pacing.HEADROOM)
+
+
+def test_calls_to_one_endpoint_are_spaced_and_hold_up_nobody_else(turn):
+    assert turn() == 0
+    assert turn() == pytest.approx(GAP, rel=0.05)
+    assert (turn(endpoint="price.create"), turn(account="acct_b")) == (0, 0)
+
+
+def test_the_accounts_limit_covers_all_its_endpoints(turn, configure):
+    configure(SHELFSYNC_STRIPE_ACCOUNT_RPS=0.001)
+
+    assert turn() == 0
+    assert turn(endpoint="price.create") == pytest.approx(GAP, rel=0.05)
+    assert turn(account="acct_b") == 0
+
+
+def test_the_overall_limit_covers_all_accounts(turn, configure):
+    configure(SHELFSYNC_STRIPE_RPS=0.001)
+
+    assert turn() == 0
+    assert turn(account="acct_b") == pytest.approx(GAP, rel=0.05)
+
+
+def test_a_429_widens_the_gaps(turn, shop, stripe, worker):
+    shop.add()
+    stripe.fail("product.create", "rate_limit")
+    worker.run()
+    pacing.redis().delete(f"shelfsync:pace:{shop.account}:product.create")
+
+    assert turn(shop.account) == 0
+    assert turn(shop.account) == pytest.approx(GAP * 1.25, rel=0.05)
