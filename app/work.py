@@ -3,23 +3,23 @@
 from collections.abc import Callable
 
 from app import notes
-from app.bulk import actions
-from app.catalog import owed, stats
+from app.bulk import handlers as bulk
+from app.catalog import stats
 from app.db import transaction
 from app.due import runner
 from app.due.queue import Claim, Rotation
 from app.due.runner import Handler, Paused
 from app.events import inbox
 from app.gateway.failures import Disconnected
-from app.sync import connection, pull, push, subscriptions
+from app.sales import handlers as sales
+from app.sync import connection
+from app.sync import handlers as sync
 
 HANDLERS: dict[str, Handler] = {
-    owed.KIND: push.run,
     inbox.KIND: inbox.run,
-    pull.KIND: pull.run,
-    subscriptions.KIND: subscriptions.run,
-    connection.KIND: connection.run,
-    actions.KIND: actions.run,
+    **sync.HANDLERS,
+    **sales.HANDLERS,
+    **bulk.HANDLERS,
 }
 
 BEAT_NOTE = "heartbeat:beat"

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from app import jsonio
+from app.catalog import billing
 from app.catalog.model import Product
 from app.errors import invalid_fields
 
@@ -156,4 +157,4 @@ def warnings_for(product: Product) -> list[str]:
     for price in product.active_prices:
         if price.metadata:
             fitting_metadata(price.metadata, {PRICE_MARKER: str(price.id)}, found)
-    return [*found, *product.stripe.warnings]
+    return [*found, *billing.warnings(product), *product.stripe.warnings]

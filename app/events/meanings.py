@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from app.creators.accounts import Account
 from app.db import Tx
+from app.events import billing
 from app.sync import connection, echoes, subscriptions
 from app.sync.wire import Json
 
@@ -23,4 +24,5 @@ MEANINGS: dict[str, Meaning] = {
     "customer.subscription.resumed": subscriptions.hear,
     "account.application.authorized": connection.authorized,
     "account.application.deauthorized": connection.deauthorized,
+    **billing.MEANINGS,
 }

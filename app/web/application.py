@@ -11,8 +11,8 @@ from flask_openapi import Info, OpenAPI
 
 from app import logs
 from app.settings import settings
-from app.web import admin, health, openapi, parsing, webhooks
-from app.web.api import bulk, connection, prices, products
+from app.web import admin, compat, connect, dashboard, health, openapi, parsing, webhooks
+from app.web.api import bulk, connection, fees, files, prices, products, sales
 from app.web.replies import ErrorView, error_reply
 
 log = structlog.get_logger()
@@ -21,11 +21,16 @@ _DOCUMENTED = [
     products.api,
     prices.api,
     bulk.api,
+    files.api,
+    fees.api,
+    sales.api,
     connection.api,
     admin.api,
+    *compat.APIS,
 ]
 _OTHERS = [
     webhooks.routes,
+    connect.routes,
     health.routes,
     openapi.routes,
 ]
@@ -54,6 +59,7 @@ def create_app() -> OpenAPI:
         app.register_api(api)
     for routes in _OTHERS:
         app.register_blueprint(routes)
+    dashboard.register(app)
     openapi.complete(app)
     app.before_request(_begin)
     app.after_request(_end)

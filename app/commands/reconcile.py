@@ -1,0 +1,5 @@
+"""Operators' commands for comparing with Stripe and for parked events."""
+
+import click
+
+COMMANDS: list[click.Command] = []

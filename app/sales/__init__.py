@@ -1,0 +1,1 @@
+"""Making the billing fields act: checkout, usage, failed payments, moving subscribers."""

@@ -1,0 +1,5 @@
+"""The kinds of owed work that selling has."""
+
+from app.due.runner import Handler
+
+HANDLERS: dict[str, Handler] = {}

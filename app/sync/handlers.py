@@ -1,0 +1,12 @@
+"""The kinds of owed work that syncing has."""
+
+from app.catalog import owed
+from app.due.runner import Handler
+from app.sync import connection, pull, push, subscriptions
+
+HANDLERS: dict[str, Handler] = {
+    owed.KIND: push.run,
+    pull.KIND: pull.run,
+    subscriptions.KIND: subscriptions.run,
+    connection.KIND: connection.run,
+}

@@ -1,0 +1,5 @@
+"""Routes for selling."""
+
+from app.web.endpoint import blueprint
+
+api = blueprint("sales", "/api/products", "Selling")

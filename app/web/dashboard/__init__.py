@@ -1,0 +1,7 @@
+"""The creator dashboard."""
+
+from flask import Flask
+
+
+def register(app: Flask) -> None:
+    """Add the dashboard to the application."""
