@@ -86,7 +86,14 @@ def child_environment(settings: Mapping[str, str]) -> dict[str, str]:
     direct = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")
     if direct != "*":
         direct = f"{direct},{ports.HOST}" if direct else ports.HOST
-    return {**os.environ, **settings, "no_proxy": direct, "PYTHONUNBUFFERED": "1"}
+    return {
+        # Celery's eight lines about running as root are meant for production.
+        "PYTHONWARNINGS": "ignore:You're running the worker with superuser privileges",
+        **os.environ,
+        **settings,
+        "no_proxy": direct,
+        "PYTHONUNBUFFERED": "1",
+    }
 
 
 def write_env_file(path: Path, settings: Mapping[str, str]) -> None:

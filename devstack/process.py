@@ -22,7 +22,7 @@ from devstack.errors import StackError
 from devstack.files import try_lock
 
 STOP_SECONDS = 10
-START_SECONDS = 90  # Crash recovery on a busy laptop.
+START_SECONDS = 300  # Room for crash recovery or a long migration on a busy laptop.
 _MAX_LOG_BYTES = 10_000_000
 
 _WATCHDOG = f"""

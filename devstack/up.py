@@ -22,8 +22,7 @@ from devstack.process import Command, Process
 from devstack.supervisor import Service, Supervisor
 from devstack.valkey import Valkey
 
-# -P, or a folder named `app` in the user's working directory would be imported in place of ours.
-_PYTHON = (sys.executable, "-P", "-m")
+_PYTHON = (sys.executable, "-m")
 _APP_COMMANDS = {"web": ("web", "--host", HOST), "worker": ("worker",), "beat": ("beat",)}
 _EXAMPLE = {"name": "Field Guide", "price": "29.00", "product_type": "one_time"}
 
@@ -78,7 +77,7 @@ def _serve(port_option: int | None, folder: Path, cleanup: ExitStack) -> NoRetur
         health = f"{settings['STRIPE_API_BASE']}/_sandbox/health"
         processes["sandbox"].wait_until(partial(_answers, health))
     for name, args in _APP_COMMANDS.items():
-        start = partial(processes[name].start, _app_command(args, settings))
+        start = partial(_start_app, processes[name], args, dict(settings))
         supervisor.start(Service(processes[name], start, is_app=True))
     processes["web"].wait_until(partial(_answers, f"{url}/readyz"))
 
@@ -135,8 +134,12 @@ def _process(name: str, folder: Path) -> Process:
     return Process(name, make_private_dir(folder / name))
 
 
-def _app_command(args: tuple[str, ...], settings: Mapping[str, str]) -> Command:
-    return Command([*_PYTHON, "app.cli", *args], environment.child_environment(settings))
+def _start_app(process: Process, args: tuple[str, ...], settings: Mapping[str, str]) -> None:
+    # Python, granian and Celery all import from the working directory, and the user's may hold
+    # an `app` of their own.
+    folder = process.pid_file.parent
+    env = environment.child_environment(settings)
+    process.start(Command([*_PYTHON, "app.cli", *args], env, folder))
 
 
 def _sandbox_command(folder: Path, settings: Mapping[str, str], url: str) -> Command:
@@ -148,12 +151,12 @@ def _sandbox_command(folder: Path, settings: Mapping[str, str], url: str) -> Com
         "webhook-secret": settings["STRIPE_WEBHOOK_SECRET"],
     }
     argv = [*_PYTHON, "devstack.sandbox", *(f"--{name}={value}" for name, value in options.items())]
-    return Command(argv, environment.child_environment({}))
+    return Command(argv, environment.child_environment({}), folder / "sandbox")
 
 
 def _migrate(process: Process, settings: Mapping[str, str]) -> None:
     try:
-        process.start(_app_command(("migrate",), settings))
+        _start_app(process, ("migrate",), settings)
         process.wait_until(lambda: process.exit_code == 0)
     finally:
         process.kill()
