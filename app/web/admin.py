@@ -12,6 +12,7 @@ from app.creators import store as creators
 from app.creators.model import ALL_PERMISSIONS, AccountState, Creator, Permission
 from app.db import Tx
 from app.sync import connection, enrolment
+from app.web.dashboard import sessions
 from app.web.endpoint import blueprint, endpoint
 from app.web.parsing import Limit
 from app.web.replies import Number, reply
@@ -61,6 +62,11 @@ class IssuedKeyView(keys.ApiKey):
 
 class KeyList(BaseModel):
     data: list[keys.ApiKey]
+
+
+class LoginLink(BaseModel):
+    url: str = Field(description="Signs one browser in, once.")
+    expires_at: datetime
 
 
 def _view(creator: Creator) -> CreatorView:
@@ -126,3 +132,11 @@ def list_keys(tx: Tx, path: CreatorPath) -> Response:
 def revoke_key(tx: Tx, path: KeyPath) -> Response:
     """Revoke a key, at once"""
     return reply(keys.revoke(tx, path.creator_id, path.key_id))
+
+
+@api.post("/creators/<creator_id>/login-link", responses={200: LoginLink})
+@endpoint(admin=True)
+def issue_login_link(tx: Tx, path: CreatorPath) -> Response:
+    """Make a short-lived, single-use link into the creator's dashboard"""
+    url = sessions.login_link(tx, path.creator_id)
+    return reply(LoginLink(url=url, expires_at=tx.value("SELECT now()") + sessions.LINK_LIFETIME))
