@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pytest
 import yaml
-from app.cli import main
 from dotenv import dotenv_values
 from honcho.environ import parse_procfile
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from app.cli import main
 from app.settings import Settings
 
 ROOT = Path(__file__).parents[2]
