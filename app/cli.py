@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from sqlalchemy.exc import OperationalError, ProgrammingError
 
 from app import logs
-from app.commands import creators, processes, reconcile
+from app.commands import creators, health, processes, reconcile
 from app.errors import AppError, from_validation
 from app.settings import SettingsError
 
@@ -58,6 +58,8 @@ for command in (
     processes.migrate,
     creators.creators,
     creators.keys,
+    health.status,
+    health.doctor,
     *reconcile.COMMANDS,
 ):
     main.add_command(command)

@@ -26,3 +26,12 @@ def read(tx: Tx, name: str) -> Note | None:
 
 def erase(tx: Tx, name: str) -> None:
     tx.run("DELETE FROM notes WHERE name = :name", name=name)
+
+
+def ages(tx: Tx, prefix: str) -> dict[str, float]:
+    """Seconds since each note with this prefix was written, by the rest of its name."""
+    rows = tx.all(
+        "SELECT name, now() - written_at AS age FROM notes WHERE starts_with(name, :prefix)",
+        prefix=prefix,
+    )
+    return {row["name"].removeprefix(prefix): row["age"].total_seconds() for row in rows}

@@ -1,11 +1,8 @@
-"""What a worker does: each kind of owed work, and the chores of every beat."""
+"""Every kind of owed work, and the one way in for a worker."""
 
 from collections.abc import Callable
 
-from app import notes
 from app.bulk import handlers as bulk
-from app.catalog import stats
-from app.db import transaction
 from app.due import runner
 from app.due.queue import Claim, Rotation
 from app.due.runner import Handler, Paused
@@ -22,9 +19,6 @@ HANDLERS: dict[str, Handler] = {
     **bulk.HANDLERS,
 }
 
-BEAT_NOTE = "heartbeat:beat"
-WORKER_NOTE = "heartbeat:worker:"
-
 _rotation = Rotation()
 
 
@@ -40,9 +34,3 @@ def drain(
     keep_going: Callable[[], bool] = lambda: True, ask_for_help: Callable[[], None] = lambda: None
 ) -> int:
     return runner.drain(handle, _rotation, keep_going, ask_for_help)
-
-
-def chores() -> None:
-    with transaction() as tx:
-        stats.fold(tx)
-        notes.write(tx, BEAT_NOTE)

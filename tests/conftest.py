@@ -13,8 +13,10 @@ from uuid import uuid4
 
 import psycopg
 import pytest
+from click.testing import CliRunner
 
-from app import cache, db, schema, settings
+from app import cache, db, logs, schema, settings
+from app.cli import main
 from app.gateway import platform, transport
 from app.web.application import create_app
 from devstack.postgres import Postgres
@@ -168,3 +170,10 @@ def webhooks(app, stripe):
 @pytest.fixture
 def worker(app, webhooks):
     return Worker(webhooks)
+
+
+@pytest.fixture
+def cli(app):
+    """Runs `shelfsync` in this process: `cli("status").stdout`."""
+    yield lambda *arguments: CliRunner().invoke(main, arguments)
+    logs.configure()

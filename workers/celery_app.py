@@ -1,6 +1,5 @@
 """Tasks carry nothing. Postgres says what is owed, so a lost or repeated message is harmless."""
 
-import socket
 import threading
 import time
 from typing import Any
@@ -8,16 +7,16 @@ from typing import Any
 import structlog
 from celery import signals
 
-from app import logs, notes, work
+from app import logs, work
 from app.cache import attempt
-from app.db import autocommit
 from app.due import nudge
+from app.ops import chores
+from app.ops.state import HEARTBEAT_SECONDS
 from app.settings import settings
 
 log = structlog.get_logger()
 
 SWEEP_TASK = "shelfsync.sweep"
-HEARTBEAT_SECONDS = 10
 # A drain then hands over to a new message, so that the sweep gets a thread under any load.
 DRAIN_SECONDS = 5
 
@@ -53,7 +52,7 @@ def drain() -> None:
 def sweep() -> None:
     """Catch whatever no message announced: lost nudges, ended backoffs and expired leases."""
     try:
-        work.chores()
+        chores.on_beat()
     finally:
         drain()
 
@@ -61,8 +60,7 @@ def sweep() -> None:
 def _beat_heart() -> None:
     while not _stopping.is_set():
         try:
-            with autocommit() as tx:
-                notes.write(tx, work.WORKER_NOTE + socket.gethostname())
+            chores.worker_is_alive()
         except Exception as error:
             log.warning("heartbeat_not_written", error=str(error))
         _stopping.wait(HEARTBEAT_SECONDS)

@@ -1,7 +1,6 @@
 """The commands that run Shelfsync: up, web, worker, beat and migrate."""
 
 import os
-import socket
 import sys
 from pathlib import Path
 from typing import NoReturn
@@ -12,7 +11,6 @@ from app.settings import settings
 
 # Imports are made inside each command, so that the others start quickly.
 
-_HEARTBEAT_GRACE_SECONDS = 60
 _check = click.option("--check", is_flag=True, help="Only say whether it is running.")
 
 
@@ -23,13 +21,11 @@ def _become(module: str, *arguments: object) -> NoReturn:
 
 def _exit_with_heartbeat(name: str, note_name: str) -> NoReturn:
     from app import db, notes
+    from app.ops.state import is_alive
 
     with db.autocommit() as tx:
         note = notes.read(tx, note_name)
-    if (
-        note is None
-        or note.age_seconds > _HEARTBEAT_GRACE_SECONDS + settings().shelfsync_sweep_seconds
-    ):
+    if note is None or not is_alive(note.age_seconds):
         raise click.ClickException(f"No recent heartbeat from {name}")
     click.echo(f"Heard from {name} {note.age_seconds:.0f} s ago")
     sys.exit(0)
@@ -72,9 +68,9 @@ def worker(check: bool) -> None:
     """Do owed work. Run as many as you like."""
     settings()
     if check:
-        from app.work import WORKER_NOTE
+        from app.ops.chores import this_workers_note
 
-        _exit_with_heartbeat("a worker on this host", WORKER_NOTE + socket.gethostname())
+        _exit_with_heartbeat("a worker on this host", this_workers_note())
     alone = ("--without-gossip", "--without-mingle", "--without-heartbeat")
     _become("celery", "--quiet", "-A", "workers.celery_app", "worker", "--pool", "threads", *alone)
 
@@ -85,7 +81,7 @@ def beat(check: bool) -> None:
     """Send the sweep that catches missed work. One is enough; more do no harm."""
     settings()
     if check:
-        from app.work import BEAT_NOTE
+        from app.ops.state import BEAT_NOTE
 
         _exit_with_heartbeat("beat", BEAT_NOTE)
     _become("celery", "--quiet", "-A", "workers.celery_app", "beat")

@@ -47,11 +47,12 @@ def mark(
     if not names:
         return
     tx.run(
-        """INSERT INTO due (kind, key, creator_id, priority, ready_at, request_id)
-           SELECT :kind, unnest(CAST(:keys AS text[])), :creator_id, :priority,
-                  now() + make_interval(secs => :delay), :request_id
+        """INSERT INTO due (kind, key, creator_id, priority, ready_at, owed_since, request_id)
+           SELECT :kind, unnest(CAST(:keys AS text[])), :creator_id, :priority, at, at, :request_id
+           FROM (SELECT now() + make_interval(secs => :delay) AS at) AS ready
            ON CONFLICT (kind, key) DO UPDATE SET
                creator_id = excluded.creator_id,
+               owed_since = least(due.owed_since, excluded.owed_since),
                priority = least(due.priority, excluded.priority),
                request_id = coalesce(excluded.request_id, due.request_id),
                ready_at = CASE WHEN due.token IS NULL THEN least(due.ready_at, excluded.ready_at)
@@ -153,23 +154,28 @@ def drop(tx: Tx, claim: Claim) -> None:
         raise LeaseLost
 
 
-def release(tx: Tx, claim: Claim, seconds: float | None, error: str | None = None) -> None:
+def release(
+    tx: Tx, claim: Claim, seconds: float | None, error: str | None = None, progressed: bool = True
+) -> None:
     """Give the claim back, ready after `seconds`, or paused if that is None.
 
-    Without an error, this was no failure and the count of attempts starts again.
+    Without an error, this was no failure and the count of attempts starts again. After progress,
+    so does the item's age, which is what operators alert on.
     """
+    ready_at = "least(again_at, clock_timestamp() + make_interval(secs => :seconds))"
     sql = f"""UPDATE due SET token = NULL, again_at = NULL, last_error = :error,
                   attempts = CASE WHEN CAST(:error AS text) IS NULL THEN 0 ELSE attempts END,
-                  ready_at = least(again_at, clock_timestamp() + make_interval(secs => :seconds))
+                  ready_at = {ready_at},
+                  owed_since = coalesce(CASE WHEN :progressed THEN {ready_at} END, owed_since)
               {_OURS}"""
-    if not _on_claim(tx, sql, claim, seconds=seconds, error=error):
+    if not _on_claim(tx, sql, claim, seconds=seconds, error=error, progressed=progressed):
         raise LeaseLost
 
 
 def resume(tx: Tx, creator_id: UUID) -> None:
     """Wake a creator's paused work, and any that a worker is about to pause."""
     tx.run(
-        """UPDATE due SET ready_at = coalesce(ready_at, now()),
+        """UPDATE due SET ready_at = coalesce(ready_at, now()), owed_since = now(),
                           again_at = CASE WHEN token IS NOT NULL THEN now() END
            WHERE creator_id = :creator_id AND (ready_at IS NULL OR token IS NOT NULL)""",
         creator_id=creator_id,

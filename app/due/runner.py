@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import structlog
 
-from app import logs
+from app import counters, logs
 from app.db import autocommit
 from app.due import queue
 from app.due.queue import Claim, LeaseLost, Rotation
@@ -59,6 +59,7 @@ def run(claim: Claim, handler: Handler) -> None:
     except Paused:
         _release(claim, None)
     except Exception as error:
+        counters.add(counters.WORK_ERRORS, claim.kind)
         report = log.warning if isinstance(error, Retry) else log.exception
         report("work_failed", kind=claim.kind, key=claim.key, error=describe(error))
         _release(claim, backoff_seconds(claim.attempts), describe(error))
@@ -68,7 +69,7 @@ def run(claim: Claim, handler: Handler) -> None:
 
 def _release(claim: Claim, seconds: float | None, error: str | None = None) -> None:
     with suppress(LeaseLost), autocommit() as tx:
-        queue.release(tx, claim, seconds, error)
+        queue.release(tx, claim, seconds, error, progressed=False)
 
 
 def drain(

@@ -2,6 +2,7 @@
 
 import stripe
 
+from app import counters
 from app.errors import Invalid
 from app.settings import settings
 
@@ -20,6 +21,7 @@ def verified_text(body: bytes, header: str | None) -> str:
         except (stripe.SignatureVerificationError, ValueError, TypeError):
             continue
         return text
+    counters.add(counters.REFUSED_WEBHOOKS)
     problem = f"is missing, wrong or more than {TOLERANCE_SECONDS} seconds old"
     raise Invalid(
         f"Stripe-Signature {problem}",

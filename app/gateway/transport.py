@@ -8,7 +8,7 @@ from typing import Any
 import stripe
 import structlog
 
-from app import db, jsonio, notes
+from app import counters, db, jsonio, notes
 from app.gateway import failures, pacing
 from app.settings import settings
 
@@ -78,17 +78,22 @@ def request(
         )
     except stripe.StripeError as error:
         failure = failures.sort(error, account_id, asked_at)
-        log.info("stripe_call", op=op, account=account_id, outcome=type(failure).__name__.lower())
+        _report(op, account_id, type(failure).__name__.lower())
         if error.http_status == 429 and "lock_timeout" not in (error.http_body or ""):
             reason = (error.headers or {}).get("Stripe-Rate-Limited-Reason")
             pacing.slow_down(account_id or "platform", op, reason)
         if isinstance(failure, failures.BadKey):
             _note_key(str(failure))
         raise failure from None
-    log.info("stripe_call", op=op, account=account_id, outcome="ok")
+    _report(op, account_id, "ok")
     _note_key(None)
     body: Json = jsonio.loads_foreign(reply.last_response.body)
     return body
+
+
+def _report(op: str, account_id: str | None, outcome: str) -> None:
+    log.info("stripe_call", op=op, account=account_id, outcome=outcome)
+    counters.add(counters.STRIPE_CALLS, op, outcome)
 
 
 def _note_key(refusal: str | None) -> None:

@@ -1,11 +1,14 @@
-"""Liveness and readiness."""
+"""Liveness, readiness and metrics."""
 
 from flask import Blueprint, Response
+from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 
 from app import notes, schema
 from app.db import autocommit
 from app.errors import Unavailable
 from app.gateway.transport import BAD_KEY_NOTE
+from app.ops import metrics, state
+from app.web.access import require_admin
 from app.web.replies import reply
 
 routes = Blueprint("health", __name__)
@@ -27,3 +30,11 @@ def ready() -> Response:
         if notes.read(tx, BAD_KEY_NOTE):
             return reply({"status": "degraded", "problems": ["Stripe refuses STRIPE_SECRET_KEY"]})
     return reply({"status": "ok", "problems": []})
+
+
+@routes.get("/metrics")
+def scrape() -> Response:
+    require_admin()
+    with autocommit() as tx:
+        now = state.read(tx)
+    return Response(metrics.render(now), content_type=CONTENT_TYPE_PLAIN_0_0_4)

@@ -3,10 +3,7 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 
-from app import logs
-from app.cli import main
 from tests.support.clients import Client, at_once, ok, refused, sql
 
 
@@ -69,12 +66,6 @@ def test_an_old_schema_is_not_ready(app):
         refused(Client(app, None).get("/readyz"), 503, code="NOT_READY")
     finally:
         sql("UPDATE alembic_version SET version_num = :version_num", **row)
-
-
-@pytest.fixture
-def cli(app):
-    yield lambda *arguments: CliRunner().invoke(main, arguments)
-    logs.configure()
 
 
 def test_the_command_line_manages_creators_and_keys(app, cli, stripe):

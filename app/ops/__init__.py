@@ -1,0 +1,1 @@
+"""Looking after a deployment: its state, metrics, diagnosis and pruning."""

@@ -1,0 +1,159 @@
+"""Checking a deployment, and saying how to mend each problem."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from redis import RedisError
+from sqlalchemy.exc import OperationalError
+
+from app import counters, logs, schema
+from app.cache import redis
+from app.db import Tx, autocommit
+from app.gateway.failures import FAILURES, BadKey, Rejected
+from app.gateway.transport import request
+from app.ops import state
+from app.ops.state import State
+from app.settings import SettingsError, settings
+
+OLDEST_POSTGRES = 15
+_STALLED_SECONDS = 15 * 60
+_ECHO_SECONDS = 120
+
+
+class Finding(NamedTuple):
+    subject: str
+    level: Literal["ok", "warning", "problem"]
+    text: str
+    fix: str | None = None
+
+
+def examine() -> Iterator[Finding]:
+    """A check is left out when one that it depends on has failed."""
+    try:
+        config = settings()
+    except SettingsError as error:
+        for line in str(error).splitlines():
+            yield Finding("Settings", "problem", line, "Set it in the environment or in .env.")
+        return
+    yield Finding("Settings", "ok", f"{'live' if config.livemode else 'test'} mode")
+    if config.livemode and not config.public_url.startswith("https://"):
+        fix = "Set SHELFSYNC_URL to the https address that creators and Stripe reach."
+        yield Finding("Settings", "problem", f"links point to {config.public_url}", fix)
+    yield _redis()
+    try:
+        with autocommit() as tx:
+            yield (database := _database(tx))
+            if database.level == "problem":
+                return
+            now, unechoed = state.read(tx), _is_an_echo_missing(tx)
+    except OperationalError as error:
+        reason = logs.redact(str(error.orig)).splitlines()[0]
+        yield Finding("Postgres", "problem", reason, "Start Postgres, or correct DATABASE_URL.")
+        return
+    yield from _workers(now)
+    yield _stripe_key()
+    yield _webhooks(now, unechoed)
+    yield from _stuck(now)
+
+
+def _redis() -> Finding:
+    try:
+        redis().ping()
+    except RedisError as error:
+        fix = "Start Redis, or correct REDIS_URL. Edits are kept meanwhile, and sync afterwards."
+        return Finding("Redis", "problem", logs.redact(str(error)), fix)
+    return Finding("Redis", "ok", "answers")
+
+
+def _database(tx: Tx) -> Finding:
+    major = int(tx.value("SHOW server_version_num")) // 10_000
+    if major < OLDEST_POSTGRES:
+        return Finding(
+            "Postgres", "problem", f"version {major}", f"Use {OLDEST_POSTGRES} or newer."
+        )
+    if not schema.is_current(tx):
+        return Finding(
+            "Postgres", "problem", "the schema is out of date", "Run `shelfsync migrate`."
+        )
+    if "off" in (tx.value("SHOW fsync"), tx.value("SHOW synchronous_commit")):
+        text = "commits are not durable, so a crash can lose acknowledged edits"
+        return Finding("Postgres", "warning", text, "Turn fsync and synchronous_commit on.")
+    if not tx.value("SELECT 'É' ILIKE 'é'"):
+        fix = "Dump and restore into a database with a UTF-8 locale."
+        return Finding("Postgres", "warning", "search misses accented letters", fix)
+    return Finding("Postgres", "ok", f"version {major}, schema up to date")
+
+
+def _workers(now: State) -> Iterator[Finding]:
+    hosts = [host for host, age in now.worker_heartbeat_seconds.items() if state.is_alive(age)]
+    if not hosts:
+        yield Finding("Workers", "problem", "no recent heartbeat", "Run `shelfsync worker`.")
+        return  # Beat is heard only through a worker.
+    yield Finding("Workers", "ok", f"running on {', '.join(sorted(hosts))}")
+    if state.is_alive(now.beat_heartbeat_seconds):
+        yield Finding("Beat", "ok", "running")
+    else:
+        fix = "Run `shelfsync beat`, with the workers' REDIS_URL. Retries wait until then."
+        yield Finding("Beat", "problem", "no recent sweep", fix)
+
+
+def _stripe_key() -> Finding:
+    config = settings()
+    try:
+        account_id = request(None, "account.retrieve_current", None, None)["id"]
+    except BadKey as error:
+        fix = "Set STRIPE_SECRET_KEY to the platform's current secret key."
+        return Finding("Stripe", "problem", str(error), fix)
+    except Rejected:
+        if config.stripe_platform_account:
+            return Finding("Stripe", "ok", "the restricted key is accepted")
+        text = "the key may not read its own account, so that account is not guarded against"
+        return Finding("Stripe", "problem", text, "Set STRIPE_PLATFORM_ACCOUNT to its acct_ id.")
+    except FAILURES as error:
+        return Finding("Stripe", "problem", str(error), "Check the network and STRIPE_API_BASE.")
+    where = f" at {config.stripe_api_base}, not Stripe's own host" if config.stripe_api_base else ""
+    return Finding("Stripe", "ok", f"the key belongs to {account_id}{where}")
+
+
+def _is_an_echo_missing(tx: Tx) -> bool:
+    """Silence alone proves nothing. Silence after one of our own writes does."""
+    return bool(
+        tx.value(
+            """SELECT EXISTS (
+                   SELECT FROM mirrors WHERE confirmed_at IS NULL AND call IS NULL AND keys <> '{}'
+                   AND changed_at < now() - make_interval(secs => :seconds)
+                   AND changed_at > coalesce((SELECT max(received_at) FROM events), '-infinity')
+               )""",
+            seconds=_ECHO_SECONDS,
+        )
+    )
+
+
+def _webhooks(now: State, unechoed: bool) -> Finding:
+    if unechoed:
+        fix = f"Add a Connect webhook endpoint for {settings().public_url}/webhooks/stripe."
+        if refused := sum(counters.read(counters.REFUSED_WEBHOOKS).values()):
+            fix = f"{refused} had a bad signature: set STRIPE_WEBHOOK_SECRET to the endpoint's."
+        return Finding("Webhooks", "problem", "none has arrived since a write to Stripe", fix)
+    if now.last_webhook_seconds is None:
+        fix = "Create a product, and check again in two minutes."
+        return Finding("Webhooks", "warning", "none has arrived yet", fix)
+    return Finding("Webhooks", "ok", f"the last arrived {now.last_webhook_seconds:,.0f} s ago")
+
+
+def _stuck(now: State) -> Iterator[Finding]:
+    for row in now.backlog:
+        if row.oldest_seconds > _STALLED_SECONDS and (row.ready or row.retrying):
+            text = f"{row.kind} work has been owed for {row.oldest_seconds / 60:,.0f} minutes"
+            fix = "Add workers, or raise SHELFSYNC_STRIPE_RPS if Stripe has raised your limit."
+            yield Finding(
+                "Backlog", "warning", text, f"Mend: {row.last_error}" if row.last_error else fix
+            )
+    if failed := now.products["failed"]:
+        fix = "Creators see each reason, and can retry: GET /api/products?sync=failed."
+        yield Finding("Products", "warning", f"Stripe refused {failed}", fix)
+    for kind, count in now.parked.items():
+        if count:
+            yield Finding(
+                "Parked", "warning", f"{kind}: {count}", f"See `shelfsync {kind} --help`."
+            )

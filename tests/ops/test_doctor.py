@@ -1,0 +1,79 @@
+"""`shelfsync doctor` names each problem and its fix."""
+
+import pytest
+
+from app import cache
+from app.ops import chores
+from devstack.ports import free_port
+from tests.support.clients import sql
+
+
+@pytest.fixture
+def healthy(shop, worker):
+    shop.add()
+    worker.settle()
+    chores.worker_is_alive()
+    chores.on_beat()
+
+
+def problems(cli):
+    """Each problem with the fix under it."""
+    result = cli("doctor")
+    lines = result.stdout.splitlines()
+    found = [f"{line} {lines[n + 1]}" for n, line in enumerate(lines) if line.startswith("problem")]
+    assert result.exit_code == bool(found), result.output
+    return found
+
+
+def test_a_healthy_deployment_has_no_problem(cli, healthy):
+    assert problems(cli) == []
+    assert "ok       Webhooks" in cli("doctor").stdout
+
+
+def test_every_bad_setting_is_named_and_none_is_quoted(cli, configure):
+    configure(SECRET_KEY="hunter2", STRIPE_WEBHOOK_SECRET="")
+
+    weak, missing = problems(cli)
+    assert ("SECRET_KEY is too weak" in weak, "hunter2" in weak) == (True, False)
+    assert "STRIPE_WEBHOOK_SECRET is not set" in missing
+
+
+@pytest.mark.parametrize(
+    ("note", "fix"), [("worker", "shelfsync worker"), ("beat", "shelfsync beat")]
+)
+def test_a_silent_process(cli, healthy, note, fix):
+    sql(
+        "UPDATE notes SET written_at = now() - interval '1 hour' WHERE name ~ :note",
+        note=f":{note}",
+    )
+
+    [found] = problems(cli)
+    assert fix in found
+
+
+def test_a_refused_stripe_key(cli, healthy, configure):
+    configure(STRIPE_SECRET_KEY="sk_test_wrongwrongwrong")
+
+    [found] = problems(cli)
+    assert "Set STRIPE_SECRET_KEY" in found
+
+
+def test_redis_down(cli, healthy, monkeypatch):
+    closed = cache.Redis("127.0.0.1", free_port(), retry=None)
+    monkeypatch.setattr("app.ops.doctor.redis", lambda: closed)
+
+    [found] = problems(cli)
+    assert "REDIS_URL" in found
+
+
+def test_a_write_with_no_echo_points_at_the_endpoint_or_its_secret(
+    cli, healthy, shop, webhooks, worker
+):
+    shop.add()
+    worker.run()
+    sql("UPDATE mirrors SET changed_at = now() - interval '5 minutes'")
+    sql("UPDATE events SET received_at = now() - interval '1 hour'")
+
+    assert "/webhooks/stripe" in problems(cli)[0]
+    webhooks.post({}, secret="whsec_another")
+    assert "STRIPE_WEBHOOK_SECRET" in problems(cli)[0]

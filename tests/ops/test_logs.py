@@ -1,0 +1,45 @@
+"""Logs are JSON, follow a request into the worker, and hold no secret."""
+
+import io
+import json
+import logging
+
+import pytest
+import structlog
+
+from app import logs
+from tests.support import secrets
+
+
+@pytest.fixture
+def lines(app, configure, monkeypatch):
+    configure(SHELFSYNC_LOG_LEVEL="info")
+    logs.configure()
+    written = io.StringIO()
+    logging.getLogger().handlers[0].setStream(written)
+    for module in ("app.web.application", "app.gateway.transport"):
+        monkeypatch.setattr(f"{module}.log", structlog.get_logger())
+    yield lambda: [json.loads(line) for line in written.getvalue().splitlines()]
+    configure(SHELFSYNC_LOG_LEVEL="warning")
+    logs.configure()
+
+
+def test_a_request_id_follows_the_work_into_the_worker(shop, worker, lines):
+    request_id = shop.post("/api/products", {"name": "x", "price": 1}).headers["X-Request-Id"]
+    shop.get("/api/stats")
+    worker.run()
+
+    followed = [line["event"] for line in lines() if line["request_id"] == request_id]
+    assert followed == ["request", "stripe_call"]
+
+
+def test_secrets_are_redacted_even_in_a_librarys_traceback(shop, lines):
+    leaks = [secrets.STRIPE_KEY, secrets.WEBHOOK_SECRET, shop.key, "redis://:hunter2@127.0.0.1"]
+    try:
+        raise ValueError(" ".join(leaks) + "\nforged line")
+    except ValueError:
+        logging.getLogger("library").exception("failed")
+
+    [line] = lines()
+    assert line["exception"].count("[redacted]") == 4
+    assert not [leak for leak in leaks if leak in line["exception"]]
