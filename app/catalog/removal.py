@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from uuid import UUID
 
 from app import logs
-from app.catalog import edits, owed, products, rules, store, subscribers
+from app.catalog import edits, fees, owed, products, rules, store, subscribers
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
@@ -127,5 +127,6 @@ def undelete_if_subscribed(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]
             )
         }
         back = edits.with_status(product, "archived", reason)
-        back = back.but(deleted_at=None, deletion_reason=None, **taken)
+        remaining = tuple(fee.id for fee in fees.of_product(tx, product))
+        back = back.but(deleted_at=None, deletion_reason=None, fee_type_ids=remaining, **taken)
         store.save(tx, [(product, back)], "stripe", "undeleted", reason)

@@ -1,9 +1,9 @@
 """Rules that need the database, checked for every product that a creator makes or changes."""
 
-from app.catalog import subscribers
+from app.catalog import fees, subscribers
 from app.catalog.model import Product
 from app.db import Tx
-from app.errors import Conflict, invalid
+from app.errors import Conflict
 
 
 def deleted() -> Conflict:
@@ -11,10 +11,7 @@ def deleted() -> Conflict:
 
 
 def check(tx: Tx, before: Product | None, after: Product) -> None:
-    if added := set(after.fee_type_ids) - set(before.fee_type_ids if before else ()):
-        own = "SELECT id FROM fee_types WHERE creator_id = :creator_id AND id = ANY (:ids)"
-        if unknown := added - set(tx.column(own, creator_id=after.creator_id, ids=list(added))):
-            raise invalid("fee_type_ids", f"has no fee type {min(unknown)}")
+    fees.check(tx, before, after)
     deactivated = before and before.status != "inactive" and after.status == "inactive"
     if deactivated and (live := subscribers.count(tx, after.id)):
         raise Conflict(

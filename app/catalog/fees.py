@@ -1,0 +1,221 @@
+"""A creator's own fees, which a buyer pays on top of the price."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
+from typing import Annotated, Any, Literal
+from uuid import UUID, uuid4
+
+from pydantic import AfterValidator, Field
+
+from app.catalog import edits, money
+from app.catalog.fields import Amount, Currency, Flag, Input, Name
+from app.catalog.model import Product, Value
+from app.creators.model import Actor
+from app.db import Tx
+from app.errors import Conflict, Invalid, NotFound, invalid
+
+PERCENTAGE_PLACES = 4
+# How many of the products that stand in the way an error names.
+_NAMED = 10
+
+
+class FeeType(Value):
+    """A percentage of the price, a fixed amount, or the sum of both."""
+
+    id: UUID
+    creator_id: UUID
+    name: str
+    percentage: Decimal | None = None
+    fixed_amount_minor: int | None = None
+    currency: str | None = None  # Of the fixed amount. None when there is none.
+    is_enabled: bool = True
+    created_at: datetime
+
+    @property
+    def fixed_amount(self) -> Decimal | None:
+        """In major units."""
+        if self.fixed_amount_minor is None or self.currency is None:
+            return None
+        return money.to_major(self.fixed_amount_minor, self.currency)
+
+    def fits(self, currency: str) -> bool:
+        return self.currency in (None, currency)
+
+    def amount_on(self, subtotal_minor: money.Minor, currency: str) -> int:
+        """The fee in minor units, rounded half up to an amount that the currency can charge."""
+        if not self.fits(currency):
+            raise Conflict(self.clash_with(currency), code="FEE_CURRENCY_MISMATCH")
+        step = money.step(currency)
+        with localcontext(Context(prec=100)):
+            steps = (self.percentage or Decimal(0)) * subtotal_minor / (100 * step)
+        return int(steps.to_integral_value(ROUND_HALF_UP)) * step + (self.fixed_amount_minor or 0)
+
+    def clash_with(self, currency: str) -> str:
+        return (
+            f'The fee "{self.name}" is a fixed amount in {(self.currency or "").upper()},'
+            f" so it cannot apply to a price in {currency.upper()}"
+        )
+
+
+def _percentage(value: Decimal) -> Decimal:
+    if not 0 <= value <= 100:
+        raise ValueError("must be 0 to 100")
+    if value != round(value, PERCENTAGE_PLACES):
+        raise ValueError(f"can have at most {PERCENTAGE_PLACES} decimals")
+    return Decimal(money.exact(value))
+
+
+class FeeInput(Input):
+    """Omitted fields are left alone. A fee needs a percentage, a fixed amount or both."""
+
+    name: Name = Field(default_factory=str)
+    percentage: Annotated[Amount, AfterValidator(_percentage)] | None = Field(
+        None, description="Of the price, from 0 to 100."
+    )
+    fixed_amount: Amount | None = Field(None, description="In major units.")
+    currency: Currency | None = Field(None, description="Required with `fixed_amount`.")
+    is_enabled: Flag = Field(default_factory=lambda: True)
+
+
+def _applied(fee: FeeType, data: FeeInput) -> FeeType:
+    given = data.given()
+    fixed, currency = (
+        given.pop("fixed_amount", fee.fixed_amount),
+        given.pop("currency", fee.currency),
+    )
+    fee = fee.but(**given, fixed_amount_minor=None, currency=None)
+    if not fee.name:
+        raise invalid("name", "is required")
+    if not (fee.percentage or fixed):
+        raise invalid("percentage", "must be more than zero, unless fixed_amount is")
+    if not fixed:
+        return fee
+    if currency is None:
+        raise invalid("currency", "is required with fixed_amount")
+    minor = money.to_minor(fixed, currency)
+    if problem := money.amount_problem(minor, currency):
+        raise invalid("fixed_amount", problem)
+    return fee.but(fixed_amount_minor=minor, currency=currency)
+
+
+def _select(
+    tx: Tx, where: str, lock: Literal["", "FOR SHARE", "FOR UPDATE"] = "", **params: Any
+) -> list[FeeType]:
+    rows = tx.all(f"SELECT * FROM fee_types WHERE {where} ORDER BY created_at, id {lock}", **params)
+    return [FeeType.model_validate(dict(row)) for row in rows]
+
+
+def list_all(tx: Tx, creator_id: UUID) -> list[FeeType]:
+    """Oldest first."""
+    return _select(tx, "creator_id = :creator_id", creator_id=creator_id)
+
+
+def get(tx: Tx, creator_id: UUID, fee_type_id: UUID, *, lock: bool = False) -> FeeType:
+    where = "id = :id AND creator_id = :creator_id"
+    for fee in _select(
+        tx, where, "FOR UPDATE" if lock else "", id=fee_type_id, creator_id=creator_id
+    ):
+        return fee
+    message = f"Fee type with ID {fee_type_id} not found or access denied"
+    raise NotFound(message, code="FEE_TYPE_NOT_FOUND")
+
+
+def of_products(tx: Tx, products: Sequence[Product]) -> dict[UUID, list[FeeType]]:
+    """By product id, each list in the product's own order. Disabled fees are included."""
+    ids = list({key for product in products for key in product.fee_type_ids})
+    found = {fee.id: fee for fee in _select(tx, "id = ANY (:ids)", ids=ids)} if ids else {}
+    return {p.id: [found[key] for key in p.fee_type_ids if key in found] for p in products}
+
+
+def of_product(tx: Tx, product: Product) -> list[FeeType]:
+    return of_products(tx, [product])[product.id]
+
+
+def create(tx: Tx, actor: Actor, data: FeeInput) -> FeeType:
+    blank = FeeType(id=uuid4(), creator_id=actor.creator.id, name="", created_at=edits.now())
+    fee = _applied(blank, data)
+    tx.run(
+        f"""INSERT INTO fee_types ({", ".join(FeeType.model_fields)})
+            VALUES ({", ".join(f":{name}" for name in FeeType.model_fields)})""",
+        **dict(fee),
+    )
+    return fee
+
+
+def update(tx: Tx, actor: Actor, fee_type_id: UUID, data: FeeInput) -> FeeType:
+    before = get(tx, actor.creator.id, fee_type_id, lock=True)
+    fee = _applied(before, data)
+    if fee.currency and fee.currency != before.currency:
+        if "fixed_amount" not in data.model_fields_set:
+            raise invalid("fixed_amount", "is required when the currency changes")
+        if clashing := _products_with(tx, fee, priced_outside=fee.currency):
+            raise Conflict(
+                f"This fee is on products with prices that are not in {fee.currency.upper()}",
+                code="FEE_CURRENCY_MISMATCH",
+                fields={"currency": "must be that of every price of the products with this fee"},
+                product_ids=clashing,
+            )
+    tx.run(
+        """UPDATE fee_types SET name = :name, percentage = :percentage, currency = :currency,
+               fixed_amount_minor = :fixed_amount_minor, is_enabled = :is_enabled WHERE id = :id""",
+        **dict(fee),
+    )
+    return fee
+
+
+def delete(tx: Tx, actor: Actor, fee_type_id: UUID) -> FeeType:
+    fee = get(tx, actor.creator.id, fee_type_id, lock=True)
+    if using := _products_with(tx, fee):
+        raise Conflict(
+            "This fee is on products. Take it off them first, or disable it instead.",
+            code="FEE_TYPE_IN_USE",
+            product_ids=using,
+        )
+    tx.run("DELETE FROM fee_types WHERE id = :id", id=fee.id)
+    return fee
+
+
+def _products_with(tx: Tx, fee: FeeType, priced_outside: str | None = None) -> list[UUID]:
+    return tx.column(
+        """SELECT id FROM products p
+           WHERE creator_id = :creator_id AND deleted_at IS NULL AND :id = ANY (fee_type_ids)
+             AND (CAST(:currency AS text) IS NULL OR EXISTS (
+                 SELECT FROM prices WHERE product_id = p.id AND is_active AND currency <> :currency
+             ))
+           ORDER BY seq DESC LIMIT :n""",
+        creator_id=fee.creator_id,
+        id=fee.id,
+        currency=priced_outside,
+        n=_NAMED,
+    )
+
+
+def _pairs(product: Product | None) -> set[tuple[UUID, str | None]]:
+    """Each fee with each currency that it has to apply to, and alone for a product with none."""
+    if product is None:
+        return set()
+    currencies = {None, *(price.currency for price in product.active_prices)}
+    return {(key, currency) for key in product.fee_type_ids for currency in currencies}
+
+
+def check(tx: Tx, before: Product | None, after: Product) -> None:
+    """Refuse a fee that is not the creator's, or that is fixed in another currency than a price.
+
+    Only what this change brings together is checked: a price adopted from Stripe cannot be
+    refused, and must not block later edits. The lock keeps each fee as it is until the commit.
+    """
+    if not (pairs := _pairs(after) - _pairs(before)):
+        return
+    ids = sorted({key for key, _ in pairs})
+    where = "id = ANY (:ids) AND creator_id = :creator_id"
+    own = {f.id: f for f in _select(tx, where, "FOR SHARE", ids=ids, creator_id=after.creator_id)}
+    for key, currency in sorted(pairs, key=str):
+        attached = (key, None) in pairs
+        if key not in own:
+            if attached:
+                raise invalid("fee_type_ids", f"has no fee type {key}")
+        elif currency and not own[key].fits(currency):
+            message = own[key].clash_with(currency)
+            field = "fee_type_ids" if attached else "currency"
+            raise Invalid(message, code="FEE_CURRENCY_MISMATCH", fields={field: message})
