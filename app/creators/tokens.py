@@ -34,3 +34,9 @@ def redeem(tx: Tx, purpose: str, token: str) -> UUID | None:
     sql = f"DELETE FROM tokens WHERE {_VALID} RETURNING creator_id"
     creator_id: UUID | None = tx.value(sql, token_hash=digest(token), purpose=purpose)
     return creator_id
+
+
+def withdraw(tx: Tx, purpose: str, creator_id: UUID) -> None:
+    """End all of a creator's tokens for one purpose."""
+    sql = "DELETE FROM tokens WHERE purpose = :purpose AND creator_id = :creator_id"
+    tx.run(sql, purpose=purpose, creator_id=creator_id)

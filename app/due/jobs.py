@@ -73,6 +73,21 @@ def claimed(tx: Tx, claim: Claim) -> Job:
     return get(tx, claim.creator_id, UUID(claim.key))
 
 
+def unfinished(tx: Tx, kind: str, creator_id: UUID) -> list[Job]:
+    rows = tx.all(
+        "SELECT * FROM jobs WHERE creator_id = :id AND kind = :kind AND state <> 'done'",
+        id=creator_id,
+        kind=kind,
+    )
+    return [Job.model_validate(row) for row in rows]
+
+
+def expect(tx: Tx, job_id: UUID, remaining: int) -> None:
+    """For a job that learns its size as it goes."""
+    sql = "UPDATE jobs SET total = succeeded + failed + :remaining WHERE id = :id"
+    tx.run(sql, id=job_id, remaining=remaining)
+
+
 def take_chunk(tx: Tx, job: Job) -> tuple[list[Any], bool]:
     """Remove and return the next chunk of input, and whether it was the last."""
     items = tx.value(

@@ -22,6 +22,7 @@ MEANINGS: dict[str, Meaning] = {
     "customer.subscription.deleted": subscriptions.hear,
     "customer.subscription.paused": subscriptions.hear,
     "customer.subscription.resumed": subscriptions.hear,
+    "account.updated": connection.updated,
     "account.application.authorized": connection.authorized,
     "account.application.deauthorized": connection.deauthorized,
     **billing.MEANINGS,

@@ -5,20 +5,25 @@ from datetime import UTC, datetime, timedelta
 from uuid import UUID
 
 from app.catalog import owed
-from app.creators import accounts
+from app.creators import accounts, tokens
 from app.creators import store as creators
-from app.creators.accounts import Account
+from app.creators.accounts import Account, Via
 from app.creators.model import Creator
-from app.db import Tx, transaction
+from app.db import Tx, autocommit, transaction
 from app.due import queue
 from app.due.queue import Claim, Priority
 from app.errors import invalid
 from app.gateway import platform
+from app.gateway.connected import Reader
 from app.gateway.failures import FAILURES, Disconnected
-from app.sync import pull
+from app.sync import pull, sweep
 from app.sync.wire import Json
 
 KIND = "account"
+OAUTH_STATE = "oauth_state"
+# In case the creator never returns from onboarding and its event is lost.
+ONBOARDING_RECHECK_SECONDS = 6 * 3600
+_ONBOARDING_PATIENCE = timedelta(days=2)
 _FIRST_RECHECK_SECONDS = 60
 _LAST_RECHECK_SECONDS = 24 * 3600
 _RECHECKS = 34  # About a month of them.
@@ -34,16 +39,27 @@ def learn_platform_account() -> None:
         platform.own_account_id()
 
 
-def connect(tx: Tx, creator_id: UUID, account_id: str) -> Creator:
+def connect(tx: Tx, creator_id: UUID, account_id: str, via: Via = "admin") -> Creator:
     """Attach, switch or reconnect. A new account gets the whole catalog."""
     before = creators.lock(tx, creator_id)
     if account_id == platform.known_account_id(tx):
         raise invalid("stripe_account_id", "is the platform's own account, not a connected one")
-    accounts.assign(tx, creator_id, account_id)
+    known = accounts.find(tx, account_id)
+    accounts.assign(tx, creator_id, account_id, via)
+    # A link that was made for the connection as it was must not replace this one.
+    tokens.withdraw(tx, OAUTH_STATE, creator_id)
     if before.stripe_account_id != account_id:
         owed.whole_catalog(tx, creator_id)
+    if known and known.connected_via and not (known.is_current and known.state == "connected"):
+        _catch_up(tx, known.model_copy(update={"creator_id": creator_id}))
     queue.resume(tx, creator_id)
     return creators.get(tx, creator_id)
+
+
+def _catch_up(tx: Tx, account: Account) -> None:
+    """While we were away, the account's events were not sent, or were ignored."""
+    sweep.start_afresh(tx, account)
+    pull.owe(tx, account.creator_id, account.id)
 
 
 def refused(failure: Disconnected) -> None:
@@ -56,15 +72,39 @@ def refused(failure: Disconnected) -> None:
 
 def deauthorized(tx: Tx, account: Account, event: Json) -> None:
     happened = datetime.fromtimestamp(event["created"], UTC)
-    if account.reconnected_at and happened - _SKEW <= account.reconnected_at:
-        check(tx, account)  # The event may be from before the reconnect.
+    tx.run("UPDATE stripe_accounts SET deauthorized = true WHERE id = :id", id=account.id)
+    account = accounts.find(tx, account.id) or account  # As it is, now that we hold its lock.
+    if (
+        happened < account.connected_at.replace(microsecond=0)
+        or (account.reconnected_at and happened - _SKEW <= account.reconnected_at)
+        or (account.authorized_at and happened <= account.authorized_at)
+    ):
+        check(tx, account)  # Access may have been given again since.
     else:
         accounts.revoke(tx, account.id, happened)
+        # Any 403 is now explained, so there is nothing to ask again.
+        tx.run("DELETE FROM due WHERE kind = :kind AND key = :id", kind=KIND, id=account.id)
 
 
-def authorized(tx: Tx, account: Account, _event: Json) -> None:
+def authorized(tx: Tx, account: Account, event: Json) -> None:
+    state = tx.value(
+        """UPDATE stripe_accounts SET authorized_at = greatest(authorized_at, to_timestamp(:at))
+           WHERE id = :id RETURNING state""",
+        id=account.id,
+        at=event["created"],
+    )
     # The event may be older than a deauthorization, so only Stripe can say.
-    if account.state == "revoked":
+    if state == "revoked":
+        check(tx, account)
+
+
+def updated(tx: Tx, account: Account, event: Json) -> None:
+    """Events come in any order, so one with news is only a cue to read."""
+    shown = event["data"]["object"]
+    news = any(shown.get(name) != getattr(account, name) for name in accounts.FLAGS)
+    # A read that is under way may be about to store an older state than this.
+    reading = "SELECT token IS NOT NULL FROM due WHERE kind = :kind AND key = :id"
+    if account.state != "revoked" and (news or tx.value(reading, kind=KIND, id=account.id)):
         check(tx, account)
 
 
@@ -73,21 +113,46 @@ def check(tx: Tx, account: Account, delay_seconds: float = 0) -> None:
     queue.mark(tx, KIND, [account.id], account.creator_id, Priority.EVENT, delay_seconds)
 
 
+def read(reader: Reader) -> tuple[Json, datetime]:
+    with autocommit() as tx:
+        asked_at = tx.now()
+    shown = reader.get("account", reader.account_id)
+    if shown is None:
+        raise Disconnected(reader.account_id, asked_at)
+    return shown, asked_at
+
+
+def absorb(tx: Tx, creator_id: UUID, shown: Json, asked_at: datetime) -> None:
+    """Store what a read of the account has found. Only this can end an onboarding."""
+    creator = creators.lock(tx, creator_id)
+    before = accounts.find(tx, shown["id"])
+    accounts.answered(tx, shown["id"], shown, asked_at)
+    if creator.onboarding_account_id == shown["id"] and shown.get("details_submitted"):
+        connect(tx, creator_id, shown["id"], "onboarding")
+    elif before and before.state == "revoked":
+        _catch_up(tx, before)
+        queue.resume(tx, before.creator_id)
+
+
 def run(claim: Claim) -> None:
-    """Ask Stripe whether we can reach the account."""
+    """Ask Stripe whether we can reach the account, and what it can do."""
     try:
-        found = pull.reader_for(claim, claim.key, "account").get("account", claim.key)
+        shown, asked_at = read(pull.reader_for(claim, claim.key, "account"))
     except Disconnected as failure:
         with transaction() as tx:
             accounts.revoke(tx, claim.key, failure.asked_at)
+            account = accounts.find(tx, claim.key)
             wait = min(_FIRST_RECHECK_SECONDS * 4**claim.attempts, _LAST_RECHECK_SECONDS)
-            if claim.attempts < _RECHECKS:
+            if account and not account.deauthorized and claim.attempts < _RECHECKS:
                 queue.release(tx, claim, wait, str(failure))
             else:
                 queue.finish(tx, claim)
         return
     with transaction() as tx:
+        absorb(tx, claim.creator_id, shown, asked_at)
         account = accounts.find(tx, claim.key)
-        queue.finish(tx, claim)
-        if found and account and accounts.regain(tx, account.id):
-            queue.resume(tx, account.creator_id)
+        onboarding = account and account.state == "onboarding"
+        if account and onboarding and asked_at - account.connected_at < _ONBOARDING_PATIENCE:
+            queue.release(tx, claim, ONBOARDING_RECHECK_SECONDS)
+        else:
+            queue.finish(tx, claim)

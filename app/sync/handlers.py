@@ -2,11 +2,14 @@
 
 from app.catalog import owed
 from app.due.runner import Handler
-from app.sync import connection, pull, push, subscriptions
+from app.sync import connection, importing, pull, push, reconcile, subscriptions, sweep
 
 HANDLERS: dict[str, Handler] = {
     owed.KIND: push.run,
     pull.KIND: pull.run,
     subscriptions.KIND: subscriptions.run,
     connection.KIND: connection.run,
+    sweep.KIND: sweep.run,
+    reconcile.KIND: reconcile.run,
+    importing.KIND: importing.run,
 }

@@ -38,6 +38,32 @@ def merge_prices(
     return _merge_default(product, mirror, their_default, ours_wins=default_is_unsent)
 
 
+def is_news(product: Product, mirror: Mirror, theirs: Json) -> bool:
+    """Whether merging this active Stripe price would change anything."""
+    price_id = mirror.price_id_of(theirs["id"])
+    if price_id is None:
+        # One that was left alone is news again once there is room for it.
+        warning = mirror.unheld.get(theirs["id"])
+        _, after = _adopt(product, mirror.but(unheld={}), theirs)
+        return warning is None or warning != after.unheld.get(theirs["id"])
+    price = edits.price_of(product, price_id)
+    on_sale = price.is_active and not product.deleted_at
+    return not mirror.prices[price_id].active or (
+        on_sale and not _same_terms(price, theirs, mirror)
+    )
+
+
+def with_past_prices(product: Product, mirror: Mirror, archived: Sequence[Json]) -> State:
+    """For a product that we meet in Stripe first: subscribers may still be on these."""
+    for theirs in archived:
+        with suppress(CannotHold):
+            product = edits.add_price(product, wire.terms_of(theirs, mirror.meters))
+            price_id = product.prices[-1].id
+            product = edits.retire_price(product, price_id)
+            mirror = mirror.with_link(price_id, _link(theirs).but(active=False))
+    return product, mirror
+
+
 def _link(theirs: Json) -> Link:
     return Link(stripe_id=theirs["id"], meter_id=wire.meter_id_of(theirs))
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from uuid import UUID
 
 from app import jsonio
+from app.creators.accounts import Account
 from app.db import Tx
 from app.sync import mirror
 from app.sync.mirror import Mirror
@@ -44,6 +45,19 @@ def by_stripe_id(
             {"ORDER BY product_id FOR UPDATE" if for_update else ""}""",
         account_id=account_id,
         ids=list(stripe_ids),
+    )
+    return [Mirror.model_validate(dict(row)) for row in rows]
+
+
+def of_creator(tx: Tx, account: Account, stripe_ids: Sequence[str]) -> list[Mirror]:
+    """An account that has changed hands also holds the products of its last creator."""
+    rows = tx.all(
+        """SELECT m.* FROM mirrors m JOIN products p ON p.id = m.product_id
+           WHERE account_id = :id AND stripe_product_id = ANY (:ids)
+             AND creator_id = :creator_id""",
+        id=account.id,
+        ids=list(stripe_ids),
+        creator_id=account.creator_id,
     )
     return [Mirror.model_validate(dict(row)) for row in rows]
 

@@ -73,8 +73,14 @@ def meters_behind(reader: Reader, mirror: Mirror, prices: Iterable[Json]) -> dic
     """The meters that the mirror does not know yet, or that a call in doubt involves."""
     wanted = {wire.meter_id_of(price) for price in prices} - mirror.meters.keys()
     wanted |= {wire.meter_id_of(doubt.params) for doubt in mirror.doubts}
-    found = [reader.get("meter", meter_id) for meter_id in wanted if meter_id]
+    found = meters_by_id(reader, wanted)
     names = {doubt.params["event_name"] for doubt in mirror.doubts if doubt.op == "meter.create"}
-    if names:
-        found += [m for m in reader.all("meter", status="active") if m["event_name"] in names]
+    for meter in reader.all("meter", status="active") if names else ():
+        if meter["event_name"] in names:
+            found[meter["id"]] = wire.meter_of(meter)
+    return found
+
+
+def meters_by_id(reader: Reader, ids: Iterable[str | None]) -> dict[str, Meter]:
+    found = [reader.get("meter", meter_id) for meter_id in ids if meter_id]
     return {meter["id"]: wire.meter_of(meter) for meter in found if meter}

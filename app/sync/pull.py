@@ -10,10 +10,9 @@ from app.creators import store as creators
 from app.db import Tx, autocommit, transaction
 from app.due import queue
 from app.due.queue import Claim
-from app.due.runner import Paused, Wait
+from app.due.runner import Paused
 from app.gateway.connected import PAGE_SIZE, Reader
-from app.settings import settings
-from app.sync import mirrors
+from app.sync import mirrors, reads
 from app.sync.merge import Observed, merge
 from app.sync.observe import observe
 from app.sync.plan import plan
@@ -21,7 +20,6 @@ from app.sync.plan import plan
 KIND = "pull"
 # Edits come in bursts. Waiting a moment lets one read serve them all.
 GATHER_SECONDS = 1.0
-OVER_SHARE_SECONDS = 15 * 60
 
 
 def cue(
@@ -75,22 +73,10 @@ def run(claim: Claim) -> None:
         if not product_ids:
             queue.finish(tx, claim)
             return
-        _wait_if_over_share(tx, account_id)
+        reads.wait_if_over_share(tx, account_id)
     refresh(reader_for(claim, account_id, "cue"), account.creator_id, product_ids)
     with autocommit() as tx:
         queue.release(tx, claim, 0 if len(product_ids) == PAGE_SIZE else GATHER_SECONDS)
-
-
-def _wait_if_over_share(tx: Tx, account_id: str) -> None:
-    """All creators share one read quota. Past its share, an account gets a turn now and then."""
-    rested = tx.value(
-        """SELECT extract(epoch FROM now() - last_read_at) FROM stripe_reads
-           WHERE day = current_date AND account_id = :id AND purpose = 'cue' AND reads >= :share""",
-        id=account_id,
-        share=settings().shelfsync_account_reads_per_day,
-    )
-    if rested is not None and rested < OVER_SHARE_SECONDS:
-        raise Wait(OVER_SHARE_SECONDS - float(rested))
 
 
 def refresh(reader: Reader, creator_id: UUID, product_ids: Sequence[UUID]) -> None:
@@ -99,9 +85,15 @@ def refresh(reader: Reader, creator_id: UUID, product_ids: Sequence[UUID]) -> No
         began = tx.now()
         before = mirrors.load(tx, reader.account_id, product_ids)
         size = stats.of(tx, creators.get(tx, creator_id)).total if len(before) > 1 else 0
+    failure = None
     for product_id, observed in observe(reader, before, size).items():
-        with transaction() as tx:
-            absorb(tx, creator_id, reader.account_id, product_id, observed, began)
+        try:
+            with transaction() as tx:
+                absorb(tx, creator_id, reader.account_id, product_id, observed, began)
+        except Exception as error:  # One product that cannot be merged must not hold up the rest.
+            failure = error
+    if failure:
+        raise failure
 
 
 def absorb(
@@ -115,7 +107,9 @@ def absorb(
     if overtaken or product.stripe.account_id != account_id:
         return False
     merged = merge(product, mirror, observed)
-    served = mirror.cued_at is None or mirror.cued_at <= began
+    # A cue for prices may have committed just after the read chose to leave them out.
+    unread = mirror.cued_prices and observed.product is not None and observed.prices is None
+    served = mirror.cued_at is None or (mirror.cued_at <= began and not unread)
     mirrors.save(
         tx, merged.mirror.but(cued_at=None, cued_prices=False) if served else merged.mirror
     )

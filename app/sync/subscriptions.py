@@ -57,20 +57,32 @@ class Stored(NamedTuple):
         return (self.status, self.items) == (subscription["status"], _items(subscription))
 
 
+def load(tx: Tx, account_id: str, subscription_ids: Sequence[str]) -> dict[str, Stored]:
+    rows = tx.all(
+        f"""SELECT s.*, (
+                SELECT coalesce(jsonb_agg(jsonb_build_array({", ".join(Item._fields)})), '[]')
+                FROM subscription_items WHERE account_id = s.account_id AND subscription_id = s.id
+            ) AS items FROM subscriptions s WHERE account_id = :account_id AND id = ANY (:ids)""",
+        account_id=account_id,
+        ids=list(subscription_ids),
+    )
+    return {
+        row["id"]: Stored(
+            row["status"],
+            sorted(Item(*item) for item in row["items"]),
+            row["event_created"],
+            row["read_at"],
+            row["changed_at"],
+        )
+        for row in rows
+    }
+
+
 def _lock(tx: Tx, account_id: str, subscription_id: str) -> Stored | None:
     # There may be no row yet, so lock the name.
     key = {"account_id": account_id, "id": subscription_id}
     tx.run("SELECT pg_advisory_xact_lock(hashtext(:account_id), hashtext(:id))", **key)
-    row = tx.first("SELECT * FROM subscriptions WHERE account_id = :account_id AND id = :id", **key)
-    if row is None:
-        return None
-    rows = tx.all(
-        f"""SELECT {", ".join(Item._fields)} FROM subscription_items
-            WHERE account_id = :account_id AND subscription_id = :id""",
-        **key,
-    )
-    items = sorted(Item(**item) for item in rows)
-    return Stored(row["status"], items, row["event_created"], row["read_at"], row["changed_at"])
+    return load(tx, account_id, [subscription_id]).get(subscription_id)
 
 
 def _write(
@@ -122,7 +134,9 @@ def hear(tx: Tx, account: Account, event: Json) -> None:
         if stored.status in ENDED or created < stored.event_created:
             return
         near_read = stored.read_at and created <= stored.read_at.timestamp() + _SKEW_SECONDS
-        if (created == stored.event_created or near_read) and not stored.shows(subscription):
+        unordered = created == stored.event_created or near_read
+        # An event holds only the first items, and the others must not stop guarding meanwhile.
+        if (unordered and not stored.shows(subscription)) or subscription["items"].get("has_more"):
             cue(tx, account, [subscription["id"]])
             return
     _write(tx, account.id, subscription, created, None)
@@ -155,23 +169,47 @@ def absorb(tx: Tx, account: Account, subscription: Json, began: datetime) -> Non
         _write(tx, account.id, subscription, 0, began)
 
 
-def run(claim: Claim) -> None:
-    account_id, subscription_id = claim.key.split("/", 1)
+def differing(tx: Tx, account_id: str, listed: Sequence[Json]) -> list[Json]:
+    stored = load(tx, account_id, [subscription["id"] for subscription in listed])
+    return [s for s in listed if s["id"] not in stored or not stored[s["id"]].shows(s)]
+
+
+def confirm(tx: Tx, account_id: str, subscription_ids: Sequence[str], began: datetime) -> None:
+    """A read found these as we have them, so an event from before it is not to be trusted."""
+    tx.run(
+        """UPDATE subscriptions SET read_at = :began WHERE account_id = :account_id AND id IN (
+               SELECT id FROM subscriptions WHERE account_id = :account_id AND id = ANY (:ids)
+               ORDER BY id FOR NO KEY UPDATE)""",
+        account_id=account_id,
+        ids=list(subscription_ids),
+        began=began,
+    )
+
+
+def refresh(reader: Reader, account: Account, subscription_id: str, *, unlisted: bool) -> None:
     with autocommit() as tx:
-        account, began = accounts.find(tx, account_id), tx.now()
-    if account is None or account.state != "connected":
-        raise Paused
-    reader = pull.reader_for(claim, account_id, "subscription")
+        began = tx.now()
     found = reader.get("subscription", subscription_id)
     subscription = found and with_all_items(reader, found)
     with transaction() as tx:
         if subscription:
             absorb(tx, account, subscription, began)
-        elif claim.priority == Priority.SWEEP:
+        elif unlisted:
             # Missing from a whole list and by id: Stripe does that when test data is wiped.
             tx.run(
                 "UPDATE subscriptions SET status = 'canceled' WHERE (account_id, id) = (:a, :id)",
-                a=account_id,
+                a=account.id,
                 id=subscription_id,
             )
+
+
+def run(claim: Claim) -> None:
+    account_id, subscription_id = claim.key.split("/", 1)
+    with autocommit() as tx:
+        account = accounts.find(tx, account_id)
+    if account is None or account.state != "connected":
+        raise Paused
+    reader = pull.reader_for(claim, account_id, "subscription")
+    refresh(reader, account, subscription_id, unlisted=claim.priority == Priority.SWEEP)
+    with autocommit() as tx:
         queue.finish(tx, claim)

@@ -17,6 +17,8 @@ def upgrade() -> None:
         stripe_account_id text UNIQUE,
         -- An account in hosted onboarding. It becomes the creator's once that has finished.
         onboarding_account_id text UNIQUE,
+        -- The idempotency key of a call to create that account, until the call has an outcome.
+        onboarding_key text,
         created_at timestamptz NOT NULL DEFAULT clock_timestamp()
     );
     CREATE INDEX creators_newest ON creators (created_at, id);
@@ -27,10 +29,19 @@ def upgrade() -> None:
         creator_id uuid NOT NULL REFERENCES creators,
         state text NOT NULL CHECK (state IN ('onboarding', 'connected', 'revoked')),
         charges_enabled boolean,
+        payouts_enabled boolean,
         details_submitted boolean,
+        connected_via text CHECK (connected_via IN ('admin', 'onboarding', 'oauth')),
         connected_at timestamptz NOT NULL DEFAULT clock_timestamp(),
-        reconnected_at timestamptz
+        reconnected_at timestamptz,
+        -- Stripe's time on the newest `authorized` event.
+        authorized_at timestamptz,
+        -- A `deauthorized` event has come since the account last answered, which explains a 403.
+        deauthorized boolean NOT NULL DEFAULT false,
+        swept_at timestamptz
     );
+    CREATE INDEX stripe_accounts_unchecked ON stripe_accounts (coalesce(swept_at, connected_at))
+        WHERE state = 'connected';
     CREATE INDEX stripe_accounts_creator ON stripe_accounts (creator_id);
     ALTER TABLE creators ADD FOREIGN KEY (stripe_account_id) REFERENCES stripe_accounts;
 

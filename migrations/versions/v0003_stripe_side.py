@@ -86,6 +86,34 @@ def upgrade() -> None:
     CREATE INDEX events_age ON events (received_at);
     CREATE INDEX events_parked ON events (parked_at) WHERE parked_at IS NOT NULL;
 
+    -- A walk through an account's lists that is under way, and the objects it has met.
+    CREATE TABLE scans (
+        id uuid PRIMARY KEY,
+        name text NOT NULL UNIQUE,
+        phase text NOT NULL,
+        after text,
+        began_at timestamptz NOT NULL DEFAULT clock_timestamp()
+    );
+    CREATE TABLE scanned (
+        scan_id uuid NOT NULL REFERENCES scans ON DELETE CASCADE,
+        kind text NOT NULL,
+        id text NOT NULL,
+        PRIMARY KEY (scan_id, kind, id)
+    );
+
+    -- What an import has read and not adopted yet.
+    CREATE TABLE staged (
+        scan_id uuid NOT NULL REFERENCES scans ON DELETE CASCADE,
+        kind text NOT NULL,
+        id text NOT NULL,
+        seq bigint GENERATED ALWAYS AS IDENTITY,
+        stripe_product_id text NOT NULL,
+        body jsonb NOT NULL,
+        PRIMARY KEY (scan_id, kind, id)
+    );
+    CREATE INDEX staged_order ON staged (scan_id, kind, seq);
+    CREATE INDEX staged_product ON staged (scan_id, stripe_product_id);
+
     CREATE TABLE stripe_reads (
         day date NOT NULL,
         account_id text NOT NULL,

@@ -1,34 +1,47 @@
 """Routes for the creator's Stripe connection."""
 
-from typing import Literal
-
 from flask import Response
-from pydantic import BaseModel
 
 from app.creators.model import Actor
-from app.settings import settings
+from app.db import Tx
+from app.sync import importing, oauth, onboarding, overview, reconcile
+from app.web.api.bulk import JobStarted, job_started
 from app.web.endpoint import blueprint, endpoint
 from app.web.replies import reply
 
 api = blueprint("connection", "/api/stripe", "Stripe connection")
 
 
-class ConnectionView(BaseModel):
-    connected: bool
-    state: Literal["not_connected", "onboarding", "connected", "revoked"]
-    stripe_account_id: str | None
-    livemode: bool
-
-
-@api.get("", responses={200: ConnectionView})
+@api.get("", responses={200: overview.Overview})
 @endpoint()
-def get_connection(actor: Actor) -> Response:
+def get_connection(tx: Tx, actor: Actor) -> Response:
     """The state of the connection"""
-    creator = actor.creator
-    view = ConnectionView(
-        connected=creator.connected,
-        state=creator.account_state or "not_connected",
-        stripe_account_id=creator.stripe_account_id,
-        livemode=settings().livemode,
-    )
-    return reply(view)
+    return reply(overview.of(tx, actor.creator))
+
+
+@api.post("/onboarding-link", responses={200: onboarding.Link})
+@endpoint("can_manage_stripe")
+def onboarding_link(actor: Actor) -> Response:
+    """A link to Stripe's onboarding, for a new or unfinished account"""
+    return reply(onboarding.link(actor))
+
+
+@api.post("/oauth-link", responses={200: onboarding.Link})
+@endpoint("can_manage_stripe")
+def oauth_link(tx: Tx, actor: Actor) -> Response:
+    """A link that connects an existing Stripe account"""
+    return reply(oauth.link(tx, actor))
+
+
+@api.post("/reconcile", responses={202: JobStarted})
+@endpoint("can_manage_stripe")
+def reconcile_now(tx: Tx, actor: Actor) -> Response:
+    """Compare products, prices and subscriptions with Stripe now"""
+    return job_started(reconcile.start(tx, actor))
+
+
+@api.post("/import", responses={202: JobStarted})
+@endpoint("can_manage_stripe")
+def import_from_stripe(tx: Tx, actor: Actor) -> Response:
+    """Adopt the products, prices and live subscriptions that the account already has"""
+    return job_started(importing.start(tx, actor))
