@@ -5,8 +5,9 @@ from datetime import UTC, datetime
 from typing import Any
 from uuid import UUID, uuid4
 
-from app.catalog.model import MAX_ACTIVE_PRICES, Details, Price, Product, Status, Terms
-from app.errors import Conflict, Invalid, NotFound
+from app.catalog import kinds
+from app.catalog.model import MAX_ACTIVE_PRICES, Details, Price, Product, ShownStatus, Status, Terms
+from app.errors import Conflict, Invalid, NotFound, invalid
 
 COPY_SUFFIX = " (Copy)"
 _MAX_NAME = 250
@@ -29,12 +30,17 @@ def new_product(creator_id: UUID, details: Mapping[str, Any], status: Status = "
     )
 
 
-def created_off_the_shelf(status: str) -> Invalid:
-    return Invalid(
-        f"A new product cannot be {status}: it starts as active or inactive",
-        code="PRODUCT_CREATED_AS_ARCHIVED",
-        fields={"status": "must be active or inactive"},
-    )
+def requested(creator_id: UUID, details: Mapping[str, Any], status: ShownStatus) -> Product:
+    """A new product that a creator asks for, as against a copy or one found in Stripe."""
+    if status != "active" and status != "inactive":
+        raise Invalid(
+            f"A new product cannot be {status}: it starts as active or inactive",
+            code="PRODUCT_CREATED_AS_ARCHIVED",
+            fields={"status": "must be active or inactive"},
+        )
+    product = new_product(creator_id, details, status)
+    kinds.check_subtype(product)
+    return product
 
 
 def duplicate(source: Product, name: str | None) -> Product:
@@ -84,6 +90,18 @@ def add_price(product: Product, terms: Terms, *, default: bool = False) -> Produ
     )
     product = product.but(prices=(*product.prices, price))
     return set_default(product, price.id) if default else product
+
+
+def with_first_prices(product: Product, prices: Sequence[tuple[Terms, bool]]) -> Product:
+    """Each comes with whether it is the default. If none is, the first becomes it."""
+    if not prices:
+        message = "At least one price is required"
+        raise Invalid(message, fields={"prices": message})
+    if sum(default for _, default in prices) > 1:
+        raise invalid("prices", "can have only one default")
+    for terms, default in prices:
+        product = add_price(product, terms, default=default)
+    return product
 
 
 def price_of(product: Product, price_id: UUID) -> Price:

@@ -130,6 +130,11 @@ JsonMap = Annotated[
     AfterValidator(_small_json),
     BeforeValidator(lambda value: {} if value is None else value),
 ]
+ChargeDay = Annotated[Whole, Field(ge=1, le=31)]
+UpTo = Annotated[
+    Annotated[Whole, Field(ge=1, le=10**15)] | None,
+    BeforeValidator(lambda value: None if value == "inf" else value),
+]
 FeeTypeIds = Annotated[tuple[UUID, ...], Field(max_length=10), _NO_BLANKS, _NO_REPEATS]
 
 
@@ -140,6 +145,9 @@ class UnitInput(Input):
 
 def _unit(value: UnitInput | None) -> Unit | None:
     return Unit(**value.given()) if value and any(value.given().values()) else None
+
+
+UnitLabels = Annotated[UnitInput | None, AfterValidator(_unit)]
 
 
 class DetailsInput(Input):
@@ -158,11 +166,11 @@ class DetailsInput(Input):
     unit_label: Label = None
     tax_category: Label = None
     subtype: Subtype = "quantity"
-    unit: Annotated[UnitInput | None, AfterValidator(_unit)] = None
+    unit: UnitLabels = None
     usage_unit: Label = None
     custom_attributes: JsonMap = {}
     display_on_storefront: Flag = True
     failed_payment_action: FailedPaymentAction | None = None
-    charge_day: Annotated[Whole, Field(ge=1, le=31)] | None = None
+    charge_day: ChargeDay | None = None
     first_payment_type: FirstPaymentType | None = None
     fee_type_ids: FeeTypeIds = ()

@@ -45,9 +45,7 @@ def created(creator_id: UUID, data: ProductInput, *, needs_price: bool = True) -
         fields = dict.fromkeys(missing, "is required")
         raise Invalid("Product name, price, and currency are required", fields=fields)
     status = data.status or ("active" if data.active else "inactive")
-    if status != "active" and status != "inactive":
-        raise edits.created_off_the_shelf(status)
-    product = edits.new_product(creator_id, _details(given, ()), status)
+    product = edits.requested(creator_id, _details(given, ()), status)
     projection.check_metadata(product, None)
     prices = wanted_prices(product, product.product_type, _price_fields(given))
     return edits.with_prices(product, prices)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 from app.catalog import store
-from app.catalog.model import Product, ShownStatus, SyncState
+from app.catalog.model import Product, ProductType, ShownStatus, Subtype, SyncState
 from app.creators.model import Creator
 from app.db import Tx
 
@@ -25,6 +25,13 @@ class Filters:
     category: str | None = None
     tag: str | None = None
     sync: SyncState | None = None
+    active: bool | None = None
+    name: str | None = None  # Part of it, in any letter case.
+    product_types: tuple[ProductType, ...] = ()
+    subtype: Subtype | None = None
+    sku: str | None = None
+    slug: str | None = None
+    ever_priced: bool = False
 
 
 class Page(NamedTuple):
@@ -51,8 +58,17 @@ def where(creator: Creator, filters: Filters) -> tuple[str, dict[str, Any]]:
         add("deleted_at IS NULL")
     for n, word in enumerate((filters.q or "").split(maxsplit=MAX_SEARCH_WORDS - 1)):
         add(f"{_SEARCHED} ILIKE :word{n}", **{f"word{n}": contains(word)})
-    if filters.category:
-        add("category = :category", category=filters.category)
+    if filters.name:
+        add(f"{_SEARCHED} ILIKE :name AND name ILIKE :name", name=contains(filters.name))
+    for column in ("category", "subtype", "sku", "slug"):
+        if value := getattr(filters, column):
+            add(f"{column} = :{column}", **{column: value})
+    if filters.active is not None:
+        add("shown_status = 'active'" if filters.active else "status <> 'active'")
+    if filters.product_types:
+        add("product_type = ANY (:types)", types=list(filters.product_types))
+    if filters.ever_priced:
+        add("EXISTS (SELECT FROM prices WHERE product_id = products.id)")
     if filters.tag:
         add(":tag = ANY (tags)", tag=filters.tag)
     if filters.sync in ("pending", "paused"):
@@ -80,6 +96,32 @@ def page(
         n=limit + 1,
     )
     return Page(found[:limit], found[limit - 1].seq if len(found) > limit else None)
+
+
+def previous_seq(
+    tx: Tx, creator: Creator, filters: Filters, limit: int, before_seq: int | None
+) -> int | None:
+    """The `before_seq` of the page before this one, if there is one."""
+    if before_seq is None:
+        return None
+    condition, params = where(creator, filters)
+    newer = f"SELECT seq FROM products WHERE {condition} AND seq >= :before ORDER BY seq LIMIT :n"
+    seq: int | None = tx.value(
+        f"SELECT max(seq) + 1 FROM ({newer}) AS newer", **params, before=before_seq, n=limit
+    )
+    return seq
+
+
+def at_offset(tx: Tx, creator: Creator, filters: Filters, limit: int, offset: int) -> list[Product]:
+    """Newest first. The skipped products are passed over, but never loaded."""
+    condition, params = where(creator, filters)
+    query = f"SELECT * FROM products WHERE {condition} ORDER BY seq DESC LIMIT :n OFFSET :offset"
+    return store.select(tx, query, **params, n=limit, offset=offset)
+
+
+def count(tx: Tx, creator: Creator, filters: Filters) -> int:
+    condition, params = where(creator, filters)
+    return int(tx.value(f"SELECT count(*) FROM products WHERE {condition}", **params))
 
 
 def matching_ids(tx: Tx, creator: Creator, filters: Filters, limit: int) -> list[UUID]:

@@ -61,6 +61,13 @@ class Terms(Value):
     tax_behavior: Literal["inclusive", "exclusive"] | None = None
     metadata: dict[str, Any] = {}
 
+    @property
+    def first_unit_minor(self) -> money.Minor:
+        """What a quantity of one costs, for wherever a tiered price must be a single figure."""
+        if not self.tiers:
+            return self.amount_minor or 0
+        return money.exact((self.tiers[0].unit_minor or 0) + (self.tiers[0].flat_minor or 0))
+
 
 class Price(Terms):
     id: UUID

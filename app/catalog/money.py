@@ -28,6 +28,9 @@ EXPONENTS = {
 # end in 0.
 _STEPS = {"isk": 100} | dict.fromkeys(_THREE_DECIMAL.split(), 10)
 
+# Stripe's smallest charge, for accounts that settle in the currency. Elsewhere it follows rates.
+MINIMUM_CHARGE = {"gbp": 30} | dict.fromkeys("aud cad chf eur jpy nzd sgd usd".split(), 50)
+
 # Rounding is an error here, never a way out.
 _EXACT = Context(prec=200, traps=[Inexact])
 
@@ -67,18 +70,31 @@ def to_major(minor: Minor, currency: str) -> Decimal:
     return major.quantize(Decimal(1).scaleb(-places(currency)), context=_EXACT)
 
 
-def amount_problem(minor: Minor, currency: str, *, fractions: bool = False) -> str | None:
-    """Why Stripe could not charge this amount, if there is a reason."""
+def worded(minor: Minor, currency: str, in_minor: bool = False) -> str:
+    return str(minor) if in_minor else f"{to_major(minor, currency)} {currency.upper()}"
+
+
+def amount_problem(
+    minor: Minor, currency: str, *, fractions: bool = False, in_minor: bool = False
+) -> str | None:
+    """Why Stripe could not charge this amount, if there is a reason.
+
+    `in_minor` words it for someone who stated the amount in minor units.
+    """
     code = currency.upper()
     if minor < 0:
         return "cannot be negative"
     if minor > MAX_MINOR:
         largest = MAX_MINOR - MAX_MINOR % step(currency)
-        return f"cannot be more than {to_major(largest, currency)} {code}"
+        return f"cannot be more than {worded(largest, currency, in_minor)}"
     if fractions and isinstance(minor, Decimal):
         if minor.scaleb(FRACTION_PLACES, _EXACT) % 1:
-            return f"can have at most {FRACTION_PLACES + EXPONENTS[currency]} decimals in {code}"
+            most = FRACTION_PLACES + (0 if in_minor else EXPONENTS[currency])
+            return f"can have at most {most} decimals in {code}"
     elif minor % step(currency):
+        if in_minor:
+            whole = "a whole number" if step(currency) == 1 else f"a multiple of {step(currency)}"
+            return f"must be {whole}: it counts the smallest unit of {code}"
         smallest = to_major(step(currency), currency)
         return f"has too many decimals: {code} amounts go in steps of {smallest}"
     return None

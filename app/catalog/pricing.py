@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from app.catalog import money
-from app.catalog.fields import Amount, Currency, Input, Whole, text
+from app.catalog.fields import Amount, Currency, Input, UpTo, Whole, text
 from app.catalog.model import (
     Aggregation,
     Interval,
@@ -20,7 +20,7 @@ from app.catalog.model import (
     TiersMode,
     UsageType,
 )
-from app.catalog.terms import MAX_TIERS, settled
+from app.catalog.terms import MAX_TIERS, in_effect, settled
 from app.errors import invalid
 
 AMOUNTS = {
@@ -45,10 +45,7 @@ class TierInput(Input):
     currency: Currency | None = None
     interval: Interval | None = None
     interval_count: Whole | None = None
-    up_to: Annotated[
-        Annotated[Whole, Field(ge=1, le=10**15)] | None,
-        BeforeValidator(lambda value: None if value == "inf" else value),
-    ] = None
+    up_to: UpTo = None
     flat_amount: Amount | None = None
     unit_amount: Amount | None = None
 
@@ -78,6 +75,7 @@ def minor(amount: Decimal | None, currency: str) -> money.Minor | None:
 
 def spoken(terms: Terms) -> dict[str, Any]:
     """The `PriceFields` that describe one price."""
+    terms = in_effect(terms)
     same = ("currency", "pricing_model", "tiers_mode", *RECURRING, *USAGE)
     tiers = [
         TierInput.model_construct(
@@ -125,6 +123,9 @@ def one_price(fields: Mapping[str, Any], product_type: ProductType) -> Terms:
     model = fields.get("pricing_model") or ("tiered" if steps else "standard")
     if model == "tiered" and not steps:
         raise invalid("pricing_tiers", "needs tiers with up_to bounds for tiered pricing")
+    for field in ("minimum_amount", "maximum_amount"):
+        if fields.get(field) is not None and model != "pay_what_you_want":
+            raise invalid(field, "applies to pay_what_you_want prices only")
     for index, step in enumerate(steps):
         price_wide = {"currency": currency, "interval": interval, "interval_count": count}
         for field, value in price_wide.items():

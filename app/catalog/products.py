@@ -60,6 +60,12 @@ def update(
     return change(tx, actor, product_id, lambda p: inputs.updated(p, data), if_version=if_version)
 
 
+def set_active(tx: Tx, actor: Actor, product_id: UUID, active: bool) -> Product:
+    """Like `set_status`, except that switching off a draft leaves it a draft."""
+    action = "restored" if active else "archived"
+    return change(tx, actor, product_id, lambda p: edits.with_active(p, active), action=action)
+
+
 def set_status(
     tx: Tx,
     actor: Actor,

@@ -15,6 +15,7 @@ from app.catalog.pricing import (
     spoken,
     spoken_default,
 )
+from app.catalog.terms import in_effect
 from app.errors import Invalid, invalid, invalid_fields
 
 
@@ -76,7 +77,20 @@ def _changed(
     fields |= changes
     if "currency" in changes:
         _require_amounts_again(fields, given)
-    return one_price(fields, new_type or product.product_type)
+    return _with_notes_of(default, one_price(fields, new_type or product.product_type))
+
+
+def _with_notes_of(old: Terms, new: Terms) -> Terms:
+    """What has no effect is not among the price fields, so a change to them must keep it."""
+    if (in_effect(old).pricing_model, old.currency) != (new.pricing_model, new.currency):
+        return new
+    if new.pricing_model == "pay_what_you_want":
+        return new
+    return new.but(
+        pricing_model=old.pricing_model,
+        minimum_minor=old.minimum_minor,
+        maximum_minor=old.maximum_minor,
+    )
 
 
 def _carried(terms: Terms) -> dict[str, Any]:
@@ -126,6 +140,7 @@ def _with_options(
         if base and base.tiers and stated["price"] is not None:
             stated |= {"pricing_tiers": [], "pricing_model": None}
         terms = base if base and stated == fields else _option(stated, product_type, index)
+        terms = _with_notes_of(base, terms) if base else terms
         if terms not in wanted:
             wanted.append(terms)
     if len(wanted) > MAX_ACTIVE_PRICES:

@@ -1,6 +1,6 @@
-"""Rules that need the database, checked for every product that a creator makes or changes."""
+"""Rules that are checked for every product that a creator makes or changes."""
 
-from app.catalog import fees, subscribers
+from app.catalog import fees, kinds, subscribers
 from app.catalog.model import Product
 from app.db import Tx
 from app.errors import Conflict
@@ -11,6 +11,8 @@ def deleted() -> Conflict:
 
 
 def check(tx: Tx, before: Product | None, after: Product) -> None:
+    if before:
+        kinds.check_type_change(before, after)
     fees.check(tx, before, after)
     deactivated = before and before.status != "inactive" and after.status == "inactive"
     if deactivated and (live := subscribers.count(tx, after.id)):

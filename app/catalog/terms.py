@@ -1,6 +1,7 @@
 """The rules for a new price. Whatever Stripe would reject is refused here, by field."""
 
 from collections.abc import Callable, Iterator
+from itertools import chain
 
 from app.catalog import money
 from app.catalog.model import ProductType, Terms
@@ -14,17 +15,38 @@ Problems = Iterator[tuple[str, str | None]]
 
 
 def settled(
-    terms: Terms, product_type: ProductType, name_of: Callable[[str], str] = lambda field: field
+    terms: Terms,
+    product_type: ProductType,
+    name_of: Callable[[str], str] = lambda field: field,
+    *,
+    in_minor: bool = False,
 ) -> Terms:
     """Fill in the defaults and check the result.
 
     `name_of` turns a field of `Terms`, such as "tiers.0.up_to", into the caller's name for it.
+    `in_minor` says that the caller states amounts in minor units.
     """
     terms = _with_defaults(terms, product_type)
-    checks = (*_recurrence(terms, product_type), *_amounts(terms, product_type), *_tiers(terms))
-    if problems := {name_of(field): problem for field, problem in reversed(checks) if problem}:
-        raise invalid_fields(dict(reversed(problems.items())))
+    problems: dict[str, str] = {}
+    for field, problem in chain(
+        _recurrence(terms, product_type),
+        _amounts(terms, product_type, in_minor),
+        _range(terms, in_minor),
+        _tiers(terms),
+    ):
+        if problem:
+            problems.setdefault(name_of(field), problem)
+    if problems:
+        raise invalid_fields(problems)
     return terms
+
+
+def in_effect(terms: Terms) -> Terms:
+    """Less what lomi. lets a price say to no effect: `tiered` with no tiers, and stray bounds."""
+    if terms.pricing_model == "pay_what_you_want":
+        return terms
+    model = "tiered" if terms.tiers else "standard"
+    return terms.but(pricing_model=model, minimum_minor=None, maximum_minor=None)
 
 
 def fits(terms: Terms, product_type: ProductType) -> bool:
@@ -73,31 +95,46 @@ def _recurrence(terms: Terms, product_type: ProductType) -> Problems:
         yield "usage_type", "can be metered on a usage_based product only"
 
 
-def _amounts(terms: Terms, product_type: ProductType) -> Problems:
+def _amounts(terms: Terms, product_type: ProductType, in_minor: bool) -> Problems:
+    """Only the price of a unit of usage, or of a unit in a tier, may be a fraction of a cent."""
+    per_usage = product_type == "usage_based" and terms.pricing_model != "pay_what_you_want"
+    amounts = [
+        ("amount_minor", terms.amount_minor, per_usage),
+        ("minimum_minor", terms.minimum_minor, False),
+        ("maximum_minor", terms.maximum_minor, False),
+    ]
+    for index, tier in enumerate(terms.tiers):
+        amounts.append((f"tiers.{index}.unit_minor", tier.unit_minor, True))
+        amounts.append((f"tiers.{index}.flat_minor", tier.flat_minor, False))
+    for field, amount, fractions in amounts:
+        if amount is not None:
+            problem = money.amount_problem(
+                amount, terms.currency, fractions=fractions, in_minor=in_minor
+            )
+            yield field, problem
+    if not (terms.amount_minor or terms.tiers):
+        yield "amount_minor", "must be more than zero" if terms.amount_minor == 0 else "is required"
+
+
+def _range(terms: Terms, in_minor: bool) -> Problems:
     amount, low, high = terms.amount_minor, terms.minimum_minor, terms.maximum_minor
-    chosen_by_buyer = terms.pricing_model == "pay_what_you_want"
-    if amount is not None:
-        fractions = product_type == "usage_based" and not chosen_by_buyer
-        yield "amount_minor", money.amount_problem(amount, terms.currency, fractions=fractions)
-        if amount == 0:
-            yield "amount_minor", "must be more than zero"
-    elif not terms.tiers:
-        yield "amount_minor", "is required"
-    for field, bound in (("minimum_minor", low), ("maximum_minor", high)):
-        if bound is not None:
-            yield field, money.amount_problem(bound, terms.currency)
-            if not chosen_by_buyer:
-                yield field, "applies to pay_what_you_want prices only"
-    if not chosen_by_buyer:
+    if low is not None and high is not None and high < low:
+        yield "maximum_minor", "must be at least the minimum amount"
+        return
+    if terms.pricing_model != "pay_what_you_want":
         return
     if terms.usage_type == "metered":
         yield "pricing_model", "cannot be pay_what_you_want for metered usage"
     if low is None:
         yield "minimum_minor", "is required for pay_what_you_want"
-    elif high is not None and high < low:
-        yield "maximum_minor", "must be at least the minimum amount"
     elif amount is not None and not low <= amount <= (amount if high is None else high):
         yield "amount_minor", "must lie between the minimum and maximum amounts"
+    # A minimum of zero is not sent, which leaves Stripe's own.
+    floor = money.MINIMUM_CHARGE.get(terms.currency, 0)
+    for field, value in (("minimum_minor", low), ("amount_minor", amount)):
+        if value and value < floor:
+            least = money.worded(floor, terms.currency, in_minor)
+            yield field, f"must be at least {least}, Stripe's smallest charge"
 
 
 def _tiers(terms: Terms) -> Problems:
@@ -114,10 +151,5 @@ def _tiers(terms: Terms) -> Problems:
         elif tier.up_to is None or tier.up_to <= below:
             yield f"{at}.up_to", f"must be more than {below}"
         below = tier.up_to or below
-        if tier.unit_minor is not None:
-            problem = money.amount_problem(tier.unit_minor, terms.currency, fractions=True)
-            yield f"{at}.unit_minor", problem
-        if tier.flat_minor is not None:
-            yield f"{at}.flat_minor", money.amount_problem(tier.flat_minor, terms.currency)
-        elif tier.unit_minor is None:
+        if tier.unit_minor is None and tier.flat_minor is None:
             yield at, "needs a unit amount, a flat amount or both"

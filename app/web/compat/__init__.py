@@ -1,5 +1,5 @@
-"""The same products, for clients written against other catalogs."""
+"""The same products, for clients written against other catalogs. These only translate."""
 
-from flask_openapi import APIBlueprint
+from app.web.compat import lomi, lomi_flat, zenskar
 
-APIS: list[APIBlueprint] = []
+APIS = [lomi.api, lomi_flat.api, zenskar.api]
