@@ -4,6 +4,23 @@ from collections.abc import Callable
 
 from app.creators.accounts import Account
 from app.db import Tx
+from app.sales import failed_payments, moves, usage
 from app.sync.wire import Json
 
-MEANINGS: dict[str, Callable[[Tx, Account, Json], None]] = {}
+
+def _invoice_created(tx: Tx, account: Account, event: Json) -> None:
+    """A renewal invoice marks the start of a new period."""
+    invoice = event["data"]["object"]
+    subscription_id = failed_payments.subscription_of(invoice)
+    if not subscription_id or invoice.get("billing_reason") != "subscription_cycle":
+        return
+    moves.renewed(tx, account, subscription_id)
+    usage.renewed(tx, account, subscription_id, invoice["period_end"])
+
+
+MEANINGS: dict[str, Callable[[Tx, Account, Json], None]] = {
+    "invoice.created": _invoice_created,
+    "invoice.payment_failed": failed_payments.hear_failure,
+    "invoice.paid": failed_payments.hear_settled,
+    "invoice.voided": failed_payments.hear_settled,
+}

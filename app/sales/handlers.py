@@ -1,5 +1,10 @@
 """The kinds of owed work that selling has."""
 
 from app.due.runner import Handler
+from app.sales import failed_payments, metering, mover, moves, reporter
 
-HANDLERS: dict[str, Handler] = {}
+HANDLERS: dict[str, Handler] = {
+    failed_payments.KIND: failed_payments.run,
+    metering.KIND: reporter.run,
+    moves.KIND: mover.run,
+}

@@ -37,7 +37,7 @@ def parse_expand(kind: str, paths: list[str], listing: bool) -> Expansion:
     tree: Expansion = {}
     for path in paths:
         names = path.split(".")
-        if len(names) > MAX_DEPTH + names[1:].count("data"):
+        if len(names) > MAX_DEPTH:
             raise invalid(f"You cannot expand more than 4 levels of a property ({path}).", "expand")
         node, current, in_list = tree, kind, listing
         for name in names:

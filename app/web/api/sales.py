@@ -1,5 +1,112 @@
 """Routes for selling."""
 
-from app.web.endpoint import blueprint
+from datetime import datetime
+from typing import Annotated
+from uuid import UUID
+
+from flask import Response
+from pydantic import BaseModel, Field
+
+from app.catalog import store
+from app.catalog.fields import Input
+from app.creators.model import Actor
+from app.db import Tx
+from app.sales import checkout, moves, usage
+from app.sales.order import Order
+from app.web.api.products import ProductPath
+from app.web.endpoint import blueprint, endpoint
+from app.web.idempotency import Attempt
+from app.web.replies import Number, reply
 
 api = blueprint("sales", "/api/products", "Selling")
+
+
+class CheckoutView(BaseModel):
+    id: str
+    url: str
+    price_id: UUID
+    expires_at: datetime
+
+
+class UsageView(usage.Record):
+    seq: int = Field(exclude=True)
+    quantity: Number  # type: ignore[assignment]
+
+
+class UsageQuery(BaseModel):
+    state: usage.State | None = None
+    customer_id: usage.CustomerId | None = None
+    limit: int = Field(20, ge=1, le=100)
+    cursor: int | None = Field(None, ge=0, lt=2**63)
+
+
+class UsagePage(BaseModel):
+    data: list[UsageView]
+    next_cursor: str | None
+
+
+class ParkedBody(Input):
+    ids: Annotated[list[UUID], Field(min_length=1, max_length=1000)]
+
+
+class ParkedView(BaseModel):
+    count: int = Field(description="How many of the ids were parked.")
+
+
+class MoveView(BaseModel):
+    subscribers: int
+    job_id: UUID | None = Field(description="Null for a dry run.")
+
+
+@api.post("/<product_id>/checkout", responses={201: CheckoutView})
+@endpoint("can_sell")
+def create_checkout(
+    actor: Actor, path: ProductPath, body: Order, attempt: Attempt | None
+) -> Response:
+    """Make a Checkout Session on the creator's account, and return its URL"""
+    made = checkout.create(actor, path.product_id, body, attempt.key_hash if attempt else b"")
+    return reply(CheckoutView(**made._asdict()), 201)
+
+
+@api.post("/<product_id>/usage", responses={202: UsageView})
+@endpoint("can_sell")
+def record_usage(tx: Tx, actor: Actor, path: ProductPath, body: usage.UsageInput) -> Response:
+    """Record a customer's usage, to be reported to Stripe once"""
+    return reply(UsageView(**dict(usage.record(tx, actor, path.product_id, body))), 202)
+
+
+@api.get("/<product_id>/usage", responses={200: UsagePage})
+@endpoint("can_sell")
+def list_usage(tx: Tx, actor: Actor, path: ProductPath, query: UsageQuery) -> Response:
+    """Recorded usage, newest first"""
+    product = store.get(tx, actor.creator.id, path.product_id)
+    found = usage.newest(
+        tx, product.id, query.limit + 1, query.cursor, query.state, query.customer_id
+    )
+    page = [UsageView(**dict(record)) for record in found[: query.limit]]
+    more = len(found) > query.limit
+    return reply(UsagePage(data=page, next_cursor=str(page[-1].seq) if more else None))
+
+
+@api.post("/<product_id>/usage/retry", responses={200: ParkedView})
+@endpoint("can_sell")
+def retry_usage(tx: Tx, actor: Actor, path: ProductPath, body: ParkedBody) -> Response:
+    """Report parked usage after all"""
+    return reply(ParkedView(count=usage.unpark(tx, actor, path.product_id, body.ids, retry=True)))
+
+
+@api.post("/<product_id>/usage/dismiss", responses={200: ParkedView})
+@endpoint("can_sell")
+def dismiss_usage(tx: Tx, actor: Actor, path: ProductPath, body: ParkedBody) -> Response:
+    """Give up parked usage"""
+    return reply(ParkedView(count=usage.unpark(tx, actor, path.product_id, body.ids, retry=False)))
+
+
+@api.post("/<product_id>/move-subscribers", responses={200: MoveView, 202: MoveView})
+@endpoint("can_sell")
+def move_subscribers(tx: Tx, actor: Actor, path: ProductPath, body: moves.MoveInput) -> Response:
+    """Move one price's subscribers to another, as a job, or count them in a dry run"""
+    view = MoveView(**moves.start(tx, actor, path.product_id, body)._asdict())
+    if view.job_id is None:
+        return reply(view)
+    return reply(view, 202, {"Location": f"/api/jobs/{view.job_id}"})

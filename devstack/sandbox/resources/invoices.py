@@ -64,17 +64,16 @@ def licensed_lines(
     ]
 
 
-def metered_lines(scope: Scope, subscription: Obj, period: tuple[int, int]) -> list[Obj]:
+def metered_lines(scope: Scope, subscription: Obj, period: tuple[int, int], items: list[Obj]) -> list[Obj]:
     """Usage, which is billed once the period is over. A trial's usage is free."""
     share = Decimal(subscription["status"] != "trialing")
     lines = []
-    for item in subscription["items"]:
+    for item in items:
         price = scope.get("price", item["price"])
         if is_metered(price):
-            used = usage.total(
-                scope, price["recurring"]["meter"], subscription["customer"], *period
-            )
-            lines.append(line(scope, price, used, period, item, share))
+            span = max(period[0], item.get("_since", 0)), period[1]
+            used = usage.total(scope, price["recurring"]["meter"], subscription["customer"], *span)
+            lines.append(line(scope, price, used, span, item, share))
     return lines
 
 

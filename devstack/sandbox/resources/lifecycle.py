@@ -68,7 +68,7 @@ def renew(scope: Scope, id: str, pay: bool) -> Obj:
         raise refused("This subscription has ended, and that is final.")
     start, scheduled_end = period_of(subscription)
     boundary = min(scheduled_end, max(scope.now(), start + 1))
-    lines = invoices.metered_lines(scope, subscription, (start, boundary))
+    lines = invoices.metered_lines(scope, subscription, (start, boundary), subscription["items"])
     if not subscription["cancel_at_period_end"]:
         _open_period(scope, subscription, boundary, early=boundary < scheduled_end)
         lines += invoices.licensed_lines(scope, subscription["items"], period_of(subscription))

@@ -69,6 +69,7 @@ def build(scope: Scope, customer: str, bought: list[tuple[Obj, Params]], options
         "application_fee_percent": None if fee == "" else fee,
         "billing_cycle_anchor": anchor or trial_end or now,
         "billing_cycle_anchor_config": dict.fromkeys(ANCHOR_RANGES) | config if config else None,
+        "billing_mode": {"type": options.get("billing_mode", {}).get("type", "flexible")},
         "cancel_at": None,
         "cancel_at_period_end": False,
         "canceled_at": None,
@@ -180,6 +181,8 @@ def update(scope: Scope, params: Params, id: str) -> Obj:
         pause = params["pause_collection"]
         subscription["pause_collection"] = {"resumes_at": None} | pause if pause else None
     if "items" in params:
+        if subscription["status"] == "incomplete":
+            raise refused("The items of an incomplete subscription cannot change.", "items")
         items = subscription_items.edited(scope, subscription, params["items"])
         _replace_items(scope, subscription, items, params.get("proration_behavior"))
     if "cancel_at_period_end" in params:
@@ -201,15 +204,20 @@ def _replace_items(scope: Scope, subscription: Obj, items: list[Obj], behavior: 
     restarts = subscription_items.cadence(billed[0]) != old_cadence and not trialing
     if behavior != "none" and not trialing:
         share, rest = _share_left(scope, subscription, now), (now, period[1])
-        lines = invoices.licensed_lines(scope, _only_in(old, items), rest, -share)
+        gone = _only_in(old, items)
+        lines = invoices.licensed_lines(scope, gone, rest, -share)
         if not restarts:
             lines += invoices.licensed_lines(scope, _only_in(items, old), rest, share)
         for line in lines:
             line["parent"]["subscription_item_details"]["proration"] = True
+        if subscription["billing_mode"]["type"] == "flexible":
+            lines += invoices.metered_lines(scope, subscription, (period[0], now), gone)
         subscription["_prorations"] += lines
     if restarts:  # A new interval starts a new period, billed at once.
         period = (now, shifted(now, billed[0]["recurring"]))
         subscription |= {"billing_cycle_anchor": now, "billing_cycle_anchor_config": None}
+    # A metered price bills only what is used after it joins. Earlier usage is billed above, or lost.
+    items = [item | {"_since": now} if _only_in([item], old) else item for item in items]
     set_items(subscription, items, period)
     if restarts or (behavior == "always_invoice" and subscription["_prorations"]):
         lines = invoices.licensed_lines(scope, items, period) if restarts else []
@@ -254,8 +262,8 @@ ROUTES = [
         f"POST {_ALL}",
         sdk.SubscriptionCreateParams,
         create,
-        f"{_EDITABLE} billing_cycle_anchor billing_cycle_anchor_config customer trial_end "
-        "trial_from_plan trial_period_days",
+        f"{_EDITABLE} billing_cycle_anchor billing_cycle_anchor_config billing_mode customer "
+        "trial_end trial_from_plan trial_period_days",
     ),
     Route(
         "subscription.update",

@@ -50,7 +50,8 @@ def _payload_field(params: Params, setting: Obj) -> str:
 
 def _number(text: str) -> str:
     try:
-        valid = abs(Decimal(text)) < 10**15
+        number = Decimal(text)
+        valid = abs(number) < 10**15 and len(number.as_tuple().digits) <= 15
     except InvalidOperation:
         valid = False
     if not valid:

@@ -1,0 +1,90 @@
+"""Making a Checkout Session on a creator's account. The caller waits on Stripe."""
+
+import hashlib
+from datetime import UTC, datetime
+from typing import NamedTuple
+from uuid import UUID
+
+from app import jsonio
+from app.catalog import edits, fees, store
+from app.catalog.model import Price, Product
+from app.creators.model import Actor
+from app.db import autocommit
+from app.errors import Conflict
+from app.gateway import connected
+from app.gateway.failures import Disconnected, Unknown
+from app.sales.order import Offer, Order, session_params
+from app.sync import connection, mirrors
+from app.sync.mirror import DEFAULT_PRICE, Link, Mirror
+from app.sync.wire import Json
+
+
+class Checkout(NamedTuple):
+    id: str
+    url: str
+    price_id: UUID
+    expires_at: datetime
+
+
+def create(actor: Actor, product_id: UUID, order: Order, request_key: bytes = b"") -> Checkout:
+    """Call it outside any transaction. A repeat with one `request_key` gets the same session."""
+    with autocommit() as tx:
+        product = store.get(tx, actor.creator.id, product_id)
+        account_id = actor.creator.require_account()
+        mirror = mirrors.load(tx, account_id, [product.id])
+        price, link = _live_price(product, mirror[0] if mirror else None, order.price_id)
+        offer = Offer(
+            product,
+            price,
+            mirror[0].stripe_product_id,
+            link.stripe_id,
+            [fee for fee in fees.of_product(tx, product) if fee.is_enabled],
+            actor.creator.application_fee_percent,
+        )
+    try:
+        session = _send(account_id, session_params(offer, order, edits.now()), request_key)
+    except Disconnected as failure:
+        connection.refused(failure)
+        raise
+    expires_at = datetime.fromtimestamp(session["expires_at"], UTC)
+    return Checkout(session["id"], session["url"], price.id, expires_at)
+
+
+def live_link(product: Product, mirror: Mirror | None, price_id: UUID) -> Link:
+    """The Stripe price behind one of ours, if it can be bought there now."""
+    if product.shown_status != "active":
+        message = f"This product is {product.shown_status}, so it is not on sale"
+        raise Conflict(message, code="PRODUCT_NOT_ON_SALE")
+    link = mirror.prices.get(price_id) if mirror and (mirror.seen or {}).get("active") else None
+    if link and link.active:
+        return link
+    if not edits.price_of(product, price_id).is_active:
+        raise Conflict("This price is retired", code="PRICE_RETIRED")
+    why = f": {product.sync_error}" if product.sync_error else " yet. Try again shortly."
+    raise Conflict(f"This price is not live in Stripe{why}", code="PRICE_NOT_LIVE")
+
+
+def _live_price(product: Product, mirror: Mirror | None, wanted: UUID | None) -> tuple[Price, Link]:
+    if wanted is None:
+        if product.default_price is None:
+            raise Conflict("This product has no price", code="PRODUCT_NOT_ON_SALE")
+        wanted = product.default_price.id
+        if mirror and wanted not in mirror.prices:
+            # The old price sells until the new one has landed.
+            old = mirror.price_id_of((mirror.seen or {}).get(DEFAULT_PRICE))
+            wanted = old if old and mirror.prices[old].active else wanted
+    return edits.price_of(product, wanted), live_link(product, mirror, wanted)
+
+
+def _send(account_id: str, params: Json, request_key: bytes) -> Json:
+    if request_key:
+        # The product may change between two tries, and a key must never meet other parameters.
+        digest = hashlib.sha256(request_key + jsonio.dumps(params).encode()).hexdigest()
+        key = f"shelfsync:{account_id}:{digest}"
+        try:
+            return connected.write(account_id, "checkout.create", None, params, key)
+        except Unknown as failure:
+            # Stripe would replay its 500 all day. A session whose URL nobody has cannot be paid.
+            if not failure.answered:
+                raise
+    return connected.write(account_id, "checkout.create", None, params, connected.new_key(account_id))

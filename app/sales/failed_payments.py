@@ -1,0 +1,164 @@
+"""Acting on a failed renewal, and resuming what we paused once it is paid.
+
+An event is only a cue. Each step reads the invoice and the subscription first, so a late or
+repeated event, or a repeat after a crash, finds nothing left to do.
+"""
+
+from collections.abc import Sequence
+
+from app.creators.accounts import Account
+from app.db import Tx, autocommit, transaction
+from app.due import queue
+from app.due.queue import Claim, Priority
+from app.due.runner import Retry
+from app.gateway.failures import Rejected
+from app.sales import calls, fee_lines
+from app.sync import pull, wire
+from app.sync.wire import Json
+
+KIND = "failed_payment"
+# Set in the same call as the pause, which tells it from one that the creator made.
+PAUSE_MARKER = "shelfsync_paused_for"
+# Voiding would forgive what is used during the pause. Drafts leave that to the creator.
+PAUSE_BEHAVIOR = "keep_as_draft"
+_MILDEST_FIRST = ("retry", "pause", "cancel")
+_UNPAID = ("open", "uncollectible")
+_PURPOSE = "failed_payment"
+_DAY = 86_400
+
+
+def subscription_of(invoice: Json) -> str | None:
+    # An endpoint on an API version from before 2025 has it at the top.
+    details = (invoice.get("parent") or {}).get("subscription_details") or invoice
+    return wire.id_of(details.get("subscription"))
+
+
+def _product_of(line: Json) -> str | None:
+    details = (line.get("pricing") or {}).get("price_details") or line.get("price") or {}
+    return wire.id_of(details.get("product"))
+
+
+def _actions(tx: Tx, account: Account, stripe_product_ids: Sequence[str | None]) -> list[str]:
+    """One for each product. Someone else's, or one with no action set, is left to Stripe."""
+    rows = tx.all(
+        """SELECT m.stripe_product_id, p.failed_payment_action FROM mirrors m
+           JOIN products p ON p.id = m.product_id AND p.creator_id = :creator_id
+           WHERE m.account_id = :account_id AND m.stripe_product_id = ANY (:ids)""",
+        creator_id=account.creator_id,
+        account_id=account.id,
+        ids=[id for id in stripe_product_ids if id],
+    )
+    ours = {row["stripe_product_id"]: row["failed_payment_action"] for row in rows}
+    return [ours.get(id) or "retry" for id in stripe_product_ids]
+
+
+def hear_failure(tx: Tx, account: Account, event: Json) -> None:
+    invoice = event["data"]["object"]
+    subscription_id = subscription_of(invoice)
+    if not subscription_id or invoice.get("billing_reason") != "subscription_cycle":
+        return
+    # The lines name the products, so this works for a subscription that we never heard of.
+    actions = _actions(tx, account, [_product_of(line) for line in invoice["lines"]["data"]])
+    if set(actions) <= {"retry"} and not invoice["lines"].get("has_more"):
+        return
+    if tx.run(
+        "INSERT INTO failed_invoices VALUES (:account_id, :id, :subscription) ON CONFLICT DO NOTHING",
+        account_id=account.id,
+        id=invoice["id"],
+        subscription=subscription_id,
+    ):
+        _owe(tx, account, subscription_id)
+
+
+def hear_settled(tx: Tx, account: Account, event: Json) -> None:
+    """The invoice was paid or voided."""
+    if subscription_id := tx.value(
+        """SELECT subscription_id FROM failed_invoices
+           WHERE account_id = :account_id AND id = :id AND state <> 'done'""",
+        account_id=account.id,
+        id=event["data"]["object"]["id"],
+    ):
+        _owe(tx, account, subscription_id)
+
+
+def _owe(tx: Tx, account: Account, subscription_id: str) -> None:
+    queue.mark(tx, KIND, [f"{account.id}/{subscription_id}"], account.creator_id, Priority.EVENT)
+
+
+def run(claim: Claim) -> None:
+    account_id, subscription_id = claim.key.split("/", 1)
+    account = calls.reachable(account_id)
+    with autocommit() as tx:
+        rows = tx.all(
+            """SELECT id, state, extract(epoch FROM now() - changed_at) AS age FROM failed_invoices
+               WHERE account_id = :account_id AND subscription_id = :id AND state <> 'done'
+               ORDER BY changed_at""",
+            account_id=account_id,
+            id=subscription_id,
+        )
+    subscription = calls.read_subscription(claim, account, subscription_id, _PURPOSE) if rows else None
+    waiting_for: list[str] = []
+    if subscription:
+        # Read last, so that as little time as possible lies between this check and the act.
+        reader = pull.reader_for(claim, account_id, _PURPOSE)
+        unpaid = {
+            row["id"]: row["state"]
+            for row in rows
+            if (reader.get("invoice", row["id"]) or {}).get("status") in _UNPAID
+        }
+        try:
+            waiting_for = _act(claim, account, subscription, unpaid)
+        except Rejected as refusal:
+            # One that has just ended is refused too. The next read will show that.
+            raise Retry(f"Stripe refused this: {refusal}") from None
+    with transaction() as tx:
+        tx.run(
+            """UPDATE failed_invoices
+               SET state = CASE WHEN id = ANY (:waiting_for) THEN 'paused' ELSE 'done' END
+               WHERE account_id = :account_id AND id = ANY (:ids)""",
+            account_id=account_id,
+            ids=[row["id"] for row in rows],
+            waiting_for=waiting_for,
+        )
+        if waiting_for:
+            # In case the payment's event never comes. Ever more rarely, since reads are scarce.
+            queue.release(tx, claim, min(max(float(rows[-1]["age"]), _DAY), 14 * _DAY))
+        else:
+            queue.finish(tx, claim)
+
+
+def _act(claim: Claim, account: Account, subscription: Json, unpaid: dict[str, str]) -> list[str]:
+    """Return the invoices that a pause of ours is waiting for. `unpaid` has each one's state."""
+
+    def send(op: str, purpose: str, params: Json) -> None:
+        calls.send(claim, account.id, purpose, op, subscription["id"], params)
+
+    pause = subscription.get("pause_collection") or {}
+    paused_for = (subscription.get("metadata") or {}).get(PAUSE_MARKER)
+    ours = bool(paused_for) and pause.get("behavior") == PAUSE_BEHAVIOR and not pause["resumes_at"]
+    # An invoice that the marker names has had its pause, even if the creator has lifted it.
+    new = [id for id, state in unpaid.items() if state == "heard" and id != paused_for]
+    action = _action_for(account, subscription) if new else "retry"
+    if action == "cancel":
+        comment = f"Shelfsync: renewal invoice {new[0]} was not paid"
+        send("subscription.cancel", new[0], {"cancellation_details": {"comment": comment}})
+        return []
+    if action == "pause" and not pause:
+        change = {"pause_collection": {"behavior": PAUSE_BEHAVIOR}}
+        send("subscription.update", new[0], change | {"metadata": {PAUSE_MARKER: new[0]}})
+        return list(unpaid)
+    if ours and unpaid:
+        return list(unpaid)
+    if paused_for:
+        # The marker goes in any case, or a later pause by the creator would pass for ours.
+        resume = {"pause_collection": ""} if ours else {}
+        send("subscription.update", paused_for, resume | {"metadata": {PAUSE_MARKER: ""}})
+    return []
+
+
+def _action_for(account: Account, subscription: Json) -> str:
+    """An action hits the whole subscription, so the mildest among its products wins."""
+    items = [item for item in subscription["items"]["data"] if not fee_lines.fee_of(item)]
+    with autocommit() as tx:
+        actions = _actions(tx, account, [wire.id_of(item["price"]["product"]) for item in items])
+    return min(actions, key=_MILDEST_FIRST.index, default="retry")

@@ -1,0 +1,211 @@
+"""The job that moves subscribers. It works from Stripe's list, since ours may lack some.
+
+A licensed price is paid ahead, so switching it without proration takes effect at the next
+renewal. A metered one is billed afterwards, and Stripe drops the usage from before such a switch.
+So it is switched just after its renewal, and usage is held back until then.
+"""
+
+import hashlib
+from dataclasses import dataclass, field
+from uuid import UUID
+
+from app import jsonio
+from app.catalog import edits, store
+from app.catalog.model import Price
+from app.creators.accounts import Account
+from app.db import Tx, autocommit, transaction
+from app.due import jobs, queue
+from app.due.queue import Claim
+from app.gateway.failures import Rejected
+from app.sales import amounts, calls, fee_lines, order
+from app.catalog.fees import FeeType
+from app.sales.moves import Move
+from app.sync import pull, subscriptions
+from app.sync.wire import Json
+
+# Small, because each write sends back the quantity that the list showed.
+PAGE_SIZE = 20
+_LOOK_AGAIN_SECONDS = 300
+_PURPOSE = "move"
+
+
+@dataclass(frozen=True)
+class Work:
+    claim: Claim
+    job_id: UUID
+    account: Account
+    move: Move
+    target: Price
+    fee_products: set[str] = field(default_factory=set)  # Known to exist.
+
+    @property
+    def metered(self) -> bool:
+        return self.target.usage_type == "metered"
+
+    def send(self, op: str, target: str | None, params: Json) -> Json:
+        return calls.send(self.claim, self.account.id, str(self.job_id), op, target, params)
+
+
+def run(claim: Claim) -> None:
+    with autocommit() as tx:
+        job = jobs.claimed(tx, claim)
+        move = Move.model_validate(job.params)
+        target = edits.price_of(store.get(tx, job.creator_id, move.product_id), move.to_price_id)
+        # Those whose renewal is due, and any that an interrupted step left without an outcome.
+        ready = tx.column(
+            """SELECT subscription_id FROM moves WHERE job_id = :id AND NOT counted
+               AND (state = 'moving' OR (state = 'waiting' AND look_at <= :now)) LIMIT :size""",
+            id=job.id,
+            now=calls.seconds_now(tx),
+            size=PAGE_SIZE,
+        )
+    work = Work(claim, job.id, calls.reachable(move.account_id), move, target)
+    cursor = job.cursor
+    for subscription_id in ready:
+        found = calls.read_subscription(claim, work.account, subscription_id, _PURPOSE)
+        _step(work, subscription_id, found)
+    if not ready and not cursor.get("listed"):
+        after = _next_page(work, cursor.get("after"))
+        cursor = {"after": after, "listed": after is None}
+    with transaction() as tx:
+        _count(tx, work, cursor, idle=not ready and bool(job.cursor.get("listed")))
+
+
+def _next_page(work: Work, after: str | None) -> str | None:
+    reader = pull.reader_for(work.claim, work.account.id, _PURPOSE)
+    page, after = reader.page("subscription", after, price=work.move.from_stripe_id, limit=PAGE_SIZE)
+    for listed in page:
+        if listed["status"] in subscriptions.ENDED:
+            continue
+        # Other items may be fees, and a list cannot be expanded as far as their products.
+        found: Json | None = listed
+        if len(listed["items"]["data"]) > 1 and not work.metered:
+            found = calls.read_subscription(work.claim, work.account, listed["id"], _PURPOSE)
+        _step(work, listed["id"], found)
+    return after
+
+
+def _item_on(subscription: Json | None, stripe_price_id: str) -> Json | None:
+    items = subscription["items"]["data"] if subscription else ()
+    return next((item for item in items if item["price"]["id"] == stripe_price_id), None)
+
+
+def _step(work: Work, subscription_id: str, subscription: Json | None) -> None:
+    item = _item_on(subscription, work.move.from_stripe_id)
+    if subscription is None or item is None:
+        arrived = _item_on(subscription, work.move.to_stripe_id)
+        _end(work, subscription_id, "moved" if arrived else "left")
+    elif _begin(work, subscription, item) == "moving":
+        with autocommit() as tx:
+            began = tx.now()
+        try:
+            moved = work.send("subscription.update", subscription_id, _params(work, subscription, item))
+        except Rejected as refusal:
+            _end(work, subscription_id, "failed", f"Stripe refused this: {refusal}")
+            return
+        with transaction() as tx:
+            if not moved["items"].get("has_more"):
+                subscriptions.absorb(tx, work.account, moved, began)
+            _end(work, subscription_id, "moved")
+
+
+def _waits(work: Work, subscription: Json) -> bool:
+    # In classic billing mode, even a switch with proration drops the usage so far.
+    flexible = (subscription.get("billing_mode") or {}).get("type") == "flexible"
+    return work.metered and not (work.move.when == "now" and flexible)
+
+
+def _begin(work: Work, subscription: Json, item: Json) -> str:
+    """Note the subscription, and return its state: "moving" if it is to be switched now."""
+    with calls.holding(work.claim) as tx:
+        state: str = tx.value(
+            """INSERT INTO moves AS m (job_id, account_id, subscription_id, state, period_start, look_at)
+               VALUES (:job_id, :account_id, :id, :state, :start, :look_at)
+               ON CONFLICT (job_id, subscription_id) DO UPDATE SET look_at = :look_at,
+                   state = CASE WHEN m.state = 'waiting' AND m.period_start < :start
+                                THEN 'moving' ELSE m.state END
+               RETURNING state""",
+            job_id=work.job_id,
+            account_id=work.account.id,
+            id=subscription["id"],
+            state="waiting" if _waits(work, subscription) else "moving",
+            start=item["current_period_start"],
+            look_at=max(item["current_period_end"], calls.seconds_now(tx) + _LOOK_AGAIN_SECONDS),
+        )
+    return state
+
+
+def _params(work: Work, subscription: Json, item: Json) -> Json:
+    change = {"id": item["id"], "price": work.move.to_stripe_id}
+    changes = [change]
+    if not work.metered:
+        # Stripe resets the quantity to 1 unless it is sent again.
+        change["quantity"] = item["quantity"]
+        subtotal = amounts.subtotal(work.target, item["quantity"])
+        for other in subscription["items"]["data"]:
+            if (fee := fee_lines.fee_of(other)) and fee.percentage:
+                due = fee.amount_on(subtotal, work.target.currency)
+                data = order.price_data(work.target, due) | {"product": _fee_product(work, fee)}
+                changes.append({"id": other["id"], "price_data": data, "quantity": other["quantity"]})
+    prorate = work.move.when == "now" and not _waits(work, subscription)
+    return {"items": changes, "proration_behavior": "create_prorations" if prorate else "none"}
+
+
+def _fee_product(work: Work, fee: FeeType) -> str:
+    """The product that Checkout made for a fee is archived, and takes no further price."""
+    data = fee_lines.product_data(fee)
+    product_id = f"prod_fee_{hashlib.sha256(jsonio.dumps(data).encode()).hexdigest()[:32]}"
+    if product_id not in work.fee_products:
+        try:
+            work.send("product.create", None, data | {"id": product_id})
+        except Rejected as refusal:
+            if refusal.code != "resource_already_exists":
+                raise
+        work.fee_products.add(product_id)
+    return product_id
+
+
+def _end(work: Work, subscription_id: str, state: str, error: str | None = None) -> None:
+    with calls.holding(work.claim) as tx:
+        tx.run(
+            """UPDATE moves SET state = :state, error = :error, moved_at = :moved_at,
+                   changed_at = now()
+               WHERE job_id = :job_id AND subscription_id = :id
+               AND state IN ('waiting', 'moving')""",
+            job_id=work.job_id,
+            id=subscription_id,
+            state=state,
+            error=error,
+            moved_at=calls.seconds_now(tx) if state == "moved" else None,
+        )
+
+
+def _count(tx: Tx, work: Work, cursor: Json, *, idle: bool) -> None:
+    """Add the new outcomes to the job, and end the claim."""
+    ended = tx.all(
+        """UPDATE moves SET counted = true WHERE job_id = :id AND NOT counted
+           AND state NOT IN ('waiting', 'moving') RETURNING subscription_id, state, error""",
+        id=work.job_id,
+    )
+    [rest] = tx.all(
+        """SELECT count(*) AS open, min(look_at) AS look_at FROM moves
+           WHERE job_id = :id AND NOT counted""",
+        id=work.job_id,
+    )
+    if idle and rest["open"] and not ended:
+        queue.release(tx, work.claim, max(rest["look_at"] - calls.seconds_now(tx), 0))
+        return
+    errors = [
+        {"id": row["subscription_id"], "code": "STRIPE_REFUSED", "message": row["error"]}
+        for row in ended
+        if row["state"] == "failed"
+    ]
+    succeeded = sum(row["state"] == "moved" for row in ended)
+    if cursor.get("listed"):
+        tx.run(
+            "UPDATE jobs SET total = succeeded + failed + :rest WHERE id = :id",
+            id=work.job_id,
+            rest=succeeded + len(errors) + rest["open"],
+        )
+    done = bool(cursor.get("listed")) and not rest["open"]
+    jobs.advance(tx, work.claim, done=done, succeeded=succeeded, errors=errors, cursor=cursor)
