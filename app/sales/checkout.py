@@ -87,4 +87,6 @@ def _send(account_id: str, params: Json, request_key: bytes) -> Json:
             # Stripe would replay its 500 all day. A session whose URL nobody has cannot be paid.
             if not failure.answered:
                 raise
-    return connected.write(account_id, "checkout.create", None, params, connected.new_key(account_id))
+    return connected.write(
+        account_id, "checkout.create", None, params, connected.new_key(account_id)
+    )

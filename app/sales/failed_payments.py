@@ -62,7 +62,8 @@ def hear_failure(tx: Tx, account: Account, event: Json) -> None:
     if set(actions) <= {"retry"} and not invoice["lines"].get("has_more"):
         return
     if tx.run(
-        "INSERT INTO failed_invoices VALUES (:account_id, :id, :subscription) ON CONFLICT DO NOTHING",
+        """INSERT INTO failed_invoices VALUES (:account_id, :id, :subscription)
+           ON CONFLICT DO NOTHING""",
         account_id=account.id,
         id=invoice["id"],
         subscription=subscription_id,
@@ -96,7 +97,9 @@ def run(claim: Claim) -> None:
             account_id=account_id,
             id=subscription_id,
         )
-    subscription = calls.read_subscription(claim, account, subscription_id, _PURPOSE) if rows else None
+    subscription = (
+        calls.read_subscription(claim, account, subscription_id, _PURPOSE) if rows else None
+    )
     waiting_for: list[str] = []
     if subscription:
         # Read last, so that as little time as possible lies between this check and the act.

@@ -25,7 +25,7 @@ def fee_of(item: Json) -> FeeType | None:
         percentage, fixed = Decimal(terms["percentage"]), int(terms["fixed_amount_minor"])
         if not (0 <= percentage <= 100 and fixed >= 0):
             return None
-        return FeeType.model_construct(
+        return FeeType.model_construct(  # type: ignore[call-arg]
             id=terms[FEE_MARKER],
             name=product["name"],
             percentage=percentage,

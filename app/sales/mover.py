@@ -11,6 +11,7 @@ from uuid import UUID
 
 from app import jsonio
 from app.catalog import edits, store
+from app.catalog.fees import FeeType
 from app.catalog.model import Price
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
@@ -18,7 +19,6 @@ from app.due import jobs, queue
 from app.due.queue import Claim
 from app.gateway.failures import Rejected
 from app.sales import amounts, calls, fee_lines, order
-from app.catalog.fees import FeeType
 from app.sales.moves import Move
 from app.sync import pull, subscriptions
 from app.sync.wire import Json
@@ -73,7 +73,9 @@ def run(claim: Claim) -> None:
 
 def _next_page(work: Work, after: str | None) -> str | None:
     reader = pull.reader_for(work.claim, work.account.id, _PURPOSE)
-    page, after = reader.page("subscription", after, price=work.move.from_stripe_id, limit=PAGE_SIZE)
+    page, after = reader.page(
+        "subscription", after, price=work.move.from_stripe_id, limit=PAGE_SIZE
+    )
     for listed in page:
         if listed["status"] in subscriptions.ENDED:
             continue
@@ -99,7 +101,9 @@ def _step(work: Work, subscription_id: str, subscription: Json | None) -> None:
         with autocommit() as tx:
             began = tx.now()
         try:
-            moved = work.send("subscription.update", subscription_id, _params(work, subscription, item))
+            moved = work.send(
+                "subscription.update", subscription_id, _params(work, subscription, item)
+            )
         except Rejected as refusal:
             _end(work, subscription_id, "failed", f"Stripe refused this: {refusal}")
             return
@@ -119,7 +123,8 @@ def _begin(work: Work, subscription: Json, item: Json) -> str:
     """Note the subscription, and return its state: "moving" if it is to be switched now."""
     with calls.holding(work.claim) as tx:
         state: str = tx.value(
-            """INSERT INTO moves AS m (job_id, account_id, subscription_id, state, period_start, look_at)
+            """INSERT INTO moves AS m
+                   (job_id, account_id, subscription_id, state, period_start, look_at)
                VALUES (:job_id, :account_id, :id, :state, :start, :look_at)
                ON CONFLICT (job_id, subscription_id) DO UPDATE SET look_at = :look_at,
                    state = CASE WHEN m.state = 'waiting' AND m.period_start < :start
@@ -146,7 +151,9 @@ def _params(work: Work, subscription: Json, item: Json) -> Json:
             if (fee := fee_lines.fee_of(other)) and fee.percentage:
                 due = fee.amount_on(subtotal, work.target.currency)
                 data = order.price_data(work.target, due) | {"product": _fee_product(work, fee)}
-                changes.append({"id": other["id"], "price_data": data, "quantity": other["quantity"]})
+                changes.append(
+                    {"id": other["id"], "price_data": data, "quantity": other["quantity"]}
+                )
     prorate = work.move.when == "now" and not _waits(work, subscription)
     return {"items": changes, "proration_behavior": "create_prorations" if prorate else "none"}
 

@@ -8,8 +8,8 @@ from pydantic import BaseModel, Field
 from app.catalog import edits, history, store
 from app.catalog.fields import Flag, Input
 from app.catalog.model import Price, Product
-from app.creators.model import Actor
 from app.creators.accounts import Account
+from app.creators.model import Actor
 from app.db import Tx
 from app.due import jobs, queue
 from app.errors import Conflict, invalid
@@ -67,7 +67,10 @@ def problem(source: Price, target: Price, when: When = "next_renewal") -> tuple[
         (source.id == target.id, "is the price that they already have"),
         (not target.is_active, "is retired"),
         (differ("currency"), f"must be in {source.currency.upper()}, as the old price is"),
-        (differ("billing_interval", "billing_interval_count"), "must have the old price's interval"),
+        (
+            differ("billing_interval", "billing_interval_count"),
+            "must have the old price's interval",
+        ),
         (differ("usage_type"), f"must be {source.usage_type}, as the old price is"),
     ):
         if refused:
@@ -82,7 +85,9 @@ def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
     product = store.lock(tx, actor.creator.id, product_id)
     account_id = actor.creator.require_account()
     source = edits.price_of(product, data.from_price_id)
-    target = edits.price_of(product, data.to_price_id) if data.to_price_id else product.default_price
+    target = (
+        edits.price_of(product, data.to_price_id) if data.to_price_id else product.default_price
+    )
     if target is None:
         raise invalid("to_price_id", "is required: this product has no default price")
     if found := problem(source, target, data.when):

@@ -9,12 +9,12 @@ from uuid import UUID
 from pydantic import Field
 
 from app.catalog import billing, money
+from app.catalog.fees import FeeType
 from app.catalog.fields import Amount, Input, OptionalUrl, Url, Whole, text
 from app.catalog.model import Price, Product, Terms
 from app.catalog.projection import PRICE_MARKER, PRODUCT_MARKER
 from app.errors import invalid
 from app.sales import amounts, fee_lines
-from app.catalog.fees import FeeType
 from app.sales.opening import opening
 from app.sync.wire import Json
 
@@ -52,7 +52,7 @@ def session_params(offer: Offer, order: Order, now: datetime) -> Json:
     chosen = _chosen_amount(offer, order)
     terms = price if chosen is None else price.but(amount_minor=chosen)
     subtotal = amounts.subtotal(terms, quantity) if billing.takes_percentage_fees(price) else 0
-    fees = [
+    fees: list[tuple[Json, int]] = [
         ({"product_data": fee_lines.product_data(fee)}, due)
         for fee in offer.fees
         if (due := fee.amount_on(subtotal, price.currency))
@@ -62,7 +62,7 @@ def session_params(offer: Offer, order: Order, now: datetime) -> Json:
         field = "quantity" if quantity > 1 else "price_id" if chosen is None else "amount"
         raise invalid(field, f"is too high: the total with fees {problem}")
 
-    own = {"product": offer.stripe_product_id}
+    own: Json = {"product": offer.stripe_product_id}
     line: Json = {"price": offer.stripe_price_id}
     # Stripe's copy of a recurring pay-what-you-want price is the suggested amount.
     if chosen is not None and not (price.billing_interval and chosen == price.amount_minor):

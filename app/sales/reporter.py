@@ -173,7 +173,8 @@ def _settle(claim: Claim, report: Report, problem: tuple[str, str] | None) -> No
         tx.run("UPDATE usage_reports SET state = :state WHERE id = :id", id=report.id, state=state)
         ids = tx.column(
             """UPDATE usage_records SET state = :state
-               WHERE series_id = :series_id AND state = 'pending' AND report_id = :id RETURNING id""",
+               WHERE series_id = :series_id AND state = 'pending' AND report_id = :id
+               RETURNING id""",
             id=report.id,
             series_id=report.series_id,
             state=state,

@@ -178,9 +178,9 @@ def _level_to_send(
         **key,
     )
     # A level that Stripe refused is tried again only with new usage, or a retry.
-    if shown and shown["value"] == level["quantity"]:
-        if shown["state"] == "reported" or not pending(tx, series):
-            return None
+    settled = shown and (shown["state"] == "reported" or not pending(tx, series))
+    if shown and settled and shown["value"] == level["quantity"]:
+        return None
     # Stripe orders events by their timestamps, which are whole seconds, so no two may share one.
     return level["quantity"], max(level["occurred_at"], shown["timestamp"] + 1 if shown else 0)
 

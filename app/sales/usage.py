@@ -10,8 +10,8 @@ from pydantic import AfterValidator, BaseModel, Field
 
 from app.catalog import money, store
 from app.catalog.fields import Amount, Input, Whole, text
-from app.creators.model import Actor
 from app.creators.accounts import Account
+from app.creators.model import Actor
 from app.db import Tx
 from app.due import queue
 from app.errors import Conflict, invalid
@@ -135,7 +135,9 @@ def _moment(given: int | None, now: int, item: Metered | None) -> int:
 
 def _series(tx: Tx, product_id: UUID, customer_id: str) -> UUID:
     key = {"product_id": product_id, "customer_id": customer_id}
-    find = "SELECT id FROM usage_series WHERE product_id = :product_id AND customer_id = :customer_id"
+    find = (
+        "SELECT id FROM usage_series WHERE product_id = :product_id AND customer_id = :customer_id"
+    )
     add = """INSERT INTO usage_series VALUES (:id, :product_id, :customer_id)
              ON CONFLICT (customer_id, product_id) DO UPDATE SET looked_at = 0 RETURNING id"""
     series_id: UUID = tx.value(find, **key) or tx.value(add, id=uuid4(), **key)

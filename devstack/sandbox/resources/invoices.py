@@ -64,7 +64,9 @@ def licensed_lines(
     ]
 
 
-def metered_lines(scope: Scope, subscription: Obj, period: tuple[int, int], items: list[Obj]) -> list[Obj]:
+def metered_lines(
+    scope: Scope, subscription: Obj, period: tuple[int, int], items: list[Obj]
+) -> list[Obj]:
     """Usage, which is billed once the period is over. A trial's usage is free."""
     share = Decimal(subscription["status"] != "trialing")
     lines = []

@@ -216,7 +216,7 @@ def _replace_items(scope: Scope, subscription: Obj, items: list[Obj], behavior: 
     if restarts:  # A new interval starts a new period, billed at once.
         period = (now, shifted(now, billed[0]["recurring"]))
         subscription |= {"billing_cycle_anchor": now, "billing_cycle_anchor_config": None}
-    # A metered price bills only what is used after it joins. Earlier usage is billed above, or lost.
+    # A metered price bills only what is used after it joins.
     items = [item | {"_since": now} if _only_in([item], old) else item for item in items]
     set_items(subscription, items, period)
     if restarts or (behavior == "always_invoice" and subscription["_prorations"]):

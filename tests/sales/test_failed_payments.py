@@ -1,0 +1,124 @@
+import pytest
+
+from tests.sales.support import MONTHLY
+from tests.support.clients import sql
+
+UPDATE, CANCEL = "subscription.update", "subscription.cancel"
+
+
+def subscriber(seller, action, **fields):
+    return seller.buy(seller.add(**MONTHLY, failed_payment_action=action, **fields))["subscription"]
+
+
+def state(seller, subscription_id):
+    found = seller.find("subscription", subscription_id)
+    return found["status"], (found["pause_collection"] or {}).get("behavior")
+
+
+def pay(seller, invoice, deliver=True):
+    seller.stripe.pay_invoice(seller.shop.account, invoice["id"])
+    seller.settle(deliver)
+
+
+def another_attempt_fails(seller, events):
+    [failure] = [event for event in events if event["type"] == "invoice.payment_failed"]
+    seller.worker.webhooks.deliver([failure | {"id": f"{failure['id']}_again"}])
+    seller.settle()
+
+
+def fail(seller, subscription_id):
+    invoice = seller.stripe.renew(seller.shop.account, subscription_id, pay=False)
+    events = seller.worker.webhooks.deliver()
+    seller.settle()
+    return invoice, events
+
+
+@pytest.mark.parametrize("fault", [None, "lose_reply", "error_after", "error_before"])
+def test_a_failed_renewal_pauses_once_and_paying_resumes(seller, fault):
+    subscription = subscriber(seller, "pause", fee_type_ids=[seller.fee(percentage=5)])
+    if fault:
+        seller.stripe.fail(UPDATE, fault)
+
+    invoice, events = fail(seller, subscription)
+    another_attempt_fails(seller, events)
+    assert state(seller, subscription) == ("past_due", "keep_as_draft")
+    pay(seller, invoice)
+
+    assert state(seller, subscription) == ("active", None)
+    calls = [c for c in seller.stripe.calls() if c.op == UPDATE and c.fault != "error_before"]
+    marker = "shelfsync_paused_for"
+    assert [call.params for call in calls] == [
+        {"pause_collection": {"behavior": "keep_as_draft"}, "metadata": {marker: invoice["id"]}},
+        {"pause_collection": "", "metadata": {marker: ""}},
+    ]
+
+
+def test_a_failed_renewal_cancels_once_even_if_we_never_heard_of_the_subscription(seller):
+    subscription = seller.shop.subscribe(seller.add(**MONTHLY, failed_payment_action="cancel"))
+    seller.stripe.renew(seller.shop.account, subscription["id"], pay=False)
+    events = [e for e in seller.stripe.take_events() if e["type"] == "invoice.payment_failed"]
+    seller.stripe.fail(CANCEL, "lose_reply")
+
+    seller.worker.webhooks.deliver(events)
+    another_attempt_fails(seller, events)
+
+    assert state(seller, subscription["id"]) == ("canceled", None)
+    assert seller.shop.calls().count(CANCEL) == 1
+
+
+def test_no_action_and_other_peoples_products_are_left_to_stripe(seller):
+    ours = seller.add(**MONTHLY, failed_payment_action="cancel")["prices"][0]["stripe_price_id"]
+    terms = {"currency": "usd", "unit_amount": 500, "recurring": {"interval": "month"}}
+    theirs = seller.shop.dashboard.products.create({"name": "Own", "default_price_data": terms})
+    subscriptions = [subscriber(seller, None), subscriber(seller, "retry")]
+    for prices in ([theirs.default_price], [ours, theirs.default_price]):
+        subscriptions.append(seller.stripe.subscribe(seller.shop.account, prices)["id"])
+    seller.stripe.clear_calls()
+
+    for subscription in subscriptions:
+        fail(seller, subscription)
+        assert state(seller, subscription) == ("past_due", None)
+    calls = [op for op in seller.shop.calls() if op != "subscription.retrieve"]
+    assert calls == ["invoice.retrieve"]  # For the mixed one. The others need no look.
+
+
+def test_an_invoice_paid_before_its_failure_is_heard_changes_nothing(seller):
+    subscription = subscriber(seller, "cancel")
+    invoice = seller.renew(subscription, pay=False, deliver=False)
+    seller.stripe.pay_invoice(seller.shop.account, invoice["id"])
+
+    seller.worker.webhooks.deliver(reversed(seller.stripe.take_events()))
+    seller.settle()
+
+    assert state(seller, subscription) == ("active", None)
+
+
+def test_the_creators_own_pause_and_resume_stand(seller):
+    paused, resumed = subscriber(seller, "pause"), subscriber(seller, "pause")
+    api = seller.shop.dashboard.subscriptions
+
+    invoice = seller.renew(paused, pay=False, deliver=False)
+    api.update(paused, {"pause_collection": {"behavior": "keep_as_draft"}})
+    seller.settle()
+    pay(seller, invoice)
+    _, events = fail(seller, resumed)
+    api.update(resumed, {"pause_collection": ""})
+    another_attempt_fails(seller, events)
+
+    assert state(seller, paused) == ("active", "keep_as_draft")
+    assert state(seller, resumed) == ("past_due", None)
+
+
+def test_a_pause_lasts_until_every_failed_invoice_is_paid_even_with_no_event(seller):
+    subscription = subscriber(seller, "pause")
+    first, second = (seller.renew(subscription, pay=False, deliver=False) for _ in range(2))
+    seller.settle()
+
+    pay(seller, first)
+    assert state(seller, subscription)[1] == "keep_as_draft"
+    pay(seller, second, deliver=False)
+    seller.stripe.take_events()
+    sql("UPDATE due SET ready_at = now() WHERE kind = 'failed_payment'")
+    seller.settle()
+
+    assert state(seller, subscription) == ("active", None)

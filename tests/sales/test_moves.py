@@ -1,0 +1,150 @@
+import time
+
+import pytest
+
+from app.sales import mover
+from tests.sales.support import METERED, MONTHLY, billed
+from tests.support.clients import ok, refused, sql
+
+UPDATE = "subscription.update"
+
+
+def move(seller, product, **body):
+    body = {"from_price_id": product["prices"][0]["id"]} | body
+    return seller.post(product, "move-subscribers", **body)
+
+
+def progress(seller, started):
+    job = ok(seller.shop.get(f"/api/jobs/{started['job_id']}"))
+    return job["state"], job["total"], job["succeeded"], job["failed"]
+
+
+@pytest.mark.parametrize(
+    ("when", "proration", "total"),
+    [("next_renewal", "none", 6700), ("now", "create_prorations", 6700 + 1650)],
+)
+def test_a_move_keeps_the_quantity_and_rescales_percentage_fees(seller, when, proration, total):
+    fees = [seller.fee(percentage=10), seller.fee(fixed_amount=1, currency="usd")]
+    product = seller.add(**MONTHLY, fee_type_ids=fees)
+    subscription = seller.buy(product, quantity=3)["subscription"]
+    seller.reprice(product, price=20)
+    assert seller.renew(subscription)["total"] == 4500 + 450 + 100
+    seller.stripe.clear_calls()
+
+    assert ok(move(seller, product, when=when, dry_run=True)) == {"subscribers": 1, "job_id": None}
+    seller.settle()
+    assert seller.shop.calls() == []
+    started = ok(move(seller, product, when=when), 202)
+    seller.settle()
+
+    [sent] = seller.sent(UPDATE)
+    item = seller.find("subscription", subscription)["items"]["data"][0]
+    new = seller.shop.active_prices(product)[0]["stripe_price_id"]
+    assert sent["items"][0] == {"id": item["id"], "price": new, "quantity": 3}
+    assert (sent["proration_behavior"], progress(seller, started)) == (proration, ("done", 1, 1, 0))
+    assert seller.renew(subscription)["total"] == total
+    assert ok(move(seller, product, dry_run=True))["subscribers"] == 0
+
+    second = seller.shop.active_prices(product)[0]["id"]
+    seller.reprice(product, price=30)
+    ok(move(seller, product, from_price_id=second), 202)
+    seller.settle()
+    assert billed(seller.renew(subscription)) == [(3, 9000), (1, 900), (1, 100)]
+
+
+@pytest.mark.parametrize("fault", ["lose_reply", "error_after", "error_before", "rate_limit"])
+def test_an_interrupted_move_prorates_each_subscriber_once(seller, monkeypatch, fault):
+    monkeypatch.setattr(mover, "PAGE_SIZE", 2)
+    product = seller.add(**MONTHLY)
+    ids = [seller.shop.subscribe(product, quantity=2)["id"] for _ in range(3)]
+    seller.stripe.take_events()  # So we know of none of them.
+    seller.reprice(product, price=20)
+    seller.stripe.fail(UPDATE, fault, skip=1)
+
+    started = ok(move(seller, product, when="now"), 202)
+    assert ok(move(seller, product, when="now"), 202) == started
+    refused(move(seller, product), 409, code="MOVE_IN_PROGRESS")
+    seller.worker.run()
+    seller.stripe.forget_keys()
+    seller.settle()
+
+    assert progress(seller, started) == ("done", 3, 3, 0)
+    for id in ids:
+        invoice = seller.stripe.renew(seller.shop.account, id)
+        assert billed(invoice) == [(2, -3000), (2, 4000), (2, 4000)]
+
+
+def test_one_refusal_does_not_stop_the_rest(seller):
+    product = seller.add(**MONTHLY)
+    seller.subscribe(product)
+    seller.subscribe(product, status="canceled")
+    stuck = seller.subscribe(product, status="incomplete")
+    seller.reprice(product, price=20)
+
+    started = ok(move(seller, product), 202)
+    seller.settle()
+
+    assert progress(seller, started) == ("done", 2, 1, 1)
+    [error] = ok(seller.shop.get(f"/api/jobs/{started['job_id']}"))["errors"]
+    assert (error["id"], error["code"]) == (stuck["id"], "STRIPE_REFUSED")
+
+
+@pytest.mark.parametrize(("aggregation", "second"), [("sum", (4, 80)), ("last_ever", (7, 140))])
+def test_metered_subscribers_move_after_their_renewal_and_lose_no_usage(
+    seller, aggregation, second
+):
+    product = seller.add(**METERED, aggregate_usage=aggregation)
+    subscription = seller.subscribe(product)
+    seller.use(product, subscription, 7)
+    seller.reprice(product, price="0.50")
+    replaced = ok(move(seller, product), 202)
+    seller.settle()
+    seller.reprice(product, price="0.20")
+    started = ok(move(seller, product), 202)
+    seller.settle()
+    assert progress(seller, replaced) == ("done", 0, 0, 0)
+    assert progress(seller, started) == ("running", 1, 0, 0)
+
+    first = seller.stripe.renew(seller.shop.account, subscription["id"])
+    if aggregation == "sum":
+        seller.use(product, subscription, 4)
+        time.sleep(1)  # So that it is dated before the switch.
+    seller.worker.webhooks.deliver()
+    seller.settle()
+
+    assert progress(seller, started) == ("done", 1, 1, 0)
+    assert (billed(first), billed(seller.renew(subscription["id"]))) == ([(7, 70)], [second])
+
+
+def test_summed_usage_moved_now_is_billed_at_the_price_of_its_time(seller):
+    product = seller.add(**METERED)
+    subscription = seller.subscribe(product)
+    seller.use(product, subscription, 7)
+    seller.reprice(product, price="0.20")
+    time.sleep(1)
+
+    ok(move(seller, product, when="now"), 202)
+    seller.settle()
+    seller.use(product, subscription, 4)
+    seller.settle()
+
+    assert billed(seller.renew(subscription["id"])) == [(7, 70), (4, 80)]
+
+
+def test_a_move_that_would_change_more_than_the_amount_is_refused(seller):
+    for fields, change, body, field in (
+        (MONTHLY, {"price": 20, "currency": "eur"}, {}, "to_price_id"),
+        (MONTHLY, {"billing_interval": "year"}, {}, "to_price_id"),
+        (MONTHLY, {"billing_interval_count": 3}, {"dry_run": True}, "to_price_id"),
+        (MONTHLY, METERED, {}, "to_price_id"),
+        (MONTHLY, {}, {}, "to_price_id"),
+        (MONTHLY, {"price": 20}, {"when": "soon"}, "when"),
+        ({}, {"price": 20}, {}, "from_price_id"),
+        (METERED | {"aggregate_usage": "max"}, {"price": 1}, {"when": "now"}, "when"),
+    ):
+        product = seller.shop.add(**fields)
+        seller.shop.edit(product, **change)
+        refused(move(seller, product, **body), 400, field)
+    refused(move(seller, product), 409, code="PRICE_NOT_LIVE")
+    refused(move(seller, product, to_price_id=product["id"]), 404)
+    assert (seller.shop.calls(), sql("SELECT * FROM jobs")) == ([], [])

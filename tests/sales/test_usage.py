@@ -1,0 +1,232 @@
+import time
+
+import pytest
+
+from app import db
+from app.sales import pruning, usage
+from tests.sales.support import METERED, MONTHLY, billed
+from tests.support.clients import at_once, ok, refused, sql
+
+REPORT = "meter_event.create"
+DAY = 86_400
+
+
+@pytest.fixture
+def metered(seller):
+    product = seller.add(**METERED)
+    return product, seller.subscribe(product)
+
+
+def states(seller, product):
+    return [record["parked_code"] or record["state"] for record in seller.usage(product)]
+
+
+def reported(seller):
+    return [event["payload"]["value"] for event in seller.shop.in_stripe("meter_event")]
+
+
+def test_each_aggregation_bills_as_its_name_says_across_periods(seller):
+    wanted = {
+        "sum": [17, 6, 0],
+        "max": [9, 4, 0],
+        "last_during_period": [3, 2, 0],
+        "last_ever": [3, 2, 2],
+    }
+    products = {name: seller.add(**METERED, aggregate_usage=name) for name in wanted}
+    subscriptions = {name: seller.subscribe(product) for name, product in products.items()}
+    ids = [subscription["id"] for subscription in subscriptions.values()]
+    got = {name: [] for name in wanted}
+
+    for period in ([[5], [9, 3]], [[4], [2]], []):
+        for burst in period:
+            for name, product in products.items():
+                seller.use(product, subscriptions[name], *burst)
+            seller.settle()
+        invoices = at_once(4, lambda n: seller.stripe.renew(seller.shop.account, ids[n]))
+        for name, invoice in zip(wanted, invoices, strict=True):
+            got[name].append(billed(invoice)[0][0])
+        seller.settle()
+
+    assert got == wanted
+
+
+def test_a_burst_is_one_event_and_a_repeated_identifier_counts_once(seller, metered):
+    product, subscription = metered
+    body = {"customer_id": subscription["customer"], "quantity": "2.5", "identifier": "job-1"}
+
+    answers = at_once(4, lambda _: ok(seller.post(product, "usage", **body), 202))
+    [last] = seller.use(product, subscription, 10)
+    refused(seller.post(product, "usage", **body | {"quantity": 3}), 409, "identifier")
+    seller.settle()
+
+    [report] = sql("SELECT id FROM usage_reports")
+    assert len({answer["id"] for answer in answers}) == 1
+    assert seller.sent(REPORT) == [
+        {
+            "event_name": seller.shop.in_stripe("meter")[0]["event_name"],
+            "identifier": f"shelfsync_{report['id'].hex}",
+            "timestamp": last["timestamp"],
+            "payload": {"stripe_customer_id": subscription["customer"], "value": "12.5"},
+        }
+    ]
+    assert (seller.shop.calls(), states(seller, product)) == ([REPORT], ["reported"] * 2)
+
+
+def test_an_interrupted_report_arrives_once(seller, metered):
+    for quantity, fault in enumerate(
+        ("lose_reply", "error_after", "error_before", "rate_limit"), 1
+    ):
+        seller.stripe.fail(REPORT, fault)
+        seller.use(*metered, quantity)
+        seller.settle()
+
+    assert reported(seller) == ["1", "2", "3", "4"]
+    assert states(seller, metered[0]) == ["reported"] * 4
+
+
+@pytest.mark.parametrize(
+    ("fault", "foreign", "sends", "values", "state"),
+    [
+        ("lose_reply", False, 0, ["2", "5"], "reported"),
+        ("lose_request", False, 1, ["2", "5"], "reported"),
+        ("lose_request", True, 0, ["2", "1"], "UNCONFIRMED"),
+    ],
+)
+def test_a_report_unanswered_for_a_day_is_checked_and_never_resent_blind(
+    seller, metered, fault, foreign, sends, values, state
+):
+    seller.use(*metered, 2)
+    seller.settle()
+    seller.stripe.fail(REPORT, fault)
+    seller.use(*metered, 5)
+    seller.worker.run()
+    if foreign:
+        [row] = sql("SELECT params FROM usage_reports WHERE state = 'open'")
+        other = row["params"] | {"identifier": "theirs"}
+        other["payload"]["value"] = "1"
+        seller.shop.dashboard.billing.meter_events.create(other)
+    sql("UPDATE usage_reports SET first_sent_at = first_sent_at - :d, last_sent_at = 1", d=DAY)
+    seller.stripe.clear_calls()
+
+    seller.settle()
+
+    assert seller.shop.calls() == ["meter_event_summary.list"] + [REPORT] * sends
+    assert (reported(seller), states(seller, metered[0])) == (values, [state, "reported"])
+
+
+def test_usage_finds_a_subscription_and_a_renewal_whose_events_were_dropped(seller):
+    product = seller.add(**METERED, aggregate_usage="last_ever")
+    subscription = seller.shop.subscribe(product)
+    seller.stripe.take_events()
+
+    [record] = seller.use(product, subscription, 6)
+    seller.settle()
+    first = seller.stripe.renew(seller.shop.account, subscription["id"])
+    seller.stripe.take_events()
+    # The period's end comes, with no word from Stripe.
+    sql("UPDATE subscription_items SET period_end = :end", end=first["period_end"])
+    sql("UPDATE usage_series SET looked_at = 0")
+    assert sql("UPDATE due SET ready_at = now() WHERE kind = 'usage'") == 1
+    seller.settle()
+
+    assert record["subscription_id"] is None
+    assert billed(first) == billed(seller.renew(subscription["id"])) == [(6, 60)]
+
+
+def test_usage_with_no_subscription_is_parked_until_retried_or_dismissed(seller):
+    product = seller.add(**METERED)
+    customer = seller.shop.dashboard.customers.create({}).id
+    [early], [typo] = (seller.use(product, {"customer": id}, 3) for id in (customer, "cus_typo"))
+    seller.settle()
+    assert states(seller, product) == ["NO_SUBSCRIPTION"] * 2
+    with db.autocommit() as tx:
+        assert (usage.parked_count(tx), usage.parked(tx)[0].customer_id) == (2, "cus_typo")
+
+    items = [{"price": product["prices"][0]["stripe_price_id"]}]
+    made = seller.shop.dashboard.subscriptions.create({"customer": customer, "items": items})
+    for count in (1, 0):
+        assert ok(seller.post(product, "usage/retry", ids=[early["id"]])) == {"count": count}
+    ok(seller.post(product, "usage/dismiss", ids=[typo["id"], early["id"]]))
+    seller.settle()
+
+    assert states(seller, product) == ["dismissed", "reported"]
+    assert seller.usage(product, "state=parked") == []
+    assert billed(seller.renew(made.id)) == [(3, 30)]
+
+
+def test_usage_that_two_subscriptions_would_both_bill_is_not_reported(seller, metered):
+    product, subscription = metered
+    body = {"customer": subscription["customer"]}
+    body["items"] = [{"price": product["prices"][0]["stripe_price_id"]}]
+    seller.use(*metered, 1)
+    seller.shop.dashboard.subscriptions.create(body)
+    seller.worker.webhooks.deliver()
+    sql("UPDATE due SET ready_at = now() + interval '1 second' WHERE kind = 'usage'")
+    seller.settle()
+
+    answer = seller.post(product, "usage", customer_id=subscription["customer"], quantity=1)
+    refused(answer, 409, "customer_id", "SEVERAL_SUBSCRIPTIONS")
+    assert (states(seller, product), reported(seller)) == (["SEVERAL_SUBSCRIPTIONS"], [])
+
+
+@pytest.mark.parametrize(("late_by", "state"), [(60, "reported"), (7200, "PERIOD_CLOSED")])
+def test_usage_delayed_past_a_renewal_is_sent_only_while_stripe_would_bill_it(
+    seller, metered, late_by, state
+):
+    product, _ = metered
+    [record] = seller.use(*metered, 3)
+    boundary = int(time.time()) - late_by
+    sql("UPDATE subscription_items SET period_start = :at", at=boundary)
+    sql("UPDATE usage_records SET occurred_at = :at - 5, period_start = :at - 99", at=boundary)
+    seller.settle()
+    assert states(seller, product) == [state]
+
+    seller.post(product, "usage/retry", ids=[record["id"]])
+    seller.settle()
+    [sent] = seller.sent(REPORT)
+    assert sent["timestamp"] == (boundary - 5 if state == "reported" else boundary)
+
+
+def test_a_refused_report_is_parked_with_stripes_reason(seller, metered):
+    seller.shop.dashboard.billing.meters.deactivate(seller.shop.in_stripe("meter")[0]["id"])
+    seller.use(*metered, 3)
+    seller.settle()
+
+    [record] = seller.usage(metered[0], "state=parked")
+    assert record["parked_code"] == "STRIPE_REFUSED"
+    assert "No active meter" in record["parked_reason"]
+
+
+def test_bad_usage_names_its_field_and_records_nothing(seller, metered):
+    product, subscription = metered
+    good, now = {"customer_id": subscription["customer"], "quantity": 1}, int(time.time())
+    licensed = seller.add(**MONTHLY)
+
+    for field, values in {
+        "customer_id": [None, "", "ada@example.com", "cus_a b", "cus_a\n", 7],
+        "quantity": [None, -1, "many", True, 10**15, 10**35, "0.0000001"],
+        "timestamp": [now * 1000, now + 3600, now - 3600, 0, "today"],
+        "identifier": ["", "x" * 256, "\0"],
+    }.items():
+        for value in values:
+            refused(seller.post(product, "usage", **good | {field: value}), 400, field)
+    refused(seller.post(licensed, "usage", **good), 409, code="PRODUCT_NOT_METERED")
+    seller.settle()
+    assert (seller.usage(product), seller.shop.calls()) == ([], [])
+
+
+def test_pruning_keeps_what_is_parked_or_may_still_be_billed(seller, metered):
+    product, _ = metered
+    seller.use(*metered, 1, 2, 3)
+    seller.use(product, {"customer": "cus_typo"}, 4)
+    seller.settle()
+    sql("UPDATE usage_records SET created_at = now() - interval '1 year'")
+
+    def left():
+        with db.transaction() as tx:
+            pruning.prune(tx)
+        return [record["quantity"] for record in seller.usage(product)]
+
+    assert left() == [4, 3, 2, 1]
+    sql("UPDATE subscription_items SET period_start = period_start + 99")
+    assert left() == [4, 3]
