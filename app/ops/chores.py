@@ -7,11 +7,13 @@ from app.catalog import stats
 from app.db import autocommit, transaction
 from app.ops import pruning
 from app.ops.state import BEAT_NOTE, WORKER_NOTE
+from app.sync import sweep
 
 
 def on_beat() -> None:
     with transaction() as tx:
         stats.fold(tx)
+        sweep.schedule(tx)
         notes.write(tx, BEAT_NOTE)
     pruning.prune()
 

@@ -14,6 +14,7 @@ _EXPIRED = {
     "jobs": "finished_at < now() - interval '30 days'",
     "idempotent_requests": "created_at < now() - interval '48 hours'",
     "tokens": "expires_at < now()",
+    "scans": "began_at < now() - interval '30 days'",
     "stripe_reads": "day < current_date - 60",
     "notes": f"starts_with(name, '{WORKER_NOTE}') AND written_at < now() - interval '1 day'",
 }

@@ -6,6 +6,7 @@ from app import notes
 from app.db import Tx
 from app.gateway.transport import BAD_KEY_NOTE
 from app.settings import settings
+from app.sync import reads
 
 BEAT_NOTE = "heartbeat:beat"
 WORKER_NOTE = "heartbeat:worker:"
@@ -63,7 +64,7 @@ def _pairs(tx: Tx, sql: str, **params: object) -> dict[str, int]:
 
 def read(tx: Tx) -> State:
     beat = notes.read(tx, BEAT_NOTE)
-    reads = _pairs(
+    spent = _pairs(
         tx,
         """SELECT purpose AS name, sum(reads) AS n FROM stripe_reads
            WHERE day = current_date GROUP BY 1""",
@@ -75,8 +76,8 @@ def read(tx: Tx) -> State:
         products=dict.fromkeys(("pending", "synced", "failed"), 0) | _pairs(tx, products),
         accounts=_pairs(tx, "SELECT state AS name, count(*) AS n FROM stripe_accounts GROUP BY 1"),
         parked={"events": tx.value("SELECT count(*) FROM events WHERE parked_at IS NOT NULL")},
-        reads_today=reads,
-        sweep_reads_left=max(settings().shelfsync_drift_reads_per_day - reads.get("sweep", 0), 0),
+        reads_today=spent,
+        sweep_reads_left=max(reads.left_for_sweeps(tx), 0),
         worker_heartbeat_seconds=notes.ages(tx, WORKER_NOTE),
         beat_heartbeat_seconds=beat.age_seconds if beat else None,
         last_webhook_seconds=tx.value(

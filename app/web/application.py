@@ -12,7 +12,7 @@ from flask_openapi import Info, OpenAPI
 from app import logs
 from app.settings import settings
 from app.web import admin, compat, connect, dashboard, health, openapi, parsing, webhooks
-from app.web.api import bulk, connection, fees, files, prices, products, sales
+from app.web.api import bulk, connection, events, fees, files, prices, products, sales
 from app.web.replies import ErrorView, error_reply
 
 log = structlog.get_logger()
@@ -26,6 +26,7 @@ _DOCUMENTED = [
     sales.api,
     connection.api,
     admin.api,
+    events.api,
     *compat.APIS,
 ]
 _OTHERS = [
