@@ -1,14 +1,14 @@
 """Bulk archive and delete: at once for a few ids, as a job for many."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from app.catalog import removal
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import Tx, transaction
-from app.due import jobs
+from app.due import jobs, queue
 from app.due.queue import Claim
 from app.errors import TooLarge
 
@@ -55,11 +55,18 @@ def start_job(
     return jobs.start(tx, KIND, actor.creator.id, actor.name, params, chunks)
 
 
+def next_chunk(tx: Tx, claim: Claim) -> tuple[jobs.Job, Actor, list[Any], bool]:
+    """A claimed job, its author, its next chunk and whether that is the last."""
+    # This also locks the claim. A chunk that outlasts the lease would otherwise be taken over,
+    # and thrown away, every time.
+    queue.hold(tx, claim)
+    job = jobs.claimed(tx, claim)
+    return job, Actor(creators.get(tx, job.creator_id), job.author), *jobs.take_chunk(tx, job)
+
+
 def run(claim: Claim) -> None:
     """One chunk, counted in the transaction that applies it."""
     with transaction() as tx:
-        job = jobs.claimed(tx, claim)
-        actor = Actor(creators.get(tx, job.creator_id), job.author)
-        ids, last = jobs.take_chunk(tx, job)
+        job, actor, ids, last = next_chunk(tx, claim)
         result = _apply(tx, actor, job.params["action"], ids, job.params["reason"])
         jobs.advance(tx, claim, done=last, succeeded=result.succeeded, errors=result.errors)

@@ -45,7 +45,7 @@ def read_amount(
     """
     before, digits, after = _parts(text)
     for sign in (before, after):
-        if sign and not _is_sign_of(sign, currency):
+        if sign and not is_sign_of(sign, currency):
             raise ValueError(_wrong_sign(text, sign, currency))
     readings = _readings(digits)
     if not readings:
@@ -119,7 +119,8 @@ def _readings(digits: str) -> dict[Mark, Decimal]:
     return found
 
 
-def _is_sign_of(sign: str, currency: str) -> bool:
+def is_sign_of(sign: str, currency: str) -> bool:
+    sign = _plain(sign)
     if currency_named(sign) == currency or sign in _ALSO.get(currency, "").split():
         return True
     return sign in _local_signs(currency)

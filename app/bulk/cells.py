@@ -1,0 +1,157 @@
+"""Each kind of value as the text of a cell, and back. Amounts have a module of their own."""
+
+import json
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from decimal import Decimal
+from typing import Any
+
+from app import jsonio
+from app.bulk import amounts
+from app.bulk.columns import EXPORTED, UNIT, plain
+from app.catalog import pricing
+from app.catalog.model import Product
+
+# Apostrophes count too, or "'=" would come back as "=".
+_FORMULA = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
+_JSON = ("metadata", "custom_attributes", "pricing_tiers")
+_WHOLE = ("billing_interval_count", "trial_period_days", "charge_day")
+_MAX_JSON_DEPTH = 20
+# What joins a list's items, and what may separate them.
+_LISTS = {
+    "tags": (",", r"[,;|\n]"),
+    "features": ("\n", r"[|\n]"),
+    "images": ("\n", r"\n|[,;|\s]+(?=https?://)"),
+    "fee_type_ids": (",", r"[,;|\s]"),
+}
+
+
+def _words(**spellings: str) -> dict[str, str]:
+    return {plain(word): key for key, words in spellings.items() for word in (key, *words.split())}
+
+
+_YES = "yes y true t 1 x on enabled published live ja wahr oui vrai si verdadero sim vero waar"
+_NO = "no n false f 0 off disabled draft nein falsch non faux falso nao nee onwaar"
+_STATUSES = _words(active=_YES, inactive=_NO, archived="", deleted="")
+_CHOICES = {
+    "status": _STATUSES,
+    "product_type": _words(
+        one_time="one_off once single",
+        subscription="recurring membership",
+        usage_based="usage metered",
+    ),
+    "pricing_model": _words(standard="fixed", pay_what_you_want="pwyw", tiered="tiers"),
+}
+_PERIODS = _words(
+    day="days daily", week="weeks weekly", month="months monthly mo",
+    year="years yearly yr annual annually", quarter="quarterly", none="one_time once never na",
+)  # fmt: skip
+_LOWER_CASE = "usage_type aggregate_usage tiers_mode subtype failed_payment_action".split()
+_LOWER_CASE.append("first_payment_type")
+
+
+def guarded(text: str) -> str:
+    """With an apostrophe in front if a spreadsheet would run it."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unguarded(text: str) -> str:
+    if text.startswith("'") and _FORMULA.match(text, 1):
+        return text[1:]
+    # How other programs keep the zeros of 00417 from a spreadsheet.
+    return text[2:-1] if re.fullmatch(r'="[^"]*"', text) else text
+
+
+def values_of(product: Product) -> dict[str, Any]:
+    """The product by its columns, in the API's units."""
+    values = vars(product) | pricing.spoken_default(product)
+    values["status"] = product.shown_status
+    values |= {column: getattr(product.unit, part, None) for column, part in UNIT.items()}
+    # A step of a tiered price says its amount twice, and its currency is the row's.
+    repeated = ("price", "currency") if pricing.is_tiered(values["pricing_tiers"]) else ()
+    values["pricing_tiers"] = [
+        {key: value for key, value in tier if value is not None and key not in repeated}
+        for tier in values["pricing_tiers"]
+    ]
+    return {field: values[field] for field in EXPORTED}
+
+
+def cells_of(product: Product) -> dict[str, str]:
+    return {field: _written(field, value) for field, value in values_of(product).items()}
+
+
+def _written(field: str, value: Any) -> str:
+    if value is None or isinstance(value, str):
+        return value or ""
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if field in _JSON:
+        return jsonio.dumps(value) if value else ""
+    if field in _LISTS:
+        items = [str(item) for item in value]
+        joined = _LISTS[field][0].join(items)
+        return joined if _items(field, joined) == items else jsonio.dumps(items)
+    return amounts.write_amount(value) if isinstance(value, Decimal) else str(value)
+
+
+def read(field: str, text: str) -> Any:
+    """What the API would be sent for this cell. A word we do not know is left for it to refuse."""
+    if field in _LISTS:
+        return _items(field, text)
+    if field in _JSON:
+        return _json(text)
+    if field in _WHOLE:
+        unit = r"(?: ?days?)?" if field == "trial_period_days" else ""
+        if match := re.fullmatch(rf"(\d{{1,9}})(?:[.,]00?)?{unit}", text, re.IGNORECASE):
+            return int(match[1])
+        raise ValueError(f'must be a whole number, not "{text[:40]}"')
+    if field in ("active", "display_on_storefront"):
+        if status := _STATUSES.get("yes" if text in "✓✔" else plain(text)):
+            return status == "active"
+        raise ValueError(f'must be yes or no, not "{text[:40]}"')
+    if field in _CHOICES:
+        return _CHOICES[field].get(plain(text), text)
+    if field == "sku" and re.fullmatch(r"\d[.,]\d+E\+\d\d", text):
+        raise ValueError(f"is {text}, a number that a spreadsheet has rounded: format it as text")
+    return re.sub(r"[ -]", "_", text.lower()) if field in _LOWER_CASE else text
+
+
+def period(text: str) -> tuple[str | None, int | None]:
+    """A billing interval, and the count if the text has one: "every 3 months", "quarterly"."""
+    match = re.fullmatch(r"(?:every|per|/)? ?(\d{1,4})?[ -]?(\D+)", text.lower())
+    interval = _PERIODS.get(plain(match[2])) if match else None
+    if not (match and interval):
+        return (None if text == "-" else text), None
+    count = int(match[1]) if match[1] else None
+    if interval == "quarter":
+        return "month", 3 * (1 if count is None else count)
+    return (None, None) if interval == "none" else (interval, count)
+
+
+def _items(field: str, text: str) -> Sequence[Any]:
+    if text.startswith("["):
+        with suppress(ValueError):
+            return list(_json(text))
+    return [item.strip() for item in re.split(_LISTS[field][1], text) if item.strip()]
+
+
+def _json(text: str) -> Any:
+    try:
+        value = jsonio.loads(text)
+    except json.JSONDecodeError as error:
+        raise ValueError(f"is not valid JSON: {error.msg} at character {error.pos + 1}") from None
+    except (ValueError, ArithmeticError, RecursionError):
+        raise ValueError("is JSON that is too deep or has too large a number") from None
+    if not _storable(value, _MAX_JSON_DEPTH):
+        raise ValueError("is JSON that is too deep, or has a NUL or too large a number")
+    return value
+
+
+def _storable(value: object, depth: int) -> bool:
+    if isinstance(value, dict | list):
+        inner = [*value, *value.values()] if isinstance(value, dict) else value
+        return depth > 0 and all(_storable(item, depth - 1) for item in inner)
+    if isinstance(value, int | Decimal):
+        return Decimal(value).is_finite() and -40 < Decimal(value).adjusted() < 18
+    return not (isinstance(value, str) and jsonio.UNSTORABLE.search(value))

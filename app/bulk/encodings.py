@@ -1,0 +1,100 @@
+"""Which encoding a text file is in."""
+
+import codecs
+import re
+from contextlib import suppress
+from itertools import pairwise
+from typing import NamedTuple
+
+import charset_normalizer
+
+from app.bulk.limits import unreadable
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+# What Excel writes on Windows, in central Europe, on a Mac and as "MS-DOS". Statistics cannot
+# tell these apart from a few accents, so the first that gives sensible words is taken.
+_LATIN = ("cp1252", "cp1250", "mac_roman", "cp850")
+_OTHERS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
+_PUNCTUATION = "\xa0’‘“”„«»–—…®™©°€£¥·•×²´¿¡"
+_SAMPLE_BYTES = 2**16
+
+
+class Encoding(NamedTuple):
+    name: str
+    guessed: bool = False
+
+
+def detect(data: bytes, stated: str | None) -> Encoding:
+    """What the file marks, else what the caller states, else what fits."""
+    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    name = marked or stated or _unmarked_utf16(data[:200]) or "utf-8"
+    try:
+        data.decode(name)
+    except UnicodeDecodeError as error:
+        sample = _sample(data, error.start)
+        if name == "utf-8" and not (marked or stated) and (guess := _code_page(sample)):
+            with suppress(UnicodeDecodeError):
+                data.decode(guess)
+                return Encoding(guess, guessed=True)
+        line = data[: error.start].decode(name, "replace").count("\n") + 1
+        raise unreadable(
+            f'is not {name.upper()} text at line {line}: save it as "CSV UTF-8" or as XLSX'
+        ) from None
+    return Encoding(name)
+
+
+def known(name: str) -> str:
+    """The codec's own name, if files are ever saved in it."""
+    with suppress(LookupError, ValueError):
+        name = codecs.lookup(name).name
+        if re.match(r"utf-(8|16|32)|cp\d|iso8859|mac-|koi8|shift_jis|euc_|gb|big5|ascii", name):
+            return name
+    raise ValueError("must be a text encoding, such as utf-8 or windows-1252")
+
+
+def _unmarked_utf16(head: bytes) -> str | None:
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) <= len(head) // 4:
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _sample(data: bytes, around: int) -> bytes:
+    """The lines that are not plain ASCII, near the first that is not UTF-8."""
+    lines = data[max(0, around - _SAMPLE_BYTES) : around + _SAMPLE_BYTES].splitlines()
+    return b"\n".join(line for line in lines if not line.isascii())
+
+
+def _code_page(sample: bytes) -> str | None:
+    as_utf8 = sample.decode("utf-8", "replace")
+    broken = as_utf8.count("\ufffd")
+    if b"\0" in sample or sum(not letter.isascii() for letter in as_utf8) >= 2 * broken:
+        return None  # Not text, or damaged UTF-8, which any code page would garble.
+    words = re.findall(rb"[A-Za-z\x80-\xff]+", sample)
+    words = list({word for word in words if not word.isascii()})
+    odd = {name: sum(_is_odd(word.decode(name, "replace")) for word in words) for name in _LATIN}
+    best = min(odd, key=lambda name: odd[name])
+    if odd[best] <= len(words) // 5:
+        return best
+    match = charset_normalizer.from_bytes(sample, cp_isolation=_OTHERS).best()
+    return match.encoding if match else best
+
+
+def _is_odd(word: str) -> bool:
+    """A word with a stray symbol or capital in it, or with accents on most of its letters."""
+    for part in re.split(f"[{_PUNCTUATION}]", word):
+        if part.isascii():
+            continue
+        capital = any(
+            a.islower() and b.isupper() and not (a + b).isascii() for a, b in pairwise(part)
+        )
+        symbol = "\ufffd" in part or (len(part) > 1 and not part.isalpha())
+        if capital or symbol or re.search(r"[^\x00-\x7f]{4}|^[^\x00-\x7f]{3}$", part):
+            return True
+    return bool(re.search("[a-z][“”„«»…®™©°€£¥•][a-z]", word))

@@ -1,0 +1,68 @@
+"""The cells of a text file, whatever separates them."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from app.bulk import limits
+
+SEPARATORS = ",;\t|"
+_LONGEST_ROW = 2**20
+
+
+class Number(NamedTuple):
+    """A workbook's numeric cell, whose value no decimal mark can put in doubt."""
+
+    value: Decimal
+    sign: str = ""  # The currency sign that its format shows.
+    digits: int = 0  # The length that its format pads it to with zeros.
+
+
+class Fault(NamedTuple):
+    """A workbook's cell that has no usable value."""
+
+    problem: str
+
+
+Cell = str | Number | Fault
+# Each row with its number, as a spreadsheet shows it.
+Grid = Iterator[tuple[int, list[Cell]]]
+
+
+def text_rows(data: bytes, encoding: str, separator: str) -> Grid:
+    file = io.TextIOWrapper(io.BytesIO(data), encoding, newline="")
+    taken: list[str] = []
+    number = size = 0
+
+    def lines() -> Iterator[str]:
+        nonlocal size
+        while line := file.readline(_LONGEST_ROW + 1):
+            if (size := size + len(line)) > _LONGEST_ROW:
+                raise csv.Error
+            taken.append(line if taken else line.lstrip("\ufeff").rstrip("\x1a\0"))
+            yield taken[-1]
+
+    try:
+        for cells in csv.reader(lines(), delimiter=separator, skipinitialspace=True):
+            if len(taken) > 1 or taken[0].count('"') % 2:
+                _check_quotes(taken, separator)
+            number, size = number + 1, 0
+            taken.clear()
+            if number > limits.MAX_ROWS_WITH_EMPTY:
+                raise limits.too_many_rows()
+            if any(cells):
+                yield number, list(cells)
+    except csv.Error:
+        raise limits.unreadable(
+            f'has a quotation mark (") that is never closed, or a cell that is far too long,'
+            f" in row {number + 1}"
+        ) from None
+
+
+def _check_quotes(lines: list[str], separator: str) -> None:
+    """A stray quotation mark would silently make one cell of all the rows up to the next."""
+    tight = (re.sub(r'" +', '"', line) for line in lines)
+    list(csv.reader(tight, delimiter=separator, skipinitialspace=True, strict=True))

@@ -1,0 +1,134 @@
+"""Importing a file: as a dry run, at once, as a job, or stored first for a preview."""
+
+from itertools import islice
+from typing import Any, NamedTuple
+from uuid import UUID, uuid4
+
+from app import jsonio
+from app.bulk import batches, sheets
+from app.bulk.actions import MAX_AT_ONCE, next_chunk
+from app.bulk.batches import Outcome, Plan
+from app.bulk.sheets import Layout, Options, Row, Sheet
+from app.creators.model import Actor, Permission
+from app.db import Tx, autocommit, transaction
+from app.due import jobs
+from app.due.queue import Claim
+from app.errors import Conflict, NotFound
+
+__all__ = ["Options", "Outcome"]
+
+KIND = "file_import"
+PERMISSIONS: tuple[Permission, ...] = ("can_create_product", "can_update_product")
+KEPT_UPLOADS = 5
+
+
+class Preview(NamedTuple):
+    filename: str
+    total: int
+    checked: int
+    created: int
+    updated: int
+    unchanged: int
+    rows: list[Outcome]
+    errors: list[dict[str, Any]]
+    warnings: list[str]
+
+
+def dry_run(tx: Tx, actor: Actor, sheet: Sheet, offset: int = 0, filename: str = "") -> Preview:
+    """What 1,000 of the rows would do."""
+    actor.require("can_read_product")
+    batch = list(islice(sheet.rows(), offset, offset + MAX_AT_ONCE))
+    plan = batches.plan(tx, actor.creator.id, sheet.layout, batch)
+    counts = plan.count_of("create"), plan.count_of("update"), plan.count_of("unchanged")
+    return Preview(filename, sheet.total, len(batch), *counts, *plan, sheet.warnings)
+
+
+def submit(tx: Tx, actor: Actor, sheet: Sheet) -> Plan | UUID:
+    """The result, or the id of the job that will have it."""
+    if sheet.total > MAX_AT_ONCE:
+        return _start_job(tx, actor, sheet)
+    actor.creator.require_account()
+    return batches.apply(tx, actor, sheet.layout, list(sheet.rows()))
+
+
+def _start_job(tx: Tx, actor: Actor, sheet: Sheet) -> UUID:
+    actor.creator.require_account()
+    return jobs.start(tx, KIND, actor.creator.id, actor.name, dict(sheet.layout), sheet.chunks())
+
+
+def run(claim: Claim) -> None:
+    """One chunk, counted in the transaction that applies it."""
+    with transaction() as tx:
+        job, actor, items, last = next_chunk(tx, claim)
+        plan = batches.apply(tx, actor, Layout(**job.params), [Row._make(i) for i in items])
+        jobs.advance(tx, claim, done=last, succeeded=len(plan.outcomes), errors=plan.errors)
+
+
+# The rest opens its own transactions, so that none is open while a file is parsed.
+
+
+def stage(actor: Actor, data: bytes, filename: str, options: Options | None = None) -> UUID:
+    """Keep a readable file until its preview is confirmed."""
+    actor.require(*PERMISSIONS)
+    options = options or Options()
+    sheets.read(data, options)
+    upload_id = uuid4()
+    with transaction() as tx:
+        tx.run(
+            """DELETE FROM uploads WHERE id IN (
+                   SELECT id FROM uploads WHERE creator_id = :creator_id AND job_id IS NULL
+                   ORDER BY created_at DESC OFFSET :kept)""",
+            creator_id=actor.creator.id,
+            kept=KEPT_UPLOADS - 1,
+        )
+        tx.run(
+            """INSERT INTO uploads (id, creator_id, filename, options, content)
+               VALUES (:id, :creator_id, :filename, :options, :content)""",
+            id=upload_id,
+            creator_id=actor.creator.id,
+            filename=jsonio.UNSTORABLE.sub("", filename)[:250],
+            options=jsonio.dumps(options),
+            content=data,
+        )
+    return upload_id
+
+
+def preview(actor: Actor, upload_id: UUID) -> Preview:
+    """Raises UPLOAD_CONFIRMED, with its `job_id`, once the import has started."""
+    with autocommit() as tx:
+        upload = _upload(tx, actor, upload_id, "*")
+    if upload["job_id"]:
+        message = "This file has already been imported"
+        raise Conflict(message, code="UPLOAD_CONFIRMED", job_id=upload["job_id"])
+    sheet = sheets.read(upload["content"], Options(**upload["options"]))
+    with autocommit() as tx:
+        return dry_run(tx, actor, sheet, filename=upload["filename"])
+
+
+def confirm(actor: Actor, upload_id: UUID) -> UUID:
+    """Start the import and return its job. Confirming twice gives the same job."""
+    actor.require(*PERMISSIONS)
+    with autocommit() as tx:
+        upload = _upload(tx, actor, upload_id, "*")
+    job_id: UUID | None = upload["job_id"]
+    if job_id:
+        return job_id
+    sheet = sheets.read(upload["content"], Options(**upload["options"]))
+    with transaction() as tx:
+        job_id = _upload(tx, actor, upload_id, "job_id", "FOR UPDATE")["job_id"]
+        if job_id is None:
+            job_id = _start_job(tx, actor, sheet)
+            done = "UPDATE uploads SET job_id = :job_id, content = NULL WHERE id = :id"
+            tx.run(done, id=upload_id, job_id=job_id)
+    return job_id
+
+
+def _upload(tx: Tx, actor: Actor, upload_id: UUID, columns: str, lock: str = "") -> Any:
+    row = tx.first(
+        f"SELECT {columns} FROM uploads WHERE id = :id AND creator_id = :creator_id {lock}",
+        id=upload_id,
+        creator_id=actor.creator.id,
+    )
+    if row is None:
+        raise NotFound("This upload has expired: choose the file again", code="UPLOAD_NOT_FOUND")
+    return row

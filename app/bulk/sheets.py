@@ -1,0 +1,231 @@
+"""From an uploaded file to rows of text under known columns. Touches no database."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+from typing import Annotated, NamedTuple
+
+from pydantic import AfterValidator, BaseModel, Field
+
+from app import jsonio
+from app.bulk import amounts, columns, encodings, grids, limits, workbooks
+from app.bulk.grids import Cell, Fault, Grid, Number
+from app.catalog.fields import Currency
+from app.catalog.pricing import AMOUNTS
+from app.errors import Invalid
+
+CHUNK_ROWS = 1000
+_CHUNK_CHARACTERS = 2**21
+_HEADER_WITHIN_ROWS = 30
+_TOTAL = re.compile(r"(grand|sub)?totals?|sum|summe")
+
+
+class Options(BaseModel, frozen=True):
+    """What the file does not say of itself."""
+
+    currency: Currency | None = Field(None, description="For new products whose row names none.")
+    decimal_mark: amounts.Mark | None = Field(None, description="Settles an amount such as 1,250.")
+    encoding: Annotated[str, Field(max_length=40), AfterValidator(encodings.known)] | None = Field(
+        None, description="For a text file that is not Unicode, such as windows-1250."
+    )
+
+
+class Layout(BaseModel, frozen=True):
+    """All that it takes to understand one of the file's rows."""
+
+    titles: dict[str, str]
+    signs: dict[str, str]
+    currency: str | None
+    decimal_mark: amounts.Mark | None
+
+
+class Row(NamedTuple):
+    number: int
+    cells: dict[str, str]
+    # What is already known to be wrong, by field. "" is the row as a whole.
+    faults: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    layout: Layout
+    total: int
+    warnings: list[str]
+    # As JSON, which takes a tenth of the memory.
+    packed: list[bytes]
+
+    def chunks(self) -> Iterator[list[list[object]]]:
+        return map(jsonio.loads, self.packed)
+
+    def rows(self) -> Iterator[Row]:
+        return (Row._make(item) for chunk in self.chunks() for item in chunk)
+
+
+class _Table(NamedTuple):
+    grid: Grid
+    separator: str | None
+    warnings: list[str]
+
+
+def read(data: bytes, options: Options) -> Sheet:
+    """Raises only for what spoils the whole file."""
+    if len(data) > limits.MAX_BYTES:
+        raise limits.too_many_bytes()
+    if not data or data.isspace():
+        raise limits.unreadable("is empty")
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise limits.unreadable("is an old XLS workbook or has a password: save it as XLSX or CSV")
+    table = _workbook(data) if data.startswith(b"PK\x03\x04") else _text(data, options.encoding)
+    _, titles = next(table.grid)
+    header = columns.header(titles)
+    marks: set[amounts.Mark] = set()
+    packed, total = _packed(_rows(table, titles, header.columns, marks))
+    layout = Layout(
+        titles={field: column.title for field, column in header.columns.items()},
+        signs={field: column.sign for field, column in header.columns.items() if column.sign},
+        currency=options.currency,
+        decimal_mark=options.decimal_mark or (marks.pop() if len(marks) == 1 else None),
+    )
+    return Sheet(layout, total, table.warnings + header.warnings, packed)
+
+
+def _header_place(grid: Grid) -> tuple[int, int]:
+    """How many columns the likeliest header names, and how many rows stand above it."""
+    best = (0, 0)
+    # With the wrong separator, quotation marks may not add up.
+    with suppress(Invalid):
+        for place, (_, cells) in enumerate(islice(grid, _HEADER_WITHIN_ROWS)):
+            if (named := columns.likeness(cells[: limits.MAX_COLUMNS])) > best[0]:
+                best = (named, place)
+    return best
+
+
+def _no_header(grid: Grid) -> Invalid:
+    list(islice(grid, _HEADER_WITHIN_ROWS))  # Damage, if there is any, is the better answer.
+    return limits.unreadable(
+        "has no header row with a name, sku or id column. It must be CSV or XLSX, with column"
+        " names such as name, price and currency above the products"
+    )
+
+
+def _text(data: bytes, stated: str | None) -> _Table:
+    encoding = encodings.detect(data, stated)
+    rows = partial(grids.text_rows, data, encoding.name)
+    found = {separator: _header_place(rows(separator)) for separator in grids.SEPARATORS}
+    separator = max(found, key=lambda separator: found[separator][0])
+    named, place = found[separator]
+    if not named:
+        raise _no_header(rows(separator))
+    warning = (
+        f"The file is not Unicode and was read as {encoding.name}. If its letters look wrong,"
+        ' save it as "CSV UTF-8" or state its encoding.'
+    )
+    return _Table(islice(rows(separator), place, None), separator, [warning] * encoding.guessed)
+
+
+def _workbook(data: bytes) -> _Table:
+    sheets: list[tuple[str, Callable[[], Grid]]] = workbooks.sheets(data)[:20]
+    found = [_header_place(rows()) for _, rows in sheets]
+    if not any(named for named, _ in found):
+        raise _no_header(sheets[0][1]() if sheets else iter(()))
+    # The first sheet with a real header: a cover sheet may well have the word "Name" on it.
+    chosen = max(range(len(sheets)), key=lambda n: min(found[n][0], 2))
+    name, rows = sheets[chosen]
+    warnings = [f'Only the sheet "{name}" was read.'] * (len(sheets) > 1)
+    return _Table(islice(rows(), found[chosen][1], None), None, warnings)
+
+
+def _rows(
+    table: _Table, titles: list[Cell], known: dict[str, columns.Column], marks: set[amounts.Mark]
+) -> Iterator[Row]:
+    """The rows that say anything. Adds to `marks` each decimal mark that an amount proves."""
+    if len(titles) > limits.MAX_COLUMNS:
+        raise limits.too_large(f"{limits.MAX_COLUMNS:,} columns")
+    first_with: dict[tuple[str, str], int] = {}
+    for number, cells in table.grid:
+        if cells == titles or all(isinstance(c, str) and not c.strip() for c in cells):
+            continue
+        if table.separator is None:  # A workbook leaves out the empty cells at a row's end.
+            cells += [""] * (len(titles) - len(cells))
+        row = Row(number, {}, {})
+        for field, column in known.items():
+            if column.place < len(cells):
+                _take(row, field, cells[column.place], marks)
+        if table.separator and _spills(cells, titles, known, table.separator):
+            row.faults[""] = (
+                "has more cells than the header: put quotation marks around any value"
+                f" with {table.separator!r} in it"
+            )
+        _note_repeats(row, first_with)
+        filled = {field for field, text in row.cells.items() if text}
+        if filled <= {"name", *AMOUNTS} and _TOTAL.fullmatch(
+            columns.plain(row.cells.get("name", ""))
+        ):
+            row.faults["name"] = "looks like a total. If it is a product, give it a SKU"
+        if filled or row.faults:
+            yield row
+
+
+def _take(row: Row, field: str, cell: Cell, marks: set[amounts.Mark]) -> None:
+    if isinstance(cell, Fault):
+        row.faults[field] = cell.problem
+    elif isinstance(cell, Number) and field in AMOUNTS:
+        row.cells[field] = f"{amounts.write_amount(cell.value)} {cell.sign}".strip()
+    elif isinstance(cell, Number):
+        row.cells[field] = format(cell.value, "f").zfill(cell.digits)
+    elif jsonio.UNSTORABLE.search(cell):
+        row.faults[field] = "contains a NUL character"
+    else:
+        text = row.cells[field] = cell.strip().strip("\u200b\ufeff")
+        if text and field in AMOUNTS and (mark := amounts.mark_shown(text)):
+            marks.add(mark)
+
+
+def _spills(
+    cells: list[Cell], titles: list[Cell], known: dict[str, columns.Column], separator: str
+) -> bool:
+    """Whether a separator inside a value, as in a bare 19,99, has pushed cells to the right."""
+    width = len(titles)
+    while not str(titles[width - 1]).strip():
+        width -= 1
+    if len(cells) > len(titles) and any(str(cell).strip() for cell in cells[width:]):
+        return True
+    places = [known[field].place for field in AMOUNTS if field in known and separator == ","]
+    return any(
+        re.fullmatch(r"\D*[\d. ]+,\d{1,3}(\.\d+)?\D{0,4}", f"{cells[place]},{cells[place + 1]}")
+        for place in places
+        if place + 1 < len(cells) and (len(cells) > len(titles) or place + 1 == width)
+    )
+
+
+def _note_repeats(row: Row, first_with: dict[tuple[str, str], int]) -> None:
+    """Which of two rows for one product is right is not ours to choose, so the first stands."""
+    # Deleted products have given up their SKUs, so an export of them may repeat one.
+    for field in ("id",) if row.cells.get("status") == "deleted" else ("id", "sku"):
+        if value := row.cells.get(field):
+            first = first_with.setdefault((field, value), row.number)
+            if first != row.number:
+                row.faults[field] = f"repeats row {first}: a product can have only one row"
+
+
+def _packed(rows: Iterator[Row]) -> tuple[list[bytes], int]:
+    packed: list[bytes] = []
+    chunk: list[object] = []
+    total = size = whole_size = 0
+    for total, row in enumerate(rows, 1):
+        length = sum(map(len, row.cells.values()))
+        size, whole_size = size + length, whole_size + length
+        if total > limits.MAX_ROWS:
+            raise limits.too_many_rows()
+        if whole_size > limits.MAX_BYTES:  # A workbook stores repeated text only once.
+            raise limits.too_many_bytes("once unpacked")
+        chunk.append(list(row))
+        if len(chunk) == CHUNK_ROWS or size > _CHUNK_CHARACTERS:
+            packed.append(jsonio.dumps(chunk).encode())
+            chunk, size = [], 0
+    if chunk:
+        packed.append(jsonio.dumps(chunk).encode())
+    return packed, total

@@ -1,0 +1,222 @@
+"""The cells of an XLSX workbook, as a stream.
+
+Readers that load a whole sheet allocate its full rectangle, so one far-off cell exhausts memory.
+They also hide what money depends on: error values, and the currency sign in a cell's format.
+"""
+
+import io
+import posixpath
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from decimal import Context
+from functools import lru_cache, partial
+from typing import NamedTuple
+from xml.parsers import expat
+
+from app.bulk import limits
+from app.bulk.grids import Cell, Fault, Grid, Number
+
+_MAX_PARTS = 2000
+_MAX_DEPTH = 100
+_MAX_ENTRIES = 100_000
+# A spreadsheet keeps 15 digits, and writes 19.99 as 19.989999999999998.
+_SHOWN = Context(prec=15, Emax=40, Emin=-40)
+_DATE = Fault("holds a date or a time: format the column as text and type the value again")
+_PERCENTAGE = Fault("holds a percentage: format the column as a number or as text")
+_UNCALCULATED = Fault("holds a formula with no result: open the file and save it again")
+
+
+class _Format(NamedTuple):
+    sign: str = ""
+    digits: int = 0
+    fault: Fault | None = None
+
+
+_BUILT_IN = {str(n): _Format(fault=_DATE) for n in (*range(14, 23), *range(27, 37), 45, 46, 47)}
+_BUILT_IN |= dict.fromkeys(("9", "10"), _Format(fault=_PERCENTAGE))
+
+
+class _Element(NamedTuple):
+    parent: str
+    name: str
+    attributes: dict[str, str]
+    text: str
+
+
+def sheets(data: bytes) -> list[tuple[str, Callable[[], Grid]]]:
+    """Each visible sheet's name, and a function that reads its rows."""
+    with _damage_refused():
+        book = zipfile.ZipFile(io.BytesIO(data))
+        parts = book.infolist()
+        # `zipfile` never unpacks more than a part declares.
+        if len(parts) > _MAX_PARTS or sum(part.file_size for part in parts) > limits.MAX_BYTES:
+            raise limits.too_many_bytes("once unpacked")
+        if "xl/workbook.xml" not in book.namelist():
+            raise limits.unreadable("is not an XLSX workbook: save it as XLSX or as CSV")
+        links = _entries(book, "xl/_rels/workbook.xml.rels", "Relationships", "Relationship")
+        paths = {link["Id"]: posixpath.join("/xl", link["Target"])[1:] for link in links}
+        by_kind = {link["Type"].rpartition("/")[2]: paths[link["Id"]] for link in links}
+        strings = list(_strings(book, by_kind.get("sharedStrings")))
+        formats = _formats(book, by_kind.get("styles"))
+        return [
+            (sheet["name"], partial(_rows, book, paths[sheet["id"]], strings, formats))
+            for sheet in _entries(book, "xl/workbook.xml", "sheets", "sheet")[:_MAX_PARTS]
+            if sheet.get("state", "visible") == "visible"
+        ]
+
+
+@contextmanager
+def _damage_refused() -> Iterator[None]:
+    zip_errors = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
+    try:
+        yield
+    except (*zip_errors, expat.ExpatError, LookupError, ValueError, ArithmeticError):
+        raise limits.unreadable("is a damaged workbook: open it and save it again") from None
+
+
+@lru_cache(maxsize=256)
+def _local(name: str) -> str:
+    return name.rpartition(":")[2]
+
+
+def _elements(book: zipfile.ZipFile, path: str | None) -> Iterator[_Element]:
+    """Each element of one part as it ends. No tree is built."""
+    if path is None:
+        return
+    opened: list[tuple[str, dict[str, str]]] = [("", {})]
+    ended: list[_Element] = []
+    text: list[str] = []
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        opened.append((_local(name), attributes))
+        text.clear()
+        if len(opened) > _MAX_DEPTH:
+            raise ValueError("nested too deep")
+
+    def end(_name: str) -> None:
+        name, attributes = opened.pop()
+        ended.append(_Element(opened[-1][0], name, attributes, "".join(text)))
+        text.clear()
+
+    def doctype(*_: object) -> None:
+        raise ValueError("entities could expand without limit")
+
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = text.append, doctype
+    if book.getinfo(path).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise ValueError("no workbook is packed this way")
+    with book.open(path) as part:
+        while block := part.read(2**16):
+            parser.Parse(block)
+            yield from ended
+            ended.clear()
+    parser.Parse(b"", True)
+    yield from ended
+
+
+def _entries(book: zipfile.ZipFile, path: str | None, *place: str) -> list[dict[str, str]]:
+    found = []
+    for element in _elements(book, path):
+        if element[:2] == place:
+            found.append({_local(key): value for key, value in element.attributes.items()})
+            if len(found) > _MAX_ENTRIES:
+                raise ValueError("too many entries")
+    return found
+
+
+def _unescaped(pieces: list[str]) -> str:
+    return re.sub(r"_x(00[0-9A-Fa-f]{2})_", lambda code: chr(int(code[1], 16)), "".join(pieces))
+
+
+def _strings(book: zipfile.ZipFile, path: str | None) -> Iterator[str]:
+    pieces = []
+    for parent, name, _, text in _elements(book, path):
+        if name == "t" and parent != "rPh":  # That one is a guide to pronunciation.
+            pieces.append(text)
+        elif name == "si":
+            yield _unescaped(pieces)
+            pieces.clear()
+
+
+def _formats(book: zipfile.ZipFile, path: str | None) -> dict[str, _Format]:
+    own = _entries(book, path, "numFmts", "numFmt")
+    known = _BUILT_IN | {entry["numFmtId"]: _format(entry["formatCode"][:255]) for entry in own}
+    styles = _entries(book, path, "cellXfs", "xf")
+    return {str(n): known.get(xf.get("numFmtId", ""), _Format()) for n, xf in enumerate(styles)}
+
+
+def _format(code: str) -> _Format:
+    code = re.sub(r"[_*].", "", code.split(";")[0])
+    bare = re.sub(r'\[[^]]*]|"[^"]*"|\\.|General', "", code, flags=re.IGNORECASE)
+    if re.search("[dmyhs%]", bare, re.IGNORECASE):
+        return _Format(fault=_PERCENTAGE if "%" in bare else _DATE)
+    shown = re.sub(r"\[(?:\$([^]-]*))?[^]]*]|General", r"\1", code, flags=re.IGNORECASE)
+    sign = re.sub(r'E[+-]|[\s"\\#0?.,@()+/-]', "", shown)
+    return _Format(sign, len(code) if set(code) == {"0"} else 0)
+
+
+def _rows(
+    book: zipfile.ZipFile, path: str, strings: list[str], formats: dict[str, _Format]
+) -> Grid:
+    cells: list[Cell] = []
+    pieces: list[str] = []
+    number, column, formula = 0, -1, False
+    with _damage_refused():
+        for parent, name, attributes, text in _elements(book, path):
+            if name == "v" or (name == "t" and parent != "rPh"):
+                pieces.append(text)
+            elif name == "f":
+                formula = True
+            elif name == "c":
+                place = attributes.get("r")
+                column = _column(place.rstrip("0123456789")) if place else column + 1
+                cell = _cell(attributes, _unescaped(pieces), strings, formats)
+                if cell == "" and formula and attributes.get("t") != "str":
+                    cell = _UNCALCULATED
+                if cell != "":
+                    if column >= limits.MAX_COLUMNS:
+                        raise limits.too_large(f"{limits.MAX_COLUMNS:,} columns")
+                    cells += [""] * (column + 1 - len(cells))
+                    cells[column] = cell
+                pieces, formula = [], False
+            elif name == "row":
+                number = int(attributes.get("r", number + 1))
+                if not 0 < number <= limits.MAX_ROWS_WITH_EMPTY:
+                    raise limits.too_many_rows()
+                if cells:
+                    yield number, cells
+                cells, column = [], -1
+
+
+@lru_cache(maxsize=2048)
+def _column(letters: str) -> int:
+    if not re.fullmatch("[A-Z]{1,7}", letters):
+        raise ValueError("not a column")
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(letters[::-1])) - 1
+
+
+def _cell(
+    attributes: dict[str, str], text: str, strings: list[str], formats: dict[str, _Format]
+) -> Cell:
+    kind = attributes.get("t", "n")
+    if not text or kind in ("str", "inlineStr"):
+        return text
+    if kind == "s":
+        return strings[int(text)]
+    if kind == "b":
+        return "true" if text in ("1", "true") else "false"
+    if kind != "n":
+        return _DATE if kind == "d" else Fault(f"holds the error {text[:20]}")
+    shown = formats.get(attributes.get("s", "0"), _Format())
+    # A whole number may have been written by a program that keeps more digits.
+    context = Context(prec=40, Emax=40) if text.isdigit() else _SHOWN
+    try:
+        value = context.create_decimal(text.strip()).normalize(context)
+    except ArithmeticError:
+        return Fault("holds a number that is out of range")
+    return shown.fault or Number(value, shown.sign, shown.digits)
