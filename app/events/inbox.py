@@ -79,7 +79,6 @@ def run(claim: Claim) -> None:
 
 def _handle(claim: Claim) -> None:
     with transaction() as tx:
-        queue.drop(tx, claim)
         row = tx.first(
             """UPDATE events SET handled_at = now(), parked_at = NULL, error = NULL
                WHERE id = :id RETURNING account_id, type, payload""",
@@ -87,3 +86,5 @@ def _handle(claim: Claim) -> None:
         )
         if row and (account := accounts.find(tx, row["account_id"])):
             MEANINGS[row["type"]](tx, account, jsonio.loads_foreign(row["payload"]))
+        # Last, as everywhere: connecting locks accounts and products first, and owed work after.
+        queue.drop(tx, claim)

@@ -56,19 +56,21 @@ def _copy(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:
     kind, params = _COPIES[scan.phase]
     listed, after = scans.page(reader, scan, kind, **params)
     rows = [
-        {"id": item["id"], "product": wire.id_of(item.get("product", item["id"])), "body": item}
-        for item in listed
+        {"place": n, "id": o["id"], "product": wire.id_of(o.get("product", o["id"])), "body": o}
+        for n, o in enumerate(listed)
+        if wire.FEE_MARKER not in (o.get("metadata") or {})
     ]
     with transaction() as tx:
         # A mirror is stored before its create is sent, so this knows ours even if in doubt.
         tx.run(
             """INSERT INTO staged (scan_id, kind, id, stripe_product_id, body)
                SELECT :scan_id, :kind, r.id, r.product, r.body
-               FROM jsonb_to_recordset(:rows) AS r (id text, product text, body jsonb)
+               FROM jsonb_to_recordset(:rows) AS r (place int, id text, product text, body jsonb)
                WHERE NOT EXISTS (
                    SELECT FROM mirrors m JOIN products p ON p.id = m.product_id
                    WHERE (m.account_id, m.stripe_product_id) = (:account_id, r.product)
                      AND p.creator_id = :creator_id)
+               ORDER BY r.place
                ON CONFLICT (scan_id, kind, id) DO UPDATE SET body = excluded.body""",
             scan_id=scan.id,
             kind=kind,

@@ -12,6 +12,9 @@ from app.sync.mirror import DEFAULT_PRICE, Meter
 
 Json = dict[str, Any]
 
+# On the products that we make only to carry the fee lines of subscriptions.
+FEE_MARKER = "shelfsync_fee_type_id"
+
 _PLAIN_FIELDS = ("name", "description", "images", "statement_descriptor", "unit_label")
 
 
@@ -118,7 +121,9 @@ def as_stripe_holds(terms: Terms) -> Terms:
         held = held.but(aggregate_usage="last_during_period")
     # Stripe has no recurring pay-what-you-want, and a tiered price with no tiers is per unit.
     if not terms.tiers and (terms.billing_interval or terms.pricing_model == "tiered"):
-        held = held.but(pricing_model="standard", minimum_minor=None, maximum_minor=None)
+        held = held.but(pricing_model="standard")
+    if held.pricing_model != "pay_what_you_want":
+        held = held.but(minimum_minor=None, maximum_minor=None)
     return held
 
 

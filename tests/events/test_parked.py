@@ -3,9 +3,7 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 
-from app.commands.reconcile import events
 from app.events.meanings import MEANINGS
 from tests.support.clients import ok, refused
 
@@ -51,10 +49,10 @@ def test_the_admin_api_lists_and_replays_them(shop, admin, worker, plan):
     assert ok(admin.get("/admin/events/parked"))["data"] == []
 
 
-def test_the_command_lists_and_replays_them(shop, worker, plan):
-    listed = CliRunner().invoke(events, ["parked"]).stdout.splitlines()
-    assert CliRunner().invoke(events, ["replay"]).exit_code == 2
+def test_the_command_lists_and_replays_them(shop, worker, plan, cli):
+    listed = cli("events", "parked").stdout.splitlines()
+    assert cli("events", "replay").exit_code == 2
 
-    replayed = CliRunner().invoke(events, ["replay", *(json.loads(e)["id"] for e in listed)])
+    replayed = cli("events", "replay", *(json.loads(e)["id"] for e in listed))
     assert json.loads(replayed.stdout) == {"replayed": 2}
     assert_both_count(shop, worker, plan)

@@ -1,7 +1,6 @@
 """What the tests of pulling share."""
 
-from app import db
-from app.sync import sweep
+from app.ops.chores import on_beat
 from tests.support.clients import ok, sql
 
 READS = (".list", ".retrieve", ".retrieve_current")
@@ -26,14 +25,9 @@ def age(hours=25):
     )
 
 
-def beat():
-    with db.transaction() as tx:
-        sweep.schedule(tx)
-
-
 def run_sweep(worker, deliver=False):
     age()
-    beat()
+    on_beat()
     worker.settle(deliver=deliver)
 
 

@@ -48,6 +48,7 @@ def test_an_import_keeps_stripes_ids_writes_nothing_and_adds_nothing_twice(shop,
     make(shop, "Tip", {"custom_unit_amount": {"enabled": True}})
     make(shop, "Free", {"unit_amount": 0, "currency": "jpy"}, active=False)
     make(shop, "Unpriced", metadata={f"key{n}": "x" for n in range(50)})
+    make(shop, "Only carries a fee", metadata={"shelfsync_fee_type_id": "1"})
     stripe.take_events(), shop.calls()
 
     job = run_job(shop, worker, "import")

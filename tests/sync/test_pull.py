@@ -1,7 +1,12 @@
 """Edits made in Stripe: each row of the merge, found by its events or by a sweep."""
 
+from uuid import UUID, uuid4
+
 import pytest
 
+from app import db
+from app.catalog import edits, store
+from app.catalog.model import Terms
 from app.sync import pull
 from tests.support.clients import at_once, ok, sql
 from tests.sync.support import amounts, run_sweep, writes
@@ -181,6 +186,43 @@ def test_fifty_quick_edits_cost_two_reads(shop, webhooks, worker, product):
 
     assert shop.calls() == ["product.retrieve", "price.list"]
     assert (shop.read(product)["name"], amounts(shop, product)) == ("Edit 48", [1500, 2000])
+
+
+def test_many_cues_from_one_account_are_served_by_lists(shop, stripe, worker):
+    made = [shop.add() for _ in range(5)]
+    worker.settle()
+    for product in made:
+        stripe.edit_price(shop.account, first_price(shop.read(product)), 900)
+    shop.calls()
+    worker.settle()
+
+    assert shop.calls() == ["product.list", "price.list"]
+    assert [amounts(shop, product) for product in made] == [[900]] * 5
+
+
+def test_no_kind_of_price_is_taken_for_an_edit(shop, worker):
+    base = edits.new_product(UUID(shop.id), {"name": "Plan", "product_type": "usage_based"})
+    amount = {"currency": "usd", "amount_minor": 500}
+    bounds = amount | {"minimum_minor": 100, "maximum_minor": 900}
+    monthly = {"billing_interval": "month", "billing_interval_count": 1, "usage_type": "licensed"}
+    tiers = {"tiers": [{"up_to": 5, "unit_minor": 9}, {"up_to": None, "flat_minor": 7}]}
+    kinds = [
+        bounds,
+        bounds | {"pricing_model": "tiered"},
+        bounds | {"pricing_model": "pay_what_you_want"},
+        bounds | monthly | {"pricing_model": "pay_what_you_want", "trial_period_days": 7},
+        amount | monthly | {"usage_type": "metered", "aggregate_usage": "max"},
+        monthly | tiers | {"currency": "jpy", "pricing_model": "tiered", "tiers_mode": "volume"},
+    ]
+    with db.transaction() as tx:
+        made = [edits.add_price(base.but(id=uuid4()), Terms(**kind)) for kind in kinds]
+        store.insert(tx, made, "test")
+    worker.settle()
+    shop.calls()
+    run_sweep(worker)
+
+    assert shop.calls() == ["product.list", "price.list", "subscription.list"]
+    assert ok(shop.get("/api/stats"))["sync"]["synced"] == len(kinds)
 
 
 def test_a_prices_event_may_come_before_its_products(shop, stripe, webhooks, worker):

@@ -1,13 +1,12 @@
 """The drift sweep and its budget, and comparing on request."""
 
 import pytest
-from click.testing import CliRunner
 
-from app.commands.reconcile import reconcile
 from app.gateway import connected
+from app.ops.chores import on_beat
 from app.sync import drift, importing
 from tests.support.clients import ok, refused, sql
-from tests.sync.support import age, amounts, beat, run_job, run_sweep, start_job, writes
+from tests.sync.support import age, amounts, run_job, run_sweep, start_job, writes
 
 A_SWEEP = ["product.list", "price.list", "subscription.list"]
 
@@ -40,7 +39,7 @@ def compared_at(shop):
 def next_day(worker):
     sql("DELETE FROM stripe_reads")
     worker.skip_waits(24 * 3600 + 1)
-    beat()
+    on_beat()
     worker.settle(deliver=False)
 
 
@@ -64,7 +63,7 @@ def test_a_thousand_unchanged_products_cost_one_read_a_hundred_objects(shop, str
 
 def test_the_first_sweep_comes_one_interval_after_connecting(shop, worker):
     for hours, calls in ((23, []), (2, A_SWEEP), (23, [])):
-        age(hours), beat(), worker.settle()
+        age(hours), on_beat(), worker.settle()
         assert shop.calls() == calls
 
 
@@ -73,7 +72,7 @@ def test_a_429_halfway_concludes_nothing_and_the_sweep_resumes(shop, stripe, wor
     stripe.fail("product.list", "rate_limit", skip=1)
     age()
     before = compared_at(shop)
-    beat(), worker.run()
+    on_beat(), worker.run()
 
     assert (shop.calls(), compared_at(shop)) == (["product.list"] * 2, before)
     worker.settle(deliver=False)
@@ -85,7 +84,7 @@ def test_a_429_halfway_concludes_nothing_and_the_sweep_resumes(shop, stripe, wor
 
 def test_a_sweep_outlives_the_object_that_marked_its_place(shop, stripe, worker, products):
     stripe.fail("product.list", "rate_limit", skip=1)
-    age(), beat(), worker.run()
+    age(), on_beat(), worker.run()
     [place] = sql("SELECT after FROM scans")
     delete_in_stripe(shop, next(p for p in products if p["stripe_product_id"] == place["after"]))
     worker.settle(deliver=False)
@@ -107,7 +106,7 @@ def test_sweeps_keep_to_the_budget_longest_unchecked_first(
 ):
     configure(SHELFSYNC_DRIFT_READS_PER_DAY=5)
     other = new_shop()
-    age(), beat(), worker.settle()
+    age(), on_beat(), worker.settle()
 
     days = [[call.account for call in stripe.calls()]]
     for _ in range(2):
@@ -121,7 +120,7 @@ def test_a_failing_sweep_gives_up_its_turn_and_spares_the_budget(shop, new_shop,
     other = new_shop()
     stripe.fail("product.list", "reject", times=100, account=shop.account)
     run_sweep(worker)
-    beat(), worker.settle()
+    on_beat(), worker.settle()
 
     assert [call.op for call in stripe.calls(other.account)] == A_SWEEP
     assert shop.calls() == ["product.list"] * 3
@@ -161,7 +160,7 @@ def test_a_job_says_why_it_could_not_finish(shop, admin, stripe, worker, name):
 
 
 def test_the_command_prints_the_differences_on_a_dry_run_and_merges_them_otherwise(
-    shop, stripe, worker
+    shop, stripe, worker, cli
 ):
     made = [shop.add(product_type="subscription") for _ in range(2)]
     worker.settle()
@@ -171,7 +170,7 @@ def test_the_command_prints_the_differences_on_a_dry_run_and_merges_them_otherwi
     delete_in_stripe(shop, gone)
     subscription = shop.subscribe(kept)
 
-    dry = CliRunner().invoke(reconcile, ["--dry-run"])
+    dry = cli("reconcile", "--dry-run")
 
     for line in (
         f'product {kept["id"]} "Poster": name would change from "Poster" to "Two\\nlines"',
@@ -184,10 +183,10 @@ def test_the_command_prints_the_differences_on_a_dry_run_and_merges_them_otherwi
     assert [shop.read(product) for product in made] == [kept, gone]
     assert [sql(f"SELECT * FROM {t}") for t in ("due", "subscriptions", "scans")] == [[], [], []]
 
-    assert CliRunner().invoke(reconcile, ["--creator", shop.id]).exit_code == 0
+    assert cli("reconcile", "--creator", shop.id).exit_code == 0
     assert (amounts(shop, kept), shop.read(gone)["status"]) == ([1999], "archived")
-    assert " 0 with differences" in CliRunner().invoke(reconcile, ["--dry-run"]).stdout
+    assert " 0 with differences" in cli("reconcile", "--dry-run").stdout
 
     stripe.revoke(shop.account, event=False)
-    failed = CliRunner().invoke(reconcile)
+    failed = cli("reconcile")
     assert (failed.exit_code, "cut short: No access" in failed.stdout) == (1, True)
