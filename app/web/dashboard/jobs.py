@@ -1,0 +1,49 @@
+"""A job's progress, and the reason for each failure."""
+
+from uuid import UUID
+
+from flask import Blueprint, Response
+
+from app.catalog import removal
+from app.creators.model import Actor, Creator
+from app.db import Tx, autocommit
+from app.due import jobs
+from app.web import parsing
+from app.web.api.bulk import JobQuery
+from app.web.dashboard.frame import page, show
+
+routes = Blueprint("jobs", __name__, url_prefix="/dashboard/jobs")
+
+ERRORS_A_PAGE = 50
+
+
+def unfinished(tx: Tx, creator: Creator) -> list[jobs.Job]:
+    rows = tx.all(
+        """SELECT * FROM jobs WHERE creator_id = :id AND author = 'dashboard' AND state <> 'done'
+           ORDER BY created_at DESC LIMIT 3""",
+        id=creator.id,
+    )
+    return [jobs.Job.model_validate(row) for row in rows]
+
+
+@routes.get("/<uuid:job_id>")
+@page
+def progress(actor: Actor, job_id: UUID) -> Response:
+    offset = parsing.query_of(JobQuery).errors_offset
+    with autocommit() as tx:
+        job = jobs.get(tx, actor.creator.id, job_id)
+        errors = jobs.errors_of(tx, job, offset, ERRORS_A_PAGE)
+        ids = removal.distinct([str(error.get("id")) for error in errors]).values()
+        rows = tx.all(
+            "SELECT id, name FROM products WHERE creator_id = :creator_id AND id = ANY (:ids)",
+            creator_id=actor.creator.id,
+            ids=[key for key in ids if key],
+        )
+    return show(
+        "job.html",
+        job=job,
+        errors=errors,
+        names={str(row["id"]): row["name"] for row in rows},
+        offset=offset,
+        step=ERRORS_A_PAGE,
+    )

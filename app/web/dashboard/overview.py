@@ -1,0 +1,72 @@
+"""The first page: the stats, the product table, and the polling that keeps them true."""
+
+from typing import Annotated
+from uuid import UUID
+
+from flask import Blueprint, Response, request
+from pydantic import BaseModel, Field
+
+from app.catalog import listing, stats, store, subscribers
+from app.catalog.model import Product
+from app.creators.model import Actor, Creator
+from app.db import Tx, autocommit
+from app.web import parsing
+from app.web.api.products import FilterQuery
+from app.web.dashboard import jobs
+from app.web.dashboard.frame import page, show
+
+routes = Blueprint("overview", __name__, url_prefix="/dashboard")
+
+PAGE_SIZE = 25
+
+
+class TableQuery(FilterQuery):
+    # The cursor of each page so far, which lets a keyset page find its way back.
+    trail: Annotated[str, Field(pattern=r"^[0-9]{1,18}(\.[0-9]{1,18})*$")] | None = None
+
+
+class Watched(BaseModel):
+    ids: list[UUID] = Field(max_length=PAGE_SIZE)
+
+
+def own_products(tx: Tx, creator: Creator, ids: list[UUID]) -> list[Product]:
+    query = "SELECT * FROM products WHERE creator_id = :creator_id AND id = ANY (:ids)"
+    return store.select(tx, query, creator_id=creator.id, ids=ids)
+
+
+@routes.get("")
+@page
+def index(actor: Actor) -> Response:
+    query = parsing.query_of(TableQuery)
+    trail = [int(cursor) for cursor in query.trail.split(".")] if query.trail else []
+    with autocommit() as tx:
+        cursor = trail[-1] if trail else None
+        found = listing.page(tx, actor.creator, query.filters(), PAGE_SIZE, cursor)
+        return show(
+            "overview.html",
+            stats=stats.of(tx, actor.creator),
+            running=jobs.unfinished(tx, actor.creator),
+            products=found.products,
+            matching=listing.count(tx, actor.creator, query.filters()),
+            filters=query.model_dump(exclude={"trail"}, exclude_none=True),
+            skipped=len(trail) * PAGE_SIZE,
+            trail=trail,
+            next_seq=found.next_seq,
+        )
+
+
+@routes.get("/changes")
+@page
+def changes(actor: Actor) -> Response:
+    """Only what differs from what the page says it shows, so that focus and selection stay put."""
+    badges = dict(badge.partition(":")[::2] for badge in request.args.getlist("badge"))
+    ids = parsing.validated(Watched, {"ids": list(badges)}).ids
+    with autocommit() as tx:
+        products = own_products(tx, actor.creator, ids)
+        counted = [p.id for p in products if str(p.id) == request.args.get("subscribers_of")]
+        return show(
+            "changes.html",
+            subscribers={key: subscribers.count(tx, key) for key in counted},
+            products=[p for p in products if badges.get(str(p.id)) != p.shown_sync_state],
+            stats=stats.of(tx, actor.creator) if "stats" in request.args else None,
+        )

@@ -1,0 +1,108 @@
+"""One product's page, and the actions on it that need no more than a confirmation."""
+
+from uuid import UUID
+
+from flask import Blueprint, Response, request
+
+from app.catalog import fees, history, products, projection, removal, rules, store, subscribers
+from app.catalog.model import MAX_ACTIVE_PRICES
+from app.creators.model import Actor
+from app.db import Tx, autocommit, transaction
+from app.errors import AppError, Conflict, Invalid
+from app.sales import moves
+from app.web import parsing
+from app.web.api.products import DuplicateBody, PageQuery, ReasonBody
+from app.web.dashboard.frame import go, once, page, show
+
+routes = Blueprint("product", __name__, url_prefix="/dashboard/products/<uuid:product_id>")
+
+HISTORY_PAGE = 15
+_DONE = {
+    "archive": "Archived. It is no longer on sale.",
+    "restore": "It is on sale.",
+    "delete": "Deleted.",
+    "duplicate": "Here is your copy. It stays a draft until you put it on sale.",
+}
+
+
+@routes.get("")
+@page
+def detail(actor: Actor, product_id: UUID) -> Response:
+    cursor = parsing.query_of(PageQuery).cursor
+    with autocommit() as tx:
+        product = store.get(tx, actor.creator.id, product_id)
+        entries = history.newest(tx, product.id, HISTORY_PAGE + 1, cursor)
+        return show(
+            "product.html",
+            product=product,
+            warnings=projection.warnings_for(product),
+            subscribers=subscribers.count(tx, product.id),
+            on_price=moves.subscribers_by_price(tx, product),
+            max_prices=MAX_ACTIVE_PRICES,
+            fees=fees.of_product(tx, product),
+            history=entries[:HISTORY_PAGE],
+            older=entries[HISTORY_PAGE - 1].seq if len(entries) > HISTORY_PAGE else None,
+        )
+
+
+@routes.route("/<any(archive, restore, delete, duplicate):action>", methods=["GET", "POST"])
+@page
+def confirm(actor: Actor, product_id: UUID, action: str) -> Response:
+    error: AppError | None = None
+    if request.method == "POST":
+        try:
+            return once(lambda tx: _act(tx, actor, product_id, action))
+        except (Invalid, Conflict) as refusal:
+            error = refusal
+    with autocommit() as tx:
+        product = store.get(tx, actor.creator.id, product_id)
+        if product.deleted_at:
+            raise rules.deleted()
+        return show(
+            "confirm.html",
+            error.status if error else 200,
+            product=product,
+            action=action,
+            subscribers=subscribers.count(tx, product.id),
+            error=error,
+        )
+
+
+def _act(tx: Tx, actor: Actor, product_id: UUID, action: str) -> Response:
+    reason = parsing.validated(ReasonBody, {"reason": request.form.get("reason")}).reason
+    if action == "duplicate":
+        name = parsing.validated(DuplicateBody, {"name": request.form.get("name")}).name
+        product = products.duplicate(tx, actor, product_id, name)
+    elif action == "delete":
+        product = removal.delete(tx, actor, product_id, reason)
+    elif action == "archive":
+        product = products.set_status(tx, actor, product_id, "archived", reason)
+    else:
+        product = products.set_status(tx, actor, product_id, "active", reason)
+    return go("product.detail", _DONE[action], product_id=product.id)
+
+
+@routes.post("/sync")
+@page
+def retry_sync(actor: Actor, product_id: UUID) -> Response:
+    with transaction() as tx:
+        product = products.retry_sync(tx, actor, product_id)
+    if "HX-Request" in request.headers:
+        return show("changes.html", products=[product])
+    return go("product.detail", product_id=product_id)
+
+
+@routes.post("/prices/<uuid:price_id>/default")
+@page
+def set_default_price(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
+    with transaction() as tx:
+        products.set_default_price(tx, actor, product_id, price_id)
+    return go("product.detail", "That price is now the default.", product_id=product_id)
+
+
+@routes.post("/prices/<uuid:price_id>/retire")
+@page
+def retire_price(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
+    with transaction() as tx:
+        products.archive_price(tx, actor, product_id, price_id)
+    return go("product.detail", "Price retired. Its subscribers keep it.", product_id=product_id)

@@ -1,0 +1,77 @@
+"""Trying a product's checkout, and moving a retired price's subscribers."""
+
+from uuid import UUID
+
+from flask import Blueprint, Response, flash, request
+
+from app.catalog import edits, pricing, store
+from app.creators.model import Actor
+from app.db import Tx, autocommit
+from app.errors import AppError, Conflict, Invalid
+from app.sales import checkout as sales
+from app.sales import moves
+from app.sales.order import Order
+from app.settings import settings
+from app.web import parsing
+from app.web.dashboard.forms import Form
+from app.web.dashboard.frame import go, leave_for, link, once, page, show
+
+routes = Blueprint("selling", __name__, url_prefix="/dashboard/products/<uuid:product_id>")
+
+
+@routes.post("/prices/<uuid:price_id>/checkout")
+@page
+def checkout(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
+    with autocommit() as tx:
+        price = edits.price_of(store.get(tx, actor.creator.id, product_id), price_id)
+    order = Order(
+        price_id=price_id,
+        success_url=settings().public_url + link("selling.bought", product_id=product_id),
+        cancel_url=settings().public_url + link("product.detail", product_id=product_id),
+    )
+    if price.pricing_model == "pay_what_you_want":
+        # Stripe's page cannot always ask for the amount, so the trial run pays the suggestion.
+        order.amount = pricing.major(price.amount_minor, price.currency)
+    return leave_for(sales.create(actor, product_id, order).url)
+
+
+@routes.get("/bought")
+@page
+def bought(actor: Actor, product_id: UUID) -> Response:
+    with autocommit() as tx:
+        product = store.get(tx, actor.creator.id, product_id)
+    recurring = product.product_type != "one_time"
+    later = " The subscription shows here once Stripe has told us of it." if recurring else ""
+    flash(f"You are back from checkout.{later}", "success")
+    return go("product.detail", product_id=product_id)
+
+
+@routes.route("/prices/<uuid:price_id>/move", methods=["GET", "POST"])
+@page
+def move(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
+    def start(tx: Tx) -> Response:
+        chosen = {name: request.form.get(name) for name in ("to_price_id", "when")}
+        data = parsing.validated(moves.MoveInput, chosen | {"from_price_id": price_id})
+        return go("jobs.progress", job_id=moves.start(tx, actor, product_id, data).job_id)
+
+    error: AppError | None = None
+    if request.method == "POST":
+        try:
+            return once(start)
+        except (Invalid, Conflict) as refusal:
+            error = refusal
+    with autocommit() as tx:
+        product = store.get(tx, actor.creator.id, product_id)
+        source = edits.price_of(product, price_id)
+        subscribers = moves.subscribers_by_price(tx, product).get(price_id, 0)
+    targets = [price for price in product.active_prices if not moves.problem(source, price)]
+    return show(
+        "move.html",
+        error.status if error else 200,
+        product=product,
+        source=source,
+        subscribers=subscribers,
+        targets=sorted(targets, key=lambda price: not price.is_default),
+        form=request.form if error else Form({"when": "next_renewal"}),
+        error=error,
+    )

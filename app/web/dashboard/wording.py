@@ -1,0 +1,210 @@
+"""The catalog in a creator's words. Templates know this module as `say`."""
+
+import re
+from functools import cache
+from typing import Any
+
+from babel import numbers
+
+from app import jsonio
+from app.catalog import money
+from app.catalog.fees import FeeType
+from app.catalog.model import Terms
+from app.due.jobs import Job
+
+STATUSES = {"active": "On sale", "inactive": "Draft", "archived": "Archived", "deleted": "Deleted"}
+SYNC_STATES = {"synced": "Synced", "pending": "Syncing", "failed": "Failed", "paused": "Paused"}
+TYPES = {"one_time": "One-time", "subscription": "Subscription", "usage_based": "Usage-based"}
+MODELS = {"standard": "Fixed price", "pay_what_you_want": "Pay what you want", "tiered": "Tiered"}
+INTERVALS = {"day": "day(s)", "week": "week(s)", "month": "month(s)", "year": "year(s)"}
+TIERS_MODES = {
+    "graduated": "Each unit costs what its own tier says",
+    "volume": "All units cost what the tier reached says",
+}
+AGGREGATIONS = {
+    "sum": "All usage in the period, added up",
+    "max": "The highest value in the period",
+    "last_during_period": "The last value in the period",
+    "last_ever": "The last value ever reported",
+}
+FAILED_PAYMENT_ACTIONS = {
+    "retry": "Let Stripe try again",
+    "pause": "Pause the subscription",
+    "cancel": "Cancel the subscription",
+}
+FIRST_PAYMENTS = {
+    "initial": "In full, at sign-up",
+    "prorated": "At sign-up, for the days until the charge day",
+    "non_initial": "On the first charge day",
+}
+ENCODINGS = {
+    "windows-1252": "Western European",
+    "windows-1250": "Central European",
+    "windows-1251": "Cyrillic",
+    "windows-1254": "Turkish",
+    "cp932": "Japanese",
+    "gb18030": "Chinese, simplified",
+    "cp949": "Korean",
+}
+# Each kind of job: its title, and what became of the items that it counts.
+_JOBS = {
+    "archive": ("Archiving products", "archived"),
+    "delete": ("Deleting products", "deleted"),
+    "file_import": ("Importing a spreadsheet", "imported"),
+    "stripe_import": ("Importing from Stripe", "imported"),
+    "reconcile": ("Comparing with Stripe", "checked"),
+    "move_subscribers": ("Moving subscribers", "moved"),
+}
+_VALUES = {
+    "status": STATUSES,
+    "product_type": TYPES,
+    "failed_payment_action": FAILED_PAYMENT_ACTIONS,
+    "first_payment_type": FIRST_PAYMENTS,
+}
+_FIELDS = {
+    "sku": "SKU",
+    "slug": "URL name",
+    "product_type": "Type",
+    "fee_type_ids": "Fees",
+    "metadata": "Extra data",
+    "pricing_tiers": "Tiers",
+    "billing_interval_count": "Billed every",
+    "trial_period_days": "Free trial",
+    "to_price_id": "New price",
+    "retire_others": "Other prices",
+    "statement_descriptor": "Card statement text",
+    "display_on_storefront": "Shown in the storefront",
+    "failed_payment_action": "If a renewal fails",
+    "first_payment_type": "First payment",
+}
+_AUTHORS = {"dashboard": "in the dashboard", "stripe": "in Stripe", "admin": "by the platform"}
+_JARGON = {
+    "pay_what_you_want": "pay-what-you-want",
+    "one_time": "one-time",
+    "usage_based": "usage-based",
+    "first_payment_type": "the first payment",
+    "non_initial": f"“{FIRST_PAYMENTS['non_initial']}”",
+    "next_renewal": "from their next renewal",
+    "fixed_amount": "the fixed amount",
+}
+_COMMON_CURRENCIES = ("usd", "eur", "gbp", "cad", "aud", "jpy")
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+@cache
+def currencies() -> dict[str, str]:
+    codes = dict.fromkeys((*_COMMON_CURRENCIES, *sorted(money.EXPONENTS)))
+    return {c: f"{c.upper()} · {numbers.get_currency_name(c.upper(), locale='en')}" for c in codes}
+
+
+def amount(minor: money.Minor, currency: str) -> str:
+    """Babel gives only the symbol: it would round to its own idea of the currency's decimals."""
+    symbol = numbers.get_currency_symbol(currency.upper(), locale="en_US")
+    gap = "\N{NO-BREAK SPACE}" if symbol[-1].isalpha() else ""
+    return f"{symbol}{gap}{money.to_major(minor, currency):,f}"
+
+
+def headline(terms: Terms) -> str:
+    return "Tiered" if terms.amount_minor is None else amount(terms.amount_minor, terms.currency)
+
+
+def cadence(terms: Terms) -> str:
+    interval, every = terms.billing_interval, terms.billing_interval_count or 1
+    if interval is None:
+        return "once"
+    period = f"per {interval}" if every == 1 else f"every {every} {interval}s"
+    if terms.usage_type == "metered" and not terms.tiers:
+        return f"per unit, billed {period}"
+    return period
+
+
+def price(terms: Terms) -> str:
+    return f"{headline(terms)} {cadence(terms)}"
+
+
+def small_print(terms: Terms) -> list[str]:
+    notes = []
+    if terms.pricing_model == "pay_what_you_want":
+        low, high = terms.minimum_minor or 0, terms.maximum_minor
+        limit = "" if high is None else f" to {amount(high, terms.currency)}"
+        notes.append(f"Pay what you want, from {amount(low, terms.currency)}{limit}")
+    if terms.trial_period_days:
+        notes.append(f"{terms.trial_period_days}-day free trial")
+    return notes
+
+
+def tiers(terms: Terms) -> list[str]:
+    lines, first = [], 1
+    for tier in terms.tiers:
+        units = f"{first:,} and up" if tier.up_to is None else f"{first:,} to {tier.up_to:,}"
+        parts = ((tier.unit_minor, "each"), (tier.flat_minor, "flat"))
+        costs = [f"{amount(n, terms.currency)} {how}" for n, how in parts if n is not None]
+        lines.append(f"{units}: {' + '.join(costs)}")
+        first = (tier.up_to or 0) + 1
+    return lines
+
+
+def fee(of: FeeType) -> str:
+    parts = [f"{of.percentage:f}%"] if of.percentage else []
+    if of.fixed_amount_minor and of.currency:
+        parts.append(amount(of.fixed_amount_minor, of.currency))
+    return " + ".join(parts)
+
+
+def field(name: str) -> str:
+    return _FIELDS.get(name) or name.replace("_", " ").capitalize()
+
+
+def value(name: str, stored: Any) -> str:
+    """A field's value, as a product or its history holds it."""
+    if stored in (None, "", [], (), {}):
+        return "none"
+    if name == "prices" and isinstance(stored, list):
+        return "; ".join(_past_price(terms) for terms in stored)
+    if name == "fee_type_ids":
+        return count(len(stored), "fee")
+    if isinstance(stored, bool):
+        return "yes" if stored else "no"
+    if isinstance(stored, str):
+        return _VALUES.get(name, {}).get(stored, stored)
+    if isinstance(stored, dict):
+        return ", ".join(f"{key}: {value('', item)}" for key, item in stored.items())
+    if isinstance(stored, list | tuple):
+        return ", ".join(value("", item) for item in stored)
+    return jsonio.dumps(stored)
+
+
+def _past_price(stored: dict[str, Any]) -> str:
+    terms = Terms.model_validate(stored)
+    notes = [*small_print(terms), *tiers(terms), *(["default"] if stored.get("is_default") else [])]
+    return price(terms) + (f" ({', '.join(notes)})" if notes else "")
+
+
+def action(name: str) -> str:
+    known = {"changed_in_stripe": "Changed", "overwritten": "Kept your edit over one made"}
+    return known.get(name) or name.replace("_", " ").capitalize()
+
+
+def job(of: Job) -> tuple[str, str]:
+    return _JOBS.get(of.params.get("action", of.kind), ("Background work", "done"))
+
+
+def warning(text: str) -> str:
+    """Most begin with the name of a field."""
+    name, colon, rest = text.partition(": ")
+    return f"{field(name)}: {problem(rest)}" if colon and " " not in name else text
+
+
+def author(name: str) -> str:
+    return _AUTHORS.get(name, "through the API")
+
+
+def problem(text: str) -> str:
+    """A field's problem, which is worded for programmers, as a sentence to put beside it."""
+    text = re.sub(r"^(String|Input|Tuple|List) should", "must", text)
+    text = re.sub(r"\b\w+_\w+\b", lambda word: _JARGON.get(word[0], word[0]), text)
+    text = "required" if text == "is required" else text.removesuffix(" after validation")
+    return text[:1].upper() + text[1:]
