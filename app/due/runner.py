@@ -55,7 +55,9 @@ def run(claim: Claim, handler: Handler) -> None:
     except LeaseLost:
         log.info("lease_lost", kind=claim.kind, key=claim.key)
     except Wait as wait:
-        _release(claim, wait.seconds * random.uniform(1, 1.5))
+        jitter = random.uniform(0, min(wait.seconds / 2, 5))
+        # A wait longer than any backoff is an appointment, and the work is not late before it.
+        _release(claim, wait.seconds + jitter, progressed=wait.seconds > MAX_BACKOFF_SECONDS)
     except Paused:
         _release(claim, None)
     except Exception as error:
@@ -67,9 +69,11 @@ def run(claim: Claim, handler: Handler) -> None:
         logs.request_id.reset(context)
 
 
-def _release(claim: Claim, seconds: float | None, error: str | None = None) -> None:
+def _release(
+    claim: Claim, seconds: float | None, error: str | None = None, progressed: bool = False
+) -> None:
     with suppress(LeaseLost), autocommit() as tx:
-        queue.release(tx, claim, seconds, error, progressed=False)
+        queue.release(tx, claim, seconds, error, progressed)
 
 
 def drain(

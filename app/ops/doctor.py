@@ -18,6 +18,10 @@ from app.settings import SettingsError, settings
 OLDEST_POSTGRES = 15
 _STALLED_SECONDS = 15 * 60
 _ECHO_SECONDS = 120
+_UNPARKING = {
+    "events": "See `shelfsync events parked`, then `shelfsync events replay`.",
+    "usage": "Retry or dismiss each with POST /api/products/{id}/usage/retry or /dismiss.",
+}
 
 
 class Finding(NamedTuple):
@@ -154,6 +158,4 @@ def _stuck(now: State) -> Iterator[Finding]:
         yield Finding("Products", "warning", f"Stripe refused {failed}", fix)
     for kind, count in now.parked.items():
         if count:
-            yield Finding(
-                "Parked", "warning", f"{kind}: {count}", f"See `shelfsync {kind} --help`."
-            )
+            yield Finding("Parked", "warning", f"{kind}: {count}", _UNPARKING[kind])

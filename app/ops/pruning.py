@@ -3,6 +3,7 @@
 from app import notes
 from app.db import transaction
 from app.ops.state import WORKER_NOTE
+from app.sales import pruning as sales
 
 _NOTE = "pruned"
 _EVERY_SECONDS = 3600
@@ -15,6 +16,7 @@ _EXPIRED = {
     "idempotent_requests": "created_at < now() - interval '48 hours'",
     "tokens": "expires_at < now()",
     "scans": "began_at < now() - interval '30 days'",
+    "uploads": "created_at < now() - interval '24 hours'",
     "stripe_reads": "day < current_date - 60",
     "notes": f"starts_with(name, '{WORKER_NOTE}') AND written_at < now() - interval '1 day'",
 }
@@ -37,6 +39,7 @@ def prune() -> int:
             )
             for table, expired in _EXPIRED.items()
         ]
+        removed.append(sales.prune(tx, BATCH))
         if max(removed) < BATCH:
             notes.write(tx, _NOTE)
     return sum(removed)

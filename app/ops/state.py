@@ -5,6 +5,7 @@ from pydantic import BaseModel
 from app import notes
 from app.db import Tx
 from app.gateway.transport import BAD_KEY_NOTE
+from app.sales import usage
 from app.settings import settings
 from app.sync import reads
 
@@ -75,7 +76,10 @@ def read(tx: Tx) -> State:
         backlog=[Backlog.model_validate(row) for row in tx.all(_BACKLOG)],
         products=dict.fromkeys(("pending", "synced", "failed"), 0) | _pairs(tx, products),
         accounts=_pairs(tx, "SELECT state AS name, count(*) AS n FROM stripe_accounts GROUP BY 1"),
-        parked={"events": tx.value("SELECT count(*) FROM events WHERE parked_at IS NOT NULL")},
+        parked={
+            "events": tx.value("SELECT count(*) FROM events WHERE parked_at IS NOT NULL"),
+            "usage": usage.parked_count(tx),
+        },
         reads_today=spent,
         sweep_reads_left=max(reads.left_for_sweeps(tx), 0),
         worker_heartbeat_seconds=notes.ages(tx, WORKER_NOTE),

@@ -78,6 +78,7 @@ def endpoint(
 
         # flask-openapi documents the models. Its own parsing would read money as floats.
         handle.__dict__["__delay_validate_request__"] = True
+        handle.__dict__["permissions"] = permissions  # For the OpenAPI document.
         return handle
 
     return decorate
