@@ -31,6 +31,8 @@ def wanted_prices(
         return []
 
     listed = changes.get("pricing_tiers") or []
+    if default and default.tiers:
+        _refuse_half_edited(listed, shown["pricing_tiers"])
     options: Sequence[TierInput] | None = None
     # `[]` on a tiered price ends the tiers. It says nothing of other prices, which were not shown.
     if "pricing_tiers" in changes and not is_tiered(listed):
@@ -103,6 +105,18 @@ def _same(given: object, shown: object) -> bool:
         steps = given if isinstance(given, list) else []
         return [dict(step) for step in steps] == [dict(step) for step in shown]
     return given == shown
+
+
+def _refuse_half_edited(steps: Sequence[TierInput], shown: Sequence[TierInput]) -> None:
+    """A tier is shown with its unit amount under two names, of which `unit_amount` wins.
+
+    So changing only `price` in a tier that was read from us would silently change nothing.
+    """
+    for index, (step, was) in enumerate(zip(steps, shown, strict=False)):
+        read_back = step.model_fields_set == TierInput.model_fields.keys()
+        overruled = step.unit_amount is not None and step.price not in (None, step.unit_amount)
+        if read_back and overruled and step.unit_amount == was.unit_amount:
+            raise invalid(f"pricing_tiers.{index}.price", "has no effect: change unit_amount")
 
 
 def _require_amounts_again(fields: Mapping[str, Any], given: Mapping[str, Any]) -> None:

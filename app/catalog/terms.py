@@ -1,6 +1,7 @@
 """The rules for a new price. Whatever Stripe would reject is refused here, by field."""
 
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 from itertools import chain
 
 from app.catalog import money
@@ -56,9 +57,10 @@ def fits(terms: Terms, product_type: ProductType) -> bool:
 
 
 def type_for(terms: Terms) -> ProductType:
-    if terms.usage_type == "metered":
-        return "usage_based"
-    return "subscription" if terms.billing_interval else "one_time"
+    if terms.billing_interval is None:
+        return "one_time"
+    fractional = isinstance(terms.amount_minor, Decimal)
+    return "usage_based" if fractional or terms.usage_type == "metered" else "subscription"
 
 
 def _with_defaults(terms: Terms, product_type: ProductType) -> Terms:
