@@ -69,13 +69,13 @@ def _percentage(value: Decimal) -> Decimal:
 class FeeInput(Input):
     """Omitted fields are left alone. A fee needs a percentage, a fixed amount or both."""
 
-    name: Name = Field(default_factory=str)
+    name: Name = ""
     percentage: Annotated[Amount, AfterValidator(_percentage)] | None = Field(
         None, description="Of the price, from 0 to 100."
     )
     fixed_amount: Amount | None = Field(None, description="In major units.")
     currency: Currency | None = Field(None, description="Required with `fixed_amount`.")
-    is_enabled: Flag = Field(default_factory=lambda: True)
+    is_enabled: Flag = True
 
 
 def _applied(fee: FeeType, data: FeeInput) -> FeeType:

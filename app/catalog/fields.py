@@ -101,6 +101,11 @@ def _small_json(value: dict[str, Any]) -> dict[str, Any]:
     return value
 
 
+def whole(least: int, most: int) -> Any:
+    """Metadata for a bounded integer. In this order, the bounds reach the OpenAPI document."""
+    return Strict(), Field(ge=least, le=most), BeforeValidator(_whole)
+
+
 BLANK_IS_NONE = AfterValidator(lambda value: value or None)
 _NO_BLANKS = BeforeValidator(_without_blanks)
 _NO_REPEATS = AfterValidator(lambda items: tuple(dict.fromkeys(items)))
@@ -112,12 +117,17 @@ Amount = Annotated[
     BeforeValidator(_amount),
     WithJsonSchema({"anyOf": [{"type": "number"}, {"type": "string", "pattern": _NUMBER}]}),
 ]
-Currency = Annotated[str, *text(20), AfterValidator(money.currency_code), Field(examples=["usd"])]
+Currency = Annotated[
+    str,
+    *text(20),
+    AfterValidator(money.currency_code),
+    WithJsonSchema({"type": "string", "pattern": "^[A-Za-z]{3}$", "examples": ["usd"]}),
+]
 Name = Annotated[str, *text(250, min_length=1)]
 Description = Annotated[Annotated[str, *text(40_000)] | None, BLANK_IS_NONE]
 Label = Annotated[Annotated[str, *text(250)] | None, BLANK_IS_NONE]
 Reason = Annotated[Annotated[str, *text(2000)] | None, BLANK_IS_NONE]
-Url = Annotated[str, *text(2048), AfterValidator(_url)]
+Url = Annotated[str, *text(2048), AfterValidator(_url), Field(json_schema_extra={"format": "uri"})]
 OptionalUrl = Annotated[Url | None, BeforeValidator(lambda value: None if value == "" else value)]
 Images = Annotated[tuple[Url, ...], Field(max_length=50), _NO_BLANKS]
 Features = Annotated[tuple[Annotated[str, *text(500)], ...], Field(max_length=100), _NO_BLANKS]
@@ -130,9 +140,9 @@ JsonMap = Annotated[
     AfterValidator(_small_json),
     BeforeValidator(lambda value: {} if value is None else value),
 ]
-ChargeDay = Annotated[Whole, Field(ge=1, le=31)]
+ChargeDay = Annotated[int, *whole(1, 31)]
 UpTo = Annotated[
-    Annotated[Whole, Field(ge=1, le=10**15)] | None,
+    Annotated[int, *whole(1, 10**15)] | None,
     BeforeValidator(lambda value: None if value == "inf" else value),
 ]
 FeeTypeIds = Annotated[tuple[UUID, ...], Field(max_length=10), _NO_BLANKS, _NO_REPEATS]
@@ -153,7 +163,7 @@ UnitLabels = Annotated[UnitInput | None, AfterValidator(_unit)]
 class DetailsInput(Input):
     """Each of `Details` but the product type. The defaults only mark a field as optional."""
 
-    name: Name = Field(default_factory=str)
+    name: Name = ""
     description: Description = None
     images: Images = ()
     features: Features = ()

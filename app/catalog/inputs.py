@@ -16,8 +16,8 @@ from app.errors import Invalid, invalid
 class ProductInput(PriceFields, DetailsInput):
     """Omitted fields are left alone. A map or list that is given replaces the stored one."""
 
-    product_type: ProductType = Field(default_factory=lambda: "one_time")  # type: ignore[assignment]
-    active: Flag = Field(default_factory=lambda: True)
+    product_type: ProductType = "one_time"
+    active: Flag = True
     status: ShownStatus | None = Field(None, description="Wins over `active` when it is a change.")
     archived_reason: Reason = None
     image_url: OptionalUrl = Field(None, description="The legacy shape's one image.")

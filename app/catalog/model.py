@@ -27,7 +27,7 @@ MAX_ACTIVE_PRICES = 3
 
 
 class Value(BaseModel):
-    model_config = ConfigDict(frozen=True)
+    model_config = ConfigDict(frozen=True, json_schema_serialization_defaults_required=True)
 
     def but(self, **changes: Any) -> Self:
         """A copy with these fields changed."""

@@ -41,7 +41,7 @@ class TierInput(Input):
     """With `up_to` on any of them, one step of a tiered price. Otherwise a further price."""
 
     id: Annotated[str, *text(250)] | None = None
-    price: Amount | None = None
+    price: Amount | None = Field(None, description="In a step, used if `unit_amount` is left out.")
     currency: Currency | None = None
     interval: Interval | None = None
     interval_count: Whole | None = None
@@ -52,6 +52,7 @@ class TierInput(Input):
 
 class PriceFields(Input):
     price: Amount | None = Field(None, description="In major units.", examples=["49.99"])
+    # A factory, so that the document shows no default: it holds for a first price only.
     currency: Currency = Field(default_factory=lambda: "usd")
     billing_interval: Interval | None = None
     billing_interval_count: Whole | None = None
@@ -59,7 +60,7 @@ class PriceFields(Input):
     usage_type: UsageType | None = None
     aggregate_usage: Aggregation | None = None
     pricing_model: PricingModel | None = None
-    minimum_amount: Amount | None = None
+    minimum_amount: Amount | None = Field(None, description="Required for `pay_what_you_want`.")
     maximum_amount: Amount | None = None
     pricing_tiers: Annotated[list[TierInput], Field(max_length=MAX_TIERS)] | None = None
     tiers_mode: TiersMode | None = None

@@ -1,5 +1,6 @@
 """Routes for a product's prices."""
 
+from typing import Any
 from uuid import UUID
 
 from flask import Response
@@ -16,12 +17,20 @@ from app.web.parsing import if_match
 
 api = blueprint("prices", "/api/products", "Prices")
 
+_PRICE_OR_TIERS: dict[str, Any] = {
+    "anyOf": [
+        {"title": "One amount", "required": ["price"]},
+        {"title": "Tiers", "required": ["pricing_tiers"]},
+    ],
+    "examples": [{"price": "199.00", "billing_interval": "year"}],
+}
+
 
 class PricePath(ProductPath):
     price_id: UUID
 
 
-class PriceBody(pricing.PriceFields):
+class PriceBody(pricing.PriceFields, json_schema_extra=_PRICE_OR_TIERS):
     """Currency and interval, when left out, are those of the default price."""
 
     is_default: Flag = False

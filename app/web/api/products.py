@@ -21,15 +21,24 @@ from app.web.replies import reply
 api = blueprint("products", "/api", "Products")
 
 _READ_ONLY = ProductView.model_fields.keys() - ProductInput.model_fields.keys() - {"id"}
-_EXAMPLE = {"name": "Studio membership", "price": "19.99", "product_type": "subscription"}
+_NEW_OR_EXISTING: dict[str, Any] = {
+    "anyOf": [
+        {"title": "New product", "required": ["name", "price"]},
+        {"title": "New product with tiers", "required": ["name", "pricing_tiers"]},
+        {"title": "Existing product", "required": ["id"]},
+    ],
+    "examples": [{"name": "Studio membership", "price": "19.99", "product_type": "subscription"}],
+}
 
 
 class ProductPath(BaseModel):
     product_id: UUID
 
 
-class ProductBody(ProductInput, json_schema_extra={"examples": [_EXAMPLE]}):
-    id: Annotated[str, *text(250)] | None = Field(None, description="Given, this is an update.")
+class ProductChanges(ProductInput, json_schema_extra={"examples": [{"price": "24.99"}]}):
+    """Omitted fields are left alone, null clears one, and a map or list is replaced whole."""
+
+    id: Annotated[str, *text(250)] | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -41,6 +50,13 @@ class ProductBody(ProductInput, json_schema_extra={"examples": [_EXAMPLE]}):
         ):
             raise invalid("prices", "is read-only: send price and pricing_tiers instead")
         return {name: value for name, value in values.items() if name not in _READ_ONLY}
+
+
+class ProductBody(ProductChanges, json_schema_extra=_NEW_OR_EXISTING):
+    """A new product is active, `one_time` and in `usd` unless it says otherwise.
+
+    With `id` this is an update, which leaves omitted fields alone.
+    """
 
 
 class ReasonBody(Input):
@@ -110,7 +126,7 @@ def get_product(tx: Tx, actor: Actor, path: ProductPath) -> Response:
 
 @api.patch("/products/<product_id>", responses={200: ProductView})
 @endpoint("can_update_product")
-def update_product(tx: Tx, actor: Actor, path: ProductPath, body: ProductBody) -> Response:
+def update_product(tx: Tx, actor: Actor, path: ProductPath, body: ProductChanges) -> Response:
     """Change the fields that are given"""
     if body.id and body.id.lower() != str(path.product_id):
         raise invalid("id", "must be the id in the URL")

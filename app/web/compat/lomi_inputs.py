@@ -19,9 +19,10 @@ from app.catalog.fields import (
     Label,
     Name,
     UpTo,
-    Whole,
+    whole,
 )
 from app.catalog.model import (
+    MAX_ACTIVE_PRICES,
     Aggregation,
     Details,
     FirstPaymentType,
@@ -77,14 +78,16 @@ class LomiNewProduct(NewInput, json_schema_extra={"examples": [_EXAMPLE]}):
     images: Images = ()
     is_active: Flag = True
     display_on_storefront: Flag = True
-    prices: list[LomiNewPrice] = Field(description="One to three.")
+    prices: list[LomiNewPrice] = Field(
+        json_schema_extra={"minItems": 1, "maxItems": MAX_ACTIVE_PRICES}
+    )
     metadata: JsonMap = {}
     fee_type_ids: FeeTypeIds = ()
     failed_payment_action: Literal["pause", "cancel", "retry", "continue"] | None = None
     charge_day: ChargeDay | None = None
     first_payment_type: FirstPaymentType | None = None
     trial_enabled: Flag | None = Field(None, description="Left out, `trial_period_days` decides.")
-    trial_period_days: Annotated[Whole, Field(ge=1)] | None = None
+    trial_period_days: Annotated[int, *whole(1, terms.MAX_TRIAL_DAYS)] | None = None
     usage_aggregation: Aggregation | None = None
     usage_unit: Label = None
 
