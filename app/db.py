@@ -9,11 +9,13 @@ from datetime import datetime
 from functools import cache, lru_cache
 from typing import Any
 
-from sqlalchemy import Connection, Engine, RowMapping, create_engine, event, text
-from sqlalchemy.exc import DisconnectionError
+from sqlalchemy import Connection, Engine, RowMapping, create_engine, event, exc, text
 
 from app import jsonio
 from app.settings import database_settings
+
+# Postgres is down, overloaded or has picked us as a deadlock's victim: try again later.
+UNAVAILABLE = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
 
 _statement = lru_cache(maxsize=1024)(text)
 
@@ -80,7 +82,7 @@ def _refuse_if_closed(connection: Any, _record: object, _proxy: object) -> None:
     poll = select.poll()
     poll.register(connection.fileno(), select.POLLIN)
     if poll.poll(0):
-        raise DisconnectionError("the server closed this connection")
+        raise exc.DisconnectionError("the server closed this connection")
 
 
 @cache

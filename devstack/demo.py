@@ -1,7 +1,7 @@
 """The demo creator of a sandbox stack, made through the same HTTP API that anyone would use."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import requests
 
@@ -54,25 +54,43 @@ def local_session() -> requests.Session:
     return session
 
 
-def ensure_demo(url: str, admin_key: str, sandbox_url: str, key_file: Path) -> str:
-    """Return the demo creator's API key, making the creator unless this database has it."""
+class Demo(NamedTuple):
+    creator_id: str
+    api_key: str
+    login_link: str
+
+
+def ensure_demo(url: str, admin_key: str, sandbox_url: str, record: Path) -> Demo:
+    """Make the demo creator, unless this database has it, and a new way into its dashboard."""
     try:
         with local_session() as http:
-            if key_file.exists():
-                api_key = key_file.read_text(encoding="utf-8")
-                known = http.get(f"{url}/api/stats", headers={"X-API-Key": api_key}, timeout=30)
-                if known.status_code != 401:
-                    return api_key
-            account = Control(sandbox_url).create_account()
-            creator = {"name": "Demo Studio", "stripe_account_id": account}
-            api_key = str(_post(http, f"{url}/admin/creators", admin_key, creator)["api_key"])
-            # Saved first: an interrupted start then leaves fewer products, not a second creator.
-            write_private(key_file, api_key)
-            for product in PRODUCTS:
-                _post(http, f"{url}/api/products", api_key, product)
-            return api_key
+            creator_id, api_key = _known(http, url, record) or _make(
+                http, url, admin_key, sandbox_url, record
+            )
+            link = _post(http, f"{url}/admin/creators/{creator_id}/login-link", admin_key, {})
+            return Demo(creator_id, api_key, link["url"])
     except requests.RequestException as error:
         raise StackError(f"Could not make the demo creator: {error}") from error
+
+
+def _known(http: requests.Session, url: str, record: Path) -> tuple[str, str] | None:
+    if not record.exists():
+        return None
+    creator_id, api_key = record.read_text(encoding="utf-8").split()
+    answer = http.get(f"{url}/api/stats", headers={"X-API-Key": api_key}, timeout=30)
+    return None if answer.status_code == 401 else (creator_id, api_key)
+
+
+def _make(
+    http: requests.Session, url: str, admin_key: str, sandbox_url: str, record: Path
+) -> tuple[str, str]:
+    fields = {"name": "Demo Studio", "stripe_account_id": Control(sandbox_url).create_account()}
+    creator = _post(http, f"{url}/admin/creators", admin_key, fields)
+    # Saved first: an interrupted start then leaves fewer products, not a second creator.
+    write_private(record, f"{creator['id']} {creator['api_key']}")
+    for product in PRODUCTS:
+        _post(http, f"{url}/api/products", creator["api_key"], product)
+    return creator["id"], creator["api_key"]
 
 
 def _post(http: requests.Session, url: str, key: str, body: dict[str, Any]) -> Any:

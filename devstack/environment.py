@@ -43,7 +43,8 @@ def given_settings(data_dir: Path) -> dict[str, str]:
             del given[name]
     if given.get("SHELFSYNC_URL", "").startswith(f"http://{ports.HOST}:"):
         del given["SHELFSYNC_URL"]
-    given.pop("SHELFSYNC_API_KEY", None)
+    for name in ("SHELFSYNC_CREATOR_ID", "SHELFSYNC_API_KEY"):
+        given.pop(name, None)
     return given
 
 

@@ -81,19 +81,27 @@ def _serve(port_option: int | None, folder: Path, cleanup: ExitStack) -> NoRetur
         supervisor.start(Service(processes[name], start, is_app=True))
     processes["web"].wait_until(partial(_answers, f"{url}/readyz"))
 
+    login_link = None
     if on_sandbox:
-        settings["SHELFSYNC_API_KEY"] = demo.ensure_demo(
+        creator_id, api_key, login_link = demo.ensure_demo(
             url,
             settings["SHELFSYNC_ADMIN_KEY"],
             settings["STRIPE_API_BASE"],
-            folder / "secrets" / "demo-key",
+            folder / "secrets" / "demo",
         )
+        settings |= {"SHELFSYNC_CREATOR_ID": creator_id, "SHELFSYNC_API_KEY": api_key}
     environment.write_env_file(folder / "env", settings)
-    print(_banner(url, folder, settings, given), flush=True)
+    print(_banner(url, folder, settings, given, login_link), flush=True)
     supervisor.watch()
 
 
-def _banner(url: str, folder: Path, settings: Mapping[str, str], given: Mapping[str, str]) -> str:
+def _banner(
+    url: str,
+    folder: Path,
+    settings: Mapping[str, str],
+    given: Mapping[str, str],
+    login_link: str | None,
+) -> str:
     if "STRIPE_SECRET_KEY" not in given:
         stripe = "the local SANDBOX, not real Stripe. Set STRIPE_SECRET_KEY to use Stripe."
     elif "STRIPE_API_BASE" in given:
@@ -109,10 +117,12 @@ def _banner(url: str, folder: Path, settings: Mapping[str, str], given: Mapping[
         f"  Redis      {'yours, from REDIS_URL' if 'REDIS_URL' in given else 'embedded'}",
         f"  Settings   {folder / 'env'} (holds the admin key)",
     ]
+    if login_link:
+        lines += ["\nOpen the demo creator's dashboard (the link works once):\n", f"  {login_link}"]
     if api_key := settings.get("SHELFSYNC_API_KEY"):
         curl = ["curl", f"{url}/api/products", "-H", f"X-API-Key: {api_key}"]
         curl += ["-H", "Content-Type: application/json", "-d", json.dumps(_EXAMPLE)]
-        lines += ["\nCreate a product as the demo creator:\n", f"  {shlex.join(curl)}"]
+        lines += ["\nOr create a product through the API:\n", f"  {shlex.join(curl)}"]
     return "\n".join([*lines, "\nPress Ctrl-C to stop."])
 
 

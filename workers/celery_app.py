@@ -2,6 +2,8 @@
 
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import structlog
@@ -9,6 +11,7 @@ from celery import signals
 
 from app import logs, work
 from app.cache import attempt
+from app.db import UNAVAILABLE
 from app.due import nudge
 from app.ops import chores
 from app.ops.state import HEARTBEAT_SECONDS
@@ -30,6 +33,8 @@ app.conf.update(
     worker_prefetch_multiplier=1,
     worker_enable_remote_control=False,
     broker_channel_error_retry=True,
+    # Concerns late acknowledgement only, which we do not use. Unset, Celery warns.
+    worker_cancel_long_running_tasks_on_connection_loss=True,
     beat_scheduler="celery.beat:Scheduler",  # Keeps no state file.
     beat_schedule={
         "sweep": {
@@ -41,6 +46,16 @@ app.conf.update(
 )
 
 
+@contextmanager
+def _unless_postgres_is_down() -> Iterator[None]:
+    """One line, not a traceback for each thread. The next sweep tries again."""
+    try:
+        yield
+    except UNAVAILABLE as error:
+        log.warning("database_unavailable", error=str(getattr(error, "orig", error)))
+
+
+@_unless_postgres_is_down()
 def drain() -> None:
     attempt(nudge.heard, lambda: None)
     deadline = time.monotonic() + DRAIN_SECONDS
@@ -49,6 +64,7 @@ def drain() -> None:
         nudge.nudge()
 
 
+@_unless_postgres_is_down()
 def sweep() -> None:
     """Catch whatever no message announced: lost nudges, ended backoffs and expired leases."""
     try:

@@ -66,6 +66,17 @@ def connect_creator(creator_id: UUID, stripe_account_id: str) -> None:
     _show(creator)
 
 
+@creators.command("login-link")
+@_creator_id
+def login_link(creator_id: UUID) -> None:
+    """Print a single-use link into a creator's dashboard."""
+    from app.web.dashboard import sessions
+
+    with transaction() as tx:
+        url = sessions.login_link(tx, creator_id)
+    _show({"url": url})
+
+
 @click.group()
 def keys() -> None:
     """Issue, list and revoke a creator's API keys."""

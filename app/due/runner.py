@@ -8,7 +8,7 @@ from contextlib import suppress
 import structlog
 
 from app import counters, logs
-from app.db import autocommit
+from app.db import UNAVAILABLE, autocommit
 from app.due import queue
 from app.due.queue import Claim, LeaseLost, Rotation
 
@@ -62,7 +62,7 @@ def run(claim: Claim, handler: Handler) -> None:
         _release(claim, None)
     except Exception as error:
         counters.add(counters.WORK_ERRORS, claim.kind)
-        report = log.warning if isinstance(error, Retry) else log.exception
+        report = log.warning if isinstance(error, (Retry, *UNAVAILABLE)) else log.exception
         report("work_failed", kind=claim.kind, key=claim.key, error=describe(error))
         _release(claim, backoff_seconds(claim.attempts), describe(error))
     finally:

@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import structlog
 from flask import Response
 from pydantic import BaseModel, WithJsonSchema
-from sqlalchemy import exc
 from werkzeug.exceptions import HTTPException
 
 from app import jsonio, logs
+from app.db import UNAVAILABLE
 from app.errors import AppError, TooFast, Unavailable
 from app.gateway.failures import FAILURES, Disconnected, Rejected
 
@@ -53,7 +53,7 @@ def as_app_error(error: Exception) -> AppError:
     if isinstance(error, FAILURES):
         log.warning("stripe_unavailable", error=str(error))
         return Unavailable("Stripe is not answering. Try again shortly.", code="STRIPE_UNAVAILABLE")
-    if isinstance(error, exc.OperationalError | exc.InterfaceError | exc.TimeoutError):
+    if isinstance(error, UNAVAILABLE):
         log.warning("database_unavailable", error=str(getattr(error, "orig", error)))
         return Unavailable("The database is unavailable. Try again shortly.")
     log.error("unhandled_error", exc_info=error)

@@ -1,0 +1,32 @@
+"""The lists that an operator copies from the docs are the code's."""
+
+import re
+from pathlib import Path
+
+import stripe
+
+from app.events.meanings import MEANINGS
+from app.settings import Settings
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_the_webhook_endpoints_events_and_version():
+    page = (ROOT / "docs/going-live.md").read_text()
+
+    assert re.search(r"```text\n(.*?)```", page, re.DOTALL)[1].split() == sorted(MEANINGS)
+    assert stripe.api_version in page
+
+
+def test_every_setting_is_described():
+    described = re.findall(
+        r"^\| `(\w+)` ", (ROOT / "docs/configuration.md").read_text(), re.MULTILINE
+    )
+
+    assert sorted(described) == sorted(name.upper() for name in Settings.model_fields)
+
+
+def test_every_link_between_pages_leads_somewhere():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
