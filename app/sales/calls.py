@@ -32,10 +32,11 @@ def seconds_now(tx: Tx) -> int:
     return int(tx.now().timestamp())
 
 
-def reachable(account_id: str) -> Account:
+def reachable(claim: Claim, account_id: str) -> Account:
+    """Pauses the work if access is gone, or the account has passed to another creator."""
     with autocommit() as tx:
         account = accounts.find(tx, account_id)
-    if account is None or account.state != "connected":
+    if account is None or account.state != "connected" or account.creator_id != claim.creator_id:
         raise Paused
     return account
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
-from app.due import queue
+from app.due import queue, runner
 from app.due.queue import Claim, Priority
 from app.due.runner import Retry
 from app.gateway.failures import Rejected
@@ -25,6 +25,8 @@ _MILDEST_FIRST = ("retry", "pause", "cancel")
 _UNPAID = ("open", "uncollectible")
 _PURPOSE = "failed_payment"
 _DAY = 86_400
+# Each try costs reads, so a lasting refusal is then tried once a day.
+_QUICK_TRIES = 3
 
 
 def subscription_of(invoice: Json) -> str | None:
@@ -88,7 +90,7 @@ def _owe(tx: Tx, account: Account, subscription_id: str) -> None:
 
 def run(claim: Claim) -> None:
     account_id, subscription_id = claim.key.split("/", 1)
-    account = calls.reachable(account_id)
+    account = calls.reachable(claim, account_id)
     with autocommit() as tx:
         rows = tx.all(
             """SELECT id, state, extract(epoch FROM now() - changed_at) AS age FROM failed_invoices
@@ -112,8 +114,12 @@ def run(claim: Claim) -> None:
         try:
             waiting_for = _act(claim, account, subscription, unpaid)
         except Rejected as refusal:
-            # One that has just ended is refused too. The next read will show that.
-            raise Retry(f"Stripe refused this: {refusal}") from None
+            # One that has just ended is refused too, which the next read will show.
+            if claim.attempts < _QUICK_TRIES:
+                raise Retry(f"Stripe refused this: {refusal}") from None
+            with autocommit() as tx:
+                queue.release(tx, claim, _DAY, runner.describe(refusal), progressed=False)
+            return
     with transaction() as tx:
         tx.run(
             """UPDATE failed_invoices
@@ -138,7 +144,9 @@ def _act(claim: Claim, account: Account, subscription: Json, unpaid: dict[str, s
 
     pause = subscription.get("pause_collection") or {}
     paused_for = (subscription.get("metadata") or {}).get(PAUSE_MARKER)
-    ours = bool(paused_for) and pause.get("behavior") == PAUSE_BEHAVIOR and not pause["resumes_at"]
+    ours = (
+        bool(paused_for) and pause.get("behavior") == PAUSE_BEHAVIOR and not pause.get("resumes_at")
+    )
     # An invoice that the marker names has had its pause, even if the creator has lifted it.
     new = [id for id, state in unpaid.items() if state == "heard" and id != paused_for]
     action = _action_for(account, subscription) if new else "retry"

@@ -33,6 +33,11 @@ class Metered(NamedTuple):
     meter_id: str
     meter: Meter
 
+    @property
+    def adds_up(self) -> bool:
+        """Whether a quantity is an increment. Otherwise it is a level."""
+        return self.aggregation == "sum"
+
 
 def fits(value: Decimal) -> bool:
     return len(format(value, "f").replace(".", "").lstrip("0")) <= MAX_DIGITS

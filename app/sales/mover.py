@@ -59,7 +59,7 @@ def run(claim: Claim) -> None:
             now=calls.seconds_now(tx),
             size=PAGE_SIZE,
         )
-    work = Work(claim, job.id, calls.reachable(move.account_id), move, target)
+    work = Work(claim, job.id, calls.reachable(claim, move.account_id), move, target)
     cursor = job.cursor
     for subscription_id in ready:
         found = calls.read_subscription(claim, work.account, subscription_id, _PURPOSE)
@@ -81,7 +81,7 @@ def _next_page(work: Work, after: str | None) -> str | None:
             continue
         # Other items may be fees, and a list cannot be expanded as far as their products.
         found: Json | None = listed
-        if len(listed["items"]["data"]) > 1 and not work.metered:
+        if listed["items"]["has_more"] or (len(listed["items"]["data"]) > 1 and not work.metered):
             found = calls.read_subscription(work.claim, work.account, listed["id"], _PURPOSE)
         _step(work, listed["id"], found)
     return after
@@ -209,10 +209,6 @@ def _count(tx: Tx, work: Work, cursor: Json, *, idle: bool) -> None:
     ]
     succeeded = sum(row["state"] == "moved" for row in ended)
     if cursor.get("listed"):
-        tx.run(
-            "UPDATE jobs SET total = succeeded + failed + :rest WHERE id = :id",
-            id=work.job_id,
-            rest=succeeded + len(errors) + rest["open"],
-        )
+        jobs.expect(tx, work.job_id, succeeded + len(errors) + rest["open"])
     done = bool(cursor.get("listed")) and not rest["open"]
     jobs.advance(tx, work.claim, done=done, succeeded=succeeded, errors=errors, cursor=cursor)

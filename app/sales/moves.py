@@ -111,7 +111,7 @@ def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
     if same := _settle_earlier_job(tx, actor.creator.id, move):
         return Started(count, same)
     job_id = jobs.start(tx, KIND, actor.creator.id, actor.name, move.model_dump())
-    tx.run("UPDATE jobs SET total = :count WHERE id = :id", id=job_id, count=count)
+    jobs.expect(tx, job_id, count)
     change = {"subscribers_price_id": {"old": source.id, "new": target.id}}
     reason = "Now, with proration" if data.when == "now" else "From their next renewal"
     history.record(tx, [(product, change)], actor.name, "subscribers_moved", reason)
@@ -132,6 +132,7 @@ def _settle_earlier_job(tx: Tx, creator_id: UUID, move: Move) -> UUID | None:
     job_id: UUID = earlier["id"]
     if Move.model_validate(earlier["params"]) == move:
         return job_id
+    tx.run("DELETE FROM moves WHERE job_id = :id AND state = 'waiting'", id=job_id)
     busy = "SELECT EXISTS (SELECT FROM moves WHERE job_id = :id AND state = 'moving')"
     unclaimed = "DELETE FROM due WHERE kind = :kind AND key = :key AND token IS NULL"
     if (
@@ -141,7 +142,6 @@ def _settle_earlier_job(tx: Tx, creator_id: UUID, move: Move) -> UUID | None:
     ):
         message = "These subscribers are being moved already. Try again when that job is done."
         raise Conflict(message, code="MOVE_IN_PROGRESS", job_id=job_id)
-    tx.run("DELETE FROM moves WHERE job_id = :id AND state = 'waiting'", id=job_id)
     tx.run(
         """UPDATE jobs SET state = 'done', finished_at = now(), total = succeeded + failed
            WHERE id = :id""",

@@ -58,9 +58,13 @@ def session_params(offer: Offer, order: Order, now: datetime) -> Json:
         if (due := fee.amount_on(subtotal, price.currency))
     ]
     total = subtotal + sum(due for _, due in fees)
+    field = "amount" if chosen is not None else "quantity"
     if problem := money.amount_problem(total, price.currency):
-        field = "quantity" if quantity > 1 else "price_id" if chosen is None else "amount"
         raise invalid(field, f"is too high: the total with fees {problem}")
+    least = money.MINIMUM_CHARGE.get(price.currency, 0)
+    if 0 < total < least and not price.billing_interval:
+        smallest = money.worded(least, price.currency)
+        raise invalid(field, f"is too low: the total is under {smallest}, Stripe's smallest charge")
 
     own: Json = {"product": offer.stripe_product_id}
     line: Json = {"price": offer.stripe_price_id}
@@ -117,7 +121,7 @@ def _chosen_amount(offer: Offer, order: Order) -> int | None:
         return None
 
     def shown(minor: money.Minor) -> str:
-        return f"{money.to_major(minor, price.currency)} {price.currency.upper()}"
+        return money.worded(minor, price.currency)
 
     chosen = money.to_minor(order.amount, price.currency)
     if problem := money.amount_problem(chosen, price.currency):

@@ -46,7 +46,7 @@ def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Meter
     """Ours, if they can be trusted. Otherwise an event may have been dropped, so ask Stripe."""
     with autocommit() as tx:
         began, found = tx.now(), metering.subscribed(tx, product, series.customer_id)
-        needed = reports.pending(tx, series) or any(i.aggregation != "sum" for i in found)
+        needed = reports.pending(tx, series) or not all(item.adds_up for item in found)
         last_account = tx.value(
             """SELECT account_id FROM usage_reports WHERE series_id = :id
                ORDER BY timestamp DESC LIMIT 1""",
@@ -59,7 +59,7 @@ def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Meter
     if account_id is None:
         return found
     # Out of reach, every subscription looks gone. Pausing keeps a carried level alive.
-    account = calls.reachable(account_id)
+    account = calls.reachable(claim, account_id)
     if not needed:
         return found
     if (rest := series.looked_at + _LOOK_SECONDS - now) > 0:
@@ -108,7 +108,7 @@ def _plan(tx: Tx, claim: Claim, series: Series, found: list[Metered]) -> Report 
 
 
 def _deliver(claim: Claim, series: Series, report: Report) -> None:
-    calls.reachable(report.account_id)
+    calls.reachable(claim, report.account_id)
     with autocommit() as tx:
         now = calls.seconds_now(tx)
     closed = now > report.period_end + GRACE_SECONDS

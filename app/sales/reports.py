@@ -92,13 +92,13 @@ def plan(tx: Tx, series: Series, item: Metered, now: int) -> Report | None:
     # A retried sum is billed late rather than never. A late level would replace a newer one.
     tx.run(
         """UPDATE usage_records SET subscription_id = :subscription_id,
-               stripe_price_id = :price_id, period_start = :start
+               stripe_price_id = :price_id, period_start = :start, adds_up = :adds_up
            WHERE id = ANY (:ids) AND (occurred_at >= :start OR (may_be_late AND :adds_up))""",
         ids=ids,
         subscription_id=item.subscription_id,
         price_id=item.stripe_price_id,
         start=window.start,
-        adds_up=item.aggregation == "sum",
+        adds_up=item.adds_up,
     )
     rows = tx.all(
         "SELECT * FROM usage_records WHERE id = ANY (:ids) AND occurred_at < :end ORDER BY seq",
@@ -121,7 +121,7 @@ def plan(tx: Tx, series: Series, item: Metered, now: int) -> Report | None:
         window = Window(start, window.start, start)
     batch = [row for row in usable if row["period_start"] == window.start]
 
-    if item.aggregation == "sum":
+    if item.adds_up:
         value, taken = Decimal(0), []
         for row in batch:
             if not metering.fits(value + row["quantity"]):
@@ -165,7 +165,8 @@ def _level_to_send(
     level = tx.first(
         f"""SELECT quantity, occurred_at FROM usage_records
             WHERE series_id = :id AND subscription_id = :subscription_id AND state <> 'dismissed'
-            AND occurred_at >= :since AND occurred_at < :end ORDER BY {order} LIMIT 1""",
+            AND NOT adds_up AND occurred_at >= :since AND occurred_at < :end
+            ORDER BY {order} LIMIT 1""",
         since=0 if item.aggregation == "last_ever" else window.start,
         **key,
     )
@@ -173,7 +174,9 @@ def _level_to_send(
         return None
     shown = tx.first(
         """SELECT * FROM usage_reports WHERE series_id = :id AND subscription_id = :subscription_id
-           AND timestamp >= :floor AND timestamp < :end ORDER BY timestamp DESC LIMIT 1""",
+           AND meter_id = :meter_id AND timestamp >= :floor AND timestamp < :end
+           ORDER BY timestamp DESC LIMIT 1""",
+        meter_id=item.meter_id,
         floor=window.floor,
         **key,
     )
@@ -200,7 +203,7 @@ def _store(
         account_id=item.account_id,
         subscription_id=item.subscription_id,
         meter_id=item.meter_id,
-        adds_up=item.aggregation == "sum",
+        adds_up=item.adds_up,
         value=value,
         timestamp=timestamp,
         period_end=window.end,

@@ -90,9 +90,10 @@ def record(tx: Tx, actor: Actor, product_id: UUID, data: UsageInput) -> Record:
     series_id, record_id = _series(tx, product.id, data.customer_id), uuid4()
     tx.run(
         """INSERT INTO usage_records (id, series_id, product_id, identifier, quantity, occurred_at,
-                                      subscription_id, stripe_price_id, period_start)
+                                      subscription_id, stripe_price_id, period_start, adds_up)
            VALUES (:id, :series_id, :product_id, :identifier, :quantity, :occurred_at,
-                   :subscription_id, :stripe_price_id, :period_start) ON CONFLICT DO NOTHING""",
+                   :subscription_id, :stripe_price_id, :period_start, :adds_up)
+           ON CONFLICT DO NOTHING""",
         id=record_id,
         series_id=series_id,
         product_id=product.id,
@@ -102,6 +103,7 @@ def record(tx: Tx, actor: Actor, product_id: UUID, data: UsageInput) -> Record:
         subscription_id=item and item.subscription_id,
         stripe_price_id=item and item.stripe_price_id,
         period_start=item and item.period_start,
+        adds_up=item and item.adds_up,
     )
     queue.mark(tx, KIND, [series_id], actor.creator.id)
     # By identifier first: a request with the same one may have got in ahead of this one.

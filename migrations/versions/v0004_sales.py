@@ -91,6 +91,7 @@ def upgrade() -> None:
         subscription_id text,
         stripe_price_id text,
         period_start bigint,
+        adds_up boolean,
         state text NOT NULL DEFAULT 'pending'
             CHECK (state IN ('pending', 'reported', 'parked', 'dismissed')),
         report_id uuid,

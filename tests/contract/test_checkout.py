@@ -169,3 +169,31 @@ def test_a_payment_takes_the_chosen_amount_and_the_fee(api, sandbox, account, ch
 
 def test_a_session_can_be_expired(api, checkout):
     assert api.checkout.sessions.expire(checkout("payment", fee()).id).status == "expired"
+
+
+def test_a_trial_to_a_set_date_still_charges_one_time_lines(checkout, monthly, product):
+    prepaid = fee(product=product.id, product_data=None, unit_amount=1000)
+    options = {"trial_end": days_ahead(10), "application_fee_percent": "12.50"}
+    session = checkout("subscription", monthly, prepaid, subscription_data=options)
+    assert session.amount_total == 1000
+
+
+def test_a_yearly_anchor_takes_a_month_and_a_time_of_day(checkout, new_price):
+    month = datetime.fromtimestamp(days_ahead(45), UTC).month
+    config = {"day_of_month": 1, "month": month, "hour": 12, "minute": 0, "second": 0}
+    yearly = one(new_price(unit_amount=36_500, recurring={"interval": "year"}))
+    options = {"billing_cycle_anchor_config": config}
+    assert 1000 < checkout("subscription", yearly, subscription_data=options).amount_total < 5000
+
+
+def test_a_fee_lines_product_keeps_its_metadata_and_takes_no_further_price(
+    api, sandbox, account, checkout, monthly
+):
+    line = fee(recurring=MONTHLY, product_data={"name": "Fee", "metadata": {"percentage": "15"}})
+    paid = sandbox.complete_checkout(account, checkout("subscription", monthly, line).id)
+    expand = {"expand": ["items.data.price.product"]}
+    item = api.subscriptions.retrieve(paid["subscription"], expand)["items"].data[1]
+    assert item.price.product.metadata["percentage"] == "15"
+    again = fee(recurring=MONTHLY, product=item.price.product.id, product_data=None)
+    with refused():
+        api.subscriptions.update(paid["subscription"], {"items": [again | {"id": item.id}]})

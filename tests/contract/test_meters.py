@@ -48,7 +48,7 @@ def test_an_inactive_meter_keeps_its_prices_and_takes_nothing_new(
 def test_a_repeated_identifier_is_refused(api, new_meter, customer):
     meter, identifier = new_meter(), unique("usage")
     assert report(api, meter, customer.id, 1, identifier=identifier).identifier == identifier
-    with refused():
+    with refused(match="already exists with identifier"):
         report(api, meter, customer.id, 1, identifier=identifier)
 
 
@@ -112,3 +112,35 @@ def test_usage_is_billed_by_tiers_beside_the_fixed_price(
         report(api, meter, subscription["customer"], value)
     lines = sandbox.renew(account, subscription["id"])["lines"]["data"]
     assert [(line["quantity"], line["amount"]) for line in lines] == [(15, total), (1, 1000)]
+
+
+def test_a_value_may_be_zero_or_have_decimals_up_to_fifteen_digits(api, new_meter, customer):
+    meter = new_meter()
+    for value in ("0", "123456789.123456"):
+        assert report(api, meter, customer.id, value).payload["value"] == value
+
+
+@pytest.mark.parametrize(
+    ("mode", "proration", "amounts"),
+    [
+        ("flexible", "create_prorations", [70, 80]),
+        ("flexible", "none", [80]),
+        ("classic", "create_prorations", [80]),
+    ],
+)
+def test_a_new_metered_price_bills_only_later_usage(
+    api, sandbox, account, customer, new_meter, new_price, mode, proration, amounts
+):
+    meter = new_meter()
+    old, new = (new_price(unit_amount=cents, recurring=metered(meter)) for cents in (10, 20))
+    subscription = api.subscriptions.create(
+        {"customer": customer.id, "items": [{"price": old.id}], "billing_mode": {"type": mode}}
+    )
+    report(api, meter, customer.id, 7)
+    sandbox.advance_clock(DAY)
+    change = {"id": subscription["items"].data[0].id, "price": new.id}
+    api.subscriptions.update(subscription.id, {"items": [change], "proration_behavior": proration})
+    report(api, meter, customer.id, 4)
+    sandbox.advance_clock(31 * DAY)
+    invoice = sandbox.renew(account, subscription.id)
+    assert [line["amount"] for line in invoice["lines"]["data"]] == amounts

@@ -156,3 +156,28 @@ def test_cancel_at_period_end_stays_live_until_then(api, sandbox, account, payin
     assert api.subscriptions.update(paying["id"], {"cancel_at_period_end": True}).status == "active"
     assert sandbox.renew(account, paying["id"])["total"] == 0
     assert sandbox.take_events()[-1]["type"] == "customer.subscription.deleted"
+
+
+def test_a_list_cannot_be_expanded_as_far_as_an_items_product(api, trial, product):
+    found = api.subscriptions.retrieve(trial.id, {"expand": ["items.data.price.product"]})
+    assert found["items"].data[0].price.product.name == product.name
+    with refused():
+        api.subscriptions.list({"expand": ["data.items.data.price.product"]})
+
+
+def test_a_list_by_price_goes_on_after_one_that_has_left_it(api, trial, price, new_price, customer):
+    items = [{"price": price.id}]
+    newer = api.subscriptions.create(
+        {"customer": customer.id, "items": items, "trial_period_days": 7}
+    )
+    change = {"id": newer["items"].data[0].id, "price": new_price(recurring=MONTHLY).id}
+    api.subscriptions.update(newer.id, {"items": [change]})
+    rest = api.subscriptions.list({"price": price.id, "starting_after": newer.id})
+    assert ids(rest) == [trial.id]
+
+
+def test_an_item_takes_a_single_use_price_of_an_active_product(api, trial, product):
+    data = {"product": product.id, "currency": "usd", "unit_amount": 77, "recurring": MONTHLY}
+    change = {"id": trial["items"].data[0].id, "price_data": data, "quantity": 1}
+    (item,) = api.subscriptions.update(trial.id, {"items": [change]})["items"].data
+    assert item.price.unit_amount == 77

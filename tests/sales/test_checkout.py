@@ -150,6 +150,7 @@ def test_a_repeated_checkout_makes_one_session(seller, fault):
 
 def test_a_bad_order_names_its_field_and_makes_no_stripe_call(seller):
     plain, chosen, metered = seller.add(), seller.add(**PWYW), seller.add(**METERED)
+    cheap = seller.add(price="0.49")
 
     for product, field, values in (
         (plain, "quantity", [0, -1, 1.5, "2", True, 10**6, 999_999]),
@@ -165,6 +166,7 @@ def test_a_bad_order_names_its_field_and_makes_no_stripe_call(seller):
         for value in values:
             refused(seller.checkout(product, **{field: value}), 400, field)
     refused(seller.checkout(chosen, quantity=2), 400, "amount")
+    refused(seller.checkout(cheap), 400, "quantity")
     refused(seller.checkout(plain, price_id=chosen["prices"][0]["id"]), 404)
     assert seller.shop.calls() == []
 
@@ -178,6 +180,7 @@ def test_selling_needs_the_owners_key_and_can_sell(seller, new_shop, admin):
         ("POST", "checkout", {"success_url": THANKS}),
         ("POST", "usage", {"customer_id": "cus_1", "quantity": 1}),
         ("GET", "usage", None),
+        ("GET", "subscribers", None),
         ("POST", "usage/retry", ids),
         ("POST", "usage/dismiss", ids),
         ("POST", "move-subscribers", {"from_price_id": product["prices"][0]["id"]}),

@@ -82,6 +82,16 @@ def test_no_action_and_other_peoples_products_are_left_to_stripe(seller):
     assert calls == ["invoice.retrieve"]  # For the mixed one. The others need no look.
 
 
+def test_a_lasting_refusal_stays_owed_without_draining_the_read_quota(seller):
+    subscription = subscriber(seller, "pause")
+    seller.stripe.fail(UPDATE, "reject", times=10)
+
+    fail(seller, subscription)
+
+    assert seller.shop.calls().count(UPDATE) == 3
+    assert "Rejected" in sql("SELECT * FROM due WHERE kind = 'failed_payment'")[0]["last_error"]
+
+
 def test_an_invoice_paid_before_its_failure_is_heard_changes_nothing(seller):
     subscription = subscriber(seller, "cancel")
     invoice = seller.renew(subscription, pay=False, deliver=False)

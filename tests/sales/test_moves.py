@@ -74,6 +74,23 @@ def test_an_interrupted_move_prorates_each_subscriber_once(seller, monkeypatch, 
         assert billed(invoice) == [(2, -3000), (2, 4000), (2, 4000)]
 
 
+def test_subscribers_are_listed_with_their_customer_and_price(seller):
+    product = seller.add(**MONTHLY)
+    made = [seller.subscribe(product, quantity=quantity) for quantity in (1, 2, 3)]
+    seller.subscribe(product, status="canceled")
+    path = f"/api/products/{product['id']}/subscribers?limit=2"
+
+    first = ok(seller.shop.get(path))
+    last = ok(seller.shop.get(f"{path}&cursor={first['next_cursor']}"))
+
+    listed = [
+        (s["quantity"], s["customer_id"], s["price_id"]) for s in first["data"] + last["data"]
+    ]
+    price = product["prices"][0]["id"]
+    assert sorted(listed) == [(n, s["customer"], price) for n, s in enumerate(made, 1)]
+    assert last["next_cursor"] is None
+
+
 def test_one_refusal_does_not_stop_the_rest(seller):
     product = seller.add(**MONTHLY)
     seller.subscribe(product)

@@ -11,7 +11,7 @@ from app.catalog import store
 from app.catalog.fields import Input
 from app.creators.model import Actor
 from app.db import Tx
-from app.sales import checkout, moves, usage
+from app.sales import checkout, moves, subscribers, usage
 from app.sales.order import Order
 from app.web.api.products import ProductPath
 from app.web.endpoint import blueprint, endpoint
@@ -51,6 +51,16 @@ class ParkedBody(Input):
 
 class ParkedView(BaseModel):
     count: int = Field(description="How many of the ids were parked.")
+
+
+class SubscriberQuery(BaseModel):
+    limit: int = Field(20, ge=1, le=100)
+    cursor: str = Field("", pattern=r"^[A-Za-z0-9_]{0,255}$")
+
+
+class SubscriberPage(BaseModel):
+    data: list[subscribers.Subscriber]
+    next_cursor: str | None
 
 
 class MoveView(BaseModel):
@@ -100,6 +110,17 @@ def retry_usage(tx: Tx, actor: Actor, path: ProductPath, body: ParkedBody) -> Re
 def dismiss_usage(tx: Tx, actor: Actor, path: ProductPath, body: ParkedBody) -> Response:
     """Give up parked usage"""
     return reply(ParkedView(count=usage.unpark(tx, actor, path.product_id, body.ids, retry=False)))
+
+
+@api.get("/<product_id>/subscribers", responses={200: SubscriberPage})
+@endpoint("can_sell")
+def list_subscribers(tx: Tx, actor: Actor, path: ProductPath, query: SubscriberQuery) -> Response:
+    """Live subscriptions, each with its customer and price"""
+    product = store.get(tx, actor.creator.id, path.product_id)
+    found = subscribers.after(tx, product, query.cursor, query.limit + 1)
+    more = len(found) > query.limit
+    cursor = found[-2].item_id if more else None
+    return reply(SubscriberPage(data=found[: query.limit], next_cursor=cursor))
 
 
 @api.post("/<product_id>/move-subscribers", responses={200: MoveView, 202: MoveView})
