@@ -18,8 +18,8 @@ class Seller:
         for _ in range(100):
             self.worker.run()
             delivered = deliver and self.worker.webhooks.deliver()
-            waits = self.worker.skip_waits(200)
-            if not (delivered or waits):
+            self.worker.skip_waits(200)
+            if not (delivered or sql("SELECT key FROM due WHERE ready_at <= now()")):
                 return
             time.sleep(0 if delivered else 0.05)
         raise AssertionError(f"still owed: {sql('SELECT * FROM due')}")

@@ -13,7 +13,10 @@ MODELLED = "metadata price price_data quantity"
 
 
 def price_on_sale(scope: Scope, given: Params, param: str) -> Obj:
-    """The price that an item names or spells out, if it can be bought."""
+    """The price that an item names or spells out, if it can be bought.
+
+    A product made from `product_data` is archived, and serves only the line that made it.
+    """
     at_most_one(given, "price", "price_data")
     if "price" in given:
         price = scope.get("price", given["price"], f"{param}[price]")
@@ -24,7 +27,7 @@ def price_on_sale(scope: Scope, given: Params, param: str) -> Obj:
     else:
         raise invalid("Each item needs `price`, or `price_data` with a product.", param)
     product = scope.get("product", price["product"], param)
-    if not product["active"] and not product["_inline"]:
+    if not product["active"] and "product_data" not in given.get("price_data", {}):
         raise refused(f"The product {product['id']} is not active, so it cannot be bought.", param)
     return price
 
