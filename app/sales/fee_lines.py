@@ -3,9 +3,7 @@
 from decimal import Decimal
 
 from app.catalog.fees import FeeType
-from app.sync.wire import Json
-
-FEE_MARKER = "shelfsync_fee_type_id"
+from app.sync.wire import FEE_MARKER, Json
 
 
 def product_data(fee: FeeType) -> Json:
