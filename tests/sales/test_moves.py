@@ -123,8 +123,11 @@ def test_metered_subscribers_move_after_their_renewal_and_lose_no_usage(
     assert progress(seller, started) == ("running", 1, 0, 0)
 
     first = seller.stripe.renew(seller.shop.account, subscription["id"])
+    # The sandbox ended the period early. A real one ends when our copy says it does.
+    sql("UPDATE subscription_items SET period_end = :end", end=first["period_end"])
     if aggregation == "sum":
         seller.use(product, subscription, 4)
+        seller.worker.run()  # Ahead of the renewal's events.
         time.sleep(1)  # So that it is dated before the switch.
     seller.worker.webhooks.deliver()
     seller.settle()
