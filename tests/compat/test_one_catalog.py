@@ -104,6 +104,14 @@ def test_lomi_shows_a_product_once_it_has_a_price(shop):
     assert ok(shop.get(f"/v1/products/{key}"))["data"]["price"] == 500
 
 
+def test_a_product_with_no_price_can_be_sent_back_to_api_as_it_was_read(shop):
+    read = shop.read(ok(shop.post("/v3/products", ZENSKAR), 201))
+
+    assert shop.edit(read, **read) == read
+    refused(shop.post("/api/products", read | {"price": 5}), 400, "currency")
+    assert shop.edit(read, **read | {"price": 5, "currency": "eur"})["currency"] == "eur"
+
+
 def test_an_edit_through_one_face_keeps_what_only_the_others_show(shop):
     fee = ok(shop.post("/api/fee-types", {"name": "VAT", "percentage": 18}), 201)["fee_type_id"]
     notes = {"pricing_model": "tiered", "minimum_amount": 100, "metadata": {"v": 1}}

@@ -49,7 +49,10 @@ class ProductChanges(ProductInput, json_schema_extra={"examples": [{"price": "24
             not isinstance(p, dict) or "id" not in p for p in prices
         ):
             raise invalid("prices", "is read-only: send price and pricing_tiers instead")
-        return {name: value for name, value in values.items() if name not in _READ_ONLY}
+        # One that has no price yet was read with a null currency.
+        unpriced = values.get("currency") is None and values.get("price") is None
+        ignored = _READ_ONLY | {"currency"} if unpriced and "prices" in values else _READ_ONLY
+        return {name: value for name, value in values.items() if name not in ignored}
 
 
 class ProductBody(ProductChanges, json_schema_extra=_NEW_OR_EXISTING):
