@@ -7,6 +7,8 @@ from uuid import UUID, uuid4
 
 import click
 
+from app.catalog import stats
+from app.creators import store as creators
 from app.creators.accounts import Account
 from app.db import autocommit, transaction
 from app.due.runner import Wait
@@ -56,7 +58,16 @@ def compare(account: Account, *, dry_run: bool) -> bool:
         f" {len(tally.differing)} with differences, "
         + (f"cut short: {problem}" if problem else outcome)
     )
+    _mention_unsent(account)
     return problem is None
+
+
+def _mention_unsent(account: Account) -> None:
+    """Our own edits that have yet to reach Stripe are differences too, but not drift."""
+    with autocommit() as tx:
+        sync = stats.of(tx, creators.get(tx, account.creator_id)).sync
+    if account.is_current and (sync["pending"] or sync["failed"]):
+        click.echo(f"{account.id}: {sync['pending']} products pending, {sync['failed']} failed")
 
 
 def _patiently(account: Account, scan: Scan, tally: _Tally, dry_run: bool) -> Scan | None:

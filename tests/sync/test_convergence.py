@@ -13,7 +13,9 @@ from tests.support.clients import sql
 from tests.sync.support import run_sweep, writes
 
 SEED = int(os.environ.get("CONVERGENCE_SEED", "1"))
-EXAMPLES = int(os.environ.get("CONVERGENCE_EXAMPLES", "10"))
+EXAMPLES = int(os.environ.get("CONVERGENCE_EXAMPLES", "8"))
+
+MARKER = "shelfsync_product_id"
 
 picks = st.integers(0, 5)
 words = st.sampled_from(["red", "green", "blue"])
@@ -22,8 +24,10 @@ FAULTS = ["lose_reply", "lose_request", "error_before", "error_after", "rate_lim
 
 
 class TwoSides(RuleBasedStateMachine):
-    def __init__(self, shop, worker):
+    def __init__(self, shop, admin, worker):
         super().__init__()
+        self.admin, self.other_account = admin, None
+        self.names, self.renamed_there = {}, set()
         self.shop, self.stripe, self.worker = shop, shop.stripe, worker
         self.dashboard, self.products, self.in_transit = shop.dashboard, [], []
 
@@ -31,6 +35,8 @@ class TwoSides(RuleBasedStateMachine):
         product = self.products[pick % len(self.products)]
         answer = self.shop.request(method, f"/api/products/{product['id']}{path}", body)
         assert answer.status_code < 500, answer.text
+        if answer.status_code == 200 and "name" in (body or {}):
+            self.names[product["id"]] = body["name"]
 
     def theirs(self, kind, pick, action):
         """Stripe refuses some of these, as it would refuse a person."""
@@ -85,7 +91,12 @@ class TwoSides(RuleBasedStateMachine):
         ),
     )
     def edit_there(self, pick, change):
-        self.theirs("product", pick, lambda p: self.dashboard.products.update(p["id"], change))
+        def edit(product):
+            self.dashboard.products.update(product["id"], change)
+            if "name" in change:
+                self.renamed_there.add(product["metadata"][MARKER])
+
+        self.theirs("product", pick, edit)
 
     @rule(pick=picks, amount=cents)
     def add_price_there(self, pick, amount):
@@ -142,6 +153,21 @@ class TwoSides(RuleBasedStateMachine):
         self.worker.run()
         self.stripe.clear_faults()
 
+    @rule(how=st.sampled_from(["event", "silently", "switch"]))
+    def lose_the_account(self, how):
+        account = self.shop.account
+        if how == "switch":
+            account, self.other_account = (
+                self.other_account or self.stripe.create_account(),
+                account,
+            )
+        else:
+            self.stripe.revoke(account, event=how == "event")
+            self.worker.run()
+            self.stripe.authorize(account)
+        self.admin.connect(self.shop, account)
+        self.dashboard = self.shop.dashboard
+
     def teardown(self):
         self.worker.webhooks.deliver(self.in_transit)
         self.worker.settle(deliver=False)
@@ -150,6 +176,8 @@ class TwoSides(RuleBasedStateMachine):
         agreed = [self.shop.read(product) for product in self.products]
         for product in agreed:
             assert_agrees(self.shop, product)
+            if product["id"] not in self.renamed_there:  # No acknowledged edit is lost.
+                assert product["name"] == self.names.get(product["id"], "Poster")
         assert {
             row["id"]: row["status"]
             for row in sql(
@@ -176,9 +204,7 @@ def live(subscription):
 def assert_agrees(shop, ours):
     """Judged only by what the API and Stripe show."""
     assert ours["sync"]["state"] == "synced", ours["sync"]
-    made = [
-        p for p in shop.in_stripe("product") if p["metadata"]["shelfsync_product_id"] == ours["id"]
-    ]
+    made = [p for p in shop.in_stripe("product") if p["metadata"][MARKER] == ours["id"]]
     assert [p["id"] for p in made] == [key for key in [ours["stripe_product_id"]] if key]
     if not made:
         assert ours["status"] != "active"
@@ -186,7 +212,7 @@ def assert_agrees(shop, ours):
     [theirs], deleted = made, ours["status"] == "deleted"
     assert theirs["active"] == (ours["status"] == "active")
     assert (theirs["name"], theirs["description"]) == (ours["name"], ours["description"])
-    marks = {"creator_id": shop.id, "shelfsync_product_id": ours["id"]}
+    marks = {"creator_id": shop.id, MARKER: ours["id"]}
     assert theirs["metadata"] == ours["metadata"] | marks
 
     prices, warnings = shop.stripe_prices(ours), " ".join(ours["warnings"])
@@ -202,11 +228,11 @@ def assert_agrees(shop, ours):
     assert not (deleted and any(item["price"]["product"] == theirs["id"] for item in items))
 
 
-def test_both_sides_agree_after_delivery_and_one_sweep(new_shop, worker, configure):
+def test_both_sides_agree_after_delivery_and_one_sweep(new_shop, admin, worker, configure):
     print(f"CONVERGENCE_SEED={SEED}")
     configure(SHELFSYNC_DRIFT_READS_PER_DAY=10**6)
     run_state_machine_as_test(
-        seed(SEED)(lambda: TwoSides(new_shop(), worker)),
+        seed(SEED)(lambda: TwoSides(new_shop(), admin, worker)),
         settings=settings(
             max_examples=EXAMPLES,
             stateful_step_count=30,

@@ -185,7 +185,9 @@ def test_the_command_prints_the_differences_on_a_dry_run_and_merges_them_otherwi
 
     assert cli("reconcile", "--creator", shop.id).exit_code == 0
     assert (amounts(shop, kept), shop.read(gone)["status"]) == ([1999], "archived")
-    assert " 0 with differences" in cli("reconcile", "--dry-run").stdout
+    worker.run(), shop.add()
+    again = cli("reconcile", "--dry-run").stdout
+    assert (" 0 with differences" in again, ": 1 products pending" in again) == (True, True)
 
     stripe.revoke(shop.account, event=False)
     failed = cli("reconcile")
