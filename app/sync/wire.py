@@ -8,6 +8,7 @@ from uuid import UUID
 from app.catalog import money
 from app.catalog.model import Price, Terms, Tier
 from app.catalog.projection import METADATA, PRICE_MARKER, Fields, fitting_metadata
+from app.catalog.terms import in_effect
 from app.sync.mirror import DEFAULT_PRICE, Meter
 
 Json = dict[str, Any]
@@ -122,9 +123,7 @@ def as_stripe_holds(terms: Terms) -> Terms:
     # Stripe has no recurring pay-what-you-want, and a tiered price with no tiers is per unit.
     if not terms.tiers and (terms.billing_interval or terms.pricing_model == "tiered"):
         held = held.but(pricing_model="standard")
-    if held.pricing_model != "pay_what_you_want":
-        held = held.but(minimum_minor=None, maximum_minor=None)
-    return held
+    return in_effect(held)
 
 
 def _amount(holder: Json, name: str) -> money.Minor | None:

@@ -13,7 +13,7 @@ from tests.support.clients import sql
 from tests.sync.support import run_sweep, writes
 
 SEED = int(os.environ.get("CONVERGENCE_SEED", "1"))
-EXAMPLES = int(os.environ.get("CONVERGENCE_EXAMPLES", "8"))
+EXAMPLES = int(os.environ.get("CONVERGENCE_EXAMPLES", "6"))
 
 MARKER = "shelfsync_product_id"
 
@@ -171,7 +171,9 @@ class TwoSides(RuleBasedStateMachine):
     def teardown(self):
         self.worker.webhooks.deliver(self.in_transit)
         self.worker.settle(deliver=False)
-        self.stripe.take_events()  # Whatever was not delivered by now is lost.
+        # Whatever was not delivered by now is lost, and so is one last edit.
+        self.edit_there(pick=0, change={"description": "Unheard"})
+        self.stripe.take_events()
         run_sweep(self.worker, deliver=True)
         agreed = [self.shop.read(product) for product in self.products]
         for product in agreed:

@@ -12,6 +12,11 @@ from tests.support.clients import at_once, ok, sql
 from tests.sync.support import amounts, run_sweep, writes
 
 
+@pytest.fixture(autouse=True)
+def _cues_gather_until_a_wait_is_skipped(monkeypatch):
+    monkeypatch.setattr(pull, "GATHER_SECONDS", 300)
+
+
 @pytest.fixture
 def product(shop, worker):
     made = shop.add(description="Matte", sku="P-1", tags=["art"], metadata={"size": "A2"})
