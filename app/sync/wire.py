@@ -120,8 +120,7 @@ def as_stripe_holds(terms: Terms) -> Terms:
     held = held.but(metadata={}, tiers=tiers)
     if formula(terms) == "last":
         held = held.but(aggregate_usage="last_during_period")
-    # Stripe has no recurring pay-what-you-want, and a tiered price with no tiers is per unit.
-    if not terms.tiers and (terms.billing_interval or terms.pricing_model == "tiered"):
+    if terms.billing_interval:  # Stripe has no recurring pay-what-you-want.
         held = held.but(pricing_model="standard")
     return in_effect(held)
 
