@@ -15,13 +15,13 @@ Mark = Literal[".", ","]
 
 _LONGEST = 80
 _SAME = str.maketrans("’‘`´，．＄￥￡−–—٫٬", "'''',.$¥£---.'")
-_PARTS = re.compile(r"(\D*?) ?([.,]?\d(?:[\d.,' ]*\d)?(?:[eE]-\d\d?)?)(?:[.,]-{0,2})? ?(\D*)")
+_PARTS = re.compile(r"(\D*?) ?([.,]?\d(?:[\d.,' ]*\d)?(?:[eE][+-]\d\d?)?)(?:[.,]-{0,2})? ?(\D*)")
 _GROUPING: dict[Mark, str] = {".": ",' ", ",": ".' "}
 # Thousands come in threes, or in twos before the last three as in India.
 _SPELLINGS = {
     mark: re.compile(
         rf"(?P<whole>\d*|(?!0)\d{{1,3}}(?P<gap>[{gaps}])(?:(?:\d{{3}}(?P=gap))*"
-        rf"|(?:\d\d(?P=gap))+)\d{{3}})(?:[{mark}](?P<fraction>\d+(?:[eE]-\d+)?)|(?P<e>[eE]-\d+))?"
+        rf"|(?:\d\d(?P=gap))+)\d{{3}})(?:[{mark}](?P<fraction>\d+))?(?P<power>[eE][+-]\d+)?"
     )
     for mark, gaps in _GROUPING.items()
 }
@@ -51,6 +51,9 @@ def read_amount(
     if not readings:
         raise _not_an_amount(text)
     small, large = min(readings.values()), max(readings.values())
+    # 1.25E+03 is how a narrow column shows 1249.99.
+    if "+" in digits and not small.same_quantum(small + money.to_major(0, currency)):
+        raise ValueError(f'"{text.strip()}" may have been rounded: write the amount in full')
     if small == large:
         return small
     no_decimals = money.places(currency) == 0 and not fractions
@@ -112,10 +115,10 @@ def _plain(sign: str) -> str:
 def _readings(digits: str) -> dict[Mark, Decimal]:
     found = {}
     for mark, spelling in _SPELLINGS.items():
-        if match := spelling.fullmatch(digits):
+        match = spelling.fullmatch(digits)
+        if match and not (match["gap"] and match["power"]):
             whole = re.sub(r"\D", "", match["whole"]) or "0"
-            rest = f".{match['fraction']}" if match["fraction"] else match["e"] or ""
-            found[mark] = Decimal(whole + rest)
+            found[mark] = Decimal(f"{whole}.{match['fraction'] or ''}{match['power'] or ''}")
     return found
 
 
@@ -140,6 +143,8 @@ def _wrong_sign(text: str, sign: str, currency: str) -> str:
     code = currency.upper()
     if other := currency_named(sign):
         return f'"{text.strip()}" is in {other.upper()}, but the currency is {code}: change one'
+    if not re.fullmatch(r"[^\W\d]{0,4}[^\w#]?", sign):
+        return str(_not_an_amount(text))
     return f'"{text.strip()}" has "{sign}" in it, which is not a sign of the currency, {code}'
 
 

@@ -97,6 +97,9 @@ def _written(field: str, value: Any) -> str:
 
 def read(field: str, text: str) -> Any:
     """What the API would be sent for this cell. A word we do not know is left for it to refuse."""
+    if field in ("name", "category", "tags"):
+        # Pasted from a web page. It looks like a space, but no search or filter would find it.
+        text = re.sub(r"(?<=\w)\xa0(?=\w)", " ", text)
     if field in _LISTS:
         return _items(field, text)
     if field in _JSON:

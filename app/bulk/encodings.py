@@ -34,19 +34,29 @@ def detect(data: bytes, stated: str | None) -> Encoding:
     """What the file marks, else what the caller states, else what fits."""
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     name = marked or stated or _unmarked_utf16(data[:200]) or "utf-8"
-    try:
-        data.decode(name)
-    except UnicodeDecodeError as error:
-        sample = _sample(data, error.start)
-        if name == "utf-8" and not (marked or stated) and (guess := _code_page(sample)):
-            with suppress(UnicodeDecodeError):
-                data.decode(guess)
-                return Encoding(guess, guessed=True)
-        line = data[: error.start].decode(name, "replace").count("\n") + 1
-        raise unreadable(
-            f'is not {name.upper()} text at line {line}: save it as "CSV UTF-8" or as XLSX'
-        ) from None
-    return Encoding(name)
+    fault = _first_fault(data, name)
+    if fault is None:
+        return Encoding(name)
+    guess = name == "utf-8" and not (marked or stated) and _code_page(_sample(data, fault))
+    if guess and _first_fault(data, guess) is None:
+        return Encoding(guess, guessed=True)
+    line = data.count(b"\n", 0, fault) + 1
+    raise unreadable(
+        f'is not {name.upper()} text at line {line}: save it as "CSV UTF-8" or as XLSX,'
+        " or state its encoding"
+    )
+
+
+def _first_fault(data: bytes, name: str) -> int | None:
+    """A piece at a time: decoded whole, one emoji makes the text four times the file's size."""
+    decoder = codecs.getincrementaldecoder(name)()
+    for start in range(0, len(data), _SAMPLE_BYTES):
+        end = start + _SAMPLE_BYTES
+        try:
+            decoder.decode(data[start:end], final=end >= len(data))
+        except UnicodeError as error:
+            return start + getattr(error, "start", 0)
+    return None
 
 
 def known(name: str) -> str:
@@ -74,20 +84,26 @@ def _sample(data: bytes, around: int) -> bytes:
 def _code_page(sample: bytes) -> str | None:
     as_utf8 = sample.decode("utf-8", "replace")
     broken = as_utf8.count("\ufffd")
-    if b"\0" in sample or sum(not letter.isascii() for letter in as_utf8) >= 2 * broken:
-        return None  # Not text, or damaged UTF-8, which any code page would garble.
+    if sum(not letter.isascii() for letter in as_utf8) >= 2 * broken:
+        return None  # Damaged UTF-8, which any code page would garble.
     words = re.findall(rb"[A-Za-z\x80-\xff]+", sample)
     words = list({word for word in words if not word.isascii()})
     odd = {name: sum(_is_odd(word.decode(name, "replace")) for word in words) for name in _LATIN}
     best = min(odd, key=lambda name: odd[name])
     if odd[best] <= len(words) // 5:
         return best
-    match = charset_normalizer.from_bytes(sample, cp_isolation=_OTHERS).best()
-    return match.encoding if match else best
+    matches = list(charset_normalizer.from_bytes(sample, cp_isolation=_OTHERS))
+    if not matches:
+        return best
+    first, *rivals = matches
+    tied = any(m.chaos <= first.chaos and m.coherence >= first.coherence for m in rivals)
+    return None if tied else first.encoding
 
 
 def _is_odd(word: str) -> bool:
     """A word with a stray symbol or capital in it, or with accents on most of its letters."""
+    if sum(not letter.isascii() for letter in word) > max(5, len(word) // 2):
+        return True
     for part in re.split(f"[{_PUNCTUATION}]", word):
         if part.isascii():
             continue

@@ -1,7 +1,7 @@
 """From an uploaded file to rows of text under known columns. Touches no database."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -20,6 +20,7 @@ from app.errors import Invalid
 CHUNK_ROWS = 1000
 _CHUNK_CHARACTERS = 2**21
 _HEADER_WITHIN_ROWS = 30
+_HEADER_WITHIN_SHEETS = 5
 _TOTAL = re.compile(r"(grand|sub)?totals?|sum|summe")
 
 
@@ -119,6 +120,11 @@ def _text(data: bytes, stated: str | None) -> _Table:
     named, place = found[separator]
     if not named:
         raise _no_header(rows(separator))
+    # Counting is far quicker than reading, so a file that is too long is refused first.
+    if data.count(b"\n") > limits.MAX_ROWS:
+        filled = (1 for _, cells in rows(separator) if any(str(cell).strip() for cell in cells))
+        if any(islice(filled, place + 1 + limits.MAX_ROWS, None)):
+            raise limits.too_many_rows()
     warning = (
         f"The file is not Unicode and was read as {encoding.name}. If its letters look wrong,"
         ' save it as "CSV UTF-8" or state its encoding.'
@@ -127,15 +133,17 @@ def _text(data: bytes, stated: str | None) -> _Table:
 
 
 def _workbook(data: bytes) -> _Table:
-    sheets: list[tuple[str, Callable[[], Grid]]] = workbooks.sheets(data)[:20]
-    found = [_header_place(rows()) for _, rows in sheets]
+    sheets = workbooks.sheets(data)[:_HEADER_WITHIN_SHEETS]
+    found = [_header_place(sheet.rows()) for sheet in sheets]
     if not any(named for named, _ in found):
-        raise _no_header(sheets[0][1]() if sheets else iter(()))
+        raise _no_header(sheets[0].rows() if sheets else iter(()))
     # The first sheet with a real header: a cover sheet may well have the word "Name" on it.
     chosen = max(range(len(sheets)), key=lambda n: min(found[n][0], 2))
-    name, rows = sheets[chosen]
+    (name, rows, count_rows), (_, place) = sheets[chosen], found[chosen]
+    if count_rows() - place - 1 > limits.MAX_ROWS:
+        raise limits.too_many_rows()
     warnings = [f'Only the sheet "{name}" was read.'] * (len(sheets) > 1)
-    return _Table(islice(rows(), found[chosen][1], None), None, warnings)
+    return _Table(islice(rows(), place, None), None, warnings)
 
 
 def _rows(

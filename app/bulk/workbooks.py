@@ -24,6 +24,9 @@ _MAX_DEPTH = 100
 _MAX_ENTRIES = 100_000
 # A spreadsheet keeps 15 digits, and writes 19.99 as 19.989999999999998.
 _SHOWN = Context(prec=15, Emax=40, Emin=-40)
+# A whole number may have been written by a program that keeps more.
+_WHOLE = Context(prec=40, Emax=40)
+_ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _DATE = Fault("holds a date or a time: format the column as text and type the value again")
 _PERCENTAGE = Fault("holds a percentage: format the column as a number or as text")
 _UNCALCULATED = Fault("holds a formula with no result: open the file and save it again")
@@ -39,15 +42,20 @@ _BUILT_IN = {str(n): _Format(fault=_DATE) for n in (*range(14, 23), *range(27, 3
 _BUILT_IN |= dict.fromkeys(("9", "10"), _Format(fault=_PERCENTAGE))
 
 
-class _Element(NamedTuple):
-    parent: str
+_PLAIN = _Format()
+
+# Its parent's name, its own, its attributes and its text.
+_Element = tuple[str, str, dict[str, str], str]
+
+
+class Worksheet(NamedTuple):
     name: str
-    attributes: dict[str, str]
-    text: str
+    rows: Callable[[], Grid]
+    count_rows: Callable[[], int]
 
 
-def sheets(data: bytes) -> list[tuple[str, Callable[[], Grid]]]:
-    """Each visible sheet's name, and a function that reads its rows."""
+def sheets(data: bytes) -> list[Worksheet]:
+    """The visible ones."""
     with _damage_refused():
         book = zipfile.ZipFile(io.BytesIO(data))
         parts = book.infolist()
@@ -62,7 +70,11 @@ def sheets(data: bytes) -> list[tuple[str, Callable[[], Grid]]]:
         strings = list(_strings(book, by_kind.get("sharedStrings")))
         formats = _formats(book, by_kind.get("styles"))
         return [
-            (sheet["name"], partial(_rows, book, paths[sheet["id"]], strings, formats))
+            Worksheet(
+                sheet["name"],
+                partial(_rows, book, paths[sheet["id"]], strings, formats),
+                partial(_count_rows, book, paths[sheet["id"]]),
+            )
             for sheet in _entries(book, "xl/workbook.xml", "sheets", "sheet")[:_MAX_PARTS]
             if sheet.get("state", "visible") == "visible"
         ]
@@ -98,7 +110,7 @@ def _elements(book: zipfile.ZipFile, path: str | None) -> Iterator[_Element]:
 
     def end(_name: str) -> None:
         name, attributes = opened.pop()
-        ended.append(_Element(opened[-1][0], name, attributes, "".join(text)))
+        ended.append((opened[-1][0], name, attributes, "".join(text)))
         text.clear()
 
     def doctype(*_: object) -> None:
@@ -121,16 +133,17 @@ def _elements(book: zipfile.ZipFile, path: str | None) -> Iterator[_Element]:
 
 def _entries(book: zipfile.ZipFile, path: str | None, *place: str) -> list[dict[str, str]]:
     found = []
-    for element in _elements(book, path):
-        if element[:2] == place:
-            found.append({_local(key): value for key, value in element.attributes.items()})
+    for parent, name, attributes, _ in _elements(book, path):
+        if (parent, name) == place:
+            found.append({_local(key): value for key, value in attributes.items()})
             if len(found) > _MAX_ENTRIES:
                 raise ValueError("too many entries")
     return found
 
 
 def _unescaped(pieces: list[str]) -> str:
-    return re.sub(r"_x(00[0-9A-Fa-f]{2})_", lambda code: chr(int(code[1], 16)), "".join(pieces))
+    text = "".join(pieces)
+    return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
 
 
 def _strings(book: zipfile.ZipFile, path: str | None) -> Iterator[str]:
@@ -147,7 +160,7 @@ def _formats(book: zipfile.ZipFile, path: str | None) -> dict[str, _Format]:
     own = _entries(book, path, "numFmts", "numFmt")
     known = _BUILT_IN | {entry["numFmtId"]: _format(entry["formatCode"][:255]) for entry in own}
     styles = _entries(book, path, "cellXfs", "xf")
-    return {str(n): known.get(xf.get("numFmtId", ""), _Format()) for n, xf in enumerate(styles)}
+    return {str(n): known.get(xf.get("numFmtId", ""), _PLAIN) for n, xf in enumerate(styles)}
 
 
 def _format(code: str) -> _Format:
@@ -158,6 +171,13 @@ def _format(code: str) -> _Format:
     shown = re.sub(r"\[(?:\$([^]-]*))?[^]]*]|General", r"\1", code, flags=re.IGNORECASE)
     sign = re.sub(r'E[+-]|[\s"\\#0?.,@()+/-]', "", shown)
     return _Format(sign, len(code) if set(code) == {"0"} else 0)
+
+
+def _count_rows(book: zipfile.ZipFile, path: str) -> int:
+    """The rows with a value, found without parsing. It misses any that are written unusually."""
+    with _damage_refused(), book.open(path) as part:
+        xml = part.read(limits.MAX_BYTES)
+    return sum(1 for _ in re.finditer(rb"<(?:v>[^<]|is>).*?(?:</row>|\Z)", xml, re.DOTALL))
 
 
 def _rows(
@@ -212,9 +232,8 @@ def _cell(
         return "true" if text in ("1", "true") else "false"
     if kind != "n":
         return _DATE if kind == "d" else Fault(f"holds the error {text[:20]}")
-    shown = formats.get(attributes.get("s", "0"), _Format())
-    # A whole number may have been written by a program that keeps more digits.
-    context = Context(prec=40, Emax=40) if text.isdigit() else _SHOWN
+    shown = formats.get(attributes.get("s", "0"), _PLAIN)
+    context = _WHOLE if text.isdigit() else _SHOWN
     try:
         value = context.create_decimal(text.strip()).normalize(context)
     except ArithmeticError:

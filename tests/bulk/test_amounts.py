@@ -26,6 +26,8 @@ from app.bulk.amounts import read_amount, write_amount
         (".5", "usd", "0.5"),
         ("0,125", "kwd", "0.125"),
         ("1250,500", "kwd", "1250.5"),
+        ("2.5000E+04", "xof", "25000"),
+        ("1.999E+01", "usd", "19.99"),
         ("2,5E-05", "usd", "0.000025"),
     ],
 )
@@ -44,13 +46,14 @@ def test_an_amount_is_read_as_its_writer_meant_it(text, currency, meant):
         ("19,99 €", "usd", {}, "is in EUR, but the currency is USD"),
         ("$5", "eur", {}, "is in USD, but the currency is EUR"),
         ("CA$5", "usd", {}, "is in CAD"),
+        ("1.250E+03", "usd", {}, "rounded"),
         ("5k", "usd", {}, "not a sign"),
         ("50¢", "usd", {}, "not a sign"),
         ("-5", "usd", {}, "negative"),
         ("($5.00)", "usd", {}, "negative"),
         *(
             (text, "usd", {}, "not an amount")
-            for text in ("", "free", "1,2,3", "19 99", "1.25E+03", "5-10", "1,25.00", "9" * 99)
+            for text in ("", "free", "1,2,3", "19 99", "#DIV/0!", "5-10", "1,25.00", "9" * 99)
         ),
     ],
 )

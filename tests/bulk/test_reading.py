@@ -21,7 +21,7 @@ CLEAN = [
 TYPED = [
     ["Title", " Unit Price ", "CURRENCY", "Type", "Billing-Period", "SKU*", "Tags", "Active?"],
     [CLEAN[1][0], "7,50 €", "EUR", "One time", "-", '="0042"', "food; video", "Yes"],
-    ["Pottery club ", "$2.400,00", "US$", "Recurring", "Annually", "CLUB", "", "x"],
+    ["Pottery\xa0club ", "$2.400,00", "US$", "Recurring", "Annually", "CLUB", "", "x"],
     ["Kyoto map", "¥12\xa0000", "Jpy", "ONE-TIME", "", "MAP", "", "No"],
 ]
 NUMERIC = [
@@ -88,7 +88,8 @@ def test_every_way_of_saving_a_catalog_gives_the_same_products(shop):
 
 
 def test_a_code_page_is_named_when_guessed_and_can_be_stated(shop):
-    for name, encoding in (("Żółta łódź", "cp1250"), ("Зимний курс фотографии", "cp1251")):
+    russian = "Зимний курс фотографии для тех кто только начинает снимать на природе и в городе"
+    for name, encoding in (("Żółta łódź", "cp1250"), (russian, "cp1251")):
         content = f"name,price\n{name},5".encode(encoding)
         guessed, stated = dry_run(shop, content), dry_run(shop, content, encoding=encoding)
         assert guessed["rows"][0]["name"] == stated["rows"][0]["name"] == name
@@ -172,8 +173,9 @@ def test_a_file_that_cannot_be_trusted_is_refused_whole(shop):
         (b"", "is empty"),
         (b"Poster,5\n", "no header row"),
         (b'{"name": "Poster", "price": 5}', "no header row"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\xff", "must be CSV or XLSX"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\xff", "XLSX"),
         ("name\nCrème brûlée\nCaf".encode() + b"\xe9\n", "at line 3"),
+        ("name\n的摈跺伙".encode("gbk"), "state its encoding"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "XLS"),
         (b"name,price,Amount\nA,1,2", "two columns for price"),
         (b"sku,prise\nA,1", "name it price"),
@@ -186,10 +188,16 @@ def test_a_file_that_cannot_be_trusted_is_refused_whole(shop):
         assert all(part in message for part in cause.split(".*")), message
 
 
+def lengthened(xml):
+    more = b"<row><c><v>1</v></c></row>" * (limits.MAX_ROWS - 2)
+    return xml.replace(b"</sheetData>", more + b"</sheetData>")
+
+
 @pytest.mark.parametrize(
     ("make", "cause"),
     [
         (lambda: "name\n" + "Poster\n" * (limits.MAX_ROWS + 1), "100,000 rows"),
+        (lambda: repacked(workbook(CLEAN), "sheet1", lengthened), "100,000 rows"),
         (lambda: b"x" * (limits.MAX_BYTES + 1), "50 MB"),
         (lambda: repacked(workbook(CLEAN), "sheet1", lambda _: b" " * 51 * 2**20), "unpacked"),
         (lambda: workbook(CLEAN, lambda sheet: sheet.cell(2**20, 16384, "x")), "1,000 columns"),
