@@ -50,7 +50,7 @@ def stated(row: Row, layout: Layout, before: Product | None) -> ProductInput:
     priced = any(values.get(field) is not None for field in AMOUNTS)
     if priced or "currency" in texts or (values.get("pricing_tiers") and layout.currency):
         values["currency"] = currency
-    _settle_period(values, layout, before)
+    _settle_period(values, row, before)
     _settle_unit(values, before)
     try:
         return ProductInput.model_validate(values)
@@ -117,7 +117,7 @@ def _amount(field: str, text: str, currency: str, layout: Layout, fractions: boo
     )
 
 
-def _settle_period(values: dict[str, Any], layout: Layout, before: Product | None) -> None:
+def _settle_period(values: dict[str, Any], row: Row, before: Product | None) -> None:
     if "billing_interval" not in values:
         return
     interval, count = cells.period(values.pop("billing_interval"))
@@ -127,7 +127,7 @@ def _settle_period(values: dict[str, Any], layout: Layout, before: Product | Non
         return
     values["billing_interval"] = interval
     price = before and before.default_price
-    if price and count is None and "billing_interval_count" not in layout.titles:
+    if price and count is None and not row.cells.get("billing_interval_count"):
         _refuse_hidden_count(price, interval)
     if count is not None and values.setdefault("billing_interval_count", count) != count:
         raise invalid("billing_interval_count", f"must be {count} or empty, to match the interval")
@@ -138,7 +138,7 @@ def _settle_period(values: dict[str, Any], layout: Layout, before: Product | Non
 def _refuse_hidden_count(price: Price, interval: str) -> None:
     """Is "year", for a price billed every 3 months, every year or every 3 years?"""
     count, old = price.billing_interval_count, price.billing_interval
-    if count not in (None, 1) and interval != old:
+    if count not in (None, 1):
         problem = f'is now every {count} {old}s, so say how many, as in "1 {interval}"'
         raise invalid("billing_interval", problem)
 

@@ -80,6 +80,7 @@ def test_a_change_of_currency_or_period_is_never_half_read(shop):
         ("sku,price\nA,15 €", "price"),
         ("sku,Price (EUR)\nA,15.00", "Price (EUR)"),
         ("sku,billing_interval\nA,yearly", "billing_interval"),
+        ("sku,interval,interval_count\nA,Monthly,", "interval"),
     ]:
         assert [error["column"] for error in imported(shop, content)["errors"]] == [column]
 
