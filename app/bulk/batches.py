@@ -101,11 +101,15 @@ def _named_products(tx: Tx, creator_id: UUID, batch: Sequence[Row], lock: bool) 
     ids = [key for row in batch if (key := _id(row))]
     for field in _UNIQUE:
         if values := [text for row in batch if (text := _text(row, field))]:
-            # One probe a value: the statistics are stale while an import fills the table.
+            # Only the unique index can serve this. Given a plain equality, a planner that still
+            # thinks the catalog is empty reads all of the creator's products for each value.
             ids += tx.column(
                 f"""SELECT found.id FROM unnest(CAST(:values AS text[])) AS value, LATERAL (
-                        SELECT id FROM products WHERE creator_id = :creator_id
-                        AND {field} = value AND deleted_at IS NULL LIMIT 1) AS found""",
+                        SELECT id, creator_id, {field} FROM products
+                        WHERE (creator_id, {field}) >= (:creator_id, value)
+                          AND {field} IS NOT NULL AND deleted_at IS NULL
+                        ORDER BY creator_id, {field} LIMIT 1
+                    ) AS found WHERE found.creator_id = :creator_id AND found.{field} = value""",
                 values=values,
                 creator_id=creator_id,
             )

@@ -4,7 +4,7 @@ from uuid import UUID, uuid4
 import pytest
 
 from app import db
-from app.bulk import batches, imports
+from app.bulk import batches, imports, sheets
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.due.queue import Priority
@@ -133,6 +133,20 @@ def test_a_sku_taken_during_an_import_becomes_an_update(shop, monkeypatch):
     monkeypatch.setattr(batches, "plan", overtaken)
     assert counts(imported(shop, "sku,name,price\nA,Mine,1\nB,Other,2")) == (1, 1, 0, 0)
     assert shop.read(rivals[0])["name"] == "Mine"
+
+
+def test_finding_skus_does_not_read_the_whole_catalog(shop):
+    def sheet(prefix):
+        lines = ["sku,name,price", *(f"{prefix}{n},A,1" for n in range(200))]
+        return sheets.read("\n".join(lines).encode(), sheets.Options())
+
+    actor = actor_of(shop)
+    read = "SELECT seq_tup_read + idx_tup_fetch FROM pg_stat_xact_user_tables WHERE relname = :name"
+    with db.transaction() as tx:
+        imports.submit(tx, actor, sheet("B"))
+        before = tx.value(read, name="products")
+        assert imports.dry_run(tx, actor, sheet("A")).created == 200
+        assert tx.value(read, name="products") - before < 1000
 
 
 def test_a_form_upload_with_an_idempotency_key_is_imported_once(shop):
