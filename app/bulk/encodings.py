@@ -95,9 +95,14 @@ def _code_page(sample: bytes) -> str | None:
     matches = list(charset_normalizer.from_bytes(sample, cp_isolation=_OTHERS))
     if not matches:
         return best
-    first, *rivals = matches
-    tied = any(m.chaos <= first.chaos and m.coherence >= first.coherence for m in rivals)
-    return None if tied else first.encoding
+    first = matches[0]
+    tied = [
+        m.encoding for m in matches if m.chaos <= first.chaos and m.coherence >= first.coherence
+    ]
+    # Other scripts seldom come out as capitalised Cyrillic words.
+    if "cp1251" in tied and re.search(r"\b[А-Я][а-я]{3,}\b", sample.decode("cp1251", "replace")):
+        return "cp1251"
+    return first.encoding if len(tied) == 1 else None
 
 
 def _is_odd(word: str) -> bool:

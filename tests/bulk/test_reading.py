@@ -88,7 +88,7 @@ def test_every_way_of_saving_a_catalog_gives_the_same_products(shop):
 
 
 def test_a_code_page_is_named_when_guessed_and_can_be_stated(shop):
-    russian = "Зимний курс фотографии для тех кто только начинает снимать на природе и в городе"
+    russian = "Зимний курс фотографии"
     for name, encoding in (("Żółta łódź", "cp1250"), (russian, "cp1251")):
         content = f"name,price\n{name},5".encode(encoding)
         guessed, stated = dry_run(shop, content), dry_run(shop, content, encoding=encoding)
