@@ -4,7 +4,9 @@ import re
 from uuid import uuid4
 
 import pytest
+from flask import Flask
 
+from app.web import dashboard
 from tests.dashboard.visitor import Visitor
 from tests.support.clients import ok, refused, sql
 
@@ -22,7 +24,9 @@ def routes(app, **ids):
         name = rule.endpoint.removeprefix("dashboard.")
         if name != rule.endpoint and not name.startswith(_OPEN):
             values = {arg: ids.get(arg, uuid4()) for arg in rule.arguments}
-            _, url = rule.build(values | {"action": "delete"}, append_unknown=False)
+            _, url = rule.build(
+                values | {"action": "delete", "choice": "retry"}, append_unknown=False
+            )
             yield from ((method, url, rule.arguments) for method in rule.methods & {"GET", "POST"})
 
 
@@ -65,6 +69,15 @@ def test_the_cookie_and_the_page_are_locked_down(me, stripe):
     assert policy["script-src"] == policy["style-src"] == "'self'"
     assert policy["form-action"] == f"'self' https://*.stripe.com {stripe.url}"
     assert headers["Cache-Control"] == "no-store"
+
+
+def test_behind_https_the_cookie_is_secure(configure):
+    configure(SHELFSYNC_URL="https://shop.example.com")
+    served = Flask(__name__)
+
+    dashboard.register(served)
+
+    assert served.config["SESSION_COOKIE_SECURE"] is True
 
 
 def test_every_page_needs_a_session_and_every_write_a_csrf_token(app, me, link):

@@ -104,6 +104,11 @@ def test_every_problem_shows_beside_its_field_with_the_input_kept(me):
         ({"metadata_key": ["a", "a"], "metadata_value": ["1", "2"]}, 400, "a different name"),
         (TIERS, 400, "recurring prices only, and this product is one-time"),
         ({"product_type": "subscription", **TIERS, "tier_up_to": []}, 400, "at least two tiers"),
+        (
+            {"product_type": "subscription", **TIERS, "tier_up_to": ["5", "", "9"]},
+            400,
+            "Up to (units): Must be left out",
+        ),
         ({"product_type": "subscription", "charge_day": "٣"}, 400, "whole number"),
     ],
 )

@@ -168,7 +168,7 @@ def test_products_are_imported_from_stripe_and_compared_with_it(me, shop, worker
 
     job = me.open("/dashboard/stripe").submit(to="import")
     worker.settle(deliver=False)
-    assert "1 imported" in me.open(job.url).text
+    assert "Finished 1 imported" in me.open(job.url).text
 
     shop.dashboard.products.update(theirs.id, {"name": "Mug 2"})
     me.open("/dashboard/stripe").submit(to="reconcile")
@@ -199,5 +199,19 @@ def test_a_retired_price_offers_to_move_its_subscribers(me, shop, worker, subscr
 
     [subscription] = shop.in_stripe("subscription")
     assert subscription["items"]["data"][0]["price"]["unit_amount"] == 2000
-    assert "1 moved" in me.open(job.url).text
+    assert "Finished 1 moved" in me.open(job.url).text
     assert "Move subscribers" not in page_of(me, subscribed).links
+
+
+def test_usage_that_could_not_be_billed_is_shown_until_it_is_settled(me, shop):
+    product = shop.add(product_type="usage_based")
+    for customer in ("cus_first", "cus_second"):
+        shop.act(product, "usage", 202, customer_id=customer, quantity=1200)
+    sql("UPDATE usage_records SET state = 'parked', parked_reason = 'No such customer'")
+
+    page = page_of(me, product)
+    assert re.search("1,200 for cus_second.*No such customer", page.text)
+
+    assert "could not be billed" not in page.submit(to="dismiss").submit(to="retry").text
+    states = sql("SELECT state FROM usage_records ORDER BY seq")
+    assert [row["state"] for row in states] == ["pending", "dismissed"]

@@ -10,6 +10,7 @@ from app.catalog import listing, stats, store, subscribers
 from app.catalog.model import Product
 from app.creators.model import Actor, Creator
 from app.db import Tx, autocommit
+from app.sync import overview
 from app.web import parsing
 from app.web.api.products import FilterQuery
 from app.web.dashboard import jobs
@@ -45,6 +46,7 @@ def index(actor: Actor) -> Response:
         return show(
             "overview.html",
             stats=stats.of(tx, actor.creator),
+            connection=overview.of(tx, actor.creator),
             running=jobs.unfinished(tx, actor.creator),
             products=found.products,
             matching=listing.count(tx, actor.creator, query.filters()),

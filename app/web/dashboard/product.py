@@ -9,7 +9,7 @@ from app.catalog.model import MAX_ACTIVE_PRICES
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import AppError, Conflict, Invalid
-from app.sales import moves
+from app.sales import moves, usage
 from app.web import parsing
 from app.web.api.products import DuplicateBody, PageQuery, ReasonBody
 from app.web.dashboard.frame import go, once, page, show
@@ -17,6 +17,7 @@ from app.web.dashboard.frame import go, once, page, show
 routes = Blueprint("product", __name__, url_prefix="/dashboard/products/<uuid:product_id>")
 
 HISTORY_PAGE = 15
+_PARKED_SHOWN = 10
 _DONE = {
     "archive": "Archived. It is no longer on sale.",
     "restore": "It is on sale.",
@@ -38,6 +39,7 @@ def detail(actor: Actor, product_id: UUID) -> Response:
             warnings=projection.warnings_for(product),
             subscribers=subscribers.count(tx, product.id),
             on_price=moves.subscribers_by_price(tx, product),
+            parked=usage.newest(tx, product.id, _PARKED_SHOWN, state="parked"),
             max_prices=MAX_ACTIVE_PRICES,
             fees=fees.of_product(tx, product),
             history=entries[:HISTORY_PAGE],

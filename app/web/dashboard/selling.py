@@ -1,4 +1,4 @@
-"""Trying a product's checkout, and moving a retired price's subscribers."""
+"""Trying a product's checkout, moving a retired price's subscribers, and settling parked usage."""
 
 from uuid import UUID
 
@@ -9,7 +9,7 @@ from app.creators.model import Actor
 from app.db import Tx, autocommit
 from app.errors import AppError, Conflict, Invalid
 from app.sales import checkout as sales
-from app.sales import moves
+from app.sales import moves, usage
 from app.sales.order import Order
 from app.settings import settings
 from app.web import parsing
@@ -75,3 +75,13 @@ def move(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
         form=request.form if error else Form({"when": "next_renewal"}),
         error=error,
     )
+
+
+@routes.post("/usage/<uuid:record_id>/<any(retry, dismiss):choice>")
+@page
+def unpark(actor: Actor, product_id: UUID, record_id: UUID, choice: str) -> Response:
+    def settle(tx: Tx) -> Response:
+        usage.unpark(tx, actor, product_id, [record_id], retry=choice == "retry")
+        return go("product.detail", product_id=product_id)
+
+    return once(settle)

@@ -9,6 +9,7 @@ from babel import numbers
 from app import jsonio
 from app.catalog import money
 from app.catalog.fees import FeeType
+from app.catalog.history import Change
 from app.catalog.model import Terms
 from app.due.jobs import Job
 
@@ -52,7 +53,7 @@ _JOBS = {
     "delete": ("Deleting products", "deleted"),
     "file_import": ("Importing a spreadsheet", "imported"),
     "stripe_import": ("Importing from Stripe", "imported"),
-    "reconcile": ("Comparing with Stripe", "checked"),
+    "reconcile": ("Comparing with Stripe", "products, prices and subscriptions checked"),
     "move_subscribers": ("Moving subscribers", "moved"),
 }
 _VALUES = {
@@ -162,8 +163,6 @@ def value(name: str, stored: Any) -> str:
     """A field's value, as a product or its history holds it."""
     if stored in (None, "", [], (), {}):
         return "none"
-    if name == "prices" and isinstance(stored, list):
-        return "; ".join(_past_price(terms) for terms in stored)
     if name == "fee_type_ids":
         return count(len(stored), "fee")
     if isinstance(stored, bool):
@@ -175,6 +174,16 @@ def value(name: str, stored: Any) -> str:
     if isinstance(stored, list | tuple):
         return ", ".join(value("", item) for item in stored)
     return jsonio.dumps(stored)
+
+
+def change(name: str, of: Change) -> tuple[str, str]:
+    """The old and the new value. Prices that stayed as they were are left out of both."""
+    if name != "prices":
+        return value(name, of.old), value(name, of.new)
+    old, new = of.old or [], of.new or []
+    gone = "; ".join(_past_price(terms) for terms in old if terms not in new)
+    added = "; ".join(_past_price(terms) for terms in new if terms not in old)
+    return gone, added
 
 
 def _past_price(stored: dict[str, Any]) -> str:

@@ -49,6 +49,13 @@ function showSelection(changed) {
 
 document.addEventListener("change", (event) => showSelection(event.target));
 
+// The server refuses a huge file before it has arrived, which a browser may show as a lost connection.
+document.addEventListener("change", ({ target }) => {
+  if (!target.dataset.maxBytes) return;
+  const tooLarge = target.files[0]?.size > target.dataset.maxBytes;
+  target.setCustomValidity(tooLarge ? "This file is too large. Split it into smaller ones." : "");
+});
+
 document.addEventListener("click", ({ target }) => {
   if (target.matches("[data-add-row]")) {
     const template = target.parentElement.querySelector("template");
@@ -57,6 +64,14 @@ document.addEventListener("click", ({ target }) => {
   } else if (target.matches("[data-remove-row]")) {
     target.closest("fieldset").querySelector("[data-add-row]").focus();
     target.closest(".row").remove();
+  }
+});
+
+// Links that look and sound like buttons answer to the space bar as buttons do.
+document.addEventListener("keydown", (event) => {
+  if (event.key === " " && event.target.matches('a[role="button"]')) {
+    event.preventDefault();
+    event.target.click();
   }
 });
 
