@@ -1,10 +1,16 @@
-"""The demo creator of a sandbox stack, made through the same HTTP API that anyone would use."""
+"""The demo creator of a sandbox stack, made through the commands and routes that anyone would use."""
 
+import json
+import subprocess
+import sys
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import psycopg
 import requests
 
+from devstack.environment import child_environment
 from devstack.errors import StackError
 from devstack.files import write_private
 from devstack.sandbox.control import Control
@@ -57,40 +63,43 @@ def local_session() -> requests.Session:
 class Demo(NamedTuple):
     creator_id: str
     api_key: str
-    login_link: str
+    is_new: bool
 
 
-def ensure_demo(url: str, admin_key: str, sandbox_url: str, record: Path) -> Demo:
-    """Make the demo creator, unless this database has it, and a new way into its dashboard."""
+def ensure_creator(settings: Mapping[str, str], record: Path) -> Demo:
+    """Needs no web server, so the key can be in the settings file before anything answers."""
+    if record.exists():
+        creator_id, api_key = record.read_text(encoding="utf-8").split()
+        url = "postgresql://" + settings["DATABASE_URL"].partition("://")[2]
+        with psycopg.connect(url) as database:
+            if database.execute("SELECT FROM creators WHERE id = %s", [creator_id]).rowcount:
+                return Demo(creator_id, api_key, is_new=False)
+    account = Control(settings["STRIPE_API_BASE"]).create_account()
+    arguments = ["creators", "create", "--name", "Demo Studio", "--stripe-account", account]
+    made = subprocess.run(
+        [sys.executable, "-m", "app.cli", *arguments],
+        env=child_environment(settings),
+        cwd=record.parent,
+        capture_output=True,
+        text=True,
+    )
+    if made.returncode:
+        raise StackError(f"Could not make the demo creator: {made.stderr}")
+    creator = json.loads(made.stdout)
+    write_private(record, f"{creator['id']} {creator['api_key']}")
+    return Demo(creator["id"], creator["api_key"], is_new=True)
+
+
+def open_shop(url: str, admin_key: str, demo: Demo) -> str:
+    """Stock a new demo's catalog, and return a link into its dashboard."""
     try:
         with local_session() as http:
-            creator_id, api_key = _known(http, url, record) or _make(
-                http, url, admin_key, sandbox_url, record
-            )
-            link = _post(http, f"{url}/admin/creators/{creator_id}/login-link", admin_key, {})
-            return Demo(creator_id, api_key, link["url"])
+            for product in PRODUCTS if demo.is_new else ():
+                _post(http, f"{url}/api/products", demo.api_key, product)
+            link = _post(http, f"{url}/admin/creators/{demo.creator_id}/login-link", admin_key, {})
     except requests.RequestException as error:
-        raise StackError(f"Could not make the demo creator: {error}") from error
-
-
-def _known(http: requests.Session, url: str, record: Path) -> tuple[str, str] | None:
-    if not record.exists():
-        return None
-    creator_id, api_key = record.read_text(encoding="utf-8").split()
-    answer = http.get(f"{url}/api/stats", headers={"X-API-Key": api_key}, timeout=30)
-    return None if answer.status_code == 401 else (creator_id, api_key)
-
-
-def _make(
-    http: requests.Session, url: str, admin_key: str, sandbox_url: str, record: Path
-) -> tuple[str, str]:
-    fields = {"name": "Demo Studio", "stripe_account_id": Control(sandbox_url).create_account()}
-    creator = _post(http, f"{url}/admin/creators", admin_key, fields)
-    # Saved first: an interrupted start then leaves fewer products, not a second creator.
-    write_private(record, f"{creator['id']} {creator['api_key']}")
-    for product in PRODUCTS:
-        _post(http, f"{url}/api/products", creator["api_key"], product)
-    return creator["id"], creator["api_key"]
+        raise StackError(f"Could not set the demo up: {error}") from error
+    return str(link["url"])
 
 
 def _post(http: requests.Session, url: str, key: str, body: dict[str, Any]) -> Any:

@@ -73,24 +73,19 @@ def _serve(port_option: int | None, folder: Path, cleanup: ExitStack) -> NoRetur
         settings["REDIS_URL"] = valkey.url
 
     _migrate(processes["migrate"], settings)
+    shop = None
     if on_sandbox:
         health = f"{settings['STRIPE_API_BASE']}/_sandbox/health"
         processes["sandbox"].wait_until(partial(_answers, health))
+        shop = demo.ensure_creator(settings, folder / "secrets" / "demo")
+        settings |= {"SHELFSYNC_CREATOR_ID": shop.creator_id, "SHELFSYNC_API_KEY": shop.api_key}
+    environment.write_env_file(folder / "env", settings)
     for name, args in _APP_COMMANDS.items():
         start = partial(_start_app, processes[name], args, dict(settings))
         supervisor.start(Service(processes[name], start, is_app=True))
     processes["web"].wait_until(partial(_answers, f"{url}/readyz"))
 
-    login_link = None
-    if on_sandbox:
-        creator_id, api_key, login_link = demo.ensure_demo(
-            url,
-            settings["SHELFSYNC_ADMIN_KEY"],
-            settings["STRIPE_API_BASE"],
-            folder / "secrets" / "demo",
-        )
-        settings |= {"SHELFSYNC_CREATOR_ID": creator_id, "SHELFSYNC_API_KEY": api_key}
-    environment.write_env_file(folder / "env", settings)
+    login_link = shop and demo.open_shop(url, settings["SHELFSYNC_ADMIN_KEY"], shop)
     print(_banner(url, folder, settings, given, login_link), flush=True)
     supervisor.watch()
 
@@ -118,7 +113,10 @@ def _banner(
         f"  Settings   {folder / 'env'} (holds the admin key)",
     ]
     if login_link:
-        lines += ["\nOpen the demo creator's dashboard (the link works once):\n", f"  {login_link}"]
+        lines += [
+            "\nOpen the demo creator's dashboard (each start prints a link that works once):\n",
+            f"  {login_link}",
+        ]
     if api_key := settings.get("SHELFSYNC_API_KEY"):
         curl = ["curl", f"{url}/api/products", "-H", f"X-API-Key: {api_key}"]
         curl += ["-H", "Content-Type: application/json", "-d", json.dumps(_EXAMPLE)]

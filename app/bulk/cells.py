@@ -17,7 +17,6 @@ from app.catalog.model import Product
 _FORMULA = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
 _JSON = ("metadata", "custom_attributes", "pricing_tiers")
 _WHOLE = ("billing_interval_count", "trial_period_days", "charge_day")
-_MAX_JSON_DEPTH = 20
 # What joins a list's items, and what may separate them.
 _LISTS = {
     "tags": (",", r"[,;|\n]"),
@@ -141,20 +140,6 @@ def _items(field: str, text: str) -> Sequence[Any]:
 
 def _json(text: str) -> Any:
     try:
-        value = jsonio.loads(text)
+        return jsonio.loads_input(text)
     except json.JSONDecodeError as error:
         raise ValueError(f"is not valid JSON: {error.msg} at character {error.pos + 1}") from None
-    except (ValueError, ArithmeticError, RecursionError):
-        raise ValueError("is JSON that is too deep or has too large a number") from None
-    if not _storable(value, _MAX_JSON_DEPTH):
-        raise ValueError("is JSON that is too deep, or has a NUL or too large a number")
-    return value
-
-
-def _storable(value: object, depth: int) -> bool:
-    if isinstance(value, dict | list):
-        inner = [*value, *value.values()] if isinstance(value, dict) else value
-        return depth > 0 and all(_storable(item, depth - 1) for item in inner)
-    if isinstance(value, int | Decimal):
-        return Decimal(value).is_finite() and -40 < Decimal(value).adjusted() < 18
-    return not (isinstance(value, str) and jsonio.UNSTORABLE.search(value))

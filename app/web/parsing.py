@@ -1,8 +1,6 @@
 """Reading a request. Whatever is wrong with it is a 4xx that names the field."""
 
-import json
 import re
-from decimal import Decimal, InvalidOperation
 from typing import Annotated, Any, TypeVar
 
 from flask import request
@@ -13,8 +11,6 @@ from app import jsonio
 from app.errors import Invalid, NotFound, TooLarge, from_validation, invalid
 
 MAX_BODY_BYTES = 2**20
-MAX_DEPTH = 20
-_UNSTORABLE = "contains a NUL character or half of a surrogate pair"
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -36,26 +32,12 @@ def raw_body(max_bytes: int = MAX_BODY_BYTES) -> bytes:
     return body
 
 
-def _number(text: str) -> Decimal:
-    try:
-        return Decimal(text)
-    except InvalidOperation:  # An exponent beyond even Decimal.
-        return Decimal("Infinity")
-
-
-_decoder = json.JSONDecoder(
-    parse_float=_number,
-    parse_constant=_number,
-    parse_int=lambda text: int(text) if len(text) < 19 else _number(text),
-)
-
-
 def json_body(body: bytes) -> dict[str, Any]:
     """No body counts as `{}`. The Content-Type is not checked: `curl -d` sets a wrong one."""
     try:
-        value = _decoder.decode(body.decode("utf-8-sig")) if body.strip() else {}
-    except RecursionError:
-        raise invalid("body", f"is nested more than {MAX_DEPTH} deep") from None
+        value = jsonio.loads_input(body.decode("utf-8-sig")) if body.strip() else {}
+    except jsonio.Unstorable as error:
+        raise invalid(error.where or "body", error.problem) from None
     except ValueError as error:
         problem = f"is not valid UTF-8 JSON: {error}"
         raise Invalid(
@@ -63,32 +45,7 @@ def json_body(body: bytes) -> dict[str, Any]:
         ) from None
     if not isinstance(value, dict):
         raise invalid("body", "must be a JSON object")
-    _check(value, ())
     return value
-
-
-def _check(value: object, path: tuple[object, ...]) -> None:
-    problem = None
-    if isinstance(value, str):
-        problem = _UNSTORABLE if jsonio.UNSTORABLE.search(value) else None
-    elif isinstance(value, Decimal):
-        sane = (
-            value.is_finite() and -40 < value.adjusted() < 18 and len(value.as_tuple().digits) < 60
-        )
-        problem = None if sane else "must be a finite number below 10^18, of at most 60 digits"
-    elif isinstance(value, dict | list):
-        if len(path) >= MAX_DEPTH:
-            raise invalid(_name(path[:1]), f"is nested more than {MAX_DEPTH} deep")
-        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
-            if isinstance(key, str) and jsonio.UNSTORABLE.search(key):
-                raise invalid(_name((*path, key)), f"has a name that {_UNSTORABLE}")
-            _check(item, (*path, key))
-    if problem:
-        raise invalid(_name(path), problem)
-
-
-def _name(path: tuple[object, ...]) -> str:
-    return jsonio.UNSTORABLE.sub("?", ".".join(str(part)[:100] for part in path))
 
 
 def validated(model: type[M], values: object) -> M:
@@ -101,7 +58,10 @@ def validated(model: type[M], values: object) -> M:
 def query_of(model: type[M]) -> M:
     """An empty parameter is one that a form left blank."""
     values = {name: value for name, value in request.args.items() if value != ""}
-    _check(values, ())
+    try:
+        jsonio.check(values)
+    except jsonio.Unstorable as error:
+        raise invalid(error.where, error.problem) from None
     return validated(model, values)
 
 
