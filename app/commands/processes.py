@@ -52,14 +52,17 @@ def up(port: int | None, data_dir: Path) -> None:
 def web(host: str, workers: int | None) -> None:
     """Serve HTTP on PORT."""
     config = settings()
-    _become(
-        "granian",
-        *("--interface", "wsgi", "--factory", "app.web.application:create_app"),
-        *("--host", host, "--port", config.port),
-        *("--workers", workers or config.web_concurrency, "--blocking-threads", 8),
+    options = server_options(host, config.port, workers or config.web_concurrency)
+    _become("granian", *options, "--factory", "app.web.application:create_app")
+
+
+def server_options(host: str, port: int, workers: int) -> list[object]:
+    return [
+        *("--interface", "wsgi", "--host", host, "--port", port),
+        *("--workers", workers, "--blocking-threads", 8),
         *("--backpressure", 512, "--respawn-failed-workers", "--workers-kill-timeout", 20),
         *("--log-level", "warning", "--no-ws"),
-    )
+    ]
 
 
 @click.command()

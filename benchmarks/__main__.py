@@ -1,0 +1,46 @@
+"""`./dev bench`: run the benchmarks, and print each figure beside its target."""
+
+import os
+import sys
+import time
+from collections.abc import Callable, Iterator
+
+import click
+
+from benchmarks import growth, pushes, webhooks, writes
+from benchmarks.findings import Finding, NotDone
+from devstack.errors import StackError
+
+BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
+    "webhooks": webhooks.acknowledged,
+    "foreign-edits": webhooks.foreign_edits,
+    "creates": writes.creates,
+    "drain": pushes.drain,
+    "edit-latency": pushes.edit_latency,
+    "bulk-archive": writes.bulk_archive,
+    "growth": growth.growth,
+}
+
+
+@click.command()
+@click.argument("names", nargs=-1, type=click.Choice(list(BENCHMARKS)))
+@click.option("--quick", is_flag=True, help="Small sizes, to check that the benchmarks work.")
+def main(names: tuple[str, ...], quick: bool) -> None:
+    """Run the named benchmarks, or all. Exits with 1 if a full-size run misses a target."""
+    print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}, Python {sys.version.split()[0]}")
+    if quick:
+        print("Quick sizes: these figures say little about the targets.")
+    began, missed = time.monotonic(), 0
+    for name in names or BENCHMARKS:
+        print(f"\n{name}: {BENCHMARKS[name].__doc__}", flush=True)
+        try:
+            for finding in BENCHMARKS[name](quick):
+                print(finding, flush=True)
+                missed += finding.missed
+        except (NotDone, StackError) as error:
+            raise click.ClickException(str(error)) from None
+    print(f"\nTargets missed: {missed}. Took {time.monotonic() - began:.0f} s.")
+    sys.exit(1 if missed and not quick else 0)
+
+
+main(prog_name="./dev bench")

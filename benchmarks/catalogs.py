@@ -1,0 +1,42 @@
+"""Products to measure with, made through the API."""
+
+import itertools
+import json
+import random
+import time
+
+from benchmarks.findings import verify, wait_for
+from benchmarks.rig import Rig, Shop
+
+_TOPICS = "Watercolour Pottery Guitar Sourdough Yoga Calligraphy Chess Portrait Knitting".split()
+_FORMS = "Course Workbook Masterclass Templates Presets Toolkit Membership".split()
+_serial = itertools.count()
+
+
+def fields(number: int) -> dict[str, str]:
+    chance = random.Random(number)
+    topic, form = chance.choice(_TOPICS), chance.choice(_FORMS)
+    return {
+        "name": f"{topic} {form} {number}",
+        "description": f"Video, notes and exercises on {topic.lower()}.",
+        "sku": f"SKU-{chance.getrandbits(48):012X}",
+        "price": f"{5 + number % 200}.{number % 100:02}",
+    }
+
+
+def creates(shop: Shop, count: int) -> list[bytes]:
+    bodies = (json.dumps(fields(next(_serial))).encode() for _ in range(count))
+    return [shop.request("POST", "/api/products", body) for body in bodies]
+
+
+def import_seconds(rig: Rig, shop: Shop, count: int) -> float:
+    """Upload products 0 to `count` as a CSV file, and time it until the job is done."""
+    rows = (",".join(f'"{value}"' for value in fields(n).values()) for n in range(count))
+    content = "\n".join([",".join(fields(0)), *rows]).encode()
+    before, began = rig.stats(shop)["total"], time.perf_counter()
+    job_id = rig.call(shop.key, "POST", "/api/products/import", data=content)["job_id"]
+    done = "SELECT state = 'done' FROM jobs WHERE id = %s"
+    wait_for("the import", lambda: rig.value(done, job_id))
+    seconds = time.perf_counter() - began
+    verify("Products imported", rig.stats(shop)["total"] - before, count)
+    return seconds

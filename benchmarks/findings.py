@@ -1,0 +1,82 @@
+"""What a benchmark reports, and the rounds that make its ratios fair."""
+
+import statistics
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+T = TypeVar("T")
+
+PATIENCE_SECONDS = 600
+
+
+class NotDone(Exception):
+    """The work was not really done, so its timing means nothing."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    what: str
+    value: float
+    unit: str
+    detail: str
+    at_least: float | None = None
+    at_most: float | None = None
+
+    @property
+    def missed(self) -> bool:
+        too_low = self.at_least is not None and self.value < self.at_least
+        return too_low or (self.at_most is not None and self.value > self.at_most)
+
+    def __str__(self) -> str:
+        if self.at_least is not None:
+            verdict, target = "held", f"target {self.at_least:g}{self.unit} or more"
+        elif self.at_most is not None:
+            verdict, target = "held", f"target {self.at_most:g}{self.unit} or less"
+        else:
+            verdict, target = "", "no target"
+        verdict = "MISSED" if self.missed else verdict
+        figure = f"{self.value:,.{0 if self.value >= 100 else 2}f}{self.unit}"
+        return f"  {verdict:6} {self.what}: {figure} ({target})\n{'':11}{self.detail}"
+
+
+def verify(what: str, found: object, expected: object) -> None:
+    if found != expected:
+        raise NotDone(f"{what}: expected {str(expected)[:200]}, found {str(found)[:200]}")
+
+
+def wait_for(what: str, probe: Callable[[], object], every_seconds: float = 0.05) -> None:
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not probe():
+        if time.monotonic() > deadline:
+            raise NotDone(f"Gave up waiting for {what}")
+        time.sleep(every_seconds)
+
+
+def interleaved(rounds: int, contenders: Mapping[str, Callable[[], T]]) -> dict[str, list[T]]:
+    """Run each once a round, in an order that turns, so that noise falls on all alike."""
+    names = list(contenders)
+    results: dict[str, list[T]] = {name: [] for name in names}
+    for turn in range(rounds):
+        first = turn % len(names)
+        for name in names[first:] + names[:first]:
+            results[name].append(contenders[name]())
+    return results
+
+
+def ratio(
+    what: str,
+    top: Sequence[float],
+    bottom: Sequence[float],
+    unit: str,
+    at_least: float | None = None,
+    at_most: float | None = None,
+) -> Finding:
+    """The median of the rounds' own ratios."""
+    each = [a / b for a, b in zip(top, bottom, strict=True)]
+    detail = (
+        f"{statistics.median(top):,.1f} against {statistics.median(bottom):,.1f} {unit}; "
+        f"{min(each):.2f}x to {max(each):.2f}x in {len(each)} rounds"
+    )
+    return Finding(what, statistics.median(each), "x", detail, at_least, at_most)

@@ -1,0 +1,84 @@
+"""Edits on their way to Stripe, with the sandbox sending each webhook back."""
+
+import random
+import statistics
+import time
+from collections.abc import Iterator
+
+from benchmarks import catalogs
+from benchmarks.findings import Finding, verify, wait_for
+from benchmarks.rig import Rig, Shop, running
+
+LATENCY_SECONDS = 0.15
+DEFAULT_LIMIT = 25  # Calls a second, both overall and to one endpoint, in test mode.
+RAISED_LIMIT = 100
+
+
+def drain(quick: bool) -> Iterator[Finding]:
+    """Draining 2,000 products, with 150 ms of Stripe latency and Stripe enforcing the limit"""
+    count = 200 if quick else 2000
+    yield from _drain(count, DEFAULT_LIMIT)
+    raised = str(RAISED_LIMIT)
+    yield from _drain(
+        count, RAISED_LIMIT, SHELFSYNC_STRIPE_RPS=raised, SHELFSYNC_STRIPE_ENDPOINT_RPS=raised
+    )
+
+
+def _drain(count: int, limit: int, **settings: str) -> Iterator[Finding]:
+    with running(**settings) as rig:
+        shop = rig.new_shop()
+        rig.send_webhooks()
+        rig.stripe.set_latency(LATENCY_SECONDS)
+        rig.stripe.set_rate_limits(per_account=limit, per_endpoint=limit)
+        catalogs.import_seconds(rig, shop, count)
+        owed = "SELECT EXISTS (SELECT FROM due WHERE kind = 'product')"
+        wait_for("the drain", lambda: not rig.value(owed), 0.1)
+        ended, calls = time.time(), rig.stripe.calls(shop.account)
+        verify("Synced", rig.stats(shop)["sync"]["synced"], count)
+        verify("Products in Stripe", len(rig.stripe.objects(shop.account, "product")), count)
+
+    rate = count / (ended - min(call.at for call in calls))
+    refused = sum(call.status == 429 for call in calls)
+    what = f"At {limit} calls a second"
+    detail = f"{rate:.1f} products a second, from the first call to the last record"
+    yield Finding(f"{what}, share of the limit", 100 * rate / limit, "%", detail, at_least=90)
+    detail = f"{refused} of {len(calls):,} calls"
+    yield Finding(f"{what}, answered 429", 100 * refused / len(calls), "%", detail, at_most=1)
+
+
+def edit_latency(quick: bool) -> Iterator[Finding]:
+    """One edit, from our answer until its call reaches Stripe, with no Stripe latency"""
+    edits, backlog = (10, 1000) if quick else (60, 10_000)
+    with running() as rig:
+        shop, neighbour = rig.new_shop(), rig.new_shop()
+        rig.send_webhooks()
+        product_id = rig.call(shop.key, "POST", "/api/products", json=catalogs.fields(0))["id"]
+        rig.wait_until_idle()
+        yield _p95("Idle", [_edit_ms(rig, shop, product_id) for _ in range(edits)], 250)
+
+        catalogs.import_seconds(rig, neighbour, backlog)
+        # At the priority of single edits, so that only the turns between creators help ours.
+        rig.run_sql("UPDATE due SET priority = 1 WHERE kind = 'product'")
+        behind = [_edit_ms(rig, shop, product_id) for _ in range(edits)]
+        sync = rig.stats(neighbour)["sync"]
+        verify("A backlog that moved and lasted", sync["synced"] > 0 < sync["pending"], True)
+        yield _p95(f"Behind another creator's {backlog:,}", behind, 1000)
+
+
+def _edit_ms(rig: Rig, shop: Shop, product_id: str) -> float:
+    time.sleep(random.uniform(0.05, 0.25))  # Out of step with any of our timers.
+    name, path = f"Edited {random.getrandbits(64)}", f"/api/products/{product_id}"
+    rig.stripe.clear_calls()
+    rig.call(shop.key, "PATCH", path, json={"name": name})
+    answered = time.time()
+    synced = "SELECT sync_state = 'synced' FROM products WHERE id = %s"
+    wait_for("the edit to be pushed", lambda: rig.value(synced, product_id))
+    calls = rig.stripe.calls(shop.account)
+    verify("Calls to Stripe", [call.params.get("name") for call in calls], [name])
+    return (calls[0].at - answered) * 1000
+
+
+def _p95(what: str, times: list[float], at_most: float) -> Finding:
+    p95 = statistics.quantiles(times, n=20, method="inclusive")[-1]
+    detail = f"median {statistics.median(times):.0f}, worst {max(times):.0f}, of {len(times)} edits"
+    return Finding(f"{what}, p95", p95, " ms", detail, at_most=at_most)

@@ -1,0 +1,163 @@
+"""Shelfsync as production runs it, on throwaway servers: durable Postgres, JSON logs at `info`.
+
+Unlike `shelfsync up`, nothing here relays logs, and the benchmark delivers Stripe's events itself
+unless it asks the sandbox to.
+"""
+
+import os
+import re
+import secrets
+import sys
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import psycopg
+import requests
+
+from benchmarks import load
+from benchmarks.findings import NotDone, verify, wait_for
+from devstack.demo import local_session
+from devstack.files import make_private_dir
+from devstack.ports import HOST, free_port
+from devstack.postgres import Postgres
+from devstack.process import Command, Process
+from devstack.sandbox.control import Control
+from devstack.valkey import Valkey
+
+ROOT = Path(__file__).resolve().parent.parent
+STRIPE_KEY = "sk_test_benchmark"
+WEBHOOK_SECRET = "whsec_only_for_the_benchmarks"
+WEBHOOK_PATH = "/webhooks/stripe"
+_SHELFSYNC = (sys.executable, "-m", "app.cli")
+
+
+@dataclass(frozen=True)
+class Shop:
+    id: str
+    key: str
+    account: str
+
+    def request(self, method: str, path: str, body: bytes = b"") -> bytes:
+        return load.request(method, path, {"X-API-Key": self.key}, body)
+
+
+@contextmanager
+def running(**settings: str) -> Iterator["Rig"]:
+    with ExitStack() as cleanup:
+        yield Rig(cleanup, settings)
+
+
+class Rig:
+    def __init__(self, cleanup: ExitStack, settings: Mapping[str, str]) -> None:
+        self._cleanup = cleanup
+        self._processes: dict[str, Process] = {}
+        self._folder = Path(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="shelfsync-")))
+        self._http = cleanup.enter_context(local_session())
+        postgres = cleanup.enter_context(Postgres(self._folder / "postgres"))
+        valkey = cleanup.enter_context(Valkey(self._folder / "valkey"))
+        self._database = cleanup.enter_context(psycopg.connect(postgres.url, autocommit=True))
+        for name in ("fsync", "synchronous_commit", "full_page_writes"):
+            verify(name, self.value(f"SHOW {name}"), "on")
+
+        self.port, self.stripe_port = free_port(), free_port()
+        self.url = f"http://{HOST}:{self.port}"
+        self.stripe = Control(f"http://{HOST}:{self.stripe_port}")
+        # Nothing is inherited: above all, not the developer's database or Stripe key.
+        self._environment = {
+            "PATH": os.defpath,
+            "PORT": str(self.port),
+            "DATABASE_URL": postgres.url,
+            "REDIS_URL": valkey.url,
+            "SECRET_KEY": secrets.token_hex(32),
+            "SHELFSYNC_ADMIN_KEY": secrets.token_hex(32),
+            "SHELFSYNC_RATE_LIMIT": "10000000 per 15 minutes",
+            "STRIPE_API_BASE": self.stripe.url,
+            "STRIPE_SECRET_KEY": STRIPE_KEY,
+            "STRIPE_WEBHOOK_SECRET": WEBHOOK_SECRET,
+            **settings,
+        }
+        sandbox = [sys.executable, "-m", "devstack.sandbox", f"--secret-key={STRIPE_KEY}"]
+        self.start("sandbox", [*sandbox, f"--port={self.stripe_port}"])
+        self.run("migrate", [*_SHELFSYNC, "migrate"])
+        self.start("web", [*_SHELFSYNC, "web", "--host", HOST])
+        self.start_worker()
+        self.wait_until_serving("sandbox", self.stripe_port)
+        self.wait_until_serving("web", self.port)
+
+    def start(self, name: str, argv: Sequence[object], **settings: str) -> Process:
+        folder = make_private_dir(self._folder / name)
+        process = self._processes[name] = Process(name, folder)
+        self._cleanup.callback(process.kill)
+        process.start(Command([str(word) for word in argv], self._environment | settings, folder))
+        return process
+
+    def run(self, name: str, argv: Sequence[object], **settings: str) -> None:
+        process = self.start(name, argv, **settings)
+        process.wait_until(lambda: process.exit_code == 0)
+
+    def wait_until_serving(self, name: str, port: int) -> None:
+        def answers() -> bool:
+            with suppress(requests.RequestException):
+                self._http.get(f"http://{HOST}:{port}/", timeout=5)
+                return True
+            return False
+
+        self._processes[name].wait_until(answers)
+
+    def pid(self, name: str) -> int:
+        return int(self._processes[name].pid_file.read_text())
+
+    def start_worker(self) -> None:
+        self.run_sql("DELETE FROM notes WHERE name LIKE 'worker%%'")
+        self.start("beat", [*_SHELFSYNC, "beat"])
+        self.start("worker", [*_SHELFSYNC, "worker"]).wait_until(
+            lambda: bool(self.value("SELECT count(*) FROM notes WHERE name LIKE 'worker%%'"))
+        )
+
+    def stop_worker(self) -> None:
+        self._processes["beat"].stop()
+        self._processes["worker"].stop()
+
+    def peak_mb(self, name: str) -> float:
+        """Of the largest process in the group, by Linux's high-water mark, which misses nothing."""
+        group, peaks = self.pid(name), []
+        for status in Path("/proc").glob("[0-9]*/status"):
+            with suppress(OSError):  # It ended meanwhile.
+                if os.getpgid(int(status.parent.name)) == group:
+                    peaks += re.findall(r"VmHWM:\s*(\d+)", status.read_text())
+        return max(map(int, peaks)) * 1024 / 10**6
+
+    def value(self, sql: str, *params: object) -> Any:
+        return self._database.execute(sql, params).fetchall()[0][0]
+
+    def run_sql(self, sql: str) -> None:
+        self._database.execute(sql, ())
+
+    def call(self, key: str, method: str, path: str, **options: Any) -> Any:
+        headers = {"X-API-Key": key}
+        reply = self._http.request(method, self.url + path, headers=headers, timeout=300, **options)
+        if not reply.ok:
+            raise NotDone(f"{method} {path} gave {reply.status_code}: {reply.text[:300]}")
+        return reply.json()
+
+    def new_shop(self) -> Shop:
+        account, admin_key = self.stripe.create_account(), self._environment["SHELFSYNC_ADMIN_KEY"]
+        fields = {"name": "Benchmark", "stripe_account_id": account}
+        creator = self.call(admin_key, "POST", "/admin/creators", json=fields)
+        return Shop(creator["id"], creator["api_key"], account)
+
+    def stats(self, shop: Shop) -> Any:
+        return self.call(shop.key, "GET", "/api/stats")
+
+    def send_webhooks(self) -> None:
+        self.stripe.set_webhook(self.url + WEBHOOK_PATH, WEBHOOK_SECRET)
+
+    def owed(self) -> int:
+        return int(self.value("SELECT count(*) FROM due WHERE priority < 3"))  # Bar sweeps.
+
+    def wait_until_idle(self) -> None:
+        wait_for("the worker to finish", lambda: not self.owed(), 0.1)
