@@ -1,15 +1,19 @@
 """Connections and transactions. Queries are SQL, kept beside the code that needs them."""
 
 import os
+import re
 import select
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from contextvars import ContextVar
 from datetime import datetime
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, NamedTuple, cast
 
-from sqlalchemy import Connection, Engine, RowMapping, create_engine, event, exc, text
+import psycopg
+from psycopg.pq import TransactionStatus
+from psycopg.rows import RowFactory, dict_row, scalar_row, tuple_row
+from sqlalchemy import Engine, create_engine, event, exc
 
 from app import jsonio
 from app.settings import database_settings
@@ -17,31 +21,79 @@ from app.settings import database_settings
 # Postgres is down, overloaded or has picked us as a deadlock's victim: try again later.
 UNAVAILABLE = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
 
-_statement = lru_cache(maxsize=1024)(text)
+Row = dict[str, Any]
+
+_PARAMETER = re.compile(r"(?<![:\w]):(\w+)")
+
+
+class _Statement(NamedTuple):
+    sql: bytes
+    names: tuple[str, ...]
+    # None prepares it once it has been repeated, so that Postgres can keep one plan for it.
+    prepare: bool | None
+
+
+@lru_cache(maxsize=1024)
+def _statement(sql: str) -> _Statement:
+    """Turn each `:name` into Postgres's `$n`."""
+    names = tuple(dict.fromkeys(_PARAMETER.findall(sql)))
+    numbered = _PARAMETER.sub(lambda match: f"${names.index(match[1]) + 1}", sql)
+    # No one plan suits both a rare word and a common one.
+    return _Statement(numbered.encode(), names, False if " ILIKE " in sql else None)
+
+
+def _wrapped(error: psycopg.Error, sql: str | None = None) -> Exception:
+    """As SQLAlchemy would raise it, so that callers meet one family of errors."""
+    return exc.DBAPIError.instance(sql, None, error, psycopg.Error)
 
 
 class Tx:
-    """A connection, and what should happen once its work is committed."""
+    """A connection, and what should happen once its work is committed.
 
-    def __init__(self, connection: Connection) -> None:
-        self.connection = connection
+    Statements go straight to the driver: SQLAlchemy's own execution would double their cost.
+    """
+
+    def __init__(self, connection: psycopg.Connection[Any]) -> None:
+        self._connection = connection
         self.after_commit: set[Callable[[], None]] = set()
+
+    def _execute(
+        self, sql: str, params: Mapping[str, Any], rows: RowFactory[Any] = tuple_row
+    ) -> psycopg.RawCursor[Any]:
+        statement = _statement(sql)
+        values = [params[name] for name in statement.names]
+        try:
+            cursor = psycopg.RawCursor(self._connection, row_factory=rows)
+            return cursor.execute(statement.sql, values, prepare=statement.prepare)
+        except psycopg.Error as error:
+            raise _wrapped(error, sql) from error
 
     def run(self, sql: str, /, **params: Any) -> int:
         """Return the number of rows changed."""
-        return self.connection.execute(_statement(sql), params).rowcount
+        return self._execute(sql, params).rowcount
 
-    def all(self, sql: str, /, **params: Any) -> Sequence[RowMapping]:
-        return self.connection.execute(_statement(sql), params).mappings().all()
+    def all(self, sql: str, /, **params: Any) -> list[Row]:
+        return self._execute(sql, params, dict_row).fetchall()
 
-    def first(self, sql: str, /, **params: Any) -> RowMapping | None:
-        return self.connection.execute(_statement(sql), params).mappings().first()
+    def first(self, sql: str, /, **params: Any) -> Row | None:
+        return self._execute(sql, params, dict_row).fetchone()
 
     def column(self, sql: str, /, **params: Any) -> list[Any]:
-        return list(self.connection.execute(_statement(sql), params).scalars())
+        return self._execute(sql, params, scalar_row).fetchall()
 
     def value(self, sql: str, /, **params: Any) -> Any:
-        return self.connection.execute(_statement(sql), params).scalar()
+        return self._execute(sql, params, scalar_row).fetchone()
+
+    @contextmanager
+    def savepoint(self) -> Iterator[None]:
+        """An error in the block undoes the block alone."""
+        self.run("SAVEPOINT block")
+        try:
+            yield
+        except Exception:
+            self.run("ROLLBACK TO block; RELEASE block")
+            raise
+        self.run("RELEASE block")
 
     def now(self) -> datetime:
         """The database's clock: the only one that all our processes share."""
@@ -60,6 +112,7 @@ def engine() -> Engine:
         max_overflow=10,
         pool_timeout=10,
         pool_use_lifo=True,
+        pool_reset_on_return=None,  # `_borrow` returns only idle connections.
         hide_parameters=True,
         json_deserializer=jsonio.loads,
         connect_args={"connect_timeout": 3, "tcp_user_timeout": 10_000, "keepalives_idle": 30},
@@ -85,11 +138,6 @@ def _refuse_if_closed(connection: Any, _record: object, _proxy: object) -> None:
         raise exc.DisconnectionError("the server closed this connection")
 
 
-@cache
-def _autocommit_engine() -> Engine:
-    return engine().execution_options(isolation_level="AUTOCOMMIT")
-
-
 def _forget_parents_connections() -> None:
     if engine.cache_info().currsize:
         engine().dispose(close=False)
@@ -99,33 +147,50 @@ os.register_at_fork(after_in_child=_forget_parents_connections)
 
 
 @contextmanager
-def transaction() -> Iterator[Tx]:
-    """Commit on success. Inside another transaction, join that one."""
-    if outer := _open.get():
-        yield outer
-        return
-    with engine().begin() as connection:
-        tx = Tx(connection)
-        token = _open.set(tx)
-        try:
-            yield tx
-        finally:
-            _open.reset(token)
+def _borrow(*, autocommit: bool) -> Iterator[Tx]:
+    """Commit on success, roll back on an error, and never pool a connection left in doubt."""
+    try:
+        pooled = engine().raw_connection()
+    except psycopg.Error as error:
+        raise _wrapped(error) from error
+    connection = cast("psycopg.Connection[Any]", pooled.driver_connection)
+    tx = Tx(connection)
+    try:
+        connection.autocommit = autocommit
+        yield tx
+        connection.commit()
+    except psycopg.Error as error:
+        raise _wrapped(error) from error
+    finally:
+        if connection.pgconn.transaction_status != TransactionStatus.IDLE:
+            with suppress(psycopg.Error):
+                connection.rollback()
+        if connection.pgconn.transaction_status == TransactionStatus.IDLE:
+            pooled.close()
+        else:
+            pooled.invalidate()
     for callback in tx.after_commit:
         callback()
 
 
 @contextmanager
-def autocommit() -> Iterator[Tx]:
-    """For reads and one-statement writes, which need no BEGIN and COMMIT round trips."""
+def transaction() -> Iterator[Tx]:
+    """Commit on success. Inside another transaction, join that one."""
     if outer := _open.get():
         yield outer
         return
-    with _autocommit_engine().connect() as connection:
-        tx = Tx(connection)
-        yield tx
-    for callback in tx.after_commit:
-        callback()
+    with _borrow(autocommit=False) as tx:
+        token = _open.set(tx)
+        try:
+            yield tx
+        finally:
+            _open.reset(token)
+
+
+def autocommit() -> AbstractContextManager[Tx]:
+    """For reads and one-statement writes, which need no BEGIN and COMMIT round trips."""
+    outer = _open.get()
+    return nullcontext(outer) if outer else _borrow(autocommit=True)
 
 
 def in_transaction() -> bool:

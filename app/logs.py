@@ -3,7 +3,10 @@
 import logging
 import re
 import sys
+import threading
+from contextlib import suppress
 from contextvars import ContextVar
+from typing import TextIO
 
 import structlog
 from structlog.typing import EventDict, Processor
@@ -34,6 +37,22 @@ class _Formatter(structlog.stdlib.ProcessorFormatter):
         return redact(super().format(record))
 
 
+class _Direct:
+    """Writes our own lines to the handler's stream. A `LogRecord` costs more than the line."""
+
+    def __init__(self, handler: "logging.StreamHandler[TextIO]") -> None:
+        self._handler = handler
+        self._lock = handler.lock or threading.RLock()
+
+    def write(self, line: str) -> None:
+        # As in `logging`, a log that cannot be written must not fail the work that it describes.
+        with self._lock, suppress(OSError, ValueError):
+            self._handler.stream.write(redact(line) + "\n")
+            self._handler.stream.flush()
+
+    debug = info = warning = error = exception = critical = write
+
+
 def to_stderr() -> None:
     """For commands, which need no settings to start and keep standard output for their result."""
     structlog.configure(
@@ -43,7 +62,7 @@ def to_stderr() -> None:
 
 
 def configure() -> None:
-    """Send our logs and the libraries' through one formatter."""
+    """Give our logs and the libraries' one format and one stream."""
     config = database_settings()
     shared: list[Processor] = [
         structlog.stdlib.add_log_level,
@@ -65,8 +84,8 @@ def configure() -> None:
     for chatty in ("stripe", "celery", "kombu", "urllib3", "alembic"):
         logging.getLogger(chatty).setLevel(max(level, logging.WARNING))
     structlog.configure(
-        processors=[*shared, _Formatter.wrap_for_formatter],
-        logger_factory=structlog.stdlib.LoggerFactory(),
+        processors=[*shared, render],
+        logger_factory=lambda *_: _Direct(handler),
         wrapper_class=structlog.make_filtering_bound_logger(level),
         cache_logger_on_first_use=True,
     )

@@ -7,7 +7,7 @@ from alembic import command
 from alembic.config import Config
 from alembic.script import ScriptDirectory
 
-from app.db import Tx, transaction
+from app.db import Tx, engine
 
 
 def _config() -> Config:
@@ -23,11 +23,11 @@ def _revisions() -> list[str]:
 
 
 def migrate() -> None:
-    with transaction() as tx:
+    with engine().execution_options(isolation_level="READ COMMITTED").begin() as connection:
         # Two release steps may start at once; the second then finds nothing to do.
-        tx.run("SELECT pg_advisory_xact_lock(hashtext('shelfsync.migrate'))")
+        connection.exec_driver_sql("SELECT pg_advisory_xact_lock(hashtext('shelfsync.migrate'))")
         config = _config()
-        config.attributes["connection"] = tx.connection
+        config.attributes["connection"] = connection
         command.upgrade(config, "head")
 
 

@@ -132,7 +132,7 @@ def _empty_everything():
         )
         # Far quicker than TRUNCATE. The role switches off foreign keys and the price guard.
         deletes = "".join(f"DELETE FROM {table};" for table in tables)
-        tx.connection.exec_driver_sql(f"SET LOCAL session_replication_role = replica; {deletes}")
+        tx.run(f"SET LOCAL session_replication_role = replica; {deletes}")
     for key in cache.redis().scan_iter("*shelfsync*"):
         cache.redis().delete(key)
 

@@ -71,7 +71,7 @@ def apply(tx: Tx, actor: Actor, layout: Layout, batch: Sequence[Row]) -> Plan:
         "SELECT pg_advisory_xact_lock(hashtextextended(:key, 0))", key=f"import {actor.creator.id}"
     )
     # Another request may take a SKU between our look and our write. A second look sees it.
-    with suppress(Conflict), tx.connection.begin_nested():
+    with suppress(Conflict), tx.savepoint():
         return _write(tx, actor, layout, batch)
     return _write(tx, actor, layout, batch)
 

@@ -177,7 +177,10 @@ def resume(tx: Tx, creator_id: UUID) -> None:
     tx.run(
         """UPDATE due SET ready_at = coalesce(ready_at, now()), owed_since = now(),
                           again_at = CASE WHEN token IS NOT NULL THEN now() END
-           WHERE creator_id = :creator_id AND (ready_at IS NULL OR token IS NOT NULL)""",
+           WHERE (kind, key) IN (
+               SELECT kind, key FROM due
+               WHERE creator_id = :creator_id AND (ready_at IS NULL OR token IS NOT NULL)
+               ORDER BY kind, key COLLATE "C" FOR UPDATE)""",  # In the order of `mark`.
         creator_id=creator_id,
     )
     tx.after_commit.add(nudge)
