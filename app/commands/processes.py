@@ -61,7 +61,8 @@ def server_options(host: str, port: int, workers: int) -> list[object]:
         *("--interface", "wsgi", "--host", host, "--port", port),
         *("--workers", workers, "--blocking-threads", 8),
         *("--backpressure", 512, "--respawn-failed-workers", "--workers-kill-timeout", 20),
-        *("--log-level", "warning", "--no-ws"),
+        # Its one warning is that 8 threads are many for few cores. Ours mostly wait.
+        *("--log-level", "error", "--no-ws"),
     ]
 
 

@@ -11,6 +11,10 @@ from app.db import Tx
 from app.due.nudge import nudge
 from app.settings import settings
 
+# A new mark shortens a failure's backoff to this, and no further: during an outage, an item that
+# is marked all the time must not retry all the time.
+_PAUSE_AFTER_FAILURE = "interval '5 seconds'"
+
 
 class Priority(IntEnum):
     EVENT = 0
@@ -47,7 +51,7 @@ def mark(
     if not names:
         return
     tx.run(
-        """INSERT INTO due (kind, key, creator_id, priority, ready_at, owed_since, request_id)
+        f"""INSERT INTO due (kind, key, creator_id, priority, ready_at, owed_since, request_id)
            SELECT :kind, unnest(CAST(:keys AS text[])), :creator_id, :priority, at, at, :request_id
            FROM (SELECT now() + make_interval(secs => :delay) AS at) AS ready
            ON CONFLICT (kind, key) DO UPDATE SET
@@ -55,8 +59,10 @@ def mark(
                owed_since = least(due.owed_since, excluded.owed_since),
                priority = least(due.priority, excluded.priority),
                request_id = coalesce(excluded.request_id, due.request_id),
-               ready_at = CASE WHEN due.token IS NULL THEN least(due.ready_at, excluded.ready_at)
-                               ELSE due.ready_at END,
+               ready_at = least(due.ready_at, CASE
+                   WHEN due.token IS NOT NULL THEN NULL
+                   WHEN due.last_error IS NULL THEN excluded.ready_at
+                   ELSE excluded.ready_at + {_PAUSE_AFTER_FAILURE} END),
                again_at = CASE WHEN due.token IS NOT NULL
                                THEN least(due.again_at, excluded.ready_at) END""",
         kind=kind,
@@ -162,7 +168,8 @@ def release(
     Without an error, this was no failure and the count of attempts starts again. After progress,
     so does the item's age, which is what operators alert on.
     """
-    ready_at = "least(again_at, clock_timestamp() + make_interval(secs => :seconds))"
+    again_at = "again_at" if error is None else f"again_at + {_PAUSE_AFTER_FAILURE}"
+    ready_at = f"least({again_at}, clock_timestamp() + make_interval(secs => :seconds))"
     sql = f"""UPDATE due SET token = NULL, again_at = NULL, last_error = :error,
                   attempts = CASE WHEN CAST(:error AS text) IS NULL THEN 0 ELSE attempts END,
                   ready_at = {ready_at},

@@ -2,6 +2,7 @@
 
 import os
 from collections import Counter
+from datetime import timedelta
 from uuid import UUID
 
 import psycopg
@@ -117,6 +118,24 @@ def test_failing_work_backs_off_to_a_cap_and_stays_owed(worker):
 
     assert waits[0] <= 1 < 100 < waits[-1] <= runner.MAX_BACKOFF_SECONDS
     assert row["last_error"] == "ValueError: a bug"
+
+
+@pytest.mark.parametrize("marked", ["during the attempt", "after it"])
+def test_a_mark_shortens_a_failures_backoff_but_does_not_end_it(marked):
+    def fail(_):
+        if marked == "during the attempt":
+            mark(["x"])
+        raise runner.Retry("Stripe is down")
+
+    mark(["x"])
+    sql("UPDATE due SET attempts = 10")
+    [began] = sql("SELECT now()")
+    runner.run(*claim(), fail)
+    if marked == "after it":
+        mark(["x"])
+
+    [row] = sql("SELECT ready_at, now() FROM due")
+    assert began["now"] <= row["ready_at"] - timedelta(seconds=5) <= row["now"]
 
 
 def test_a_reconnect_just_before_a_pause_is_not_missed():
