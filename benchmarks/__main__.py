@@ -1,6 +1,7 @@
 """`./dev bench`: run the benchmarks, and print each figure beside its target."""
 
 import os
+import signal
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -30,6 +31,7 @@ def main(names: tuple[str, ...], quick: bool) -> None:
     print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}, Python {sys.version.split()[0]}")
     if quick:
         print("Quick sizes: these figures say little about the targets.")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # Clean up, as on Ctrl-C.
     began, missed = time.monotonic(), 0
     for name in names or BENCHMARKS:
         print(f"\n{name}: {BENCHMARKS[name].__doc__}", flush=True)

@@ -10,7 +10,7 @@ from benchmarks.rig import Rig, Shop
 
 _TOPICS = "Watercolour Pottery Guitar Sourdough Yoga Calligraphy Chess Portrait Knitting".split()
 _FORMS = "Course Workbook Masterclass Templates Presets Toolkit Membership".split()
-_serial = itertools.count()
+_serial = itertools.count(10**6)  # Past any imported product, so that no SKU repeats.
 
 
 def fields(number: int) -> dict[str, str]:
@@ -34,9 +34,10 @@ def import_seconds(rig: Rig, shop: Shop, count: int) -> float:
     rows = (",".join(f'"{value}"' for value in fields(n).values()) for n in range(count))
     content = "\n".join([",".join(fields(0)), *rows]).encode()
     before, began = rig.stats(shop)["total"], time.perf_counter()
-    job_id = rig.call(shop.key, "POST", "/api/products/import", data=content)["job_id"]
-    done = "SELECT state = 'done' FROM jobs WHERE id = %s"
-    wait_for("the import", lambda: rig.value(done, job_id))
+    answer = rig.call(shop.key, "POST", "/api/products/import", data=content)
+    if job_id := answer.get("job_id"):  # A small file is imported at once.
+        done = "SELECT state = 'done' FROM jobs WHERE id = %s"
+        wait_for("the import", lambda: rig.value(done, job_id))
     seconds = time.perf_counter() - began
     verify("Products imported", rig.stats(shop)["total"] - before, count)
     return seconds

@@ -18,6 +18,7 @@ from typing import Any
 import psycopg
 import requests
 
+from app.ops.state import WORKER_NOTE
 from benchmarks import load
 from benchmarks.findings import NotDone, verify, wait_for
 from devstack.demo import local_session
@@ -112,11 +113,11 @@ class Rig:
         return int(self._processes[name].pid_file.read_text())
 
     def start_worker(self) -> None:
-        self.run_sql("DELETE FROM notes WHERE name LIKE 'worker%%'")
+        since = self.value("SELECT now()")
+        heard = "SELECT EXISTS (SELECT FROM notes WHERE name ^@ %s AND written_at > %s)"
         self.start("beat", [*_SHELFSYNC, "beat"])
-        self.start("worker", [*_SHELFSYNC, "worker"]).wait_until(
-            lambda: bool(self.value("SELECT count(*) FROM notes WHERE name LIKE 'worker%%'"))
-        )
+        worker = self.start("worker", [*_SHELFSYNC, "worker"])
+        worker.wait_until(lambda: self.value(heard, WORKER_NOTE, since))
 
     def stop_worker(self) -> None:
         self._processes["beat"].stop()

@@ -20,7 +20,7 @@ class Door(NamedTuple):
 
     port: int
     path: str
-    count: str
+    stored: str
 
 
 def bare(rig: Rig) -> Door:

@@ -2,7 +2,7 @@
 
 import json
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 from uuid import uuid4
@@ -35,7 +35,10 @@ def acknowledged(quick: bool) -> Iterator[Finding]:
             rig.wait_until_idle()  # Or our worker would slow the next contender.
             return measured
 
-        others = {"bare": partial(rate, bare, count), "theirs": partial(rate, theirs, count // 15)}
+        others: dict[str, Callable[[], float]] = {
+            "bare": partial(rate, bare, count),
+            "theirs": partial(rate, theirs, count // 15),
+        }
         for door in (ours, bare):
             rate(door, 200)  # Opens connections and prepares statements.
         rig.wait_until_idle()
@@ -130,7 +133,7 @@ def _deliver(rig: Rig, door: Door, events: Sequence[Event]) -> float:
         load.request("POST", door.path, {"Stripe-Signature": sign(body, WEBHOOK_SECRET)}, body)
         for body in (json.dumps(event, indent=2).encode() for event in events)
     ]
-    before = rig.value(door.count)
+    before = rig.value(door.stored)
     seconds = load.seconds_for(door.port, requests)
-    verify("Events stored", rig.value(door.count) - before, len(events))
+    verify("Events stored", rig.value(door.stored) - before, len(events))
     return seconds

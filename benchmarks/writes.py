@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterator
-from functools import partial
 
 from benchmarks import catalogs, load, rivals
 from benchmarks.findings import Finding, interleaved, ratio, verify
@@ -31,7 +30,9 @@ def creates(quick: bool) -> Iterator[Finding]:
             rig.wait_until_idle()
             return measured
 
-        bare_rate = partial(rate, bare.port, bare.count, count * 2)
+        def bare_rate() -> float:
+            return rate(bare.port, bare.stored, count * 2)
+
         interleaved(1, {"ours": our_rate_then_rest, "bare": bare_rate})  # Warms both up.
         busy = interleaved(rounds, {"ours": our_rate_then_rest, "bare": bare_rate})
         rig.stop_worker()
