@@ -88,6 +88,8 @@ def _edited(
     again = {*layout.signs}
     if shown["currency"] and shown["currency"] != currency:
         again |= {*AMOUNTS, "pricing_tiers"}
+    if texts.get("pricing_tiers", shown["pricing_tiers"]) != shown["pricing_tiers"]:
+        again.add("price")  # It tells a further price from a new default.
     if "active" in texts:
         again.add("status")
     return {

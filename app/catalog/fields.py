@@ -21,6 +21,7 @@ from app import jsonio
 from app.catalog import money
 from app.catalog.model import FailedPaymentAction, FirstPaymentType, Subtype, Unit
 
+MAX_IMAGES = 50
 MAX_JSON_CHARACTERS = 100_000
 _NUMBER = r"^-?[0-9]+(\.[0-9]+)?$"
 
@@ -79,6 +80,11 @@ def _url(value: str) -> str:
     return value
 
 
+def _url_or_file_name(value: str) -> str:
+    is_name = re.fullmatch(r"[\w.-]+\.(jpe?g|png|gif|webp|avif|svg)", value, re.IGNORECASE)
+    return value if is_name else _url(value)
+
+
 def _without_blanks(value: object) -> object:
     if value is None:
         return ()
@@ -107,6 +113,7 @@ def whole(least: int, most: int) -> Any:
 
 
 BLANK_IS_NONE = AfterValidator(lambda value: value or None)
+_EMPTY_IS_NONE = BeforeValidator(lambda value: None if value == "" else value)
 _NO_BLANKS = BeforeValidator(_without_blanks)
 _NO_REPEATS = AfterValidator(lambda items: tuple(dict.fromkeys(items)))
 
@@ -128,8 +135,12 @@ Description = Annotated[Annotated[str, *text(40_000)] | None, BLANK_IS_NONE]
 Label = Annotated[Annotated[str, *text(250)] | None, BLANK_IS_NONE]
 Reason = Annotated[Annotated[str, *text(2000)] | None, BLANK_IS_NONE]
 Url = Annotated[str, *text(2048), AfterValidator(_url), Field(json_schema_extra={"format": "uri"})]
-OptionalUrl = Annotated[Url | None, BeforeValidator(lambda value: None if value == "" else value)]
-Images = Annotated[tuple[Url, ...], Field(max_length=50), _NO_BLANKS]
+OptionalUrl = Annotated[Url | None, _EMPTY_IS_NONE]
+Images = Annotated[tuple[Url, ...], Field(max_length=MAX_IMAGES), _NO_BLANKS]
+# Clients of /api also send a bare "image.jpg". It is kept, but never sent to Stripe or shown.
+_ImageOrName = Annotated[str, *text(2048), AfterValidator(_url_or_file_name)]
+OptionalImageOrName = Annotated[_ImageOrName | None, _EMPTY_IS_NONE]
+ImagesOrNames = Annotated[tuple[_ImageOrName, ...], Field(max_length=MAX_IMAGES), _NO_BLANKS]
 Features = Annotated[tuple[Annotated[str, *text(500)], ...], Field(max_length=100), _NO_BLANKS]
 Tags = Annotated[
     tuple[Annotated[str, *text(100)], ...], Field(max_length=100), _NO_BLANKS, _NO_REPEATS

@@ -25,10 +25,12 @@ class ProductInput(PriceFields, DetailsInput):
 
 def _details(given: dict[str, Any], images: tuple[str, ...]) -> dict[str, Any]:
     details = {field: given[field] for field in Details.model_fields if field in given}
-    if "image_url" in given and "images" not in given:
+    url = given.get("image_url")
+    if "image_url" in given and details.get("images", images) == images:
         # A legacy client knows only the first image, so it must not wipe the others.
-        first = (given["image_url"],) if given["image_url"] else ()
-        details["images"] = (*first, *images[1:])
+        if not url and len(images) > 1:
+            raise invalid("image_url", "cannot be cleared on a product with several: send images")
+        details["images"] = (url, *images[1:]) if url else ()
     return details
 
 
@@ -44,7 +46,9 @@ def created(creator_id: UUID, data: ProductInput, *, needs_price: bool = True) -
     if missing:
         fields = dict.fromkeys(missing, "is required")
         raise Invalid("Product name, price, and currency are required", fields=fields)
-    status = data.status or ("active" if data.active else "inactive")
+    status = data.status or "active"
+    if status == "active" and not data.active:
+        status = "inactive"
     product = edits.requested(creator_id, _details(given, ()), status)
     projection.check_metadata(product, None)
     prices = wanted_prices(product, product.product_type, _price_fields(given))

@@ -189,3 +189,21 @@ def further_price(product: Product, given: Mapping[str, Any]) -> Terms:
     base = {field: getattr(default, field) for field in inherited} if default else {}
     stated = {field: value for field, value in given.items() if value is not None}
     return one_price(base | stated, product.product_type)
+
+
+def with_notes_of(old: Terms, new: Terms) -> Terms:
+    """What has no effect is not among the price fields, so a change to them must keep it."""
+    if (in_effect(old).pricing_model, old.currency) != (new.pricing_model, new.currency):
+        return new
+    if new.pricing_model == "pay_what_you_want":
+        return new
+    return new.but(
+        pricing_model=old.pricing_model,
+        minimum_minor=old.minimum_minor,
+        maximum_minor=old.maximum_minor,
+    )
+
+
+def carried(terms: Terms) -> dict[str, Any]:
+    """With the terms that no price field shows, which a change must not lose."""
+    return spoken(terms) | {"metadata": terms.metadata, "tax_behavior": terms.tax_behavior}

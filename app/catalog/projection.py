@@ -34,8 +34,9 @@ class Projection(NamedTuple):
 
 def project(product: Product) -> Projection:
     warnings: list[str] = []
-    if len(product.images) > MAX_IMAGES:
-        warnings.append(f"images: Stripe takes {MAX_IMAGES}, so the rest are not sent")
+    images = fitting_images(product.images)
+    if len(images) < len(product.images):
+        warnings.append(f"images: Stripe takes {MAX_IMAGES} http(s) URLs, so the rest are not sent")
     features = fitting_features(product.features)
     if len(features) < len(product.features):
         warnings.append(
@@ -45,7 +46,7 @@ def project(product: Product) -> Projection:
     fields = {
         "name": product.name,
         "description": product.description,
-        "images": list(product.images[:MAX_IMAGES]),
+        "images": images,
         "statement_descriptor": product.statement_descriptor,
         "unit_label": _unit_label(product, warnings),
         "marketing_features": features,
@@ -57,6 +58,10 @@ def project(product: Product) -> Projection:
 
 def is_tax_code(category: str | None) -> bool:
     return bool(category and category.startswith("txcd_"))
+
+
+def fitting_images(images: Sequence[str]) -> list[str]:
+    return [image for image in images if "://" in image][:MAX_IMAGES]
 
 
 def fitting_features(features: Sequence[str]) -> list[str]:

@@ -3,26 +3,30 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from app.catalog.edits import too_many_prices
-from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product, ProductType, Terms
+from app.catalog.model import Price, Product, ProductType, Terms
+from app.catalog.options import stated_by, with_options
 from app.catalog.pricing import (
     AMOUNTS,
     RECURRING,
     USAGE,
     TierInput,
+    carried,
     is_tiered,
     one_price,
-    spoken,
     spoken_default,
+    with_notes_of,
 )
-from app.catalog.terms import in_effect
-from app.errors import Invalid, invalid, invalid_fields
+from app.errors import invalid
+
+_CLEARABLE = ("trial_period_days", "maximum_amount")
 
 
 def wanted_prices(
     product: Product, product_type: ProductType, given: Mapping[str, Any]
 ) -> list[Terms]:
     """The active prices, default first, once the `given` price fields are applied."""
+    # Generated clients send null for all they did not set. It must not make yearly monthly.
+    given = {f: value for f, value in given.items() if value is not None or f in _CLEARABLE}
     shown = spoken_default(product)
     # A client may send back all that it read. Only what differs is a change.
     changes = {field: value for field, value in given.items() if not _same(value, shown[field])}
@@ -40,13 +44,13 @@ def wanted_prices(
         changes["pricing_tiers"] = []
 
     if default is None:
-        stand_in = _option_fields(options[0], 0) if options and "price" not in changes else {}
+        stand_in = stated_by(options[0], 0) if options and "price" not in changes else {}
         first = one_price(changes | stand_in, product_type)
     else:
         first = _changed(default, product_type if retyped else None, product, changes, given)
 
     if options is not None:
-        return _with_options(product, product_type, first, options)
+        return with_options(product, product_type, first, options, price_given="price" in given)
     others = [] if retyped else [p.terms for p in product.active_prices if not p.is_default]
     if default and first != default.terms and first in others:
         others.remove(first)  # That price becomes the default; a twin would only confuse.
@@ -60,11 +64,13 @@ def _changed(
     changes: Mapping[str, Any],
     given: Mapping[str, Any],
 ) -> Terms:
-    present = _carried(default)
+    present = carried(default)
     if new_type is None and {**present, **changes} == present:
         return default.terms
     fields = dict(present)
-    if new_type:
+    if new_type == "usage_based":
+        fields |= {field: given.get(field) for field in USAGE}
+    elif new_type:
         fields |= dict.fromkeys(USAGE + RECURRING if new_type == "one_time" else USAGE)
     if changes.get("pricing_tiers") or (default.tiers and "pricing_tiers" in changes):
         fields["pricing_model"] = None
@@ -79,25 +85,7 @@ def _changed(
     fields |= changes
     if "currency" in changes:
         _require_amounts_again(fields, given)
-    return _with_notes_of(default, one_price(fields, new_type or product.product_type))
-
-
-def _with_notes_of(old: Terms, new: Terms) -> Terms:
-    """What has no effect is not among the price fields, so a change to them must keep it."""
-    if (in_effect(old).pricing_model, old.currency) != (new.pricing_model, new.currency):
-        return new
-    if new.pricing_model == "pay_what_you_want":
-        return new
-    return new.but(
-        pricing_model=old.pricing_model,
-        minimum_minor=old.minimum_minor,
-        maximum_minor=old.maximum_minor,
-    )
-
-
-def _carried(terms: Terms) -> dict[str, Any]:
-    """With the terms that no price field shows, which a change must not lose."""
-    return spoken(terms) | {"metadata": terms.metadata, "tax_behavior": terms.tax_behavior}
+    return with_notes_of(default, one_price(fields, new_type or product.product_type))
 
 
 def _same(given: object, shown: object) -> bool:
@@ -110,13 +98,22 @@ def _same(given: object, shown: object) -> bool:
 def _refuse_half_edited(steps: Sequence[TierInput], shown: Sequence[TierInput]) -> None:
     """A tier is shown with its unit amount under two names, of which `unit_amount` wins.
 
-    So changing only `price` in a tier that was read from us would silently change nothing.
+    So a tier that was read from us and changed under one name could silently bill as before.
     """
+    read_back = any(
+        step.model_fields_set == TierInput.model_fields.keys()
+        or (step.price is not None and step.price == step.unit_amount)
+        for step in steps
+    )
     for index, (step, was) in enumerate(zip(steps, shown, strict=False)):
-        read_back = step.model_fields_set == TierInput.model_fields.keys()
-        overruled = step.unit_amount is not None and step.price not in (None, step.unit_amount)
-        if read_back and overruled and step.unit_amount == was.unit_amount:
+        if not read_back or was.unit_amount is None:
+            continue
+        if step.unit_amount == was.unit_amount and step.price not in (None, was.price):
             raise invalid(f"pricing_tiers.{index}.price", "has no effect: change unit_amount")
+        nulled = "unit_amount" in step.model_fields_set and step.unit_amount is None
+        if nulled and step.price == was.price and step.flat_amount != was.flat_amount:
+            problem = "is needed: send 0 for none, or `price` would still be billed for each unit"
+            raise invalid(f"pricing_tiers.{index}.unit_amount", problem)
 
 
 def _require_amounts_again(fields: Mapping[str, Any], given: Mapping[str, Any]) -> None:
@@ -125,50 +122,3 @@ def _require_amounts_again(fields: Mapping[str, Any], given: Mapping[str, Any]) 
     for field in needed:
         if fields[field] is not None and field not in given:
             raise invalid(field, "is required when the currency changes")
-
-
-def _option_fields(option: TierInput, index: int) -> dict[str, Any]:
-    if option.flat_amount or (option.price and option.unit_amount not in (None, option.price)):
-        raise invalid(f"pricing_tiers.{index}", "has tier amounts, but no tier has an up_to bound")
-    fields: dict[str, Any] = {"price": option.unit_amount if option.price is None else option.price}
-    if option.currency:
-        fields["currency"] = option.currency
-    if option.interval:
-        fields |= {"billing_interval": option.interval, "billing_interval_count": None}
-    if option.interval_count is not None:
-        fields["billing_interval_count"] = option.interval_count
-    return fields
-
-
-def _with_options(
-    product: Product, product_type: ProductType, first: Terms, options: Sequence[TierInput]
-) -> list[Terms]:
-    """An option takes what it does not state from the price it names, or from the default."""
-    present = {str(price.id): price.terms for price in product.active_prices}
-    plain = first.but(pricing_model="standard", minimum_minor=None, maximum_minor=None, metadata={})
-    wanted = [first]
-    for index, option in enumerate(options):
-        base = present.get(option.id or "") if product_type == product.product_type else None
-        fields = _carried(base or plain)
-        stated = fields | _option_fields(option, index)
-        if base and base.tiers and stated["price"] is not None:
-            stated |= {"pricing_tiers": [], "pricing_model": None}
-        terms = base if base and stated == fields else _option(stated, product_type, index)
-        terms = _with_notes_of(base, terms) if base else terms
-        if terms not in wanted:
-            wanted.append(terms)
-    if len(wanted) > MAX_ACTIVE_PRICES:
-        raise too_many_prices("pricing_tiers")
-    return wanted
-
-
-def _option(fields: Mapping[str, Any], product_type: ProductType, index: int) -> Terms:
-    try:
-        return one_price(fields, product_type)
-    except Invalid as error:
-        raise invalid_fields(
-            {
-                f"pricing_tiers.{index}.{field.removeprefix('billing_')}": problem
-                for field, problem in error.fields.items()
-            }
-        ) from None

@@ -18,6 +18,10 @@ def _show(value: object) -> None:
     click.echo(jsonio.dumps(value))
 
 
+def _given(options: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if value is not None}
+
+
 @click.group()
 def creators() -> None:
     """Create and list creators, and connect their Stripe accounts."""
@@ -32,9 +36,7 @@ def create_creator(**options: Any) -> None:
     """Make a creator, and print their first API key."""
     from app.sync import connection, enrolment
 
-    data = enrolment.NewCreator(
-        **{name: value for name, value in options.items() if value is not None}
-    )
+    data = enrolment.NewCreator(**_given(options))
     if data.stripe_account_id:
         connection.learn_platform_account()
     with transaction() as tx:
@@ -50,6 +52,21 @@ def list_creators(limit: int) -> None:
         found = store.newest(tx, limit)
     for creator in found:
         _show(creator)
+
+
+@creators.command("update")
+@_creator_id
+@click.option("--name")
+@click.option("--email")
+@click.option("--application-fee-percent", help="The platform's cut of each new sale.")
+def update_creator(creator_id: UUID, **options: Any) -> None:
+    """Change a creator, and print them."""
+    from app.sync import enrolment
+
+    changes = enrolment.CreatorChanges(**_given(options)).given()
+    with transaction() as tx:
+        creator = store.update(tx, creator_id, changes)
+    _show(creator)
 
 
 @creators.command("connect")

@@ -4,6 +4,7 @@ Our values are compared with what we last sent, and Stripe's with what it last s
 that we shorten or Stripe normalises is never taken for an edit.
 """
 
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from app.catalog import edits, projection
@@ -126,10 +127,17 @@ def _adopt(product: Product, name: str, value: Any) -> Product:
         others = {k: v for k, v in product.metadata.items() if k != key}
         return product.but(metadata=others | ({key: value} if value else {}))
     if name == "images":
-        return product.but(images=(*(value or ()), *product.images[projection.MAX_IMAGES :]))
+        return product.but(images=_with_unsent(value, product.images, projection.fitting_images))
     if name == "marketing_features":
-        unsent = list(product.features)
-        for feature in projection.fitting_features(product.features):
-            unsent.remove(feature)
-        return product.but(features=(*(value or ()), *unsent))
+        features = _with_unsent(value, product.features, projection.fitting_features)
+        return product.but(features=features)
     return product.but(**{"tax_category" if name == "tax_code" else name: value})
+
+
+def _with_unsent(
+    theirs: Sequence[str] | None, ours: Sequence[str], fitting: Callable[[Sequence[str]], list[str]]
+) -> tuple[str, ...]:
+    unsent = list(ours)
+    for item in fitting(ours):
+        unsent.remove(item)
+    return (*(theirs or ()), *unsent)

@@ -133,3 +133,14 @@ def test_the_error_messages(shop, new_shop):
     assert missing["message"] == "Product name, price, and currency are required"
     blocked = refused(unconnected.post("/api/products", LEGACY), 409)
     assert blocked["message"] == "Stripe account not connected"
+
+
+def test_the_migration_examples_keep_an_image_that_is_only_a_file_name(shop, worker):
+    old = {"name": "Product", "price": 29.99, "image_url": "image.jpg"}
+    new = {"name": "Product", "price": 29.99, "images": ["image.jpg"], "product_type": "one_time"}
+
+    for body in (old, new):
+        product = ok(shop.post("/api/products", body), 201)
+        worker.settle()
+        assert (product["images"], product["warnings"][0][:7]) == (["image.jpg"], "images:")
+        assert shop.stripe_product(product)["images"] == []

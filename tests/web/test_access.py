@@ -103,3 +103,13 @@ def test_each_key_has_its_own_rate_limit(shop, new_shop, configure):
     assert [answer.status_code for answer in answers] == [200, 200, 429]
     assert 0 < int(answers[2].headers["Retry-After"]) <= 3600
     ok(new_shop().get("/api/stats"))
+
+
+def test_a_key_without_permissions_sees_neither_the_connection_nor_anothers_job(shop, admin):
+    many = {"product_ids": [str(n) for n in range(1001)]}
+    writer, nobody = admin.client_with(shop, "can_update_product"), admin.client_with(shop)
+    job = writer.post("/api/products/bulk/archive", many).headers["Location"]
+
+    ok(writer.get(job))
+    for path in (job, "/api/stripe"):
+        refused(nobody.get(path), 403)

@@ -72,6 +72,8 @@ def test_the_command_line_manages_creators_and_keys(app, cli, stripe):
     creator = json.loads(cli("creators", "create", "--name", "Studio").stdout)
     account = stripe.create_account()
     cli("creators", "connect", creator["id"], account)
+    updated = cli("creators", "update", creator["id"], "--application-fee-percent", "2.5").stdout
+    assert json.loads(updated)["application_fee_percent"] == 2.5
     key = json.loads(cli("keys", "create", creator["id"], "--permission", "can_sell").stdout)
 
     assert json.loads(cli("creators", "list").stdout)["stripe_account_id"] == account

@@ -52,7 +52,7 @@ def test_a_bad_field_is_named(shop, subtests):
         ({"pricing_tiers": [{"price": 0.001}]}, "pricing_tiers.0.price"),
         ({"images": ["javascript:alert(1)"]}, "images.0"),
         ({"images": ["http://[broken"]}, "images.0"),
-        ({"image_url": "image.jpg"}, "image_url"),
+        ({"image_url": "//example.com/image.jpg"}, "image_url"),
         ({"statement_descriptor": "x" * 23}, "statement_descriptor"),
         ({"statement_descriptor": "<b>"}, "statement_descriptor"),
         ({"statement_descriptor": "1234"}, "statement_descriptor"),

@@ -89,5 +89,7 @@ def bulk_delete(tx: Tx, actor: Actor, body: BulkBody) -> Response:
 def get_job(tx: Tx, actor: Actor, path: JobPath, query: JobQuery) -> Response:
     """A job's progress"""
     job = jobs.get(tx, actor.creator.id, path.job_id)
+    if job.author != actor.name:
+        actor.require("can_read_product")  # Errors quote what was sent.
     errors = jobs.errors_of(tx, job, query.errors_offset, ERRORS_A_PAGE)
     return reply(JobView.model_validate(vars(job) | {"errors": errors}))

@@ -13,7 +13,7 @@ api = blueprint("connection", "/api/stripe", "Stripe connection")
 
 
 @api.get("", responses={200: overview.Overview})
-@endpoint()
+@endpoint("can_manage_stripe")
 def get_connection(tx: Tx, actor: Actor) -> Response:
     """The state of the connection"""
     return reply(overview.of(tx, actor.creator))

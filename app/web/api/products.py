@@ -7,7 +7,7 @@ from flask import Response
 from pydantic import BaseModel, Field, model_validator
 
 from app.catalog import history, listing, products, removal, stats, store
-from app.catalog.fields import Input, Label, Reason, text
+from app.catalog.fields import ImagesOrNames, Input, Label, OptionalImageOrName, Reason, text
 from app.catalog.inputs import ProductInput
 from app.catalog.model import ShownStatus, SyncState
 from app.creators.model import Actor
@@ -39,6 +39,8 @@ class ProductChanges(ProductInput, json_schema_extra={"examples": [{"price": "24
     """Omitted fields are left alone, null clears one, and a map or list is replaced whole."""
 
     id: Annotated[str, *text(250)] | None = None
+    images: ImagesOrNames = ()
+    image_url: OptionalImageOrName = Field(None, description="The legacy name of the first image.")
 
     @model_validator(mode="before")
     @classmethod

@@ -6,12 +6,13 @@ from uuid import UUID
 
 from pydantic import Field, model_validator
 
-from app.catalog import store
+from app.catalog import products, store
 from app.catalog.fields import Input
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
 from app.web.endpoint import endpoint
+from app.web.parsing import if_match
 
 face_endpoint = partial(endpoint, no_key_message="Invalid API key")
 
@@ -37,4 +38,6 @@ def shown(
     product = (store.lock if lock else store.get)(tx, actor.creator.id, product_id)
     if product.deleted_at or (needs_price and not product.prices):
         raise store.not_found(product_id)
+    if lock:
+        products.check_version(product, if_match())
     return product

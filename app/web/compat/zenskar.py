@@ -66,7 +66,7 @@ class ZenskarChanges(ZenskarFields, json_schema_extra={"examples": [{"status": "
     @classmethod
     def _without_read_only_fields(cls, values: dict[str, Any]) -> dict[str, Any]:
         """A client may send back a product as it read it."""
-        read_only = ZenskarProduct.model_fields.keys() - cls.model_fields.keys()
+        read_only = ZenskarPricedProduct.model_fields.keys() - cls.model_fields.keys()
         return {name: value for name, value in values.items() if name not in read_only}
 
 
