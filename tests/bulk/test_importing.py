@@ -143,6 +143,7 @@ def test_finding_skus_does_not_read_the_whole_catalog(shop):
     actor = actor_of(shop)
     read = "SELECT seq_tup_read + idx_tup_fetch FROM pg_stat_xact_user_tables WHERE relname = :name"
     with db.transaction() as tx:
+        tx.run("TRUNCATE products CASCADE")  # As in a new database: no statistics, no old plans.
         imports.submit(tx, actor, sheet("B"))
         before = tx.value(read, name="products")
         assert imports.dry_run(tx, actor, sheet("A")).created == 200
