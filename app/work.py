@@ -33,4 +33,4 @@ def handle(claim: Claim) -> None:
 def drain(
     keep_going: Callable[[], bool] = lambda: True, ask_for_help: Callable[[], None] = lambda: None
 ) -> int:
-    return runner.drain(handle, _rotation, keep_going, ask_for_help)
+    return runner.drain(handle, _rotation, keep_going, ask_for_help, inbox.run_together)

@@ -1,7 +1,7 @@
 """The `due` table. A row is written with the change that causes it and removed only when done."""
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from uuid import UUID, uuid4
@@ -157,6 +157,14 @@ def finish(tx: Tx, claim: Claim) -> None:
 def drop(tx: Tx, claim: Claim) -> None:
     """The work is done for good, and must not run again even if it was marked meanwhile."""
     if not _on_claim(tx, f"DELETE FROM due {_OURS}", claim):
+        raise LeaseLost
+
+
+def drop_all(tx: Tx, claims: Sequence[Claim]) -> None:
+    """`drop`, for claims of one kind that were taken together."""
+    sql = "DELETE FROM due WHERE kind = :kind AND key = ANY (:keys) AND token = :token"
+    keys = [claim.key for claim in claims]
+    if claims and tx.run(sql, kind=claims[0].kind, keys=keys, token=claims[0].token) < len(keys):
         raise LeaseLost
 
 

@@ -16,6 +16,8 @@ log = structlog.get_logger()
 
 # A handler ends its claim itself, with `finish` or `release`, in the transaction of its result.
 Handler = Callable[[Claim], None]
+# Does what it can of a batch in one go, and returns the claims that it has left for the handler.
+Shortcut = Callable[[list[Claim]], list[Claim]]
 
 MAX_BACKOFF_SECONDS = 300
 MAX_BATCH = 32
@@ -81,6 +83,7 @@ def drain(
     rotation: Rotation,
     keep_going: Callable[[], bool] = lambda: True,
     ask_for_help: Callable[[], None] = lambda: None,
+    shortcut: Shortcut = lambda claims: claims,
 ) -> int:
     """Run ready work until there is none. Return how many items ran.
 
@@ -96,8 +99,10 @@ def drain(
         if done and len(claims) == size:
             ask_for_help()
         started = time.monotonic()
-        for claim in claims:
-            if claim is claims[0] or time.monotonic() - started < TURN_SECONDS:
+        left = shortcut(claims)
+        done += len(claims) - len(left)
+        for claim in left:
+            if claim is left[0] or time.monotonic() - started < TURN_SECONDS:
                 run(claim, handler)
                 done += 1
             else:

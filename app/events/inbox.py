@@ -13,6 +13,7 @@ from app.due.queue import Claim, LeaseLost, Priority
 from app.errors import Invalid
 from app.events.meanings import MEANINGS
 from app.settings import settings
+from app.sync import echoes
 
 log = structlog.get_logger()
 
@@ -30,6 +31,8 @@ _STORE = f"""
     INSERT INTO due (kind, key, creator_id, priority, ready_at, request_id)
     SELECT '{KIND}', stored.id, creator_id, {Priority.EVENT}, now(), :request_id
     FROM stored, account"""
+_HANDLED = "UPDATE events SET handled_at = now(), parked_at = NULL, error = NULL"
+_HEARD_TOGETHER = [name for name, meaning in MEANINGS.items() if meaning is echoes.hear]
 
 
 def receive(payload: str) -> None:
@@ -77,12 +80,41 @@ def run(claim: Claim) -> None:
             queue.drop(tx, claim)
 
 
+def run_together(claims: list[Claim]) -> list[Claim]:
+    """Handle a batch's product and price events, which come in floods, in one transaction.
+
+    Return the other claims. After any error that is all of them, so that `run` can meet it alone.
+    """
+    events = {claim.key: claim for claim in claims if claim.kind == KIND}
+    if len(events) < 2:
+        return claims
+    context = logs.request_id.set(claims[0].request_id)
+    try:
+        with transaction() as tx:
+            rows = tx.all(
+                f"""{_HANDLED} WHERE id = ANY (:ids) AND type = ANY (:types)
+                    AND account_id = (SELECT account_id FROM events WHERE id = :first)
+                    RETURNING id, account_id, payload""",
+                ids=list(events),
+                types=_HEARD_TOGETHER,
+                first=next(iter(events)),
+            )
+            if rows and (account := accounts.find(tx, rows[0]["account_id"])):
+                echoes.hear(tx, account, *(jsonio.loads_foreign(row["payload"]) for row in rows))
+            handled = [events[row["id"]] for row in rows]
+            queue.drop_all(tx, handled)
+    except Exception as error:
+        log.info("events_handled_singly", error=runner.describe(error))
+        return claims
+    finally:
+        logs.request_id.reset(context)
+    return [claim for claim in claims if claim not in handled]
+
+
 def _handle(claim: Claim) -> None:
     with transaction() as tx:
         row = tx.first(
-            """UPDATE events SET handled_at = now(), parked_at = NULL, error = NULL
-               WHERE id = :id RETURNING account_id, type, payload""",
-            id=claim.key,
+            f"{_HANDLED} WHERE id = :id RETURNING account_id, type, payload", id=claim.key
         )
         if row and (account := accounts.find(tx, row["account_id"])):
             MEANINGS[row["type"]](tx, account, jsonio.loads_foreign(row["payload"]))

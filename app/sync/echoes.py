@@ -1,5 +1,7 @@
 """Telling the echo of our own write from news of someone else's."""
 
+from uuid import UUID
+
 from app.creators.accounts import Account
 from app.db import Tx
 from app.sync import mirrors, pull, wire
@@ -7,24 +9,41 @@ from app.sync.mirror import Mirror
 from app.sync.wire import Json
 
 
-def hear(tx: Tx, account: Account, event: Json) -> None:
-    """Handle a product or price event. Events come in any order, so news is only a cue to read."""
-    subject = event["data"]["object"]
-    is_price = event["type"].startswith("price.")
-    stripe_product_id = wire.id_of(subject["product"]) if is_price else subject["id"]
-    if not account.is_current or stripe_product_id is None:
+def hear(tx: Tx, account: Account, *events: Json) -> None:
+    """Handle product and price events. They come in any order, so news is only a cue to read."""
+    if not account.is_current:
         return
-    for mirror in mirrors.by_stripe_id(tx, account.id, [stripe_product_id], for_update=True):
-        key = (event.get("request") or {}).get("idempotency_key")
-        if mirror.keys[-1:] == (key,) or (event["type"] == "product.deleted" and _deleting(mirror)):
-            tx.run(
-                """UPDATE mirrors SET confirmed_at = coalesce(confirmed_at, now())
-                   WHERE product_id = :id AND account_id = :account_id""",
-                id=mirror.product_id,
-                account_id=account.id,
-            )
-        elif key not in mirror.keys and (not is_price or _matters(mirror, subject)):
-            pull.cue(tx, account.creator_id, account.id, [mirror.product_id], prices=is_price)
+    about: dict[str, list[Json]] = {}
+    for event in events:
+        subject = event["data"]["object"]
+        if stripe_id := wire.id_of(subject["product"]) if _is_price(event) else subject["id"]:
+            about.setdefault(stripe_id, []).append(event)
+    confirmed: list[UUID] = []
+    cued: dict[bool, list[UUID]] = {}
+    for mirror in mirrors.by_stripe_id(tx, account.id, list(about), for_update=True):
+        for event in about[mirror.stripe_product_id]:
+            key, is_price = (event.get("request") or {}).get("idempotency_key"), _is_price(event)
+            deleted_by_us = event["type"] == "product.deleted" and _deleting(mirror)
+            if mirror.keys[-1:] == (key,) or deleted_by_us:
+                confirmed.append(mirror.product_id)
+            elif key in mirror.keys:
+                continue
+            elif not is_price or _matters(mirror, event["data"]["object"]):
+                cued.setdefault(is_price, []).append(mirror.product_id)
+    if confirmed:
+        tx.run(
+            """UPDATE mirrors SET confirmed_at = now()
+               WHERE product_id = ANY (:ids) AND account_id = :account_id
+                 AND confirmed_at IS NULL""",
+            ids=confirmed,
+            account_id=account.id,
+        )
+    for is_price, product_ids in cued.items():
+        pull.cue(tx, account.creator_id, account.id, product_ids, prices=is_price)
+
+
+def _is_price(event: Json) -> bool:
+    return bool(event["type"].startswith("price."))
 
 
 def _deleting(mirror: Mirror) -> bool:
