@@ -42,6 +42,14 @@ def _statement(sql: str) -> _Statement:
     return _Statement(numbered.encode(), names, False if " ILIKE " in sql else None)
 
 
+@lru_cache(maxsize=64)
+def _joined(writes: tuple[str, ...]) -> str:
+    """One statement, in which the parameters of write number N end in `_N`."""
+    *first, last = (_PARAMETER.sub(rf":\1_{n}", sql) for n, sql in enumerate(writes))
+    parts = ", ".join(f"write_{n} AS ({sql})" for n, sql in enumerate(first))
+    return f"WITH {parts} {last}" if first else last
+
+
 def _wrapped(error: psycopg.Error, sql: str | None = None) -> Exception:
     """As SQLAlchemy would raise it, so that callers meet one family of errors."""
     return exc.DBAPIError.instance(sql, None, error, psycopg.Error)
@@ -55,11 +63,13 @@ class Tx:
 
     def __init__(self, connection: psycopg.Connection[Any]) -> None:
         self._connection = connection
+        self._gathered: list[tuple[str, Mapping[str, Any]]] | None = None
         self.after_commit: set[Callable[[], None]] = set()
 
     def _execute(
         self, sql: str, params: Mapping[str, Any], rows: RowFactory[Any] = tuple_row
     ) -> psycopg.RawCursor[Any]:
+        assert self._gathered is None, "only `write` works inside `as_one_statement`"
         statement = _statement(sql)
         values = [params[name] for name in statement.names]
         try:
@@ -71,6 +81,27 @@ class Tx:
     def run(self, sql: str, /, **params: Any) -> int:
         """Return the number of rows changed."""
         return self._execute(sql, params).rowcount
+
+    def write(self, sql: str, /, **params: Any) -> None:
+        """Like `run`, but may be part of `as_one_statement`."""
+        if self._gathered is None:
+            self._execute(sql, params)
+        else:
+            self._gathered.append((sql, params))
+
+    @contextmanager
+    def as_one_statement(self) -> Iterator[None]:
+        """Send the block's writes at its end, in one round trip.
+
+        They run in no fixed order and do not see each other, though foreign keys do.
+        """
+        writes = self._gathered = []
+        try:
+            yield
+        finally:
+            self._gathered = None
+        params = {f"{name}_{n}": v for n, (_, own) in enumerate(writes) for name, v in own.items()}
+        self._execute(_joined(tuple(sql for sql, _ in writes)), params)
 
     def all(self, sql: str, /, **params: Any) -> list[Row]:
         return self._execute(sql, params, dict_row).fetchall()
@@ -156,9 +187,11 @@ def _borrow(*, autocommit: bool) -> Iterator[Tx]:
     connection = cast("psycopg.Connection[Any]", pooled.driver_connection)
     tx = Tx(connection)
     try:
-        connection.autocommit = autocommit
+        if connection.autocommit != autocommit:
+            connection.autocommit = autocommit
         yield tx
-        connection.commit()
+        if not autocommit:
+            connection.commit()
     except psycopg.Error as error:
         raise _wrapped(error) from error
     finally:

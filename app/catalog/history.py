@@ -67,7 +67,7 @@ def record(
     reason: str | None = None,
 ) -> None:
     rows = [{"id": p.id, "version": p.version, "changes": changed} for p, changed in entries]
-    tx.run(
+    tx.write(
         """INSERT INTO history (product_id, version, changes, author, action, reason, request_id)
            SELECT *, :author, :action, :reason, :request_id
            FROM jsonb_to_recordset(:rows) AS (id uuid, version integer, changes jsonb)""",

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Annotated, Any, Literal, Self
 from uuid import UUID
 
-from pydantic import AfterValidator, BaseModel, ConfigDict
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 from app.catalog import money
 
@@ -31,7 +31,7 @@ class Value(BaseModel):
 
     def but(self, **changes: Any) -> Self:
         """A copy with these fields changed."""
-        if unknown := changes.keys() - type(self).model_fields.keys():
+        if unknown := changes.keys() - vars(self).keys():
             raise TypeError(f"{type(self).__name__} has no field {unknown}")
         return self.model_copy(update=changes)
 
@@ -139,7 +139,7 @@ class Product(Details):
     prices: tuple[Price, ...] = ()  # Oldest first, retired ones included.
     sync_state: Literal["pending", "synced", "failed"] = "pending"
     sync_error: str | None = None
-    stripe: InStripe = InStripe()
+    stripe: InStripe = Field(default_factory=InStripe)
 
     @property
     def shown_status(self) -> ShownStatus:

@@ -116,16 +116,17 @@ def insert(
     """Store new products of one creator."""
     if not products:
         return
-    with _unique_fields():
-        tx.run(
+    with _unique_fields(), tx.as_one_statement():
+        tx.write(
             f"""INSERT INTO products ({_COLUMNS}) SELECT {_COLUMNS}
                 FROM jsonb_populate_recordset(CAST(NULL AS products), :rows)""",
             rows=_rows(products),
         )
-    _insert_prices(tx, [(product, price) for product in products for price in product.prices])
-    history.record(tx, [(p, history.changes(None, p)) for p in products], author, action, reason)
-    pending = [product.id for product in products if product.sync_state == "pending"]
-    owed.mark(tx, products[0].creator_id, pending, priority)
+        _insert_prices(tx, [(product, price) for product in products for price in product.prices])
+        entries = [(product, history.changes(None, product)) for product in products]
+        history.record(tx, entries, author, action, reason)
+        pending = [product.id for product in products if product.sync_state == "pending"]
+        owed.mark(tx, products[0].creator_id, pending, priority)
 
 
 def save(
@@ -154,17 +155,17 @@ def save(
         stored.append(after if changes else before)
     if not revised:
         return stored
-    with _unique_fields():
-        tx.run(
+    with _unique_fields(), tx.as_one_statement():
+        tx.write(
             f"""UPDATE products SET ({_COLUMNS}) = ({", ".join(f"new.{f}" for f in _FIELDS)})
                 FROM jsonb_populate_recordset(CAST(NULL AS products), :rows) AS new
                 WHERE products.id = new.id AND products.id = ANY (:ids)""",
             rows=_rows([after for _, after in revised]),
             ids=[after.id for _, after in revised],
         )
+        history.record(tx, entries, author, action, reason)
+        owed.mark(tx, stored[0].creator_id, [after.id for _, after in revised], priority)
     _save_prices(tx, revised)
-    history.record(tx, entries, author, action, reason)
-    owed.mark(tx, stored[0].creator_id, [after.id for _, after in revised], priority)
     return stored
 
 
@@ -192,7 +193,7 @@ def _save_prices(tx: Tx, revised: Sequence[tuple[Product, Product]]) -> None:
 
 def _insert_prices(tx: Tx, prices: Sequence[tuple[Product, Price]]) -> None:
     if prices:
-        tx.run(
+        tx.write(
             f"""INSERT INTO prices ({_PRICE_COLUMNS}) SELECT {_PRICE_COLUMNS}
                 FROM jsonb_populate_recordset(CAST(NULL AS prices), :rows)""",
             rows=jsonio.dumps([dict(price, product_id=product.id) for product, price in prices]),

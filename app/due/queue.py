@@ -50,7 +50,7 @@ def mark(
     names = sorted({str(key) for key in keys})  # One order for all, so two marks cannot deadlock.
     if not names:
         return
-    tx.run(
+    tx.write(
         f"""INSERT INTO due (kind, key, creator_id, priority, ready_at, owed_since, request_id)
            SELECT :kind, unnest(CAST(:keys AS text[])), :creator_id, :priority, at, at, :request_id
            FROM (SELECT now() + make_interval(secs => :delay) AS at) AS ready

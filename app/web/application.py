@@ -1,12 +1,13 @@
 """Assembling the Flask application."""
 
+import random
 import re
 import time
 from importlib.metadata import version
-from uuid import uuid4
 
 import structlog
-from flask import Response, g, request
+from flask import Flask, Request, Response, request
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
 from flask_openapi import Info, OpenAPI
 
 from app import logs
@@ -16,6 +17,8 @@ from app.web.api import bulk, connection, events, fees, files, prices, products,
 from app.web.replies import ErrorView, error_reply
 
 log = structlog.get_logger()
+
+_REQUEST_ID = re.compile(r"[A-Za-z0-9._-]{8,200}")
 
 _DOCUMENTED = [
     products.api,
@@ -62,28 +65,39 @@ def create_app() -> OpenAPI:
         app.register_blueprint(routes)
     dashboard.register(app)
     openapi.complete(app)
+    app.session_interface = _Sessions()
     app.before_request(_begin)
     app.after_request(_end)
     app.register_error_handler(Exception, error_reply)
     return app
 
 
+class _Sessions(SecureCookieSessionInterface):
+    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
+        # Flask would set up a signer for every API call and webhook, which carry no cookie.
+        if "HTTP_COOKIE" not in request.environ:
+            return self.session_class()
+        return super().open_session(app, request)
+
+
 def _begin() -> None:
-    given = request.headers.get("X-Request-Id", "")
-    logs.request_id.set(given if re.fullmatch(r"[A-Za-z0-9._-]{8,200}", given) else uuid4().hex)
-    g.began = time.monotonic()
+    environ = request.environ
+    given = environ.get("HTTP_X_REQUEST_ID", "")
+    logs.request_id.set(given if _REQUEST_ID.fullmatch(given) else random.randbytes(16).hex())
+    environ["shelfsync.began"] = time.monotonic()
 
 
 def _end(response: Response) -> Response:
-    response.headers["X-Request-Id"] = logs.request_id.get() or ""
-    response.headers["X-Content-Type-Options"] = "nosniff"
-    if request.blueprint != "health":
+    response.headers.add("X-Request-Id", logs.request_id.get() or "")
+    response.headers.add("X-Content-Type-Options", "nosniff")
+    environ, rule = request.environ, request.url_rule
+    if not (rule and rule.endpoint.startswith("health.")):
         # The route's pattern, not the URL, which may hold a login token or a creator's text.
         log.info(
             "request",
-            method=request.method,
-            route=request.url_rule.rule if request.url_rule else None,
+            method=environ["REQUEST_METHOD"],
+            route=rule.rule if rule else None,
             status=response.status_code,
-            ms=round((time.monotonic() - g.began) * 1000, 1),
+            ms=round((time.monotonic() - environ["shelfsync.began"]) * 1000, 1),
         )
     return response
