@@ -34,7 +34,10 @@ class ErrorView(BaseModel):
 
 
 def reply(body: object, status: int = 200, headers: Mapping[str, str] | None = None) -> Response:
-    return Response(jsonio.dumps(body), status, headers, mimetype="application/json")
+    # Passed through, the body reaches the server as a list, which it sends whole, not as a stream.
+    return Response(
+        jsonio.dumps(body), status, headers, "application/json", direct_passthrough=True
+    )
 
 
 def as_app_error(error: Exception) -> AppError:
