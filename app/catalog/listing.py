@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from app.catalog import store
+from app.catalog import stats, store
 from app.catalog.model import Product, ProductType, ShownStatus, Subtype, SyncState
 from app.creators.model import Creator
 from app.db import Tx
@@ -120,6 +120,10 @@ def at_offset(tx: Tx, creator: Creator, filters: Filters, limit: int, offset: in
 
 
 def count(tx: Tx, creator: Creator, filters: Filters) -> int:
+    if filters == Filters(status=filters.status):  # Already counted, however large the catalog.
+        counted = stats.of(tx, creator)
+        shown = counted.total - counted.deleted
+        return counted.by_status[filters.status] if filters.status else shown
     condition, params = where(creator, filters)
     return int(tx.value(f"SELECT count(*) FROM products WHERE {condition}", **params))
 
