@@ -49,7 +49,11 @@ class Shop:
 @contextmanager
 def running(**settings: str) -> Iterator["Rig"]:
     with ExitStack() as cleanup:
-        yield Rig(cleanup, settings)
+        rig = Rig(cleanup, settings)
+        try:
+            yield rig
+        except NotDone as error:
+            raise NotDone("\n".join([str(error), *rig.last_tracebacks()])) from None
 
 
 class Rig:
@@ -108,6 +112,13 @@ class Rig:
             return False
 
         self._processes[name].wait_until(answers)
+
+    def last_tracebacks(self) -> Iterator[str]:
+        """For an error message: the logs go when the rig does."""
+        for name, process in self._processes.items():
+            _, found, rest = process.log_file.read_text().rpartition("Traceback")
+            if found:
+                yield f"{name}: {found}{rest[:8000]}"
 
     def pid(self, name: str) -> int:
         return int(self._processes[name].pid_file.read_text())

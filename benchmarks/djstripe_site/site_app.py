@@ -28,6 +28,8 @@ settings.configure(
     ALLOWED_HOSTS=["127.0.0.1"],
     ROOT_URLCONF=__name__,
     INSTALLED_APPS=["django.contrib.contenttypes", "django.contrib.auth", "djstripe"],
+    # Tables are made straight from the models: replaying dj-stripe's migrations takes a minute.
+    MIGRATION_MODULES=dict.fromkeys(["contenttypes", "auth", "djstripe"]),
     # Sets Content-Length. No other middleware runs.
     MIDDLEWARE=["django.middleware.common.CommonMiddleware"],
     DATABASES={
@@ -69,7 +71,7 @@ application = get_wsgi_application()
 if __name__ == "__main__":
     from djstripe.models import WebhookEndpoint
 
-    call_command("migrate", verbosity=0)
+    call_command("migrate", run_syncdb=True, verbosity=0)
     WebhookEndpoint.objects.create(
         id="we_benchmark",
         djstripe_uuid=os.environ["ENDPOINT_UUID"],
