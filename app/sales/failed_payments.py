@@ -152,7 +152,11 @@ def _act(claim: Claim, account: Account, subscription: Json, unpaid: dict[str, s
     action = _action_for(account, subscription) if new else "retry"
     if action == "cancel":
         comment = f"Shelfsync: renewal invoice {new[0]} was not paid"
-        send("subscription.cancel", new[0], {"cancellation_details": {"comment": comment}})
+        params: Json = {"cancellation_details": {"comment": comment}}
+        # Usage is billed afterwards, so without a final invoice it would be free.
+        if any(wire.meter_id_of(item["price"]) for item in subscription["items"]["data"]):
+            params["invoice_now"] = True
+        send("subscription.cancel", new[0], params)
         return []
     if action == "pause" and not pause:
         change = {"pause_collection": {"behavior": PAUSE_BEHAVIOR}}

@@ -55,6 +55,10 @@ def subscribers_by_price(tx: Tx, product: Product) -> dict[UUID, int]:
     return {ours: live[its] for ours, its in product.stripe.price_ids.items() if its in live}
 
 
+def _is_free(price: Price) -> bool:
+    return not (price.amount_minor or any(t.unit_minor or t.flat_minor for t in price.tiers))
+
+
 def problem(source: Price, target: Price, when: When = "next_renewal") -> tuple[str, str] | None:
     """The field at fault and why, if subscribers cannot move between these prices."""
 
@@ -72,6 +76,11 @@ def problem(source: Price, target: Price, when: When = "next_renewal") -> tuple[
             "must have the old price's interval",
         ),
         (differ("usage_type"), f"must be {source.usage_type}, as the old price is"),
+        (
+            _is_free(source) and not _is_free(target),
+            "must be free, as the old price is: Stripe would charge each subscriber at once"
+            " and reset their billing date",
+        ),
     ):
         if refused:
             return "to_price_id", why

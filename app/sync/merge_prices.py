@@ -31,7 +31,7 @@ def merge_prices(
     for price_json in sorted(
         theirs, key=lambda p: (p["id"] != their_default, p["created"], p["id"])
     ):
-        if price_json["active"] and mirror.price_id_of(price_json["id"]) is None:
+        if price_json["active"] and _needs_a_row(product, mirror, price_json):
             product, mirror = _adopt(product, mirror, price_json)
     if was_priced and not product.active_prices and product.status == "active":
         product = edits.with_status(product, "inactive")
@@ -41,7 +41,7 @@ def merge_prices(
 def is_news(product: Product, mirror: Mirror, theirs: Json) -> bool:
     """Whether merging this active Stripe price would change anything."""
     price_id = mirror.price_id_of(theirs["id"])
-    if price_id is None:
+    if price_id is None or _needs_a_row(product, mirror, theirs):
         # One that was left alone is news again once there is room for it.
         warning = mirror.unheld.get(theirs["id"])
         _, after = _adopt(product, mirror.but(unheld={}), theirs)
@@ -62,6 +62,15 @@ def with_past_prices(product: Product, mirror: Mirror, archived: Sequence[Json])
             product = edits.retire_price(product, price_id)
             mirror = mirror.with_link(price_id, _link(theirs).but(active=False))
     return product, mirror
+
+
+def _needs_a_row(product: Product, mirror: Mirror, theirs: Json) -> bool:
+    """Whether this active Stripe price is new to us, or was retired and has been reactivated."""
+    price_id = mirror.price_id_of(theirs["id"])
+    if price_id is None:
+        return True
+    retired = not (mirror.prices[price_id].active or edits.price_of(product, price_id).is_active)
+    return retired and not product.deleted_at
 
 
 def _link(theirs: Json) -> Link:
@@ -109,16 +118,15 @@ def _follow(
 ) -> State:
     """Bring one linked price up to date."""
     active = bool(theirs and theirs["active"])
-    if theirs is None and not link.active:
-        return product, mirror
+    if _needs_a_row(product, mirror, theirs) if theirs else not link.active:
+        return product, mirror  # A reactivated one keeps this row until it gets a new one.
     mirror = mirror.with_link(price.id, link.but(active=active) if theirs else None)
     if product.deleted_at:
         return product, mirror
     if theirs is None or not active:
         return (edits.retire_price(product, price.id) if link.active else product), mirror
     if not price.is_active:
-        # Reactivated in Stripe, it needs a new row. Otherwise our archiving is still to come.
-        return product, mirror if link.active else mirror.with_link(price.id, None)
+        return product, mirror  # Our archiving is still to come.
     if _same_terms(price, theirs, mirror):
         return product, mirror
     # Edited in Stripe's Dashboard: the Stripe id moves to a new row.
@@ -155,7 +163,10 @@ def _adopt(product: Product, mirror: Mirror, theirs: Json, edited: Price | None 
     except CannotHold as reason:
         warning = f"Stripe price {theirs['id']} is left alone, because {reason}"
         return product, mirror.but(unheld=mirror.unheld | {theirs["id"]: warning})
-    new = _with_what_only_we_know(new, edited) if edited else new
+    former = edited
+    if retired_id := mirror.price_id_of(theirs["id"]):
+        former, mirror = edits.price_of(product, retired_id), mirror.with_link(retired_id, None)
+    new = _with_what_only_we_know(new, former) if former else new
     product = edits.add_price(product, new, default=bool(edited and edited.is_default))
     return product, mirror.with_link(product.prices[-1].id, _link(theirs))
 

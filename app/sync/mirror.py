@@ -24,6 +24,8 @@ class Meter(Value):
     customer_key: str
     value_key: str
     active: bool
+    created: int = 0
+    windowed: bool = False  # Each event replaces the others of its hour or day.
 
 
 class Step(Value):

@@ -169,6 +169,8 @@ def _recurrence(price: Json, meters: Mapping[str, Meter]) -> Json:
         meter = meters.get(meter_id_of(price) or "")
         if meter is None or meter.formula not in ("sum", "last"):
             raise CannotHold("it has no meter that sums usage or takes the last value")
+        if meter.windowed:
+            raise CannotHold("its meter keeps only the last event of each hour or day")
         terms["aggregate_usage"] = "sum" if meter.formula == "sum" else "last_during_period"
     return terms
 
@@ -214,4 +216,6 @@ def meter_of(meter: Json) -> Meter:
         customer_key=meter["customer_mapping"]["event_payload_key"],
         value_key=meter["value_settings"]["event_payload_key"],
         active=meter["status"] == "active",
+        created=meter["created"],
+        windowed=bool(meter.get("event_time_window")),
     )

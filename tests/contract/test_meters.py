@@ -144,3 +144,16 @@ def test_a_new_metered_price_bills_only_later_usage(
     sandbox.advance_clock(31 * DAY)
     invoice = sandbox.renew(account, subscription.id)
     assert [line["amount"] for line in invoice["lines"]["data"]] == amounts
+
+
+def test_an_event_replaces_the_others_of_its_time_window(api, sandbox, customer):
+    params = {"display_name": "Hourly", "default_aggregation": {"formula": "sum"}}
+    meter = api.billing.meters.create(
+        params | {"event_name": unique("used"), "event_time_window": "hour"}
+    )
+    hour = int(time.time()) // 3600 * 3600 - 7200
+    for value in (5, 7):
+        report(api, meter, customer.id, value, timestamp=hour + value)
+    window = {"customer": customer.id, "start_time": hour, "end_time": hour + 3600}
+    [summary] = api.billing.meters.event_summaries.list(meter.id, window)
+    assert summary.aggregated_value == 7

@@ -181,3 +181,10 @@ def test_an_item_takes_a_single_use_price_of_an_active_product(api, trial, produ
     change = {"id": trial["items"].data[0].id, "price_data": data, "quantity": 1}
     (item,) = api.subscriptions.update(trial.id, {"items": [change]})["items"].data
     assert item.price.unit_amount == 77
+
+
+def test_leaving_a_free_price_charges_at_once(api, sandbox, account, new_price, price):
+    free = sandbox.subscribe(account, [new_price(unit_amount=0, recurring=MONTHLY).id])
+    change = {"id": free["items"]["data"][0]["id"], "price": price.id}
+    api.subscriptions.update(free["id"], {"items": [change], "proration_behavior": "none"})
+    assert [invoice.total for invoice in api.invoices.list({"subscription": free["id"]})] == [1000]

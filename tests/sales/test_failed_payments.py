@@ -1,6 +1,6 @@
 import pytest
 
-from tests.sales.support import MONTHLY
+from tests.sales.support import METERED, MONTHLY, billed
 from tests.support.clients import sql
 
 UPDATE, CANCEL = "subscription.update", "subscription.cancel"
@@ -64,6 +64,23 @@ def test_a_failed_renewal_cancels_once_even_if_we_never_heard_of_the_subscriptio
 
     assert state(seller, subscription["id"]) == ("canceled", None)
     assert seller.shop.calls().count(CANCEL) == 1
+
+
+def test_canceling_invoices_the_usage_since_the_failed_renewal(seller):
+    product = seller.add(**METERED, failed_payment_action="cancel")
+    subscription = seller.subscribe(product)
+    seller.use(product, subscription, 5)
+    seller.settle()
+    seller.stripe.renew(seller.shop.account, subscription["id"], pay=False)
+    events = seller.stripe.take_events()
+    seller.worker.webhooks.deliver([e for e in events if e["type"] != "invoice.payment_failed"])
+    seller.use(product, subscription, 8)
+    seller.settle()
+
+    another_attempt_fails(seller, events)
+
+    assert state(seller, subscription["id"]) == ("canceled", None)
+    assert sorted(map(billed, seller.shop.in_stripe("invoice"))) == [[(5, 50)], [(8, 80)]]
 
 
 def test_no_action_and_other_peoples_products_are_left_to_stripe(seller):

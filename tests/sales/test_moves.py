@@ -74,6 +74,17 @@ def test_an_interrupted_move_prorates_each_subscriber_once(seller, monkeypatch, 
         assert billed(invoice) == [(2, -3000), (2, 4000), (2, 4000)]
 
 
+def test_a_prepaid_period_is_not_prorated(seller):
+    product = seller.add(**MONTHLY, charge_day=15, first_payment_type="initial")
+    subscription = seller.buy(product)["subscription"]
+    seller.reprice(product, price=100)
+
+    ok(move(seller, product, when="now"), 202)
+    seller.settle()
+
+    assert billed(seller.renew(subscription)) == [(1, 10_000)]
+
+
 def test_subscribers_are_listed_with_their_customer_and_price(seller):
     product = seller.add(**MONTHLY)
     made = [seller.subscribe(product, quantity=quantity) for quantity in (1, 2, 3)]

@@ -67,7 +67,8 @@ ROUTES = [
         f"POST {_ALL}",
         sdk.MeterCreateParams,
         create,
-        "customer_mapping default_aggregation display_name event_name value_settings",
+        "customer_mapping default_aggregation display_name event_name event_time_window "
+        "value_settings",
     ),
     Route("meter.update", f"POST {_ONE}", sdk.MeterUpdateParams, update, "display_name"),
     Route("meter.deactivate", f"POST {_ONE}/deactivate", sdk.MeterDeactivateParams, deactivate),

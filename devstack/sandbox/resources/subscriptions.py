@@ -200,8 +200,9 @@ def _replace_items(scope: Scope, subscription: Obj, items: list[Obj], behavior: 
     old, period = subscription["items"], period_of(subscription)
     now = max(scope.now(), period[0])
     trialing = subscription["status"] == "trialing"
-    old_cadence = subscription_items.cadence(scope.get("price", old[0]["price"]))
-    restarts = subscription_items.cadence(billed[0]) != old_cadence and not trialing
+    before = [scope.get("price", item["price"]) for item in old]
+    new_cadence = subscription_items.cadence(billed[0]) != subscription_items.cadence(before[0])
+    restarts = (new_cadence or (_is_free(before) and not _is_free(billed))) and not trialing
     if behavior != "none" and not trialing:
         share, rest = _share_left(scope, subscription, now), (now, period[1])
         gone = _only_in(old, items)
@@ -213,7 +214,7 @@ def _replace_items(scope: Scope, subscription: Obj, items: list[Obj], behavior: 
         if subscription["billing_mode"]["type"] == "flexible":
             lines += invoices.metered_lines(scope, subscription, (period[0], now), gone)
         subscription["_prorations"] += lines
-    if restarts:  # A new interval starts a new period, billed at once.
+    if restarts:  # A new interval, or the first paid price, starts a new period, billed at once.
         period = (now, shifted(now, billed[0]["recurring"]))
         subscription |= {"billing_cycle_anchor": now, "billing_cycle_anchor_config": None}
     # A metered price bills only what is used after it joins.
@@ -223,6 +224,10 @@ def _replace_items(scope: Scope, subscription: Obj, items: list[Obj], behavior: 
         lines = invoices.licensed_lines(scope, items, period) if restarts else []
         if invoices.issue(scope, subscription, "subscription_update", lines)["status"] == "paid":
             subscription["status"] = "active"
+
+
+def _is_free(prices: list[Obj]) -> bool:
+    return all(price["unit_amount"] == 0 for price in prices)
 
 
 def _only_in(items: list[Obj], others: list[Obj]) -> list[Obj]:
@@ -235,6 +240,11 @@ def cancel(scope: Scope, params: Params, id: str) -> Obj:
     if subscription["status"] in ENDED:
         raise missing("subscription", id)  # It can still be read, but not canceled again.
     subscription["cancellation_details"] |= params.get("cancellation_details", {})
+    if params.get("invoice_now"):
+        period = period_of(subscription)
+        lines = invoices.metered_lines(scope, subscription, period, subscription["items"])
+        if lines or subscription["_prorations"]:
+            invoices.issue(scope, subscription, "subscription_update", lines)
     return end(scope, subscription)
 
 
@@ -277,7 +287,7 @@ ROUTES = [
         f"DELETE {_ONE}",
         sdk.SubscriptionCancelParams,
         cancel,
-        "cancellation_details",
+        "cancellation_details invoice_now",
     ),
     Route(
         "subscription.retrieve",

@@ -65,6 +65,9 @@ def _events(scope: Scope, meter: Obj, customer: str, start: int, end: int) -> li
 
 
 def _aggregate(meter: Obj, events: list[Obj]) -> Decimal:
+    if window := meter["event_time_window"]:
+        # Such events are totals already, so each replaces the earlier ones of its window.
+        events = list({e["timestamp"] // WINDOW_SECONDS[window]: e for e in events}.values())
     if meter["default_aggregation"]["formula"] == "last":
         # The sort is stable, so the later arrival wins within one second.
         events = sorted(events, key=lambda event: event["timestamp"])[-1:]
