@@ -9,7 +9,8 @@ from tests.e2e.stack import Stack
 @pytest.fixture(scope="package")
 def stack(tmp_path_factory):
     # Short enough to wait out, and long enough that no call times out on a busy machine.
-    with Stack(tmp_path_factory.mktemp("e2e"), SHELFSYNC_LEASE_SECONDS="6") as running:
+    settings = {"SHELFSYNC_LEASE_SECONDS": "6", "SHELFSYNC_STRIPE_RPS": "400"}
+    with Stack(tmp_path_factory.mktemp("e2e"), **settings) as running:
         yield running
 
 

@@ -120,6 +120,18 @@ class Stack:
         finally:
             self.process.send_signal(signal.SIGCONT)
 
+    def kill(self, name):
+        """kill -9 every process of one child."""
+        os.killpg(self.pids()[name], signal.SIGKILL)
+
+    def has_exited(self, name):
+        """While the supervisor is paused, which leaves the child unreaped."""
+        argv = ["ps", "-o", "stat=", "-p", str(self.pids()[name])]
+        return subprocess.check_output(argv).strip().startswith(b"Z")
+
+    def database(self, **options):
+        return psycopg.connect(self.settings["DATABASE_URL"], **options)
+
     def kill_everything(self):
         # `up` goes last, or its children's watchdogs would stop them cleanly.
         with self.supervisor_paused():
@@ -155,7 +167,7 @@ class Stack:
         def quiet():
             return not self.stripe.pending_events() and not database.execute(owed).fetchone()[0]
 
-        with psycopg.connect(self.settings["DATABASE_URL"], autocommit=True) as database:
+        with self.database(autocommit=True) as database:
             # Twice, because work can send an event between the two halves of one look.
             wait_for("the stack to be idle", lambda: quiet() and quiet())
 
@@ -178,13 +190,14 @@ class Client:
         self.url = url
         self._key = key
 
+    def request(self, method, path, body=None, headers=None):
+        with local_session() as http:
+            headers = {"X-API-Key": self._key} | (headers or {})
+            return http.request(method, self.url + path, json=body, headers=headers, timeout=30)
+
     def send(self, method, path, /, **body):
         """Return the JSON of a successful reply."""
-        with local_session() as http:
-            headers = {"X-API-Key": self._key}
-            reply = http.request(
-                method, self.url + path, json=body or None, headers=headers, timeout=30
-            )
+        reply = self.request(method, path, body or None)
         assert reply.ok, f"{method} {path} gave {reply.status_code}: {reply.text}"
         return reply.json()
 
