@@ -82,5 +82,5 @@ def meters_behind(reader: Reader, mirror: Mirror, prices: Iterable[Json]) -> dic
 
 
 def meters_by_id(reader: Reader, ids: Iterable[str | None]) -> dict[str, Meter]:
-    found = [reader.get("meter", meter_id) for meter_id in ids if meter_id]
+    found = [reader.get("meter", meter_id) for meter_id in sorted(filter(None, ids))]
     return {meter["id"]: wire.meter_of(meter) for meter in found if meter}

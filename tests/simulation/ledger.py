@@ -1,0 +1,85 @@
+"""What the users asked for and were told. The oracle holds the system to this."""
+
+from dataclasses import dataclass, field
+
+from tests.support.clients import Shop
+
+TEXTS = ("name", "description")
+
+
+class Broken(Exception):
+    def __init__(self, promise, message):
+        super().__init__(f"promise {promise}: {message}" if promise else message)
+
+
+def require(holds, promise, message):
+    if not holds:
+        raise Broken(promise, message)
+
+
+@dataclass(eq=False)
+class Item:
+    """A product."""
+
+    id: str
+    label: str
+    shop: Shop
+    kind: str
+    currency: str
+    shared: bool  # Whether its creator also edits it in Stripe.
+    # Each text's last value from here, then any typed in Stripe since. No value is used twice.
+    texts: dict = field(default_factory=dict)
+    # Texts typed in Stripe while we had nothing to send, which therefore have to win.
+    unopposed: dict = field(default_factory=dict)
+    status: str = ""
+    prices: dict = field(default_factory=dict)  # Active ones, and whether each is the default.
+    terms: dict = field(default_factory=dict)  # Of every price that it has had.
+    retyped: bool = False  # A text was edited in Stripe.
+    contested: bool = False  # Its status or prices were, so those have no one right outcome.
+    jobs: list = field(default_factory=list)  # Bulk jobs that name it and may not have run yet.
+    selling: bool = False  # Stripe has had it on sale, and nobody has asked to stop.
+
+    @property
+    def path(self):
+        return f"/api/products/{self.id}"
+
+    def acknowledged(self, view):
+        self.status = view["status"]
+        self.prices = {p["id"]: p["is_default"] for p in view["prices"] if p["is_active"]}
+        self.selling &= self.status == "active"
+
+
+@dataclass(eq=False)
+class Job:
+    id: str
+    shop: Shop
+    outcome: str | None = None  # For a bulk job, the status that it gives its items.
+    items: list = field(default_factory=list)
+    leaving: str | None = None  # For a move, the Stripe price that its buyers have to leave.
+    buyers: list = field(default_factory=list)
+
+
+@dataclass(eq=False)
+class Buyer:
+    """A subscription."""
+
+    id: str
+    customer: str
+    account: str
+    item: Item
+    quantity: int | None
+    usage: dict = field(default_factory=dict)  # Acknowledged quantities, by record id.
+    ended: bool = False
+    # It renewed or ended, or its creator changed account: each can rightly park usage.
+    disturbed: bool = False
+
+
+@dataclass
+class Ledger:
+    shops: list = field(default_factory=list)
+    owners: dict = field(default_factory=dict)  # The shop behind each account, past ones too.
+    revoked: list = field(default_factory=list)
+    items: list = field(default_factory=list)
+    buyers: list = field(default_factory=list)
+    jobs: list = field(default_factory=list)
+    made_in_stripe: list = field(default_factory=list)  # Names that an import may bring in.

@@ -1,0 +1,74 @@
+"""Every kind of price, as a request's body and as the terms that Stripe must end up with.
+
+Amounts start as minor units and are written out from there, the opposite way from the app's.
+"""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+# Stripe's decimals for the currency, and the step that it can charge.
+CURRENCIES = {"usd": (2, 1), "eur": (2, 1), "jpy": (0, 1), "kwd": (3, 10), "isk": (2, 100)}
+KINDS = {
+    "one-time": "one_time",
+    "monthly": "subscription",
+    "trial": "subscription",
+    "tiered": "subscription",
+    "pay-what-you-want": "one_time",
+    "recurring pay-what-you-want": "subscription",
+    "licensed": "usage_based",
+    "metered sum": "usage_based",
+    "metered max": "usage_based",
+}
+
+
+class Terms(NamedTuple):
+    currency: str
+    amount: Decimal | None = None
+    interval: str | None = None
+    trial_days: int | None = None
+    metered: bool = False
+    tiers: tuple = ()
+    bounds: tuple = ()
+
+
+def offer(chance, kind, currency):
+    decimals, step = CURRENCIES[currency]
+    minor = Decimal(chance.randrange(300, 9000) * step)
+
+    def major(amount):
+        return format(amount.scaleb(-decimals), "f")
+
+    body = {"currency": currency, "price": major(minor)}
+    terms = Terms(currency, minor, None if KINDS[kind] == "one_time" else "month")
+    if kind == "trial":
+        return body | {"trial_period_days": 7}, terms._replace(trial_days=7)
+    if kind == "tiered":
+        tiers = [{"up_to": 10, "unit_amount": major(minor)}, {"unit_amount": major(minor / 8)}]
+        body = {"currency": currency, "tiers_mode": "graduated", "pricing_tiers": tiers}
+        return body, terms._replace(amount=None, tiers=((10, minor), (None, minor / 8)))
+    if kind.endswith("pay-what-you-want"):
+        low, high = minor - 100 * step, minor * 2
+        body |= {"pricing_model": "pay_what_you_want"}
+        body |= {"minimum_amount": major(low), "maximum_amount": major(high)}
+        return body, terms if terms.interval else terms._replace(bounds=(low, high))
+    if kind == "licensed":
+        return body | {"usage_type": "licensed"}, terms
+    if kind.startswith("metered"):
+        body |= {"price": major(minor / 1000), "aggregate_usage": kind.split()[1]}
+        return body, terms._replace(amount=minor / 1000, metered=True)
+    return body, terms
+
+
+def terms_of(price):
+    """Of a price as Stripe shows it."""
+    recurring, custom = price["recurring"] or {}, price["custom_unit_amount"]
+    amount = custom["preset"] if custom else price["unit_amount_decimal"]
+    return Terms(
+        price["currency"],
+        None if amount is None else Decimal(amount),
+        recurring.get("interval"),
+        recurring.get("trial_period_days"),
+        recurring.get("usage_type") == "metered",
+        tuple((t["up_to"], Decimal(t["unit_amount_decimal"])) for t in price.get("tiers") or ()),
+        (custom["minimum"], custom["maximum"]) if custom else (),
+    )

@@ -1,0 +1,35 @@
+"""A few seeds of `./dev simulate`. It takes over its process's clock, so it gets its own."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+
+
+def simulate(*arguments, hash_seed):
+    return subprocess.run(
+        [sys.executable, "-m", "tests.simulation", *arguments],
+        cwd=ROOT,
+        env=os.environ | {"PYTHONHASHSEED": hash_seed},
+        capture_output=True,
+        text=True,
+        timeout=900,
+    )
+
+
+def test_the_promises_hold_and_a_replay_takes_the_same_path():
+    batch = simulate("--seeds", "2", hash_seed="1")
+    assert batch.returncode == 0, batch.stdout + batch.stderr
+    [outcome] = re.findall(r"seed 2, \d+ steps, path \w+: ok", batch.stdout)
+
+    assert outcome in simulate("--replay", "2", hash_seed="2").stdout
+
+
+def test_it_catches_a_worker_that_writes_without_its_claim():
+    planted = simulate("--plant", "no-claim-token", "--fail-fast", hash_seed="1")
+
+    assert planted.returncode == 1
+    assert "FAILED, promise" in planted.stdout, planted.stdout + planted.stderr
