@@ -20,7 +20,7 @@ from tests.simulation.bugs import BUGS
 from tests.simulation.ledger import Broken
 from tests.simulation.run import KIND_OF, Run
 from tests.simulation.workers import stop_at_stripe_calls
-from tests.simulation.world import World
+from tests.simulation.world import World, database_prefix
 
 # Each seed needs every kind of action. This many together need every variant of each.
 ENOUGH_FOR_VARIANTS = 40
@@ -64,10 +64,12 @@ def _play(seed):
 
 
 def _start_servers(stack):
+    """Embedded ones, unless TEST_DATABASE_URL or TEST_REDIS_URL names one, as for the tests."""
     folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="shelfsync-")))
-    folder.chmod(0o755)  # Under root, Postgres runs as another user.
-    postgres = stack.enter_context(Postgres(folder / "postgres", durable=False))
-    return postgres.url, stack.enter_context(Valkey(folder / "redis")).url
+    postgres, redis = os.environ.get("TEST_DATABASE_URL"), os.environ.get("TEST_REDIS_URL")
+    postgres = postgres or stack.enter_context(Postgres(folder / "postgres", durable=False)).url
+    redis = redis or stack.enter_context(Valkey(folder / "redis")).url
+    return postgres, redis, stack.enter_context(database_prefix(postgres))
 
 
 @click.command()

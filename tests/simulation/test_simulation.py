@@ -6,21 +6,28 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parents[2]
 
 
-def simulate(*arguments, hash_seed):
-    return subprocess.run(
-        [sys.executable, "-m", "tests.simulation", *arguments],
-        cwd=ROOT,
-        env=os.environ | {"PYTHONHASHSEED": hash_seed},
-        capture_output=True,
-        text=True,
-        timeout=900,
-    )
+@pytest.fixture
+def simulate(database_url, redis_url):
+    def run(*arguments, hash_seed):
+        servers = {"TEST_DATABASE_URL": database_url, "TEST_REDIS_URL": redis_url}
+        return subprocess.run(
+            [sys.executable, "-m", "tests.simulation", *arguments],
+            cwd=ROOT,
+            env=os.environ | servers | {"PYTHONHASHSEED": hash_seed},
+            capture_output=True,
+            text=True,
+            timeout=900,
+        )
+
+    return run
 
 
-def test_the_promises_hold_and_a_replay_takes_the_same_path():
+def test_the_promises_hold_and_a_replay_takes_the_same_path(simulate):
     batch = simulate("--seeds", "2", hash_seed="1")
     assert batch.returncode == 0, batch.stdout + batch.stderr
     [outcome] = re.findall(r"seed 2, \d+ steps, path \w+: ok", batch.stdout)
@@ -28,7 +35,7 @@ def test_the_promises_hold_and_a_replay_takes_the_same_path():
     assert outcome in simulate("--replay", "2", hash_seed="2").stdout
 
 
-def test_it_catches_a_worker_that_writes_without_its_claim():
+def test_it_catches_a_worker_that_writes_without_its_claim(simulate):
     planted = simulate("--plant", "no-claim-token", "--fail-fast", hash_seed="1")
 
     assert planted.returncode == 1

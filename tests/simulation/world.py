@@ -78,10 +78,23 @@ class Sandbox(Control):
         return answer
 
 
+@contextmanager
+def database_prefix(server_url):
+    """For the names of one run's databases, which are dropped afterwards."""
+    prefix = f"shelfsync_simulation_{uuid4().hex[:12]}_"
+    try:
+        yield prefix
+    finally:
+        with psycopg.connect(server_url, autocommit=True) as server:
+            query = "SELECT datname FROM pg_database WHERE starts_with(datname, %s)"
+            for [name] in server.execute(query, [prefix]).fetchall():
+                server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
 class World:
-    def __init__(self, server_url, redis_url):
+    def __init__(self, server_url, redis_url, prefix):
         self._server = psycopg.connect(server_url, autocommit=True)
-        self._name = f"simulation_{uuid4().hex}"
+        self._name = f"{prefix}{os.getpid()}"
         self._url = urlsplit(server_url)._replace(path=f"/{self._name}").geturl()
         self._chance, self._micros = random.Random(), 0
         self.stripe = Sandbox()
