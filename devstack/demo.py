@@ -1,4 +1,4 @@
-"""The demo creator of a sandbox stack, made through the commands and routes that anyone would use."""
+"""The demo creator of a sandbox stack, made with the commands and routes that anyone has."""
 
 import json
 import subprocess

@@ -36,11 +36,17 @@ _ENGLISH = ("usd", "gbp", "cad", "aud", "nzd")
 
 
 def read_amount(
-    text: str, currency: str, *, decimal_mark: Mark | None = None, fractions: bool = False
+    text: str,
+    currency: str,
+    *,
+    decimal_mark: Mark | None = None,
+    inferred: bool = False,
+    fractions: bool = False,
 ) -> Decimal:
     """The amount in major units. A `ValueError` says what is wrong, to follow the field's name.
 
     `decimal_mark` is the writer's habit, if known, and only settles an amount such as 1,250.
+    If it was only `inferred`, it gives no amount a third decimal that its currency does not have.
     `fractions` says that this price may be finer than the currency's coins, as usage prices are.
     """
     before, digits, after = _parts(text)
@@ -57,7 +63,8 @@ def read_amount(
     if small == large:
         return small
     no_decimals = money.places(currency) == 0 and not fractions
-    if decimal_mark and not (no_decimals and readings[decimal_mark] == small):
+    unlikely = no_decimals or (inferred and money.EXPONENTS[currency] < 3 and not fractions)
+    if decimal_mark and not (unlikely and readings[decimal_mark] == small):
         return readings[decimal_mark]
     english = before in ("$", "£") and currency in _ENGLISH and "," in digits and not fractions
     if not decimal_mark and (no_decimals or english):

@@ -5,13 +5,13 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
-from typing import Any
+from typing import Any, get_args
 
 from app import jsonio
 from app.bulk import amounts
 from app.bulk.columns import EXPORTED, UNIT, plain
 from app.catalog import pricing
-from app.catalog.model import Product
+from app.catalog.model import Interval, Product
 
 # Apostrophes count too, or "'=" would come back as "=".
 _FORMULA = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
@@ -32,7 +32,7 @@ def _words(**spellings: str) -> dict[str, str]:
 
 _YES = "yes y true t 1 x on enabled published live ja wahr oui vrai si verdadero sim vero waar"
 _NO = "no n false f 0 off disabled draft nein falsch non faux falso nao nee onwaar"
-_STATUSES = _words(active=_YES, inactive=_NO, archived="", deleted="")
+_STATUSES = _words(active=f"{_YES} on_sale", inactive=_NO, archived="", deleted="")
 _CHOICES = {
     "status": _STATUSES,
     "product_type": _words(
@@ -40,11 +40,12 @@ _CHOICES = {
         subscription="recurring membership",
         usage_based="usage metered",
     ),
-    "pricing_model": _words(standard="fixed", pay_what_you_want="pwyw", tiered="tiers"),
+    "pricing_model": _words(standard="fixed fixed_price", pay_what_you_want="pwyw", tiered="tiers"),
 }
 _PERIODS = _words(
     day="days daily", week="weeks weekly", month="months monthly mo",
-    year="years yearly yr annual annually", quarter="quarterly", none="one_time once never na",
+    year="years yearly yr annual annually", quarter="quarterly",
+    none="one_time one_off once never na",
 )  # fmt: skip
 _LOWER_CASE = "usage_type aggregate_usage tiers_mode subtype failed_payment_action".split()
 _LOWER_CASE.append("first_payment_type")
@@ -73,6 +74,11 @@ def values_of(product: Product) -> dict[str, Any]:
         {key: value for key, value in tier if value is not None and key not in repeated}
         for tier in values["pricing_tiers"]
     ]
+    # The list cannot say pay-what-you-want. With an amount, a copy would be sold at a fixed price.
+    chosen = {str(p.id) for p in product.active_prices if p.pricing_model == "pay_what_you_want"}
+    for option in values["pricing_tiers"]:
+        if option.get("id") in chosen:
+            del option["price"]
     return {field: values[field] for field in EXPORTED}
 
 
@@ -129,6 +135,11 @@ def period(text: str) -> tuple[str | None, int | None]:
     if interval == "quarter":
         return "month", 3 * (1 if count is None else count)
     return (None, None) if interval == "none" else (interval, count)
+
+
+def is_period(text: str) -> bool:
+    """Whether it says that something recurs, or plainly that it does not."""
+    return period(text)[0] in get_args(Interval) or plain(text) in ("onetime", "oneoff", "once")
 
 
 def _items(field: str, text: str) -> Sequence[Any]:

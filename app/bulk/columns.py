@@ -28,10 +28,12 @@ _ALIASES = {
     "name": "product name, title, product title, product, item, item name, nom, nombre, nome",
     "description": "product description, desc, beschreibung, descripcion, descricao",
     "price": "prices, amount, unit price, product price, preis, prix, precio, prezzo, preco",
-    "currency": "currency code, ccy, wahrung, devise, moneda, moeda, valuta",
+    "currency": "currency code, price currency, curr, ccy, wahrung, devise, divisa, moneda, moeda,"
+    " valuta, waluta",
     "product_type": "type, billing type",
-    "billing_interval": "interval, billing period, billing cycle, billing frequency, frequency",
-    "billing_interval_count": "interval count",
+    "billing_interval": "interval, billing period, billing cycle, billing frequency, frequency,"
+    " period, billing",
+    "billing_interval_count": "interval count, bill every",
     "trial_period_days": "trial days, trial, trial period, free trial days",
     "minimum_amount": "minimum, minimum price, min price, min amount",
     "maximum_amount": "maximum, maximum price, max price, max amount",
@@ -68,14 +70,26 @@ class Header(NamedTuple):
     warnings: list[str]
 
 
+_ASIDE = re.compile(
+    r"\((required|optional)\)|\b(incl?|excl?|inkl|including|excluding)\b\.? ?(vat|tax|gst|mwst)"
+    r"|\b(ttc|ht|netto|brutto)\b",
+    re.IGNORECASE,
+)
+# A word, or a symbol with the letters that qualify it, as in US$.
+_PART = re.compile(r"\b[^\W\d_]{1,2}\$|[^\W_]+|\S")
+
+
 def _field(title: str) -> tuple[str | None, str]:
     """The field that a title names, and the currency sign that it adds."""
-    match = re.fullmatch(r"(.+?)[ _(\[]+(?:in )?([a-z]{0,3}[^\w\s)\]]?)[)\]]?", title.casefold())
-    if match and _FIELDS.get(plain(match[1])) in AMOUNTS:
-        sign = match[2]
-        if amounts.currency_named(sign) or (sign and unicodedata.category(sign[-1]) == "Sc"):
-            return _FIELDS[plain(match[1])], sign
-    return _FIELDS.get(plain(re.sub(r"(?i)\((required|optional)\)", "", title))), ""
+    parts = _PART.findall(_ASIDE.sub("", title))
+    for place, part in enumerate(parts):
+        # Some codes are also words: "Top price" is not in TOP.
+        named = amounts.currency_named(part) and (place or part.isupper())
+        if named or unicodedata.category(part[-1]) == "Sc":
+            rest = (word for word in parts if word != part and word.lower() not in ("in", "en"))
+            if (field := _FIELDS.get(plain("".join(rest)))) in AMOUNTS:
+                return field, part.casefold()
+    return _FIELDS.get(plain("".join(parts))), ""
 
 
 def _titles(cells: Sequence[Cell]) -> list[str]:

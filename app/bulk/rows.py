@@ -61,8 +61,9 @@ def stated(row: Row, layout: Layout, before: Product | None) -> ProductInput:
 def _currency(texts: dict[str, str], layout: Layout, before: Product | None) -> str:
     current = before.default_price.currency if before and before.default_price else None
     if text := texts.get("currency"):
-        if current and amounts.is_sign_of(text, current):
-            return current
+        for known in (current, layout.currency):
+            if known and amounts.is_sign_of(text, known):
+                return known
         try:
             return money.currency_code(amounts.currency_named(text) or text)
         except ValueError as error:
@@ -74,7 +75,7 @@ def _currency(texts: dict[str, str], layout: Layout, before: Product | None) -> 
     shown += [amounts.currency_named(sign) for sign in layout.signs.values()]
     if named := next(filter(None, shown), None):
         return named
-    if priced and "currency" in layout.titles:
+    if priced and ("currency" in layout.titles or layout.beyond_usd):
         raise invalid("currency", "is required")
     return "usd"
 
@@ -90,6 +91,8 @@ def _edited(
         again |= {*AMOUNTS, "pricing_tiers"}
     if texts.get("pricing_tiers", shown["pricing_tiers"]) != shown["pricing_tiers"]:
         again.add("price")  # It tells a further price from a new default.
+    if not texts.get("billing_interval_count"):
+        again.add("billing_interval")  # A bare "month" is not the same as every 3 months.
     if "active" in texts:
         again.add("status")
     return {
@@ -115,7 +118,11 @@ def _amount(field: str, text: str, currency: str, layout: Layout, fractions: boo
     if sign and not amounts.is_sign_of(sign, currency):
         raise ValueError(f"is in {sign.upper()}, but the currency is {currency.upper()}")
     return amounts.read_amount(
-        text, currency, decimal_mark=layout.decimal_mark, fractions=fractions
+        text,
+        currency,
+        decimal_mark=layout.decimal_mark,
+        inferred=layout.mark_is_inferred,
+        fractions=fractions,
     )
 
 

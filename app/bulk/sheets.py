@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from typing import Annotated, NamedTuple
 
 from pydantic import AfterValidator, BaseModel, Field
 
 from app import jsonio
 from app.bulk import amounts, columns, encodings, grids, limits, workbooks
+from app.bulk.cells import is_period
 from app.bulk.grids import Cell, Fault, Grid, Number
 from app.catalog.fields import Currency
 from app.catalog.pricing import AMOUNTS
@@ -21,6 +22,7 @@ CHUNK_ROWS = 1000
 _CHUNK_CHARACTERS = 2**21
 _HEADER_WITHIN_ROWS = 30
 _HEADER_WITHIN_SHEETS = 5
+_SAMPLE_ROWS = 50
 _TOTAL = re.compile(r"(grand|sub)?totals?|sum|summe")
 
 
@@ -41,6 +43,17 @@ class Layout(BaseModel, frozen=True):
     signs: dict[str, str]
     currency: str | None
     decimal_mark: amounts.Mark | None
+    mark_is_inferred: bool
+    # Whether any amount names a currency other than the default, which is then no safe guess.
+    beyond_usd: bool
+
+
+@dataclass
+class _Evidence:
+    """What the file's amounts show of themselves."""
+
+    marks: set[amounts.Mark]
+    currencies: set[str | None]
 
 
 class Row(NamedTuple):
@@ -82,15 +95,36 @@ def read(data: bytes, options: Options) -> Sheet:
     table = _workbook(data) if data.startswith(b"PK\x03\x04") else _text(data, options.encoding)
     _, titles = next(table.grid)
     header = columns.header(titles)
-    marks: set[amounts.Mark] = set()
-    packed, total = _packed(_rows(table, titles, header.columns, marks))
+    sample = list(islice(table.grid, _SAMPLE_ROWS))
+    _refuse_unnamed_terms(titles, header.columns, [cells for _, cells in sample], options)
+    table, seen = table._replace(grid=chain(sample, table.grid)), _Evidence(set(), set())
+    packed, total = _packed(_rows(table, titles, header.columns, seen))
     layout = Layout(
         titles={field: column.title for field, column in header.columns.items()},
         signs={field: column.sign for field, column in header.columns.items() if column.sign},
         currency=options.currency,
-        decimal_mark=options.decimal_mark or (marks.pop() if len(marks) == 1 else None),
+        decimal_mark=options.decimal_mark or (seen.marks.pop() if len(seen.marks) == 1 else None),
+        mark_is_inferred=options.decimal_mark is None,
+        beyond_usd=bool(seen.currencies - {None, "usd"}),
     )
     return Sheet(layout, total, table.warnings + header.warnings, packed)
+
+
+def _refuse_unnamed_terms(
+    titles: list[Cell], known: dict[str, columns.Column], sample: list[list[Cell]], options: Options
+) -> None:
+    """Ignoring a column of JPY or of Yearly would sell at the price in dollars, or monthly."""
+    tests = {"currency": amounts.currency_named, "billing_interval": is_period}
+    stated = {*known, *(["currency"] if options.currency else [])}
+    ignored = set(range(len(titles))) - {column.place for column in known.values()}
+    for place in sorted(ignored) if "price" in known else ():
+        held = [text for row in sample if place < len(row) and (text := str(row[place]).strip())]
+        for field, test in tests.items():
+            if held and field not in stated and all(map(test, held)):
+                title = str(titles[place]).strip()[:100]
+                raise limits.unreadable(
+                    f'has a column "{title}" that holds "{held[0]}": name it {field}, or remove it'
+                )
 
 
 def _header_place(grid: Grid) -> tuple[int, int]:
@@ -147,9 +181,9 @@ def _workbook(data: bytes) -> _Table:
 
 
 def _rows(
-    table: _Table, titles: list[Cell], known: dict[str, columns.Column], marks: set[amounts.Mark]
+    table: _Table, titles: list[Cell], known: dict[str, columns.Column], seen: _Evidence
 ) -> Iterator[Row]:
-    """The rows that say anything. Adds to `marks` each decimal mark that an amount proves."""
+    """The rows that say anything. Adds to `seen` what each amount shows."""
     if len(titles) > limits.MAX_COLUMNS:
         raise limits.too_large(f"{limits.MAX_COLUMNS:,} columns")
     first_with: dict[tuple[str, str], int] = {}
@@ -161,7 +195,7 @@ def _rows(
         row = Row(number, {}, {})
         for field, column in known.items():
             if column.place < len(cells):
-                _take(row, field, cells[column.place], marks)
+                _take(row, field, cells[column.place], seen)
         if table.separator and _spills(cells, titles, known, table.separator):
             row.faults[""] = (
                 "has more cells than the header: put quotation marks around any value"
@@ -177,7 +211,7 @@ def _rows(
             yield row
 
 
-def _take(row: Row, field: str, cell: Cell, marks: set[amounts.Mark]) -> None:
+def _take(row: Row, field: str, cell: Cell, seen: _Evidence) -> None:
     if isinstance(cell, Fault):
         row.faults[field] = cell.problem
     elif isinstance(cell, Number) and field in AMOUNTS:
@@ -189,7 +223,9 @@ def _take(row: Row, field: str, cell: Cell, marks: set[amounts.Mark]) -> None:
     else:
         text = row.cells[field] = cell.strip().strip("\u200b\ufeff")
         if text and field in AMOUNTS and (mark := amounts.mark_shown(text)):
-            marks.add(mark)
+            seen.marks.add(mark)
+    if field in AMOUNTS and (text := row.cells.get(field, "")).strip("0123456789.,"):
+        seen.currencies.add(amounts.currency_shown(text))
 
 
 def _spills(

@@ -21,6 +21,9 @@ from app.bulk.grids import Cell, Fault, Grid, Number
 
 _MAX_PARTS = 2000
 _MAX_DEPTH = 100
+# Windows locale ids and regions.
+_DOLLARS = {"CAD": "1009 C0C CA", "AUD": "C09 AU", "NZD": "1409 NZ", "SGD": "4809 1004 SG"}
+_DOLLARS |= {"MXN": "80A MX", "ARS": "2C0A AR", "CLP": "340A CL", "COP": "240A CO"}
 _MAX_ENTRIES = 100_000
 # A spreadsheet keeps 15 digits, and writes 19.99 as 19.989999999999998.
 _SHOWN = Context(prec=15, Emax=40, Emin=-40)
@@ -163,11 +166,18 @@ def _formats(book: zipfile.ZipFile, path: str | None) -> dict[str, _Format]:
     return {str(n): known.get(xf.get("numFmtId", ""), _PLAIN) for n, xf in enumerate(styles)}
 
 
+def _dollar(match: re.Match[str]) -> str:
+    """`[$$-1009]` and `[$$-en-CA]` show a bare $, but name whose it is."""
+    code = next((code for code, ids in _DOLLARS.items() if match[1].upper() in ids.split()), "$")
+    return f"[${code}]"
+
+
 def _format(code: str) -> _Format:
     code = re.sub(r"[_*].", "", code.split(";")[0])
     bare = re.sub(r'\[[^]]*]|"[^"]*"|\\.|General', "", code, flags=re.IGNORECASE)
     if re.search("[dmyhs%]", bare, re.IGNORECASE):
         return _Format(fault=_PERCENTAGE if "%" in bare else _DATE)
+    code = re.sub(r"\[\$\$-(?:\w+-)?0*(\w+)]", _dollar, code)
     shown = re.sub(r"\[(?:\$([^]-]*))?[^]]*]|General", r"\1", code, flags=re.IGNORECASE)
     sign = re.sub(r'E[+-]|[\s"\\#0?.,@()+/-]', "", shown)
     return _Format(sign, len(code) if set(code) == {"0"} else 0)

@@ -15,9 +15,12 @@ def stated_by(option: TierInput, index: int, interval: str | None = None) -> dic
     """The price fields that an option sets, on a price now billed by `interval`."""
     if option.flat_amount or (option.price and option.unit_amount not in (None, option.price)):
         raise invalid(f"pricing_tiers.{index}", "has tier amounts, but no tier has an up_to bound")
-    fields: dict[str, Any] = {"price": option.unit_amount if option.price is None else option.price}
-    if option.currency:
-        fields["currency"] = option.currency
+    stated = {
+        "price": option.unit_amount if option.price is None else option.price,
+        "currency": option.currency,
+        "trial_period_days": option.trial_period_days,
+    }
+    fields: dict[str, Any] = {name: value for name, value in stated.items() if value is not None}
     if option.interval and option.interval != interval:
         fields |= {"billing_interval": option.interval, "billing_interval_count": 1}
     if option.interval_count is not None:
@@ -40,7 +43,7 @@ def with_options(
     further: list[Terms] = []
     lists_the_default, rival = False, None
     for index, option in enumerate(options):
-        fields = carried(plain) | stated_by(option, index)
+        fields = carried(plain) | {"price": None} | stated_by(option, index)
         price = _stands_for(option, fields, present)
         present = [other for other in present if other is not price]
         terms = _edited(price, option, index, product_type) if price else None
@@ -87,7 +90,7 @@ def _stands_for(
 def _edited(price: Price, option: TierInput, index: int, product_type: ProductType) -> Terms:
     before = carried(price)
     fields = before | stated_by(option, index, price.billing_interval)
-    if fields == before:
+    if fields | {"trial_period_days": fields["trial_period_days"] or None} == before:
         return price.terms
     if price.tiers and fields["price"] is not None:
         fields |= {"pricing_tiers": [], "pricing_model": None}

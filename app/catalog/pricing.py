@@ -45,6 +45,7 @@ class TierInput(Input):
     currency: Currency | None = None
     interval: Interval | None = None
     interval_count: Whole | None = None
+    trial_period_days: Whole | None = Field(None, description="For a further price. 0 is none.")
     up_to: UpTo = None
     flat_amount: Amount | None = None
     unit_amount: Amount | None = None
@@ -107,6 +108,8 @@ def spoken_default(product: Product) -> dict[str, Any]:
             currency=price.currency,
             interval=price.billing_interval,
             interval_count=price.billing_interval_count,
+            # Left out, it would be the default's.
+            trial_period_days=price.trial_period_days or (fields["trial_period_days"] and 0),
         )
         for price in product.active_prices
         if not price.is_default
@@ -129,6 +132,7 @@ def one_price(fields: Mapping[str, Any], product_type: ProductType) -> Terms:
             raise invalid(field, "applies to pay_what_you_want prices only")
     for index, step in enumerate(steps):
         price_wide = {"currency": currency, "interval": interval, "interval_count": count}
+        price_wide["trial_period_days"] = fields.get("trial_period_days")
         for field, value in price_wide.items():
             if getattr(step, field) not in (None, value):
                 raise invalid(f"pricing_tiers.{index}.{field}", f"must be the price's: {value}")

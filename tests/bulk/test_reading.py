@@ -111,7 +111,7 @@ def test_an_amount_is_settled_by_the_file_or_by_the_caller_but_never_guessed(sho
     assert minor(doubtful + "Card;3.20;eur")[0] == (2_500_000, "bhd")
     assert minor(doubtful + "Card;3,20;eur\nPin;3.20;eur") == [(320, "eur")] * 2
     assert minor(doubtful, decimal_mark=",") == [(2500, "bhd")]
-    assert minor("name;price\nCard;3,20 €\nPin;4") == [(320, "eur"), (400, "usd")]
+    assert minor("name;price\nCard;$3.20\nPin;4") == [(320, "usd"), (400, "usd")]
     assert minor("name;Price (£)\nPin;4") == minor("name,price\nPin,4", currency="GBP")
     assert minor("name;Price (£)\nPin;4") == [(400, "gbp")]
     assert minor(workbook([["name", "price"], ["Pin", 4]], formats(B2='"€"0'))) == [(400, "eur")]

@@ -227,3 +227,12 @@ def test_prices_are_added_made_default_and_retired(me, shop):
     assert "€150.00 per year Default" in page.text
     assert "Past prices €15.00 per month" in page.text
     assert [price["amount_minor"] for price in shop.active_prices(product)] == [15000]
+
+
+def test_an_emptied_input_never_keeps_its_old_value(me, shop):
+    plan = shop.add(product_type="subscription", billing_interval_count=3)
+    jar = shop.add(pricing_model="pay_what_you_want", minimum_amount=5)
+
+    editing(me, plan).submit(billing_interval_count="", billing_interval="year", price="100")
+    assert shop.read(plan)["billing_interval_count"] == 1
+    assert "0 for no minimum" in editing(me, jar).submit(400, minimum_amount="").text

@@ -215,3 +215,26 @@ def test_usage_that_could_not_be_billed_is_shown_until_it_is_settled(me, shop):
     assert "could not be billed" not in page.submit(to="dismiss").submit(to="retry").text
     states = sql("SELECT state FROM usage_records ORDER BY seq")
     assert [row["state"] for row in states] == ["pending", "dismissed"]
+
+
+def test_the_preview_shows_every_price_that_would_change(me, shop, upload):
+    shop.add(
+        sku="S", product_type="subscription", pricing_tiers=[{"price": 99, "interval": "year"}]
+    )
+    shop.add(sku="J", pricing_model="pay_what_you_want", minimum_amount=5)
+
+    text = upload(me, "sku,product_type,minimum\nS,one_time,\nJ,,0.50").text
+
+    assert [amount for amount in ("$99.00", "$5.00", "$0.50") if amount not in text] == []
+
+
+def test_saving_over_a_newer_fee_warns_first(me, shop):
+    fee = ok(shop.post("/api/fee-types", {"name": "Tip", "percentage": 2}), 201)
+    path = f"/api/fee-types/{fee['fee_type_id']}"
+    form = me.open(f"/dashboard/fees/{fee['fee_type_id']}")
+    ok(shop.patch(path, {"percentage": 5}))
+
+    warned = form.submit(409, name="Tips")
+    assert ok(shop.get(path))["percentage"] == 5
+    warned.submit()
+    assert ok(shop.get(path))["name"] == "Tips"

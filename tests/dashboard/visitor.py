@@ -36,7 +36,8 @@ class Page(HTMLParser):
         self.open_tag, name = (tag, attributes), attributes.get("name")
         self.inert |= tag == "template"
         if tag == "form":
-            self.fields = self.forms[attributes.get("action", self.url)] = MultiDict()
+            self.fields = MultiDict()  # Of two forms with one address, the first is the main one.
+            self.forms.setdefault(attributes.get("action", self.url), self.fields)
         elif tag == "input" and name and not self.inert and "form" not in attributes:
             if attributes.get("type") not in ("checkbox", "radio"):
                 self.fields.add(name, re.sub("[\r\n]", "", attributes.get("value", "")))

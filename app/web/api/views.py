@@ -29,6 +29,7 @@ class TierView(BaseModel):
     currency: str
     interval: Interval | None
     interval_count: int | None
+    trial_period_days: int | None
     up_to: int | None
     flat_amount: Number | None
     unit_amount: Number | None

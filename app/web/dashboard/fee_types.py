@@ -1,5 +1,6 @@
 """The creator's fees: one page to list and add them, and one to change each."""
 
+import hashlib
 import re
 from uuid import UUID
 
@@ -47,6 +48,11 @@ def _shown(fee: fees.FeeType) -> Form:
     )
 
 
+def _digest(fee: fees.FeeType) -> str:
+    """Stands in for a version, which fees do not have."""
+    return hashlib.sha256(fee.model_dump_json().encode()).hexdigest()
+
+
 @routes.route("", methods=["GET", "POST"])
 @page
 def index(actor: Actor) -> Response:
@@ -73,6 +79,10 @@ def edit(actor: Actor, fee_id: UUID) -> Response:
         if "delete" in request.form:
             fees.delete(tx, actor, fee_id)
             return go("fees.index", "Fee deleted.")
+        if request.form.get("seen") != _digest(fees.get(tx, actor.creator.id, fee_id)):
+            raise Conflict(
+                "Someone has changed this fee meanwhile. Save again to replace their version."
+            )
         fees.update(tx, actor, fee_id, _read(request.form))
         return go("fees.index", "Fee saved.")
 
@@ -85,4 +95,11 @@ def edit(actor: Actor, fee_id: UUID) -> Response:
     with autocommit() as tx:
         fee = fees.get(tx, actor.creator.id, fee_id)
     form = request.form if error and "delete" not in request.form else _shown(fee)
-    return show("fee.html", error.status if error else 200, fee=fee, form=form, error=error)
+    return show(
+        "fee.html",
+        error.status if error else 200,
+        fee=fee,
+        seen=_digest(fee),
+        form=form,
+        error=error,
+    )

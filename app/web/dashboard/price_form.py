@@ -54,10 +54,12 @@ def read(reader: Reader, product_type: str) -> dict[str, Any]:
     if model == "pay_what_you_want":
         amount("minimum_amount")
         amount("maximum_amount")
+        if not reader.text("minimum_amount"):
+            reader.problems["minimum_amount"] = "is required: enter 0 for no minimum"
     if product_type != "one_time":
         fields["billing_interval"] = reader.text("billing_interval")
         for name in ("billing_interval_count", "trial_period_days"):
-            fields[name] = reader.whole(name, reader.text(name))
+            fields[name] = reader.whole(name, reader.text(name) or INPUTS[name])
     if product_type == "usage_based":
         fields["aggregate_usage"] = reader.text("aggregate_usage")
     return fields

@@ -7,10 +7,10 @@ from typing import Any
 from babel import numbers
 
 from app import jsonio
-from app.catalog import money
+from app.catalog import history, money
 from app.catalog.fees import FeeType
 from app.catalog.history import Change
-from app.catalog.model import Terms
+from app.catalog.model import Product, Terms
 from app.due.jobs import Job
 
 STATUSES = {"active": "On sale", "inactive": "Draft", "archived": "Archived", "deleted": "Deleted"}
@@ -184,6 +184,18 @@ def change(name: str, of: Change) -> tuple[str, str]:
     gone = "; ".join(_past_price(terms) for terms in old if terms not in new)
     added = "; ".join(_past_price(terms) for terms in new if terms not in old)
     return gone, added
+
+
+def repricing(before: Product | None, after: Product) -> tuple[str, str]:
+    """Every price that an edit would retire, and every one that it would add, in full."""
+    prices = history.changes(before, after).get("prices")
+    if not prices:
+        return "", ""
+    if all(len(side or ()) <= 1 for side in prices.values()):  # "Default" would say nothing.
+        prices = {
+            k: [terms | {"is_default": False} for terms in v or ()] for k, v in prices.items()
+        }
+    return change("prices", Change(**prices))
 
 
 def _past_price(stored: dict[str, Any]) -> str:

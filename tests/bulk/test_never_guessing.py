@@ -1,0 +1,69 @@
+"""Where a file shows a currency, a period or a decimal mark, no default overrules it."""
+
+from tests.bulk.support import dry_run, export, imported, send, workbook
+from tests.support.clients import ok, refused
+
+
+def read(shop, content, **options):
+    """Each row's amount and currency, then each refusal."""
+    result = dry_run(shop, content, **options)
+    errors = [error["message"] for error in result["errors"]]
+    return [(row["amount_minor"], row["currency"]) for row in result["rows"]], errors
+
+
+def test_a_currency_in_the_header_counts_however_it_is_written(shop):
+    titles = """Price€|€ Price|Price/€|Price (€)*|Price ( € ):|Price (€) (required)|Price (Euro)
+        |Price in euros|EUR price|price_eur|Prix TTC (€)|Price (incl. VAT) EUR""".split("|")
+
+    for title in titles:
+        assert read(shop, f"Name;{title.strip()}\nA;19,99") == ([(1999, "eur")], []), title
+
+
+def test_another_rows_decimal_mark_never_makes_thousands_into_a_third_decimal(shop):
+    prices, [error] = read(shop, "name;price;currency\nA;19,99;EUR\nB;$1,250;USD\nC;1,250;KWD")
+
+    assert prices == [(1999, "eur"), (1250, "kwd")]
+    assert "1.25 or 1250 USD" in error
+
+
+def test_dollars_are_not_assumed_against_the_evidence(shop):
+    def canadian(sheet):
+        sheet["B2"].number_format = "[$$-1009]#,##0.00"
+
+    assert read(shop, "name,price,currency\nA,5,$", currency="cad")[0] == [(500, "cad")]
+    assert read(shop, workbook([["name", "price"], ["A", 5]], canadian))[0] == [(500, "cad")]
+    prices, [error] = read(shop, "name;price\nA;19,99 €\nB;25")
+    assert (prices, "currency" in error) == ([(1999, "eur")], True)
+
+
+def test_a_column_of_currencies_or_periods_is_never_ignored(shop):
+    for values, field in [("JPY", "currency"), ("Yearly", "billing_interval")]:
+        body = refused(send(shop, f"name,price,Notes\nA,2500,{values}"), 400)
+        assert f"name it {field}" in body["message"]
+    assert read(shop, "name,price,Notes\nA,5,Yearly\nB,5,soon")[1] == []
+
+
+def test_a_bare_month_does_not_keep_a_hidden_count(shop):
+    shop.add(sku="Q", product_type="subscription", billing_interval_count=3)
+
+    [error] = imported(shop, "sku,price,billing_interval\nQ,10,month")["errors"]
+    assert "every 3 months" in error["message"]
+
+
+def test_the_dashboards_own_words_are_understood(shop):
+    file = "Name,Price,Status,Pricing model,Period\nA,5,On sale,Fixed price,one-off"
+
+    assert read(shop, file) == ([(500, "usd")], [])
+
+
+def test_a_copy_into_another_catalog_keeps_each_trial_or_is_refused(shop, new_shop):
+    plan = shop.add(product_type="subscription", trial_period_days=14)
+    shop.act(plan, "prices", 201, price=99, billing_interval="year")
+    shop.act(
+        shop.add(), "prices", 201, price=9, pricing_model="pay_what_you_want", minimum_amount=1
+    )
+    other = new_shop()
+
+    assert imported(other, export(shop))["failed"] == 1
+    [copy] = ok(other.get("/api/products"))["data"]
+    assert [price["trial_period_days"] for price in copy["prices"]] == [14, None]
