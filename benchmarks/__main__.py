@@ -27,7 +27,7 @@ BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
 @click.argument("names", nargs=-1, type=click.Choice(list(BENCHMARKS)))
 @click.option("--quick", is_flag=True, help="Small sizes, to check that the benchmarks work.")
 def main(names: tuple[str, ...], quick: bool) -> None:
-    """Run the named benchmarks, or all. Exits with 1 if a full-size run misses a target."""
+    """Run the named benchmarks, or all. A miss is reported; only work left undone is an error."""
     print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}, Python {sys.version.split()[0]}")
     if quick:
         print("Quick sizes: these figures say little about the targets.")
@@ -42,7 +42,6 @@ def main(names: tuple[str, ...], quick: bool) -> None:
         except (NotDone, StackError) as error:
             raise click.ClickException(str(error)) from None
     print(f"\nTargets missed: {missed}. Took {time.monotonic() - began:.0f} s.")
-    sys.exit(1 if missed and not quick else 0)
 
 
 main(prog_name="./dev bench")

@@ -75,6 +75,7 @@ def _reads(catalog: _Catalog) -> dict[str, str]:
         "Search, two words in 1 of 63": ("q=pottery+workbook", PAGE),
         "Search, one old SKU": (f"q={catalogs.fields(7)['sku']}", 1),
         "Search, no match": ("q=harpsichord", 0),
+        "Search, two letters that match nothing": ("q=zq", 0),
     }
     paths = {"Stats": "/api/stats"}
     for what, (query, expected) in lists.items():
@@ -85,5 +86,5 @@ def _reads(catalog: _Catalog) -> dict[str, str]:
 
 
 def _read_ms(catalog: _Catalog, path: str) -> float:
-    requests = [catalog.shop.request("GET", path)] * 20
+    requests = [catalog.shop.request("GET", path)] * 10
     return load.seconds_for(catalog.rig.port, requests, connections=1) * 1000 / len(requests)

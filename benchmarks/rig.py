@@ -30,7 +30,7 @@ from devstack.sandbox.control import Control
 from devstack.valkey import Valkey
 
 ROOT = Path(__file__).resolve().parent.parent
-STRIPE_KEY = "sk_test_benchmark"
+STRIPE_KEY = "sk_test_onlyForTheBenchmarksSandbox"
 WEBHOOK_SECRET = "whsec_only_for_the_benchmarks"
 WEBHOOK_PATH = "/webhooks/stripe"
 _SHELFSYNC = (sys.executable, "-m", "app.cli")

@@ -35,16 +35,18 @@ def acknowledged(quick: bool) -> Iterator[Finding]:
             rig.wait_until_idle()  # Or our worker would slow the next contender.
             return measured
 
-        others: dict[str, Callable[[], float]] = {
+        contenders: dict[str, Callable[[], float]] = {
+            "ours": rate_then_rest,
             "bare": partial(rate, bare, count),
             "theirs": partial(rate, theirs, count // 15),
         }
         for door in (ours, bare):
             rate(door, 200)  # Opens connections and prepares statements.
         rig.wait_until_idle()
-        busy = interleaved(min(rounds, 3), {"ours": rate_then_rest, **others})
+        busy = interleaved(min(rounds, 3), contenders)
         rig.stop_worker()
-        alone = interleaved(rounds, {"ours": partial(rate, ours, count), **others})
+        contenders["ours"] = partial(rate, ours, count)
+        alone = interleaved(rounds, contenders)
 
     for how, rates in (("Worker stopped", alone), ("Worker on the same cores", busy)):
         yield ratio(f"{how}, to dj-stripe", rates["ours"], rates["theirs"], "a second", at_least=10)

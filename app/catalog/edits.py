@@ -81,7 +81,7 @@ def add_price(product: Product, terms: Terms, *, default: bool = False) -> Produ
         raise too_many_prices("prices")
     moment = now()
     price = Price(
-        **dict(terms),
+        **vars(terms),
         id=uuid4(),
         is_active=True,
         is_default=product.default_price is None,

@@ -13,6 +13,8 @@ from app.db import Tx
 
 Changes = dict[str, dict[str, Any]]
 
+_DETAILS = set(Details.model_fields)
+
 
 class Change(BaseModel):
     old: Any
@@ -37,7 +39,7 @@ def _price(price: Price) -> dict[str, Any]:
 
 
 def _audited(product: Product) -> dict[str, Any]:
-    values = product.model_dump(include=set(Details.model_fields))
+    values = product.model_dump(include=_DETAILS)
     prices = [_price(price) for price in product.active_prices]
     return values | {"status": product.shown_status, "prices": prices}
 

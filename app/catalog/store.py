@@ -196,5 +196,5 @@ def _insert_prices(tx: Tx, prices: Sequence[tuple[Product, Price]]) -> None:
         tx.write(
             f"""INSERT INTO prices ({_PRICE_COLUMNS}) SELECT {_PRICE_COLUMNS}
                 FROM jsonb_populate_recordset(CAST(NULL AS prices), :rows)""",
-            rows=jsonio.dumps([dict(price, product_id=product.id) for product, price in prices]),
+            rows=jsonio.dumps([dict(vars(price), product_id=p.id) for p, price in prices]),
         )

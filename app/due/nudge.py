@@ -17,7 +17,8 @@ DRAIN_TASK = "shelfsync.drain"
 QUEUE = "shelfsync"
 # Set while a message is unread, so that busy or absent workers do not get a pile of them.
 _UNREAD = "shelfsync:nudge"
-_GAP_SECONDS = 0.02
+# The first nudge goes at once. Under load, the rest share one message for each gap.
+_GAP_SECONDS = 0.05
 
 
 def celery_app() -> Celery:

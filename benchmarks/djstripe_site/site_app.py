@@ -45,6 +45,7 @@ settings.configure(
     },
     LOGGING={
         "version": 1,
+        "disable_existing_loggers": False,
         "handlers": {"stderr": {"class": "logging.StreamHandler"}},
         "root": {"handlers": ["stderr"], "level": "ERROR"},
     },
