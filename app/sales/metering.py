@@ -1,4 +1,4 @@
-"""What a customer's usage is billed under: their subscription, its period and its meter."""
+"""What a customer's usage is billed under: their subscription, its period, price and meter."""
 
 from decimal import Decimal
 from typing import NamedTuple
@@ -7,7 +7,8 @@ from app.catalog import edits
 from app.catalog.model import Aggregation, Product
 from app.db import Tx
 from app.sync import mirrors
-from app.sync.mirror import Meter
+from app.sync.mirror import Meter, Mirror
+from app.sync.wire import Json
 
 KIND = "usage"
 # Stripe takes an event up to 35 days old, with a value of up to 15 digits.
@@ -15,10 +16,48 @@ MAX_AGE_SECONDS = 34 * 86_400
 MAX_DIGITS = 15
 # Stripe finalizes a renewal invoice after an hour. Until then, late usage still counts.
 GRACE_SECONDS = 50 * 60
-SEVERAL = (
-    "This customer has several subscriptions to this product. Stripe meters by customer,"
-    " so each of them would bill the same usage: cancel all but one."
+# Stripe's clock decides which side of a price change an event is on, and it is not ours.
+_SKEW_SECONDS = 2
+# How long our copy of a subscription may take to show a switch that we made.
+_LAG_SECONDS = 300
+
+
+class Problem(NamedTuple):
+    """Why usage is parked."""
+
+    code: str
+    reason: str
+
+
+NO_SUBSCRIPTION = Problem(
+    "NO_SUBSCRIPTION", "This customer has no metered subscription to this product."
 )
+SEVERAL = Problem(
+    "SEVERAL_SUBSCRIPTIONS",
+    "This customer has several subscriptions to this product, or to prices on its meter. Stripe"
+    " meters by customer, so each of them would bill the same usage: cancel all but one.",
+)
+CLOSED = Problem(
+    "PERIOD_CLOSED",
+    "Its billing period was invoiced, or had not begun, so Stripe would not bill it.",
+)
+PRICE_CHANGED = Problem(
+    "PRICE_CHANGED",
+    "The subscription's price changed, and Stripe bills neither usage from before that"
+    " nor late usage for that period.",
+)
+METER_REPLACED = Problem(
+    "METER_REPLACED",
+    "Another meter has taken the event name of this price's meter, so Stripe would not bill it.",
+)
+
+
+class Window(NamedTuple):
+    """A billing period, and the first second of it that the current price surely bills."""
+
+    start: int
+    end: int
+    floor: int
 
 
 class Metered(NamedTuple):
@@ -26,21 +65,56 @@ class Metered(NamedTuple):
 
     account_id: str
     subscription_id: str
-    stripe_price_id: str
     period_start: int
     period_end: int
+    previous_start: int | None
     aggregation: Aggregation
     meter_id: str
     meter: Meter
+    meter_is_replaced: bool
+    meter_is_shared: bool  # With another item of this customer's.
+    priced_at: int
+    # Usage belongs to this price from then. A move holds usage back, so it may be the earlier.
+    since: int
+    held_from: int | None  # Usage from then on waits for a move.
 
     @property
     def adds_up(self) -> bool:
         """Whether a quantity is an increment. Otherwise it is a level."""
         return self.aggregation == "sum"
 
+    @property
+    def current(self) -> Window:
+        return self._window(self.period_start, self.period_end)
+
+    def _window(self, start: int, end: int) -> Window:
+        repriced = self.priced_at >= start
+        return Window(start, end, self.priced_at + _SKEW_SECONDS if repriced else start)
+
+    def billed_in(self, moment: int, now: int) -> Window | Problem:
+        """Where Stripe would bill usage from that moment, if it were reported now."""
+        if moment >= self.period_start:
+            window = self.current
+        elif self.previous_start is not None and moment >= self.previous_start:
+            window = self._window(self.previous_start, self.period_start)
+        else:
+            return CLOSED
+        if now > window.end + GRACE_SECONDS:
+            return CLOSED
+        if moment < self.since or (now >= window.end and self.priced_at >= window.start):
+            return PRICE_CHANGED
+        return window
+
 
 def fits(value: Decimal) -> bool:
     return len(format(value, "f").replace(".", "").lstrip("0")) <= MAX_DIGITS
+
+
+def only(found: list[Metered]) -> Metered | Problem:
+    """The item that bills this customer's usage, as long as no other would bill it too."""
+    if not found:
+        return NO_SUBSCRIPTION
+    return SEVERAL if len(found) > 1 or found[0].meter_is_shared else found[0]
 
 
 def subscribed(tx: Tx, product: Product, customer_id: str) -> list[Metered]:
@@ -54,16 +128,72 @@ def subscribed(tx: Tx, product: Product, customer_id: str) -> list[Metered]:
         [mirror] = mirrors.load(tx, row["account_id"], [product.id])
         price_id = mirror.price_id_of(row["stripe_price_id"])
         if price_id and (meter_id := mirror.prices[price_id].meter_id):
+            since, held_from = _around_moves(tx, row)
             found.append(
                 Metered(
                     account_id=row["account_id"],
                     subscription_id=row["subscription_id"],
-                    stripe_price_id=row["stripe_price_id"],
                     period_start=row["period_start"],
                     period_end=row["period_end"],
+                    previous_start=row["previous_start"],
                     aggregation=edits.price_of(product, price_id).aggregate_usage or "sum",
                     meter_id=meter_id,
                     meter=mirror.meters[meter_id],
+                    meter_is_replaced=_is_replaced(mirror, mirror.meters[meter_id]),
+                    meter_is_shared=_is_shared(tx, row, meter_id),
+                    priced_at=row["priced_at"],
+                    since=since,
+                    held_from=held_from,
                 )
             )
     return found
+
+
+def _is_replaced(mirror: Mirror, meter: Meter) -> bool:
+    """Stripe refuses events for a deactivated meter, unless another has taken its name."""
+    return any(
+        other.event_name == meter.event_name
+        and (other.active, other.created) > (meter.active, meter.created)
+        for other in mirror.meters.values()
+    )
+
+
+def _is_shared(tx: Tx, item: Json, meter_id: str) -> bool:
+    shared: bool = tx.value(
+        """SELECT count(*) > 1 FROM live_items i
+           JOIN mirrors m USING (product_id, account_id), jsonb_each(m.prices) AS link
+           WHERE i.account_id = :account_id AND customer_id = :customer_id
+           AND status <> 'incomplete' AND link.value ->> 'stripe_id' = stripe_price_id
+           AND link.value ->> 'meter_id' = :meter_id""",
+        account_id=item["account_id"],
+        customer_id=item["customer_id"],
+        meter_id=meter_id,
+    )
+    return shared
+
+
+def _around_moves(tx: Tx, item: Json) -> tuple[int, int | None]:
+    """The item's `since` and `held_from`."""
+    since, holds = item["priced_at"], []
+    for move in tx.all(
+        """SELECT *, changed_at > now() - make_interval(secs => :lag) AS recent FROM moves
+           WHERE account_id = :account_id AND subscription_id = :id ORDER BY cutoff""",
+        account_id=item["account_id"],
+        id=item["subscription_id"],
+        lag=_LAG_SECONDS,
+    ):
+        state = move["state"]
+        if item["stripe_price_id"] == move["to_stripe_id"]:
+            if state == "moving":
+                holds.append(0)
+            elif state == "moved" and item["priced_at"] <= move["moved_at"] + _LAG_SECONDS:
+                since = min(move["cutoff"] or item["priced_at"], item["priced_at"])
+        elif item["stripe_price_id"] == move["from_stripe_id"]:
+            unseen = move["recent"] and item["priced_at"] < (move["cutoff"] or 0)
+            if state == "moving" or (state == "moved" and unseen):
+                holds.append(0)
+            elif state == "draining":
+                holds.append(move["cutoff"])
+            elif state == "waiting" and move["period_start"] < item["period_start"]:
+                holds.append(item["period_start"])
+    return since, min(holds, default=None)

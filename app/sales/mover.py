@@ -2,7 +2,8 @@
 
 A licensed price is paid ahead, so switching it without proration takes effect at the next
 renewal. A metered one is billed afterwards, and Stripe drops the usage from before such a switch.
-So it is switched just after its renewal, and usage is held back until then.
+So it is switched just after its renewal, and usage is held back until then. Before any
+metered switch, the usage that belongs to the old price is drained.
 """
 
 import hashlib
@@ -18,15 +19,20 @@ from app.db import Tx, autocommit, transaction
 from app.due import jobs, queue
 from app.due.queue import Claim
 from app.gateway.failures import Rejected
-from app.sales import amounts, calls, fee_lines, order
+from app.sales import amounts, calls, fee_lines, metering, order, reports
 from app.sales.moves import Move
-from app.sync import pull, subscriptions
+from app.sync import pull, subscriptions, wire
 from app.sync.wire import Json
 
 # Small, because each write sends back the quantity that the list showed.
 PAGE_SIZE = 20
 _LOOK_AGAIN_SECONDS = 300
 _PURPOSE = "move"
+# Over `moves m`: nothing is still to be reported at the old price.
+_DRAINED = """NOT EXISTS (
+    SELECT FROM usage_series s JOIN usage_records r ON r.series_id = s.id AND r.state = 'pending'
+    WHERE (s.customer_id, s.product_id) = (m.customer_id, m.product_id)
+    AND (report_id IS NOT NULL OR (occurred_at < m.cutoff AND NOT may_be_late)))"""
 
 
 @dataclass(frozen=True)
@@ -53,8 +59,9 @@ def run(claim: Claim) -> None:
         target = edits.price_of(store.get(tx, job.creator_id, move.product_id), move.to_price_id)
         # Those whose renewal is due, and any that an interrupted step left without an outcome.
         ready = tx.column(
-            """SELECT subscription_id FROM moves WHERE job_id = :id AND NOT counted
-               AND (state = 'moving' OR (state = 'waiting' AND look_at <= :now)) LIMIT :size""",
+            f"""SELECT subscription_id FROM moves m WHERE job_id = :id AND NOT counted
+                AND (state = 'moving' OR (state = 'draining' AND {_DRAINED})
+                     OR (state = 'waiting' AND look_at <= :now)) LIMIT :size""",
             id=job.id,
             now=calls.seconds_now(tx),
             size=PAGE_SIZE,
@@ -107,10 +114,10 @@ def _step(work: Work, subscription_id: str, subscription: Json | None) -> None:
         except Rejected as refusal:
             _end(work, subscription_id, "failed", f"Stripe refused this: {refusal}")
             return
-        with transaction() as tx:
-            if not moved["items"].get("has_more"):
+        if not moved["items"].get("has_more"):
+            with transaction() as tx:
                 subscriptions.absorb(tx, work.account, moved, began)
-            _end(work, subscription_id, "moved")
+        _end(work, subscription_id, "moved")
 
 
 def _waits(work: Work, subscription: Json) -> bool:
@@ -121,22 +128,35 @@ def _waits(work: Work, subscription: Json) -> bool:
 
 def _begin(work: Work, subscription: Json, item: Json) -> str:
     """Note the subscription, and return its state: "moving" if it is to be switched now."""
+    key, waits = {"job_id": work.job_id, "id": subscription["id"]}, _waits(work, subscription)
     with calls.holding(work.claim) as tx:
+        now = calls.seconds_now(tx)
         state: str = tx.value(
             """INSERT INTO moves AS m
-                   (job_id, account_id, subscription_id, state, period_start, look_at)
-               VALUES (:job_id, :account_id, :id, :state, :start, :look_at)
+                   (job_id, account_id, subscription_id, customer_id, product_id, from_stripe_id,
+                    to_stripe_id, state, cutoff, on_renewal, period_start, look_at)
+               VALUES (:job_id, :account_id, :id, :customer_id, :product_id, :from_stripe_id,
+                       :to_stripe_id, :state, :cutoff, :waits, :start, :look_at)
                ON CONFLICT (job_id, subscription_id) DO UPDATE SET look_at = :look_at,
                    state = CASE WHEN m.state = 'waiting' AND m.period_start < :start
-                                THEN 'moving' ELSE m.state END
+                                THEN 'draining' ELSE m.state END,
+                   cutoff = coalesce(m.cutoff, CASE WHEN m.period_start < :start THEN :start END)
                RETURNING state""",
-            job_id=work.job_id,
-            account_id=work.account.id,
-            id=subscription["id"],
-            state="waiting" if _waits(work, subscription) else "moving",
+            **key,
+            **work.move.model_dump(exclude={"to_price_id", "when"}),
+            customer_id=wire.id_of(subscription["customer"]),
+            state="waiting" if waits else "draining" if work.metered else "moving",
+            cutoff=None if waits else now,
+            waits=waits,
             start=item["current_period_start"],
-            look_at=max(item["current_period_end"], calls.seconds_now(tx) + _LOOK_AGAIN_SECONDS),
+            look_at=max(item["current_period_end"], now + _LOOK_AGAIN_SECONDS),
         )
+        if state == "draining" and tx.run(
+            f"""UPDATE moves m SET state = 'moving'
+                WHERE job_id = :job_id AND subscription_id = :id AND {_DRAINED}""",
+            **key,
+        ):
+            return "moving"
     return state
 
 
@@ -174,33 +194,49 @@ def _fee_product(work: Work, fee: FeeType) -> str:
 
 def _end(work: Work, subscription_id: str, state: str, error: str | None = None) -> None:
     with calls.holding(work.claim) as tx:
-        tx.run(
+        if tx.run(
             """UPDATE moves SET state = :state, error = :error, moved_at = :moved_at,
                    changed_at = now()
                WHERE job_id = :job_id AND subscription_id = :id
-               AND state IN ('waiting', 'moving')""",
+               AND state IN ('waiting', 'draining', 'moving')""",
             job_id=work.job_id,
             id=subscription_id,
             state=state,
             error=error,
             moved_at=calls.seconds_now(tx) if state == "moved" else None,
-        )
+        ):
+            _park_what_slipped_past(tx, work, subscription_id)
+
+
+def _park_what_slipped_past(tx: Tx, work: Work, subscription_id: str) -> None:
+    """If a period ends early, usage goes out until we hear of it, and the switch drops that."""
+    ids = tx.column(
+        """SELECT r.id FROM moves m JOIN usage_series s USING (customer_id, product_id)
+           JOIN usage_reports sent ON sent.series_id = s.id AND sent.adds_up
+           JOIN usage_records r ON r.series_id = s.id AND r.report_id = sent.id
+           WHERE m.job_id = :job_id AND m.subscription_id = :id AND m.on_renewal
+           AND r.state = 'reported' AND sent.timestamp >= m.cutoff AND sent.timestamp < moved_at""",
+        job_id=work.job_id,
+        id=subscription_id,
+    )
+    reports.park(tx, ids, metering.PRICE_CHANGED)
 
 
 def _count(tx: Tx, work: Work, cursor: Json, *, idle: bool) -> None:
     """Add the new outcomes to the job, and end the claim."""
     ended = tx.all(
         """UPDATE moves SET counted = true WHERE job_id = :id AND NOT counted
-           AND state NOT IN ('waiting', 'moving') RETURNING subscription_id, state, error""",
+           AND state NOT IN ('waiting', 'draining', 'moving')
+           RETURNING subscription_id, state, error""",
         id=work.job_id,
     )
     [rest] = tx.all(
-        """SELECT count(*) AS open, min(look_at) AS look_at FROM moves
-           WHERE job_id = :id AND NOT counted""",
+        """SELECT count(*) AS open, min(CASE WHEN state = 'waiting' THEN look_at ELSE 0 END) AS at
+           FROM moves WHERE job_id = :id AND NOT counted""",
         id=work.job_id,
     )
     if idle and rest["open"] and not ended:
-        queue.release(tx, work.claim, max(rest["look_at"] - calls.seconds_now(tx), 0))
+        queue.release(tx, work.claim, max(rest["at"] - calls.seconds_now(tx), 1))
         return
     errors = [
         {"id": row["subscription_id"], "code": "STRIPE_REFUSED", "message": row["error"]}

@@ -142,7 +142,7 @@ def _settle_earlier_job(tx: Tx, creator_id: UUID, move: Move) -> UUID | None:
     if Move.model_validate(earlier["params"]) == move:
         return job_id
     tx.run("DELETE FROM moves WHERE job_id = :id AND state = 'waiting'", id=job_id)
-    busy = "SELECT EXISTS (SELECT FROM moves WHERE job_id = :id AND state = 'moving')"
+    busy = "SELECT count(*) FROM moves WHERE job_id = :id AND state IN ('draining', 'moving')"
     unclaimed = "DELETE FROM due WHERE kind = :kind AND key = :key AND token IS NULL"
     if (
         not earlier["cursor"].get("listed")

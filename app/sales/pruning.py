@@ -12,10 +12,14 @@ _RULES = {
     "moves": f"counted AND changed_at < {_OLD}",
     "usage_reports": f"state <> 'open' AND period_end < extract(epoch FROM {_OLD})",
     # `max` needs all of a period that is still running, and `last_ever` the newest record.
+    # Not `live_items`: access to an account may come back.
     "usage_records": f"""state IN ('reported', 'dismissed') AND created_at < {_OLD}
         AND NOT EXISTS (
-            SELECT FROM live_items i WHERE i.product_id = t.product_id
-            AND i.subscription_id = t.subscription_id AND i.period_start <= t.occurred_at)
+            SELECT FROM mirrors m
+            JOIN subscriptions s ON s.account_id = m.account_id AND s.id = t.subscription_id
+            JOIN subscription_items i ON (i.account_id, i.subscription_id) = (s.account_id, s.id)
+            WHERE m.product_id = t.product_id AND s.is_live
+            AND coalesce(i.previous_start, i.period_start) <= t.occurred_at)
         AND (state = 'dismissed' OR EXISTS (
             SELECT FROM usage_records newer WHERE newer.series_id = t.series_id
             AND (newer.occurred_at, newer.seq) > (t.occurred_at, t.seq) AND state = 'reported'))""",

@@ -5,26 +5,29 @@ from uuid import UUID
 
 from app.catalog import store
 from app.catalog.model import Product
+from app.creators import accounts
 from app.db import Tx, autocommit, transaction
 from app.due import queue
 from app.due.queue import Claim
 from app.due.runner import Wait
-from app.gateway.failures import Rejected
+from app.gateway.failures import BadKey, Disconnected, Rejected, Throttled
 from app.sales import calls, metering, reports
-from app.sales.metering import GRACE_SECONDS, Metered
+from app.sales.metering import NO_SUBSCRIPTION, Metered, Problem
 from app.sales.reports import Report, Series
-from app.sync import pull, subscriptions
+from app.sync import pull, reads, subscriptions
 
 # Stripe drops a repeated identifier for 24 hours, and its summaries lag behind its events.
 _REMEMBERED_SECONDS = 23 * 3600
 _SUMMARY_LAG_SECONDS = 3600
-# Reads are scarce, so a series asks Stripe for its subscription at most this often.
+# Reads are scarce, so a series asks Stripe for its subscription at most this often,
+# and half as often after each answer that is of no use.
 _LOOK_SECONDS = 300
+_LONGEST_REST_SECONDS = 86_400
 _PURPOSE = "usage"
-_NO_SUBSCRIPTION = "NO_SUBSCRIPTION", "This customer has no metered subscription to this product."
-_UNCONFIRMED = (
+_UNCONFIRMED = Problem(
+    "UNCONFIRMED",
     "Stripe never answered this report, and the meter's total does not show whether it arrived."
-    " Check the meter in Stripe, then retry or dismiss it."
+    " Check the meter in Stripe, then retry or dismiss it.",
 )
 
 
@@ -39,34 +42,57 @@ def run(claim: Claim) -> None:
         with transaction() as tx:
             report = _plan(tx, claim, series, found)
     if report:
-        _deliver(claim, series, report)
+        _deliver(claim, product, series, report)
+
+
+def _is_left(claim: Claim, account_id: str) -> bool:
+    """Whether the account is out of reach, and no longer the creator's to reconnect."""
+    with autocommit() as tx:
+        account = accounts.find(tx, account_id)
+    if account is None or account.creator_id != claim.creator_id:
+        return True
+    return account.state != "connected" and not account.is_current
+
+
+def _is_fresh(found: list[Metered], series: Series, now: int) -> bool:
+    if len(found) != 1:
+        return False
+    return series.renewed_at <= found[0].period_start and now < found[0].period_end
 
 
 def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Metered]:
     """Ours, if they can be trusted. Otherwise an event may have been dropped, so ask Stripe."""
     with autocommit() as tx:
         began, found = tx.now(), metering.subscribed(tx, product, series.customer_id)
-        needed = reports.pending(tx, series) or not all(item.adds_up for item in found)
+        pending = reports.pending(tx, series)
         last_account = tx.value(
             """SELECT account_id FROM usage_reports WHERE series_id = :id
                ORDER BY timestamp DESC LIMIT 1""",
             id=series.id,
         )
     now = int(began.timestamp())
-    if len(found) == 1 and series.renewed_at <= found[0].period_start and now < found[0].period_end:
+    if _is_fresh(found, series, now):
         return found
-    account_id = found[0].account_id if found else last_account or product.stripe.account_id
+    account_id = found[0].account_id if found else last_account
+    if account_id is None or (pending and _is_left(claim, account_id)):
+        account_id = product.stripe.account_id
     if account_id is None:
         return found
     # Out of reach, every subscription looks gone. Pausing keeps a carried level alive.
     account = calls.reachable(claim, account_id)
-    if not needed:
+    if not pending and all(item.adds_up for item in found):
         return found
-    if (rest := series.looked_at + _LOOK_SECONDS - now) > 0:
-        if len(found) == 1:
+    pause = min(_LOOK_SECONDS << min(series.misses, 10), _LONGEST_REST_SECONDS)
+    if (rest := series.looked_at + pause - now) > 0:
+        if len(found) == 1 or series.misses:
             return found
         raise Wait(rest)
-    reader = pull.reader_for(claim, account.id, _PURPOSE)
+    # Callers can name any number of customers, while each subscription renews only so often.
+    purpose = _PURPOSE if len(found) == 1 else reads.CUSTOMER
+    if purpose == reads.CUSTOMER:
+        with autocommit() as tx:
+            reads.wait_if_over_share(tx, account.id)
+    reader = pull.reader_for(claim, account.id, purpose)
     try:
         listed = list(reader.all("subscription", customer=series.customer_id, status="all"))
     except Rejected:
@@ -76,28 +102,33 @@ def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Meter
         with transaction() as tx:
             subscriptions.absorb(tx, account, whole, began)
     with autocommit() as tx:
+        found = metering.subscribed(tx, product, series.customer_id)
         tx.run(
-            "UPDATE usage_series SET looked_at = :now WHERE id = :id AND renewed_at = :renewed_at",
+            """UPDATE usage_series SET looked_at = :now, misses = :misses
+               WHERE id = :id AND renewed_at = :renewed_at""",
             id=series.id,
             now=now,
+            misses=0 if _is_fresh(found, series, now) else series.misses + 1,
             renewed_at=series.renewed_at,
         )
-        return metering.subscribed(tx, product, series.customer_id)
+    return found
 
 
 def _plan(tx: Tx, claim: Claim, series: Series, found: list[Metered]) -> Report | None:
     """Ends the claim, unless there is a report to send."""
-    now, item = calls.seconds_now(tx), found[0] if len(found) == 1 else None
+    now, item = calls.seconds_now(tx), metering.only(found)
     before = reports.pending(tx, series)
-    if item is None:
-        why = ("SEVERAL_SUBSCRIPTIONS", metering.SEVERAL) if found else _NO_SUBSCRIPTION
-        reports.park(tx, before, *why)
+    if isinstance(item, Problem):
+        reports.park(tx, before, item)
     elif report := reports.plan(tx, series, item, now):
         queue.hold(tx, claim)
         return report
-    if left := reports.pending(tx, series):
+    left = reports.pending(tx, series)
+    if left != before:
+        queue.release(tx, claim, 0)
+    elif left:
         # What cannot be settled is dated after a period that Stripe has not yet renewed.
-        queue.release(tx, claim, _LOOK_SECONDS if left == before else 0)
+        queue.release(tx, claim, _LOOK_SECONDS)
     elif carrying := [i.period_end for i in found if i.aggregation == "last_ever"]:
         # The renewal's event wakes us. This is in case it never comes.
         overdue = now - min(carrying)
@@ -107,20 +138,39 @@ def _plan(tx: Tx, claim: Claim, series: Series, found: list[Metered]) -> Report 
     return None
 
 
-def _deliver(claim: Claim, series: Series, report: Report) -> None:
-    calls.reachable(claim, report.account_id)
-    with autocommit() as tx:
-        now = calls.seconds_now(tx)
-    closed = now > report.period_end + GRACE_SECONDS
+def _obstacle(found: list[Metered], report: Report, now: int) -> Problem | None:
+    """Why Stripe would not bill it once. Much can change while a report waits to be sent."""
+    item = metering.only(found)
+    if isinstance(item, Problem):
+        return item
+    if item.subscription_id != report.subscription_id:
+        return metering.CLOSED
+    if isinstance(place := item.billed_in(report.timestamp, now), Problem):
+        return place
+    if report.timestamp < item.priced_at or item.meter_id != report.meter_id:
+        return metering.PRICE_CHANGED
+    return metering.METER_REPLACED if item.meter_is_replaced else None
+
+
+def _deliver(claim: Claim, product: Product, series: Series, report: Report) -> None:
     first_sent = report.first_sent_at
+    with autocommit() as tx:
+        now, found = calls.seconds_now(tx), metering.subscribed(tx, product, series.customer_id)
+    if not found:
+        if _is_left(claim, report.account_id):
+            return _settle(claim, series, report, _UNCONFIRMED if first_sent else NO_SUBSCRIPTION)
+        calls.reachable(claim, report.account_id)
+        with autocommit() as tx:  # Access may have come back since.
+            found = metering.subscribed(tx, product, series.customer_id)
+    problem = _obstacle(found, report, now)
     # Sending a level twice changes nothing. A sum would be billed twice.
-    if report.adds_up and first_sent and (closed or now > first_sent + _REMEMBERED_SECONDS):
+    if report.adds_up and first_sent and (problem or now > first_sent + _REMEMBERED_SECONDS):
         arrived = _arrived(claim, series, report, now)
         if arrived is not False:
-            return _settle(claim, report, None if arrived else ("UNCONFIRMED", _UNCONFIRMED))
+            return _settle(claim, series, report, None if arrived else _UNCONFIRMED)
         first_sent = None
-    if closed:
-        return _settle(claim, report, ("PERIOD_CLOSED", reports.CLOSED))
+    if problem:
+        return _settle(claim, series, report, problem)
     with calls.holding(claim) as tx:
         tx.run(
             "UPDATE usage_reports SET first_sent_at = :first, last_sent_at = :now WHERE id = :id",
@@ -128,17 +178,23 @@ def _deliver(claim: Claim, series: Series, report: Report) -> None:
             first=first_sent or now,
             now=now,
         )
-    problem = None
     try:
         calls.send(claim, report.account_id, _PURPOSE, "meter_event.create", None, report.params)
+    except (Throttled, BadKey, Disconnected):
+        # Stripe did not run it, so this try adds no doubt.
+        with calls.holding(claim) as tx:
+            sql = "UPDATE usage_reports SET first_sent_at = :first WHERE id = :id"
+            tx.run(sql, id=report.id, first=first_sent)
+        raise
     except Rejected as refusal:
         if refusal.code == "duplicate_meter_event" or "already exists with ident" in str(refusal):
             pass  # An earlier try did arrive.
         elif report.adds_up and first_sent:
-            problem = "UNCONFIRMED", f"{_UNCONFIRMED} Stripe refused it a second time: {refusal}"
+            reason = f"{_UNCONFIRMED.reason} Stripe refused it a second time: {refusal}"
+            problem = _UNCONFIRMED._replace(reason=reason)
         else:
-            problem = "STRIPE_REFUSED", f"Stripe refused this: {refusal}"
-    return _settle(claim, report, problem)
+            problem = Problem("STRIPE_REFUSED", f"Stripe refused this: {refusal}")
+    return _settle(claim, series, report, problem)
 
 
 def _arrived(claim: Claim, series: Series, report: Report, now: int) -> bool | None:
@@ -167,7 +223,7 @@ def _arrived(claim: Claim, series: Series, report: Report, now: int) -> bool | N
     return {report.value: True, Decimal(0): False}.get(extra)
 
 
-def _settle(claim: Claim, report: Report, problem: tuple[str, str] | None) -> None:
+def _settle(claim: Claim, series: Series, report: Report, problem: Problem | None) -> None:
     state = "parked" if problem else "reported"
     with transaction() as tx:
         tx.run("UPDATE usage_reports SET state = :state WHERE id = :id", id=report.id, state=state)
@@ -179,9 +235,8 @@ def _settle(claim: Claim, report: Report, problem: tuple[str, str] | None) -> No
             series_id=report.series_id,
             state=state,
         )
-        if problem:
-            # A carried level has no record of its own, so the one it came from shows the trouble.
-            source = """SELECT id FROM usage_records WHERE series_id = :id AND state = 'reported'
-                        ORDER BY occurred_at DESC, seq DESC LIMIT 1"""
-            reports.park(tx, ids or tx.column(source, id=report.series_id), *problem)
+        if problem and ids:
+            reports.park(tx, ids, problem)
+        elif problem:
+            reports.park_level(tx, series, report.id, report.value, report.timestamp, problem)
         queue.release(tx, claim, 0)

@@ -5,8 +5,8 @@ value: what it should show is worked out from the records, and sent when it diff
 """
 
 from decimal import Decimal
-from typing import Any, NamedTuple
-from uuid import UUID, uuid4
+from typing import Any
+from uuid import UUID, uuid4, uuid5
 
 import structlog
 from pydantic import BaseModel
@@ -16,14 +16,16 @@ from app.catalog import money
 from app.db import Tx
 from app.due.runner import Wait
 from app.sales import metering
-from app.sales.metering import GRACE_SECONDS, MAX_AGE_SECONDS, Metered
+from app.sales.metering import MAX_AGE_SECONDS, Metered, Problem, Window
 
 log = structlog.get_logger()
 
 BATCH = 1000
-# Stripe's clock decides which side of a price change an event is on, and it is not ours.
-_SKEW_SECONDS = 2
-CLOSED = "Its billing period was invoiced, or had not begun, so Stripe would not bill it."
+_SPLIT = Problem(
+    metering.PRICE_CHANGED.code,
+    "This level was reported before the subscription's price was changed in Stripe, which bills it"
+    " only if that change was prorated. If it was not, retry to bill it at the new price.",
+)
 
 
 class Series(BaseModel, frozen=True):
@@ -32,6 +34,7 @@ class Series(BaseModel, frozen=True):
     customer_id: str
     renewed_at: int
     looked_at: int
+    misses: int
 
 
 class Report(BaseModel, frozen=True):
@@ -49,14 +52,6 @@ class Report(BaseModel, frozen=True):
     last_sent_at: int | None = None
 
 
-class Window(NamedTuple):
-    """A billing period, and the first second of it that the current price bills."""
-
-    start: int
-    end: int
-    floor: int
-
-
 def unsettled(tx: Tx, series: Series) -> Report | None:
     sql = "SELECT * FROM usage_reports WHERE series_id = :id AND state = 'open'"
     row = tx.first(sql, id=series.id)
@@ -72,54 +67,77 @@ def pending(tx: Tx, series: Series) -> list[UUID]:
     )
 
 
-def park(tx: Tx, ids: list[UUID], code: str, reason: str) -> None:
+def park(tx: Tx, ids: list[UUID], problem: Problem) -> None:
     if not ids:
         return
-    log.warning("usage_parked", code=code, records=len(ids))
+    log.warning("usage_parked", code=problem.code, records=len(ids))
     tx.run(
         """UPDATE usage_records SET state = 'parked', parked_code = :code, parked_reason = :reason
            WHERE id = ANY (:ids)""",
         ids=ids,
-        code=code,
-        reason=reason,
+        **problem._asdict(),
     )
+
+
+def park_level(
+    tx: Tx, series: Series, report_id: UUID, level: Decimal, moment: int, problem: Problem
+) -> None:
+    """Give a level a parked record of its own, once. The one it came from has been reported."""
+    ids = tx.column(
+        """INSERT INTO usage_records (id, series_id, product_id, quantity, occurred_at)
+           VALUES (:id, :series_id, :product_id, :level, :moment)
+           ON CONFLICT DO NOTHING RETURNING id""",
+        id=uuid5(report_id, problem.code),
+        series_id=series.id,
+        product_id=series.product_id,
+        level=level,
+        moment=moment,
+    )
+    park(tx, ids, problem)
+
+
+def _place(row: dict[str, Any], item: Metered, now: int) -> Window | Problem:
+    moment = row["occurred_at"]
+    if not row["may_be_late"]:
+        return metering.CLOSED if moment < now - MAX_AGE_SECONDS else item.billed_in(moment, now)
+    place = item.billed_in(moment, now)
+    # A retried sum is billed late rather than never. A late level would replace a newer one.
+    if isinstance(place, Problem) and (item.adds_up or moment >= item.period_start):
+        return item.billed_in(max(item.period_start, item.since), now)
+    return place
 
 
 def plan(tx: Tx, series: Series, item: Metered, now: int) -> Report | None:
     """Store and return the next report. Records that need none, or can have none, are settled."""
-    window = Window(item.period_start, item.period_end, _floor(tx, item))
-    ids = pending(tx, series)
-    # A retried sum is billed late rather than never. A late level would replace a newer one.
+    held = item.held_from is not None
+    rows = tx.all(
+        """SELECT * FROM usage_records WHERE series_id = :id AND state = 'pending'
+           AND occurred_at < :end AND NOT (may_be_late AND :held) ORDER BY seq LIMIT :n""",
+        id=series.id,
+        end=item.held_from if held else item.period_end,
+        held=held,
+        n=BATCH,
+    )
+    if held and not rows:
+        raise Wait(2)
+    places: dict[Window | Problem, list[dict[str, Any]]] = {}
+    for row in rows:
+        places.setdefault(_place(row, item, now), []).append(row)
+    for place, group in places.items():
+        if isinstance(place, Problem):
+            park(tx, [row["id"] for row in group], place)
+    windows = [place for place in places if isinstance(place, Window)]
+    if rows and not windows:
+        return None
+    window = min(windows, default=item.current)
+    batch = places.get(window, [])
     tx.run(
-        """UPDATE usage_records SET subscription_id = :subscription_id,
-               stripe_price_id = :price_id, period_start = :start, adds_up = :adds_up
-           WHERE id = ANY (:ids) AND (occurred_at >= :start OR (may_be_late AND :adds_up))""",
-        ids=ids,
+        """UPDATE usage_records SET subscription_id = :subscription_id, adds_up = :adds_up
+           WHERE id = ANY (:ids)""",
+        ids=[row["id"] for row in batch],
         subscription_id=item.subscription_id,
-        price_id=item.stripe_price_id,
-        start=window.start,
         adds_up=item.adds_up,
     )
-    rows = tx.all(
-        "SELECT * FROM usage_records WHERE id = ANY (:ids) AND occurred_at < :end ORDER BY seq",
-        ids=ids,
-        end=window.end,
-    )
-    billed_as = item.subscription_id, item.stripe_price_id
-    in_grace = now < window.start + GRACE_SECONDS
-    usable, closed = [], []
-    for row in rows:
-        same_price = (row["subscription_id"], row["stripe_price_id"]) == billed_as
-        current = same_price and row["period_start"] == window.start
-        too_old = row["occurred_at"] < now - MAX_AGE_SECONDS and not row["may_be_late"]
-        if (current or (same_price and in_grace)) and not too_old:
-            usable.append(row)
-        else:
-            closed.append(row["id"])
-    park(tx, closed, "PERIOD_CLOSED", CLOSED)
-    if (start := min((row["period_start"] for row in usable), default=window.start)) < window.start:
-        window = Window(start, window.start, start)
-    batch = [row for row in usable if row["period_start"] == window.start]
 
     if item.adds_up:
         value, taken = Decimal(0), []
@@ -141,45 +159,43 @@ def plan(tx: Tx, series: Series, item: Metered, now: int) -> Report | None:
     return report
 
 
-def _floor(tx: Tx, item: Metered) -> int:
-    """Stripe bills a new price only for what is dated after the switch. Waits while one is due."""
-    [moves] = tx.all(
-        """SELECT max(moved_at) AS moved_at,
-               bool_or(state = 'moving' OR (state = 'waiting' AND period_start < :start)) AS due
-           FROM moves WHERE account_id = :account_id AND subscription_id = :id""",
-        account_id=item.account_id,
-        id=item.subscription_id,
-        start=item.period_start,
-    )
-    if moves["due"]:
-        raise Wait(2)
-    moved_at = moves["moved_at"] or 0
-    return moved_at + _SKEW_SECONDS if moved_at >= item.period_start else item.period_start
-
-
 def _level_to_send(
     tx: Tx, series: Series, item: Metered, window: Window
 ) -> tuple[Decimal, int] | None:
-    key = {"id": series.id, "subscription_id": item.subscription_id, "end": window.end}
+    key = {"id": series.id, "subscription_id": item.subscription_id}
+
+    def last_report(start: int, end: int) -> dict[str, Any] | None:
+        return tx.first(
+            """SELECT * FROM usage_reports WHERE series_id = :id AND NOT adds_up
+               AND subscription_id = :subscription_id AND timestamp >= :start AND timestamp < :end
+               ORDER BY timestamp DESC LIMIT 1""",
+            start=start,
+            end=end,
+            **key,
+        )
+
+    # After a change of price in Stripe, we cannot tell whether the level so far is billed.
+    earlier = last_report(window.start, window.floor) if item.since > window.start else None
+    since = 0 if item.aggregation == "last_ever" else window.start
     order = "quantity DESC" if item.aggregation == "max" else "occurred_at DESC, seq DESC"
     level = tx.first(
         f"""SELECT quantity, occurred_at FROM usage_records
             WHERE series_id = :id AND subscription_id = :subscription_id AND state <> 'dismissed'
             AND NOT adds_up AND occurred_at >= :since AND occurred_at < :end
+            AND (occurred_at >= :split OR (may_be_late AND state <> 'parked'))
             ORDER BY {order} LIMIT 1""",
-        since=0 if item.aggregation == "last_ever" else window.start,
+        since=since,
+        end=window.end,
+        split=item.since if earlier else 0,
         **key,
     )
+    if earlier and earlier["state"] == "reported" and (value := earlier["value"]):
+        outdone = level and (item.aggregation != "max" or level["quantity"] >= value)
+        if not outdone:
+            park_level(tx, series, earlier["id"], value, item.since, _SPLIT)
     if level is None:
         return None
-    shown = tx.first(
-        """SELECT * FROM usage_reports WHERE series_id = :id AND subscription_id = :subscription_id
-           AND meter_id = :meter_id AND timestamp >= :floor AND timestamp < :end
-           ORDER BY timestamp DESC LIMIT 1""",
-        meter_id=item.meter_id,
-        floor=window.floor,
-        **key,
-    )
+    shown = last_report(window.floor, window.end)
     # A level that Stripe refused is tried again only with new usage, or a retry.
     settled = shown and (shown["state"] == "reported" or not pending(tx, series))
     if shown and settled and shown["value"] == level["quantity"]:

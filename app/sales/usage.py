@@ -12,11 +12,12 @@ from app.catalog import money, store
 from app.catalog.fields import Amount, Input, Whole, text
 from app.creators.accounts import Account
 from app.creators.model import Actor
-from app.db import Tx
+from app.db import Tx, transaction
 from app.due import queue
+from app.due.queue import Claim
 from app.errors import Conflict, invalid
 from app.sales import calls, metering
-from app.sales.metering import KIND, MAX_AGE_SECONDS, MAX_DIGITS, Metered
+from app.sales.metering import GRACE_SECONDS, KIND, MAX_AGE_SECONDS, MAX_DIGITS, SEVERAL, Metered
 
 State = Literal["pending", "reported", "parked", "dismissed"]
 CustomerId = Annotated[str, Field(pattern=r"^cus_[A-Za-z0-9_]{1,250}$", description="Stripe's id.")]
@@ -79,20 +80,20 @@ def record(tx: Tx, actor: Actor, product_id: UUID, data: UsageInput) -> Record:
     # Access may come back, so a revoked account is no reason to turn usage away.
     if actor.creator.stripe_account_id is None:
         actor.creator.require_account()
-    found = metering.subscribed(tx, product, data.customer_id)
-    if len(found) > 1:
-        fields = {"customer_id": "has several subscriptions to this product"}
-        raise Conflict(metering.SEVERAL, code="SEVERAL_SUBSCRIPTIONS", fields=fields)
-    item = found[0] if found else None
+    found = metering.only(metering.subscribed(tx, product, data.customer_id))
+    if found is SEVERAL:
+        fields = {"customer_id": "has several subscriptions that would bill this usage"}
+        raise Conflict(SEVERAL.reason, code=SEVERAL.code, fields=fields)
+    item = found if isinstance(found, Metered) else None
     occurred_at = _moment(data.timestamp, calls.seconds_now(tx), item)
     item = item if item and occurred_at < item.period_end else None
 
     series_id, record_id = _series(tx, product.id, data.customer_id), uuid4()
     tx.run(
         """INSERT INTO usage_records (id, series_id, product_id, identifier, quantity, occurred_at,
-                                      subscription_id, stripe_price_id, period_start, adds_up)
+                                      subscription_id, adds_up)
            VALUES (:id, :series_id, :product_id, :identifier, :quantity, :occurred_at,
-                   :subscription_id, :stripe_price_id, :period_start, :adds_up)
+                   :subscription_id, :adds_up)
            ON CONFLICT DO NOTHING""",
         id=record_id,
         series_id=series_id,
@@ -101,8 +102,6 @@ def record(tx: Tx, actor: Actor, product_id: UUID, data: UsageInput) -> Record:
         quantity=data.quantity,
         occurred_at=occurred_at,
         subscription_id=item and item.subscription_id,
-        stripe_price_id=item and item.stripe_price_id,
-        period_start=item and item.period_start,
         adds_up=item and item.adds_up,
     )
     queue.mark(tx, KIND, [series_id], actor.creator.id)
@@ -129,7 +128,8 @@ def _moment(given: int | None, now: int, item: Metered | None) -> int:
     if not now - MAX_AGE_SECONDS <= given <= now + _SKEW_SECONDS:
         days = MAX_AGE_SECONDS // 86_400
         raise invalid("timestamp", f"must be a time in the last {days} days, in Unix seconds")
-    if item and given < item.period_start:
+    # Just after a renewal, the last period's usage is still coming in.
+    if item and given < item.period_start < now - GRACE_SECONDS:
         began = datetime.fromtimestamp(item.period_start, UTC)
         raise invalid("timestamp", f"is before the current period, which began {began:%F %T} UTC")
     return min(given, now)
@@ -190,8 +190,8 @@ def unpark(tx: Tx, actor: Actor, product_id: UUID, ids: Sequence[UUID], *, retry
 def renewed(tx: Tx, account: Account, subscription_id: str, period_end: int) -> None:
     """Stripe has billed a period of this subscription, so a level may have to be carried over."""
     series_ids = tx.column(
-        """UPDATE usage_series s SET renewed_at = :period_end, looked_at = 0 FROM live_items i
-           WHERE (i.customer_id, i.product_id) = (s.customer_id, s.product_id)
+        """UPDATE usage_series s SET renewed_at = :period_end, looked_at = 0, misses = 0
+           FROM live_items i WHERE (i.customer_id, i.product_id) = (s.customer_id, s.product_id)
            AND i.account_id = :account_id AND i.subscription_id = :id AND renewed_at < :period_end
            RETURNING s.id""",
         period_end=period_end,
@@ -199,3 +199,17 @@ def renewed(tx: Tx, account: Account, subscription_id: str, period_end: int) -> 
         id=subscription_id,
     )
     queue.mark(tx, KIND, series_ids, account.creator_id)
+
+
+def repriced(claim: Claim) -> None:
+    """A subscription has another price, which knows nothing of the level reported so far."""
+    account_id, subscription_id = claim.key.split("/", 1)
+    with transaction() as tx:
+        series_ids = tx.column(
+            """SELECT s.id FROM usage_series s JOIN live_items i USING (customer_id, product_id)
+               WHERE i.account_id = :account_id AND i.subscription_id = :id""",
+            account_id=account_id,
+            id=subscription_id,
+        )
+        queue.finish(tx, claim)
+        queue.mark(tx, KIND, series_ids, claim.creator_id)

@@ -80,7 +80,7 @@ def _create_price(desired: Product, observed: Mirror, price: Price) -> Step:
         # Prices share a meter, so a price change never strands usage.
         usable = [key for key, m in observed.meters.items() if m.active and m.formula == formula]
         if not usable:
-            params = wire.meter_params(desired.id, desired.name, formula)
+            params = wire.meter_params(desired.id, desired.name, formula, observed.meters)
             return Step(op="meter.create", params=params)
         in_use = [link.meter_id for link in observed.prices.values() if link.active]
         meter_id = min(usable, key=lambda key: (key not in in_use, key))

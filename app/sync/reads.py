@@ -5,9 +5,10 @@ from app.due.runner import Wait
 from app.settings import settings
 
 SWEEP = "sweep"
+CUSTOMER = "customer"
 OVER_SHARE_SECONDS = 15 * 60
 # The reads that a creator can cause at will.
-_RATIONED = ["cue", "reconcile", "import", "onboarding"]
+_RATIONED = ["cue", "reconcile", "import", "onboarding", CUSTOMER]
 
 
 def wait_if_over_share(tx: Tx, account_id: str) -> None:

@@ -17,6 +17,8 @@ from app.sync import pull, wire
 from app.sync.wire import Json
 
 KIND = "subscription"
+# Owed to selling, under the same keys, when a subscription gets another price.
+REPRICED = "repriced"
 ENDED = ("canceled", "incomplete_expired")
 # Stripe's clock is not ours, so an event dated this soon after a read may be older than the read.
 _SKEW_SECONDS = 60
@@ -85,6 +87,14 @@ def _lock(tx: Tx, account_id: str, subscription_id: str) -> Stored | None:
     return load(tx, account_id, [subscription_id]).get(subscription_id)
 
 
+def _past(item: Item, old: Json | None, priced_at: int) -> Json:
+    """What decides which usage Stripe still bills, though its objects do not show it."""
+    if old is None:
+        return {"priced_at": priced_at}
+    starts = {old["period_start"]: old["previous_start"], old["period_end"]: old["period_start"]}
+    return {"priced_at": old["priced_at"], "previous_start": starts.get(item.period_start)}
+
+
 def _write(
     tx: Tx, account_id: str, subscription: Json, event_created: int, read_at: datetime | None
 ) -> None:
@@ -102,13 +112,19 @@ def _write(
         event_created=event_created,
         read_at=read_at,
     )
-    tx.run(
-        "DELETE FROM subscription_items WHERE account_id = :account_id AND subscription_id = :id",
+    before = tx.all(
+        """DELETE FROM subscription_items WHERE account_id = :account_id AND subscription_id = :id
+           RETURNING *""",
         **key,
     )
+    by_price, items = {row["stripe_price_id"]: row for row in before}, _items(subscription)
+    repriced = bool(before) and any(item.stripe_price_id not in by_price for item in items)
+    priced_at = (event_created or int(tx.now().timestamp())) if repriced else 0
     rows = [
-        item._asdict() | {"account_id": account_id, "subscription_id": subscription["id"]}
-        for item in _items(subscription)
+        item._asdict()
+        | {"account_id": account_id, "subscription_id": subscription["id"]}
+        | _past(item, by_price.get(item.stripe_price_id), priced_at)
+        for item in items
     ]
     tx.run(
         """INSERT INTO subscription_items
@@ -123,6 +139,8 @@ def _write(
     )
     for owner in owners:
         removal.undelete_if_subscribed(tx, owner["creator_id"], owner["ids"])
+        if repriced:
+            queue.mark(tx, REPRICED, [f"{account_id}/{subscription['id']}"], owner["creator_id"])
 
 
 def hear(tx: Tx, account: Account, event: Json) -> None:

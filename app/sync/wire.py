@@ -198,11 +198,17 @@ def _amounts(price: Json) -> Json:
     return {"amount_minor": amount}
 
 
-def meter_params(product_id: UUID, name: str, meter_formula: str) -> Json:
+def meter_params(
+    product_id: UUID, name: str, meter_formula: str, known: Mapping[str, Meter]
+) -> Json:
     """Stripe keeps an event name unique among active meters, which stops a second create."""
+    event_name = f"shelfsync_{product_id.hex}_{meter_formula}"
+    # Under a deactivated meter's name, it would swallow the usage of that one's subscribers.
+    if earlier := sum(meter.event_name.startswith(event_name) for meter in known.values()):
+        event_name += f"_{earlier + 1}"
     return {
         "display_name": name[:250],
-        "event_name": f"shelfsync_{product_id.hex}_{meter_formula}",
+        "event_name": event_name,
         "default_aggregation": {"formula": meter_formula},
         "customer_mapping": {"type": "by_id", "event_payload_key": "stripe_customer_id"},
         "value_settings": {"event_payload_key": "value"},

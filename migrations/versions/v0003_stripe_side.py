@@ -59,16 +59,21 @@ def upgrade() -> None:
         quantity bigint,
         period_start bigint,
         period_end bigint,
+        -- By when it had changed to this price. 0 if it has had no other, as far as we know.
+        priced_at bigint NOT NULL DEFAULT 0,
+        -- When the period before began, if we saw that one run to its end.
+        previous_start bigint,
         PRIMARY KEY (account_id, subscription_id, id),
         FOREIGN KEY (account_id, subscription_id) REFERENCES subscriptions
     );
     CREATE INDEX subscription_items_product ON subscription_items (account_id, stripe_product_id);
 
-    -- Items of live subscriptions on accounts we can still reach.
+    -- Items of live subscriptions on accounts that the product's creator can still reach.
     CREATE VIEW live_items AS
     SELECT m.product_id, i.*, s.customer_id, s.status
     FROM mirrors m
     JOIN stripe_accounts a ON a.id = m.account_id AND a.state = 'connected'
+    JOIN products p ON p.id = m.product_id AND p.creator_id = a.creator_id
     JOIN subscription_items i USING (account_id, stripe_product_id)
     JOIN subscriptions s ON (s.account_id, s.id) = (i.account_id, i.subscription_id) AND s.is_live;
 

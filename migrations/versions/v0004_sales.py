@@ -35,7 +35,15 @@ def upgrade() -> None:
         job_id uuid NOT NULL,
         account_id text NOT NULL,
         subscription_id text NOT NULL,
-        state text NOT NULL CHECK (state IN ('waiting', 'moving', 'moved', 'left', 'failed')),
+        customer_id text NOT NULL,
+        product_id uuid NOT NULL,
+        from_stripe_id text NOT NULL,
+        to_stripe_id text NOT NULL,
+        state text NOT NULL
+            CHECK (state IN ('waiting', 'draining', 'moving', 'moved', 'left', 'failed')),
+        -- Usage dated before this is reported while 'draining'. The rest waits for the new price.
+        cutoff bigint,
+        on_renewal boolean NOT NULL,
         -- The period in which the job found it, and when to look whether that is over.
         period_start bigint NOT NULL,
         look_at bigint NOT NULL,
@@ -55,7 +63,9 @@ def upgrade() -> None:
         customer_id text NOT NULL,
         -- Stripe has billed a period that ended then. Ours is out of date if it began earlier.
         renewed_at bigint NOT NULL DEFAULT 0,
+        -- When we last asked Stripe, and how many answers in a row were of no use.
         looked_at bigint NOT NULL DEFAULT 0,
+        misses integer NOT NULL DEFAULT 0,
         UNIQUE (customer_id, product_id)
     );
 
@@ -89,13 +99,11 @@ def upgrade() -> None:
         occurred_at bigint NOT NULL,
         -- Where it belongs, from the moment that is known.
         subscription_id text,
-        stripe_price_id text,
-        period_start bigint,
         adds_up boolean,
         state text NOT NULL DEFAULT 'pending'
             CHECK (state IN ('pending', 'reported', 'parked', 'dismissed')),
         report_id uuid,
-        -- Set by a retry: bill it in the current period if its own has closed.
+        -- Set by a retry: bill it under the current period and price if its own are past.
         may_be_late boolean NOT NULL DEFAULT false,
         parked_code text,
         parked_reason text,

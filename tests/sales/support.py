@@ -83,3 +83,8 @@ class Seller:
 def billed(invoice):
     """Each line's quantity and amount."""
     return [(line["quantity"], line["amount"]) for line in invoice["lines"]["data"]]
+
+
+def states(seller, product):
+    """Of its usage records, newest first."""
+    return [record["parked_code"] or record["state"] for record in seller.usage(product)]

@@ -1,6 +1,10 @@
 """Usage, after the creator has changed prices, meters or subscriptions in Stripe."""
 
-from tests.sales.support import METERED, MONTHLY, billed
+import time
+
+import pytest
+
+from tests.sales.support import METERED, MONTHLY, billed, states
 from tests.support.clients import ok, refused, sql
 
 
@@ -59,3 +63,97 @@ def test_subscribers_of_an_imported_free_price_are_not_moved_to_a_paid_one(selle
     answer = seller.post(product, "move-subscribers", from_price_id=product["prices"][0]["id"])
 
     refused(answer, 400, "to_price_id")
+
+
+def switch(seller, product, subscription):
+    """To the new price, without proration, and dated after the usage so far."""
+    time.sleep(1)
+    price = seller.shop.active_prices(product)[0]["stripe_price_id"]
+    change = {"items": [{"id": subscription["items"]["data"][0]["id"], "price": price}]}
+    api = seller.shop.dashboard.subscriptions
+    api.update(subscription["id"], change | {"proration_behavior": "none"})
+
+
+@pytest.mark.parametrize(("aggregation", "delayed"), [("sum", True), ("max", False)])
+def test_usage_that_a_price_switch_drops_is_parked(seller, aggregation, delayed):
+    product = seller.add(**METERED, aggregate_usage=aggregation)
+    subscription = seller.subscribe(product)
+    seller.reprice(product, price="0.20")
+    if delayed:
+        seller.stripe.fail("meter_event.create", "rate_limit")
+    seller.use(product, subscription, 9)
+    seller.worker.run()
+    sql("UPDATE due SET ready_at = now() + interval '1 hour' WHERE kind = 'usage'")
+
+    switch(seller, product, subscription)
+    seller.settle()
+
+    [parked] = seller.usage(product, "state=parked")
+    assert (parked["quantity"], parked["parked_code"]) == (9, "PRICE_CHANGED")
+    ok(seller.post(product, "usage/retry", ids=[parked["id"]]))
+    seller.settle()
+    assert billed(seller.renew(subscription["id"])) == [(9, 180)]
+
+
+def test_a_level_is_sent_again_for_a_new_price(seller):
+    product = seller.add(**METERED, aggregate_usage="last_ever")
+    subscription = seller.subscribe(product)
+    seller.use(product, subscription, 9)
+    seller.reprice(product, price="0.20")
+    switch(seller, product, subscription)
+    seller.settle()
+
+    seller.use(product, subscription, 9)
+    seller.settle()
+
+    assert billed(seller.renew(subscription["id"])) == [(9, 180)]
+
+
+def test_our_replacement_for_a_meter_takes_none_of_the_old_ones_usage(seller):
+    product = seller.add(**METERED)
+    subscription = seller.subscribe(product)
+    meters, [old] = seller.shop.dashboard.billing.meters, seller.shop.in_stripe("meter")
+    meters.deactivate(old["id"])
+    seller.reprice(product, price="0.20")
+
+    [record] = seller.use(product, subscription, 5)
+    seller.settle()
+    assert states(seller, product) == ["STRIPE_REFUSED"]
+    meters.reactivate(old["id"])
+    ok(seller.post(product, "usage/retry", ids=[record["id"]]))
+    seller.settle()
+
+    assert billed(seller.renew(subscription["id"])) == [(5, 50)]
+
+
+def test_usage_is_parked_when_the_creators_new_meter_has_taken_the_event_name(seller):
+    [price] = imported(seller, "A")
+    subscription = seller.stripe.subscribe(seller.shop.account, [price])
+    api, [old] = seller.shop.dashboard, seller.shop.in_stripe("meter")
+    api.billing.meters.deactivate(old["id"])
+    time.sleep(1)
+    same = ("display_name", "event_name", "default_aggregation")
+    new = api.billing.meters.create({name: old[name] for name in same})
+    recurring = {"interval": "month", "usage_type": "metered", "meter": new.id}
+    terms = {"currency": "usd", "unit_amount": 20, "recurring": recurring}
+    api.prices.create(terms | {"product": seller.find("price", price)["product"]})
+    seller.settle()
+
+    seller.use(product := product_named(seller, "A"), subscription, 5)
+    seller.settle()
+
+    assert states(seller, product) == ["METER_REPLACED"]
+
+
+def test_usage_that_two_products_on_one_meter_would_both_bill_is_refused(seller):
+    prices = imported(seller, "AB")
+    both, one = (seller.stripe.subscribe(seller.shop.account, p) for p in (prices, prices[:1]))
+    seller.settle()
+    product = product_named(seller, "A")
+
+    answer = seller.post(product, "usage", customer_id=both["customer"], quantity=5)
+    seller.use(product, one, 5)
+    seller.settle()
+
+    refused(answer, 409, "customer_id", "SEVERAL_SUBSCRIPTIONS")
+    assert billed(seller.renew(one["id"])) == [(5, 50)]

@@ -3,7 +3,7 @@ import time
 import pytest
 
 from app.sales import mover
-from tests.sales.support import METERED, MONTHLY, billed
+from tests.sales.support import METERED, MONTHLY, billed, states
 from tests.support.clients import ok, refused, sql
 
 UPDATE = "subscription.update"
@@ -150,8 +150,13 @@ def test_metered_subscribers_move_after_their_renewal_and_lose_no_usage(
 def test_summed_usage_moved_now_is_billed_at_the_price_of_its_time(seller):
     product = seller.add(**METERED)
     subscription = seller.subscribe(product)
-    seller.use(product, subscription, 7)
     seller.reprice(product, price="0.20")
+    seller.stripe.fail("meter_event.create", "rate_limit")
+    for quantity in (5, 2):  # One is in a delayed report, and the other in none yet.
+        seller.use(product, subscription, quantity)
+        if quantity == 5:
+            seller.worker.run()
+    sql("UPDATE due SET ready_at = now() + interval '100 seconds' WHERE kind = 'usage'")
     time.sleep(1)
 
     ok(move(seller, product, when="now"), 202)
@@ -160,6 +165,25 @@ def test_summed_usage_moved_now_is_billed_at_the_price_of_its_time(seller):
     seller.settle()
 
     assert billed(seller.renew(subscription["id"])) == [(7, 70), (4, 80)]
+
+
+def test_usage_that_slips_past_a_move_when_a_period_ends_early_is_parked(seller):
+    product = seller.add(**METERED)
+    subscription = seller.subscribe(product)
+    seller.reprice(product, price="0.20")
+    ok(move(seller, product), 202)
+    seller.settle()
+    seller.renew(subscription["id"], deliver=False)
+    [record] = seller.use(product, subscription, 4)
+    seller.settle(deliver=False)
+    time.sleep(1)
+    seller.settle()
+    assert states(seller, product) == ["PRICE_CHANGED"]
+
+    ok(seller.post(product, "usage/retry", ids=[record["id"]]))
+    seller.settle()
+
+    assert billed(seller.renew(subscription["id"])) == [(4, 80)]
 
 
 def test_a_move_that_would_change_more_than_the_amount_is_refused(seller):

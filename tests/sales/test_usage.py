@@ -3,8 +3,10 @@ import time
 import pytest
 
 from app import db
+from app.creators import accounts
 from app.sales import pruning, usage
-from tests.sales.support import METERED, MONTHLY, billed
+from app.sync import connection, subscriptions
+from tests.sales.support import METERED, MONTHLY, billed, states
 from tests.support.clients import at_once, ok, refused, sql
 
 REPORT = "meter_event.create"
@@ -15,10 +17,6 @@ DAY = 86_400
 def metered(seller):
     product = seller.add(**METERED)
     return product, seller.subscribe(product)
-
-
-def states(seller, product):
-    return [record["parked_code"] or record["state"] for record in seller.usage(product)]
 
 
 def reported(seller):
@@ -169,15 +167,38 @@ def test_usage_that_two_subscriptions_would_both_bill_is_not_reported(seller, me
     assert (states(seller, product), reported(seller)) == (["SEVERAL_SUBSCRIPTIONS"], [])
 
 
-@pytest.mark.parametrize(("late_by", "state"), [(60, "reported"), (7200, "PERIOD_CLOSED")])
-def test_usage_delayed_past_a_renewal_is_sent_only_while_stripe_would_bill_it(
-    seller, metered, late_by, state
+def renewed_ago(seller, subscription, seconds):
+    """Our copy hears of a renewal on schedule, which the sandbox's clock cannot date back."""
+    boundary = int(time.time()) - seconds
+    sql(
+        "UPDATE subscription_items SET period_start = :at - :day, period_end = :at",
+        at=boundary,
+        day=DAY,
+    )
+    subscription["items"]["data"][0]["current_period_start"] = boundary
+    with db.transaction() as tx:
+        account = accounts.find(tx, seller.shop.account)
+        subscriptions.absorb(tx, account, subscription, tx.now())
+    return boundary
+
+
+@pytest.mark.parametrize(
+    ("late_by", "repriced", "state"),
+    [(60, False, "reported"), (60, True, "PRICE_CHANGED"), (7200, False, "PERIOD_CLOSED")],
+)
+def test_usage_from_before_a_renewal_is_sent_only_while_stripe_would_bill_it(
+    seller, metered, late_by, repriced, state
 ):
-    product, _ = metered
-    [record] = seller.use(*metered, 3)
-    boundary = int(time.time()) - late_by
-    sql("UPDATE subscription_items SET period_start = :at", at=boundary)
-    sql("UPDATE usage_records SET occurred_at = :at - 5, period_start = :at - 99", at=boundary)
+    product, subscription = metered
+    boundary = renewed_ago(seller, subscription, late_by)
+    sql("UPDATE subscription_items SET priced_at = :at", at=boundary - 99 if repriced else 0)
+    body = {"customer_id": subscription["customer"], "quantity": 3}
+    answer = seller.post(product, "usage", **body, timestamp=boundary - 5)
+    if state == "PERIOD_CLOSED":
+        refused(answer, 400, "timestamp")
+        answer = seller.post(product, "usage", **body)
+        sql("UPDATE usage_records SET occurred_at = :at - 5", at=boundary)
+    record = ok(answer, 202)
     seller.settle()
     assert states(seller, product) == [state]
 
@@ -185,6 +206,55 @@ def test_usage_delayed_past_a_renewal_is_sent_only_while_stripe_would_bill_it(
     seller.settle()
     [sent] = seller.sent(REPORT)
     assert sent["timestamp"] == (boundary - 5 if state == "reported" else boundary)
+
+
+def test_looking_for_unknown_customers_is_rationed(seller, configure):
+    product = seller.add(**METERED)
+    configure(SHELFSYNC_ACCOUNT_READS_PER_DAY=3)
+    seller.use(product, {"customer": "cus_gone"}, 1)
+    seller.settle()
+    sql("UPDATE usage_series SET looked_at = looked_at - 400")
+    seller.use(product, {"customer": "cus_gone"}, 1)
+    seller.settle()
+    assert (len(seller.shop.calls()), states(seller, product)) == (1, ["NO_SUBSCRIPTION"] * 2)
+
+    for n in range(6):
+        seller.use(product, {"customer": f"cus_{n}"}, 1)
+    seller.settle()
+    assert (len(seller.shop.calls()), states(seller, product).count("pending")) == (2, 4)
+
+
+def test_dismissing_a_refused_carry_keeps_the_level(seller):
+    product = seller.add(**METERED, aggregate_usage="last_ever")
+    subscription = seller.subscribe(product)
+    for quantity in (90, 3):
+        seller.use(product, subscription, quantity)
+        seller.settle()
+    seller.stripe.fail(REPORT, "reject")
+    seller.renew(subscription["id"])
+    assert states(seller, product) == ["STRIPE_REFUSED", "reported", "reported"]
+
+    ok(seller.post(product, "usage/dismiss", ids=[seller.usage(product)[0]["id"]]))
+
+    assert [billed(seller.renew(subscription["id"])) for _ in range(2)] == [[(0, 0)], [(3, 30)]]
+
+
+def test_an_account_that_changed_hands_shows_nothing_and_parks_usage(seller, metered, new_shop):
+    product, subscription = metered
+    seller.use(*metered, 1)
+    seller.settle()
+    left, [creator] = seller.shop.account, sql("SELECT id FROM creators")
+    with db.transaction() as tx:
+        connection.connect(tx, creator["id"], seller.stripe.create_account())
+    new_shop(account=left)
+    later = seller.stripe.subscribe(left, [product["prices"][0]["stripe_price_id"]])
+    seller.settle()
+
+    records = [seller.use(product, buyer, 5)[0] for buyer in (subscription, later)]
+    seller.settle()
+
+    assert [record["subscription_id"] for record in records] == [None, None]
+    assert states(seller, product) == ["NO_SUBSCRIPTION", "NO_SUBSCRIPTION", "reported"]
 
 
 def test_a_refused_report_is_parked_with_stripes_reason(seller, metered):
@@ -205,7 +275,7 @@ def test_bad_usage_names_its_field_and_records_nothing(seller, metered):
     for field, values in {
         "customer_id": [None, "", "ada@example.com", "cus_a b", "cus_a\n", 7],
         "quantity": [None, -1, "many", True, 10**15, 10**35, "0.0000001"],
-        "timestamp": [now * 1000, now + 3600, now - 3600, 0, "today"],
+        "timestamp": [now * 1000, now + 3600, now - 35 * DAY, 0, "today"],
         "identifier": ["", "x" * 256, "\0"],
     }.items():
         for value in values:
@@ -227,6 +297,7 @@ def test_pruning_keeps_what_is_parked_or_may_still_be_billed(seller, metered):
             pruning.prune(tx)
         return [record["quantity"] for record in seller.usage(product)]
 
+    sql("UPDATE stripe_accounts SET state = 'revoked'")
     assert left() == [4, 3, 2, 1]
     sql("UPDATE subscription_items SET period_start = period_start + 99")
     assert left() == [4, 3]
