@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from typing import NamedTuple
+from uuid import UUID
 
 from app.catalog import edits
 from app.catalog.model import Aggregation, Product
@@ -147,6 +148,20 @@ def subscribed(tx: Tx, product: Product, customer_id: str) -> list[Metered]:
                 )
             )
     return found
+
+
+def awaits_a_price(tx: Tx, product_id: UUID, customer_id: str) -> bool:
+    """Whether they subscribe to a Stripe price that a sync under way may yet show to be ours."""
+    return any(
+        mirror.price_id_of(row["stripe_price_id"]) is None
+        and (mirror.call or mirror.must_look or mirror.cued_at)
+        for row in tx.all(
+            "SELECT * FROM live_items WHERE product_id = :id AND customer_id = :customer_id",
+            id=product_id,
+            customer_id=customer_id,
+        )
+        for mirror in mirrors.load(tx, row["account_id"], [product_id])
+    )
 
 
 def _is_replaced(mirror: Mirror, meter: Meter) -> bool:

@@ -23,6 +23,7 @@ _SUMMARY_LAG_SECONDS = 3600
 # and half as often after each answer that is of no use.
 _LOOK_SECONDS = 300
 _LONGEST_REST_SECONDS = 86_400
+_SYNC_SECONDS = 30
 _PURPOSE = "usage"
 _UNCONFIRMED = Problem(
     "UNCONFIRMED",
@@ -40,7 +41,7 @@ def run(claim: Claim) -> None:
     if report is None:
         found = _subscriptions(claim, product, series)
         with transaction() as tx:
-            report = _plan(tx, claim, series, found)
+            report = _plan(tx, claim, product, series, found)
     if report:
         _deliver(claim, product, series, report)
 
@@ -114,10 +115,21 @@ def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Meter
     return found
 
 
-def _plan(tx: Tx, claim: Claim, series: Series, found: list[Metered]) -> Report | None:
+def _may_yet_be_found(tx: Tx, product: Product, series: Series) -> bool:
+    # In this order, so that a sync which ends between the two is not missed.
+    return metering.awaits_a_price(tx, product.id, series.customer_id) or bool(
+        metering.subscribed(tx, product, series.customer_id)
+    )
+
+
+def _plan(
+    tx: Tx, claim: Claim, product: Product, series: Series, found: list[Metered]
+) -> Report | None:
     """Ends the claim, unless there is a report to send."""
     now, item = calls.seconds_now(tx), metering.only(found)
     before = reports.pending(tx, series)
+    if before and not found and _may_yet_be_found(tx, product, series):
+        raise Wait(_SYNC_SECONDS)
     if isinstance(item, Problem):
         reports.park(tx, before, item)
     elif report := reports.plan(tx, series, item, now):
