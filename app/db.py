@@ -24,6 +24,9 @@ UNAVAILABLE = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
 Row = dict[str, Any]
 
 _PARAMETER = re.compile(r"(?<![:\w]):(\w+)")
+# No one plan suits a rare word and a common one. And a plan made for a list of unknown length may
+# read all of a creator's rows instead, which suits the average creator and ruins the largest.
+_PLANNED_EACH_TIME = re.compile(r"ILIKE :|= ANY \(:")
 
 
 class _Statement(NamedTuple):
@@ -38,8 +41,7 @@ def _statement(sql: str) -> _Statement:
     """Turn each `:name` into Postgres's `$n`."""
     names = tuple(dict.fromkeys(_PARAMETER.findall(sql)))
     numbered = _PARAMETER.sub(lambda match: f"${names.index(match[1]) + 1}", sql)
-    # No one plan suits both a rare word and a common one.
-    return _Statement(numbered.encode(), names, False if " ILIKE " in sql else None)
+    return _Statement(numbered.encode(), names, False if _PLANNED_EACH_TIME.search(sql) else None)
 
 
 @lru_cache(maxsize=64)
