@@ -5,7 +5,6 @@ unless it asks the sandbox to.
 """
 
 import os
-import re
 import secrets
 import sys
 import tempfile
@@ -19,7 +18,7 @@ import psycopg
 import requests
 
 from app.ops.state import WORKER_NOTE
-from benchmarks import load
+from benchmarks import load, usage
 from benchmarks.findings import NotDone, verify, wait_for
 from devstack.demo import local_session
 from devstack.files import make_private_dir
@@ -64,6 +63,7 @@ class Rig:
         self._http = cleanup.enter_context(local_session())
         postgres = cleanup.enter_context(Postgres(self._folder / "postgres"))
         valkey = cleanup.enter_context(Valkey(self._folder / "valkey"))
+        self._processes |= {"postgres": postgres.process, "valkey": valkey.process}
         self._database = cleanup.enter_context(psycopg.connect(postgres.url, autocommit=True))
         for name in ("fsync", "synchronous_commit", "full_page_writes"):
             verify(name, self.value(f"SHOW {name}"), "on")
@@ -120,7 +120,7 @@ class Rig:
             if found:
                 yield f"{name}: {found}{rest[:8000]}"
 
-    def pid(self, name: str) -> int:
+    def _pid(self, name: str) -> int:
         return int(self._processes[name].pid_file.read_text())
 
     def start_worker(self) -> None:
@@ -135,13 +135,12 @@ class Rig:
         self._processes["worker"].stop()
 
     def peak_mb(self, name: str) -> float:
-        """Of the largest process in the group, by Linux's high-water mark, which misses nothing."""
-        group, peaks = self.pid(name), []
-        for status in Path("/proc").glob("[0-9]*/status"):
-            with suppress(OSError):  # It ended meanwhile.
-                if os.getpgid(int(status.parent.name)) == group:
-                    peaks += re.findall(r"VmHWM:\s*(\d+)", status.read_text())
-        return max(map(int, peaks)) * 1024 / 10**6
+        return usage.peak_mb(self._pid(name))
+
+    def cpu_seconds(self) -> dict[str, float]:
+        """So far, for each running process and its children."""
+        names = [name for name, process in self._processes.items() if process.running]
+        return {name: usage.cpu_seconds(self._pid(name)) for name in names}
 
     def value(self, sql: str, *params: object) -> Any:
         return self._database.execute(sql, params).fetchall()[0][0]

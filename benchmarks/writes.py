@@ -1,11 +1,11 @@
 """Writes through the API, until they are answered."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from benchmarks import catalogs, load, rivals
 from benchmarks.findings import Finding, interleaved, ratio, verify
-from benchmarks.rig import running
+from benchmarks.rig import Rig, running
 
 
 def creates(quick: bool) -> Iterator[Finding]:
@@ -37,9 +37,22 @@ def creates(quick: bool) -> Iterator[Finding]:
         busy = interleaved(rounds, {"ours": our_rate_then_rest, "bare": bare_rate})
         rig.stop_worker()
         alone = interleaved(rounds, {"ours": our_rate, "bare": bare_rate})
+        costs = [
+            _cpu_cost(rig, "CPU for one create", our_rate, count),
+            _cpu_cost(rig, "CPU for one bare insert", bare_rate, count * 2),
+        ]
 
     for how, rates in (("Worker stopped", alone), ("Worker on the same cores", busy)):
         yield ratio(f"{how}, to bare Flask", rates["ours"], rates["bare"], "a second", 0.25)
+    yield from costs
+
+
+def _cpu_cost(rig: Rig, what: str, work: Callable[[], object], count: int) -> Finding:
+    before = rig.cpu_seconds()
+    work()
+    spent = {name: (now - before[name]) * 1000 / count for name, now in rig.cpu_seconds().items()}
+    detail = ", ".join(f"{name} {ms:.2f}" for name, ms in spent.items() if ms >= 0.02)
+    return Finding(what, sum(spent.values()), " ms", detail)
 
 
 def bulk_archive(quick: bool) -> Iterator[Finding]:
