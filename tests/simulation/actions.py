@@ -59,6 +59,7 @@ def create(run, kind, shop=None):
         item = _adopt(run, view, shop, kind, currency, texts)
         [price] = view["prices"]
         item.terms[price["id"]] = terms
+        item.on_failed_payment = body.get("failed_payment_action", "retry")
         return f"{item.label} in {currency}"
     return None
 
@@ -132,6 +133,7 @@ def duplicate(run):
         return None
     texts = {"name": name, "description": run.oracle.rows[item.id]["description"]}
     copy = _adopt(run, view, item.shop, item.kind, item.currency, texts)
+    copy.on_failed_payment = item.on_failed_payment
     originals = [p for p in item.shop.read({"id": item.id})["prices"] if p["is_active"]]
     amounts = ("amount_minor", "pricing_tiers")
     for price in view["prices"]:
@@ -391,9 +393,12 @@ def _metered(run, item):
 
 
 @action(0.5, "renew", pay=True)
-@action(0.3, "fail to renew", pay=False)
+@action(0.7, "fail to renew", pay=False)
 def renew(run, pay):
-    buyer = run.pick(run.live_buyers())
+    buyers = run.live_buyers()
+    buyer = run.pick(
+        [b for b in buyers if not pay and b.item.on_failed_payment != "retry"] or buyers
+    )
     run.renew(buyer, pay)
     return buyer.id
 
@@ -404,7 +409,7 @@ def set_subscription(run, statuses):
     buyer, status = run.pick(run.live_buyers()), run.pick(statuses)
     run.stripe.set_subscription(buyer.account, buyer.id, status)
     run.oracle.touched(buyer.account)
-    buyer.ended = status == "canceled"
+    buyer.ended = buyer.left = status == "canceled"
     buyer.disturbed |= buyer.ended
     return f"{buyer.id} {status}"
 

@@ -16,6 +16,7 @@ _PATIENCE_SECONDS = 2 * 3600
 
 def play(run):
     _mend(run)
+    _retry_failures(run)
     _end_periods(run)
     for job in run.ledger.jobs:
         _check_job(run, job)
@@ -52,6 +53,17 @@ def _mend(run):
         shop = run.ledger.owners[row["id"]]
         for account in (row["id"], shop.account):
             run.connect(shop, account)
+    _settle(run)
+
+
+def _retry_failures(run):
+    for item in run.ledger.items:
+        if run.oracle.rows[item.id]["sync_state"] == "failed":
+            reason = ok(item.shop.get(item.path))["sync"]["error"]
+            explained = item.refused and "Stripe refused" in reason
+            require(explained, 3, f"{item.label} failed with {reason!r}")
+            ok(item.shop.post(f"{item.path}/sync"))
+            run.succeeded["failed product retried"] += 1
     _settle(run)
 
 
@@ -125,6 +137,10 @@ def _check_buyer(run, buyer):
     item, [line] = buyer.item, run.subscription(buyer)["items"]["data"]
     require(line.get("quantity") == buyer.quantity, 5, f"{buyer.id}'s quantity has changed")
     live = buyer in run.live_buyers()
+    paused = run.subscription(buyer)["pause_collection"]
+    done = "pause" if live and paused else "retry" if live else "cancel"
+    wanted = item.on_failed_payment if buyer.failure_heard else "retry"
+    require(buyer.left or done == wanted, 1, f"{buyer.id} got {done}, not {wanted}")
     if buyer.account == item.shop.account:
         query = "SELECT status, stripe_price_id FROM live_items WHERE subscription_id = %s"
         here = [tuple(row.values()) for row in run.world.rows(query, buyer.id)]

@@ -36,6 +36,8 @@ class Item:
     terms: dict = field(default_factory=dict)  # Of every price that it has had.
     retyped: bool = False  # A text was edited in Stripe.
     contested: bool = False  # Its status or prices were, so those have no one right outcome.
+    refused: bool = False  # Stripe has refused one of its writes, so it may be `failed`.
+    on_failed_payment: str = "retry"
     jobs: list = field(default_factory=list)  # Bulk jobs that name it and may not have run yet.
     selling: bool = False  # Stripe has had it on sale, and nobody has asked to stop.
 
@@ -70,6 +72,8 @@ class Buyer:
     quantity: int | None
     usage: dict = field(default_factory=dict)  # Acknowledged quantities, by record id.
     ended: bool = False
+    left: bool = False  # By their own choice.
+    failure_heard: bool = False  # A failed renewal's event was acknowledged.
     # It renewed or ended, or its creator changed account: each can rightly park usage.
     disturbed: bool = False
 

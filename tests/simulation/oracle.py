@@ -132,7 +132,8 @@ class Oracle:
         if item.selling:
             buyable = product["active"] and product["default_price"] in active
             require(buyable, 4, f"{item.label} is on sale, but cannot be bought")
-        require(row["sync_state"] != "failed", 3, f"{item.label} failed, with nothing against it")
+        baseless = row["sync_state"] == "failed" and not item.refused
+        require(not baseless, 3, f"{item.label} failed, with nothing against it")
         if row["sync_state"] != "synced" or (product is None and row["status"] == "deleted"):
             return
         require(product, 3, f"{item.label} is shown as synced, but is not in Stripe")

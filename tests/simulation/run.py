@@ -32,7 +32,7 @@ class Run:
         self.steps, self.succeeded, self.in_transit, self.calls = 0, Counter(), [], []
         self.fault_rate = self.chance.choice([0.08, 0.15, 0.3])
         self._words, self._favourite, self._caught_up = 0, None, False
-        self.workers = [Worker(f"w{n + 1}", self._rests) for n in range(WORKERS)]
+        self.workers = [Worker(f"w{n + 1}", self._maybe) for n in range(WORKERS)]
 
     def play(self):
         try:
@@ -53,7 +53,8 @@ class Run:
         done = {kind for name, kind in KIND_OF.items() if self.succeeded[name]}
         return sorted({*KIND_OF.values()} - done)
 
-    def _rests(self, chance=0.15):
+    def _maybe(self, chance=0.15):
+        """True by chance, and never once faults have stopped."""
         return self.fault_rate and self.chance.random() < chance
 
     def _enrol(self):
@@ -86,9 +87,9 @@ class Run:
 
     def work(self, worker):
         """Let a worker run to its next stop."""
-        with self.stripe_may_fail(worker.state == SENDING):
+        with self.stripe_may_fail(worker.state == SENDING, self._being_written(worker)):
             worker.step()
-            if worker.state == ANSWERED and not self._rests(0.4):
+            if worker.state == ANSWERED and not self._maybe(0.4):
                 self.stripe.clear_faults()
                 worker.step()
         self.done(f"{worker.name} {worker.state} {worker.op or ''}")
@@ -98,13 +99,23 @@ class Run:
             require(self.world.rows(held, *claim), 2, f"{worker.name} does another worker's work")
         return worker.state != IDLE
 
+    def _being_written(self, worker):
+        if worker.state == SENDING and worker.op.endswith((".create", ".update")):
+            return next((item for item in self.ledger.items if item.id == worker.claim.key), None)
+        return None
+
     @contextmanager
-    def stripe_may_fail(self, calling=True):
-        if not (calling and self.chance.random() < self.fault_rate):
+    def stripe_may_fail(self, calling=True, item=None):
+        """Only a product's write is refused, and often twice running, which makes it `failed`."""
+        if item and self._maybe(0.3 if item.refused else self.fault_rate / 4):
+            item.refused = True
+            self.stripe.fail("*", "reject")
+        elif calling and self._maybe(self.fault_rate):
+            unseen = [how for how in CALL_FAULTS if not self.succeeded[how]]
+            self.stripe.fail("*", self.pick(unseen or CALL_FAULTS))
+        else:
             yield
             return
-        unseen = [how for how in CALL_FAULTS if not self.succeeded[how]]
-        self.stripe.fail("*", self.pick(unseen or CALL_FAULTS))
         yield
         self.stripe.clear_faults()
 
@@ -140,7 +151,7 @@ class Run:
         items = [i for i in self.ledger.items if deleted or self.status(i) != "deleted"]
         items = [item for item in items if suits(item)]
         stuck = [worker.claim.key for worker in self.workers if worker.frozen_until]
-        if (contended := [item for item in items if item.id in stuck]) and self._rests(0.7):
+        if (contended := [item for item in items if item.id in stuck]) and self._maybe(0.7):
             return self.pick(contended)
         if self._favourite not in items or self.chance.random() < 0.5:
             self._favourite = self.pick(items)
@@ -170,6 +181,8 @@ class Run:
         ok(self._webhooks.post(event))
         stored = self.world.rows("SELECT FROM events WHERE id = %s", event["id"])
         require(stored, 1, f"{event['type']} was acknowledged, and not stored")
+        for buyer in self.ledger.buyers if event["type"] == "invoice.payment_failed" else ():
+            buyer.failure_heard |= buyer.customer == event["data"]["object"]["customer"]
 
     def connect(self, shop, account):
         if account != shop.account:
