@@ -23,7 +23,7 @@ from tests.simulation.workers import stop_at_stripe_calls
 from tests.simulation.world import World, database_prefix
 
 # Each seed needs every kind of action. This many together need every variant of each.
-ENOUGH_FOR_VARIANTS = 40
+ENOUGH_FOR_VARIANTS = 100
 
 
 class Result(NamedTuple):

@@ -144,7 +144,7 @@ def duplicate(run):
 
 @action(0.3, "bulk archive", how="archive", as_job=False)
 @action(0.3, "bulk archive job", how="archive", as_job=True)
-@action(0.1, "bulk delete", how="delete", as_job=False)
+@action(0.2, "bulk delete", how="delete", as_job=False)
 @action(0.1, "bulk delete job", how="delete", as_job=True)
 def bulk(run, how, as_job):
     first = run.item(lambda item: how == "archive" or run.status(item) != "active")
@@ -201,7 +201,7 @@ def ask_for_anothers_product(run):
 
 
 @action(0.15, "switch account", back=False)
-@action(0.15, "switch back", back=True)
+@action(0.3, "switch back", back=True)
 def switch(run, back):
     if back:
         account = run.pick(a for a, shop in run.ledger.owners.items() if a != shop.account)
@@ -298,9 +298,9 @@ def contest(run, how):
 
 
 for _how in ("switch product", "add price", "switch price", "set default", "edit price"):
-    action(0.3, f"{_how} in Stripe", how=_how)(contest)
+    action(0.6, f"{_how} in Stripe", how=_how)(contest)
 for _how in ("delete price", "delete product"):
-    action(0.2, f"{_how} in Stripe", how=_how)(contest)
+    action(0.4, f"{_how} in Stripe", how=_how)(contest)
 
 
 @action(0.1)
