@@ -1,5 +1,6 @@
 """`./dev simulate`: many seeds, or one with its trace."""
 
+import gc
 import hashlib
 import multiprocessing
 import os
@@ -41,6 +42,7 @@ def _prepare(servers, bug, show_trace):
     stop_at_stripe_calls()
     if bug:
         BUGS[bug]()
+    gc.freeze()  # What is loaded by now stays, so collections need not walk it.
 
 
 def _play(seed):
