@@ -16,6 +16,8 @@ _check = click.option("--check", is_flag=True, help="Only say whether it is runn
 
 def _become(module: str, *arguments: object) -> NoReturn:
     """Replace this process, so that signals reach the server itself."""
+    # glibc gives each thread an arena of its own, and each keeps the most that it ever held.
+    os.environ.setdefault("MALLOC_ARENA_MAX", "2")
     os.execv(sys.executable, [sys.executable, "-P", "-m", module, *map(str, arguments)])
 
 
