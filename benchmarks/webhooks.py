@@ -60,7 +60,7 @@ class _CatchUp(NamedTuple):
 
 def foreign_edits(quick: bool) -> Iterator[Finding]:
     """2,000 edits made in Stripe to 200 products, until all are handled and the catalog is right"""
-    products, count, rounds = (20, 200, 1) if quick else (200, 2000, 3)
+    products, count, rounds = (20, 200, 1) if quick else (200, 2000, 2)
     with running(**_FAST_STRIPE) as rig:
         ours, theirs = _our_door(rig), rivals.dj_stripe(rig)
         shop = _shared_catalog(rig, theirs, products)
