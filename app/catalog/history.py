@@ -81,6 +81,12 @@ def record(
     )
 
 
+def record_overwritten(tx: Tx, product: Product, lost: Changes) -> None:
+    """Keep the values that were set in Stripe and lost to an edit here."""
+    reason = "Also changed in Stripe. The value here is kept."
+    record(tx, [(product, lost)], "stripe", "overwritten", reason)
+
+
 def newest(tx: Tx, product_id: UUID, limit: int, before_seq: int | None = None) -> list[Entry]:
     rows = tx.all(
         """SELECT * FROM history WHERE product_id = :id AND seq < :before

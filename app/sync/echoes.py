@@ -2,6 +2,7 @@
 
 from uuid import UUID
 
+from app.catalog import history, store
 from app.creators.accounts import Account
 from app.db import Tx
 from app.sync import mirrors, pull, wire
@@ -23,6 +24,8 @@ def hear(tx: Tx, account: Account, *events: Json) -> None:
     for mirror in mirrors.by_stripe_id(tx, account.id, list(about), for_update=True):
         for event in about[mirror.stripe_product_id]:
             key, is_price = (event.get("request") or {}).get("idempotency_key"), _is_price(event)
+            if mirror.replacing and mirror.replacing.key == key:
+                _keep_what_we_overwrote(tx, account, mirror, event)
             deleted_by_us = event["type"] == "product.deleted" and _deleting(mirror)
             if mirror.keys[-1:] == (key,) or deleted_by_us:
                 confirmed.append(mirror.product_id)
@@ -40,6 +43,27 @@ def hear(tx: Tx, account: Account, *events: Json) -> None:
         )
     for is_price, product_ids in cued.items():
         pull.cue(tx, account.creator_id, account.id, product_ids, prices=is_price)
+
+
+def _keep_what_we_overwrote(tx: Tx, account: Account, mirror: Mirror, echo: Json) -> None:
+    """Our update may have hit an edit that we had not heard of. Its echo says what was there."""
+    now, previous = echo["data"]["object"], echo["data"].get("previous_attributes") or {}
+    metadata = (now.get("metadata") or {}) | (previous.get("metadata") or {})
+    ours = wire.product_fields(now)
+    theirs = wire.product_fields(now | previous | {"metadata": metadata})
+    lost = {
+        name: {"old": theirs.get(name), "new": ours.get(name)}
+        for name, expected in (mirror.replacing.fields if mirror.replacing else {}).items()
+        if theirs.get(name) not in (expected, ours.get(name))
+    }
+    # Stripe can send one event under two ids.
+    if lost and tx.run(
+        """UPDATE mirrors SET replacing = NULL
+           WHERE product_id = :id AND account_id = :account_id AND replacing IS NOT NULL""",
+        id=mirror.product_id,
+        account_id=account.id,
+    ):
+        history.record_overwritten(tx, store.get(tx, account.creator_id, mirror.product_id), lost)
 
 
 def _is_price(event: Json) -> bool:

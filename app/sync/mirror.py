@@ -48,6 +48,13 @@ class Call(Step):
     looked: bool = False  # For a doubt: whether we have read Stripe since giving the call up.
 
 
+class Replacing(Value):
+    """What we took Stripe's values to be, for the fields that our latest update set."""
+
+    key: str
+    fields: Fields
+
+
 class Mirror(Value):
     product_id: UUID
     account_id: str
@@ -64,6 +71,7 @@ class Mirror(Value):
     call: Call | None = None  # Sent, or about to be, with no outcome yet.
     doubts: tuple[Call, ...] = ()  # Given up, though they may have been applied.
     keys: tuple[str, ...] = ()  # Of our latest writes, to know their echoes.
+    replacing: Replacing | None = None
     rejected: str | None = None  # The call that Stripe has refused once. Twice is a failure.
     synced_version: int | None = None
     confirmed_at: datetime | None = None

@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 
 from app.sync import wire
-from app.sync.mirror import DEFAULT_PRICE, Call, Link, Mirror, Step, updated
+from app.sync.mirror import DEFAULT_PRICE, Call, Link, Mirror, Replacing, Step, updated
 from app.sync.wire import Json
 
 # Stripe keeps a key for 24 hours. Past this age a resend might run as a new call.
@@ -14,6 +14,11 @@ _DOUBTS_KEPT = 10
 
 def begun(mirror: Mirror, step: Step, key: str, version: int, now: datetime) -> Mirror:
     call = Call(**dict(step), key=key, version=version, started_at=now)
+    if step.op == "product.update":
+        seen = {
+            name: (mirror.seen or {}).get(name) for name in step.fields if name != DEFAULT_PRICE
+        }
+        mirror = mirror.but(replacing=Replacing(key=key, fields=seen)) if seen else mirror
     return mirror.but(call=call, keys=(*mirror.keys, key)[-_KEYS_KEPT:], confirmed_at=None)
 
 

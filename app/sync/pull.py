@@ -117,8 +117,7 @@ def absorb(
     reason = merged.product.archived_reason if merged.product.status != product.status else None
     [saved] = store.save(tx, [(product, merged.product)], "stripe", "changed_in_stripe", reason)
     if merged.overwritten:
-        reason = "Also changed in Stripe. The value here is kept."
-        history.record(tx, [(saved, merged.overwritten)], "stripe", "overwritten", reason)
+        history.record_overwritten(tx, saved, merged.overwritten)
     # News from Stripe may call for a write, or mend a failure.
     news = merged.mirror != mirror and saved.sync_state != "pending"
     if news and (saved.sync_state == "failed" or plan(saved, merged.mirror)):

@@ -59,8 +59,7 @@ def endpoint(
                 arguments["query"] = parsing.query_of(wants["query"])
             if "body" in wants:
                 arguments["body"] = parsing.validated(wants["body"], parsing.json_body(raw))
-            scope = "admin" if admin else str(actor.creator.id)
-            attempt = idempotency.attempt_for(scope, raw, secret_answer=admin)
+            attempt = idempotency.attempt_for(arguments.get("actor"), raw)
             if "attempt" in wants:
                 arguments["attempt"] = attempt
             prepare()

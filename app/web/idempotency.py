@@ -12,6 +12,7 @@ from cryptography.fernet import Fernet, InvalidToken
 from flask import Response, request
 
 from app import jsonio
+from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import Conflict, invalid
 from app.settings import settings
@@ -38,20 +39,25 @@ class Attempt:
     cipher: Fernet | None
 
 
-def attempt_for(scope: str, body: bytes, *, secret_answer: bool) -> Attempt | None:
+def attempt_for(actor: Actor | None, body: bytes) -> Attempt | None:
+    """With no actor, the request is the admin's."""
     key = request.headers.get("Idempotency-Key")
     if request.method != "POST" or key is None:
         return None
     if not 1 <= len(key) <= MAX_KEY_LENGTH:
         raise invalid("Idempotency-Key", f"must be 1 to {MAX_KEY_LENGTH} characters")
     cipher = None
-    if secret_answer:
+    if actor is None:
         secret = _hash("replay", settings().secret_key.get_secret_value(), key)
         cipher = Fernet(base64.urlsafe_b64encode(secret))
     # A client picks a new multipart boundary for each try of the same upload.
     if boundary := request.mimetype_params.get("boundary"):
         body = body.replace(boundary.encode(), b"")
-    return Attempt(_hash(scope, key), _hash(request.path, request.query_string, body), cipher)
+    scope = str(actor.creator.id) if actor else "admin"
+    # A replay skips the view's own checks, so it is only for a key with the same permissions.
+    rights = ",".join(sorted(actor.permissions)) if actor else ""
+    asked = _hash(request.path, request.query_string, body, rights)
+    return Attempt(_hash(scope, key), asked, cipher)
 
 
 def atomically(attempt: Attempt, view: Callable[[], Response]) -> Response:

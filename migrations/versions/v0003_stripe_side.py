@@ -22,6 +22,7 @@ def upgrade() -> None:
         call jsonb,
         doubts jsonb NOT NULL,
         keys text[] NOT NULL,
+        replacing jsonb,
         rejected text,
         synced_version integer,
         confirmed_at timestamptz,

@@ -81,6 +81,23 @@ def test_when_both_sides_change_a_field_ours_wins_and_history_keeps_theirs(
     assert lost["changes"] == {"name": {"old": "Theirs", "new": "Ours"}}
 
 
+def test_history_also_keeps_an_edit_that_we_overwrote_before_hearing_of_it(
+    shop, stripe, webhooks, worker, product
+):
+    edit(shop, product, name="Theirs", metadata={"size": "A2"})
+    shop.edit(product, name="Ours", description="Matt", metadata={"size": "A3"})
+    worker.run()
+    events = stripe.take_events()
+    webhooks.deliver([*events, events[-1] | {"id": "evt_again"}])
+    worker.settle()
+
+    [lost] = [entry for entry in shop.history(product) if entry["action"] == "overwritten"]
+    assert lost["changes"] == {
+        "name": {"old": "Theirs", "new": "Ours"},
+        "metadata.size": {"old": "A2", "new": "A3"},
+    }
+
+
 def test_what_we_shorten_is_not_taken_for_an_edit(shop, worker, learn):
     images = [f"https://example.com/{n}.png" for n in range(10)]
     product = shop.add(unit_label="per workspace", images=images)

@@ -51,3 +51,9 @@ def test_an_overlong_key_is_refused(shop):
     refused(
         shop.post("/api/products", BODY, {"Idempotency-Key": "k" * 256}), 400, "Idempotency-Key"
     )
+
+
+def test_a_key_that_may_not_create_gets_no_replay(shop, admin):
+    shop.post("/api/products", BODY, KEY)
+
+    refused(admin.client_with(shop).post("/api/products", BODY, KEY), 409, "Idempotency-Key")
