@@ -84,7 +84,7 @@ def test_when_both_sides_change_a_field_ours_wins_and_history_keeps_theirs(
 def test_history_also_keeps_an_edit_that_we_overwrote_before_hearing_of_it(
     shop, stripe, webhooks, worker, product
 ):
-    edit(shop, product, name="Theirs", metadata={"size": "A2"})
+    edit(shop, product, name="Theirs", metadata={"size": "A1"})
     shop.edit(product, name="Ours", description="Matt", metadata={"size": "A3"})
     worker.run()
     events = stripe.take_events()
@@ -94,7 +94,7 @@ def test_history_also_keeps_an_edit_that_we_overwrote_before_hearing_of_it(
     [lost] = [entry for entry in shop.history(product) if entry["action"] == "overwritten"]
     assert lost["changes"] == {
         "name": {"old": "Theirs", "new": "Ours"},
-        "metadata.size": {"old": "A2", "new": "A3"},
+        "metadata.size": {"old": "A1", "new": "A3"},
     }
 
 
