@@ -218,8 +218,10 @@ class Run:
                 continue
             item.jobs.remove(job)
             [row] = self.world.rows("SELECT shown_status FROM products WHERE id = %s", item.id)
-            # Only a job that archives can be overtaken: by a restore between its chunks.
-            certain = item.id not in refused and (job.id is None or job.outcome == "deleted")
+            # A restore between its chunks can overtake a job, unless the product stayed deleted.
+            undone = "SELECT FROM history WHERE product_id = %s AND action = 'undeleted'"
+            final = job.outcome == "deleted" and not self.world.rows(undone, item.id)
+            certain = item.id not in refused and (job.id is None or final)
             if certain or row["shown_status"] == job.outcome:
                 item.status = job.outcome
             if item.id not in refused and not item.contested:
