@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 from typing import NamedTuple
-from uuid import UUID
 
 from app.catalog import edits
 from app.catalog.model import Aggregation, Product
@@ -150,17 +149,19 @@ def subscribed(tx: Tx, product: Product, customer_id: str) -> list[Metered]:
     return found
 
 
-def awaits_a_price(tx: Tx, product_id: UUID, customer_id: str) -> bool:
+def awaits_a_price(tx: Tx, product: Product, customer_id: str) -> bool:
     """Whether they subscribe to a Stripe price that a sync under way may yet show to be ours."""
     return any(
         mirror.price_id_of(row["stripe_price_id"]) is None
-        and (mirror.call or mirror.must_look or mirror.cued_at)
+        # Nothing is under way on an account that the creator has left, or after a failure.
+        and mirror.account_id == product.stripe.account_id
+        and (mirror.call or mirror.cued_at or (mirror.must_look and product.sync_state != "failed"))
         for row in tx.all(
             "SELECT * FROM live_items WHERE product_id = :id AND customer_id = :customer_id",
-            id=product_id,
+            id=product.id,
             customer_id=customer_id,
         )
-        for mirror in mirrors.load(tx, row["account_id"], [product_id])
+        for mirror in mirrors.load(tx, row["account_id"], [product.id])
     )
 
 

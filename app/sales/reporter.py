@@ -117,7 +117,7 @@ def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Meter
 
 def _may_yet_be_found(tx: Tx, product: Product, series: Series) -> bool:
     # In this order, so that a sync which ends between the two is not missed.
-    return metering.awaits_a_price(tx, product.id, series.customer_id) or bool(
+    return metering.awaits_a_price(tx, product, series.customer_id) or bool(
         metering.subscribed(tx, product, series.customer_id)
     )
 

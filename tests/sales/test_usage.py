@@ -131,7 +131,8 @@ def test_usage_finds_a_subscription_and_a_renewal_whose_events_were_dropped(sell
     assert billed(first) == billed(seller.renew(subscription["id"])) == [(6, 60)]
 
 
-def test_usage_waits_for_a_price_whose_creation_is_unanswered(seller):
+@pytest.fixture
+def on_an_unanswered_price(seller):
     product = seller.add(**METERED)
     seller.stripe.fail("price.create", "lose_reply")
     seller.shop.edit(product, price="0.20")
@@ -139,12 +140,26 @@ def test_usage_waits_for_a_price_whose_creation_is_unanswered(seller):
     sql("UPDATE due SET ready_at = now() + interval '100 seconds'")
     [new] = [price for price in seller.shop.in_stripe("price") if price["unit_amount"] == 20]
     subscription = seller.stripe.subscribe(seller.shop.account, [new["id"]])
-
     seller.use(product, subscription, 5)
     seller.worker.run()
+    return product, subscription
+
+
+def test_usage_waits_for_a_price_whose_creation_is_unanswered(seller, on_an_unanswered_price):
+    _, subscription = on_an_unanswered_price
     seller.settle()
 
     assert billed(seller.renew(subscription["id"])) == [(5, 100)]
+
+
+def test_usage_does_not_wait_for_a_sync_on_an_account_that_was_left(
+    seller, admin, on_an_unanswered_price
+):
+    product, _ = on_an_unanswered_price
+    admin.connect(seller.shop, seller.stripe.create_account())
+    seller.settle()
+
+    assert states(seller, product) == ["NO_SUBSCRIPTION"]
 
 
 def test_usage_with_no_subscription_is_parked_until_retried_or_dismissed(seller):
