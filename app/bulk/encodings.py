@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 import charset_normalizer
 
+from app.bulk import spools
 from app.bulk.limits import unreadable
+from app.bulk.spools import File
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -30,33 +32,43 @@ class Encoding(NamedTuple):
     guessed: bool = False
 
 
-def detect(data: bytes, stated: str | None) -> Encoding:
+def detect(file: File, stated: str | None) -> Encoding:
     """What the file marks, else what the caller states, else what fits."""
-    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-    name = marked or stated or _unmarked_utf16(data[:200]) or "utf-8"
-    fault = _first_fault(data, name)
+    head = spools.piece(file, 0, 200)
+    marked = next((name for mark, name in _MARKS.items() if head.startswith(mark)), None)
+    name = marked or stated or _unmarked_utf16(head) or "utf-8"
+    fault = _first_fault(file, name)
     if fault is None:
         return Encoding(name)
-    guess = name == "utf-8" and not (marked or stated) and _code_page(_sample(data, fault))
-    if guess and _first_fault(data, guess) is None:
+    guess = name == "utf-8" and not (marked or stated) and _code_page(_sample(file, fault))
+    if guess and _first_fault(file, guess) is None:
         return Encoding(guess, guessed=True)
-    line = data.count(b"\n", 0, fault) + 1
+    line = _line_at(file, fault)
     raise unreadable(
         f'is not {name.upper()} text at line {line}: save it as "CSV UTF-8" or as XLSX,'
         " or state its encoding"
     )
 
 
-def _first_fault(data: bytes, name: str) -> int | None:
-    """A piece at a time: decoded whole, one emoji makes the text four times the file's size."""
+def _first_fault(file: File, name: str) -> int | None:
+    """The place of the first byte that this encoding cannot read."""
     decoder = codecs.getincrementaldecoder(name)()
-    for start in range(0, len(data), _SAMPLE_BYTES):
-        end = start + _SAMPLE_BYTES
-        try:
-            decoder.decode(data[start:end], final=end >= len(data))
-        except UnicodeError as error:
-            return start + getattr(error, "start", 0)
+    start = end = 0
+    try:
+        for block in spools.blocks(file):
+            start, end = end, end + len(block)
+            decoder.decode(block)
+        start = end
+        decoder.decode(b"", final=True)
+    except UnicodeError as error:
+        return start + getattr(error, "start", 0)
     return None
+
+
+def _line_at(file: File, place: int) -> int:
+    starts = range(0, place, spools.BLOCK_BYTES)
+    before = zip(starts, spools.blocks(file), strict=False)
+    return 1 + sum(block.count(b"\n", 0, place - start) for start, block in before)
 
 
 def known(name: str) -> str:
@@ -75,9 +87,10 @@ def _unmarked_utf16(head: bytes) -> str | None:
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
-def _sample(data: bytes, around: int) -> bytes:
+def _sample(file: File, around: int) -> bytes:
     """The lines that are not plain ASCII, near the first that is not UTF-8."""
-    lines = data[max(0, around - _SAMPLE_BYTES) : around + _SAMPLE_BYTES].splitlines()
+    start = max(0, around - _SAMPLE_BYTES)
+    lines = spools.piece(file, start, around + _SAMPLE_BYTES - start).splitlines()
     return b"\n".join(line for line in lines if not line.isascii())
 
 

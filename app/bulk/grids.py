@@ -1,13 +1,12 @@
 """The cells of a text file, whatever separates them."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from app.bulk import limits
+from app.bulk import limits, spools
 
 SEPARATORS = ",;\t|"
 _LONGEST_ROW = 2**20
@@ -32,14 +31,14 @@ Cell = str | Number | Fault
 Grid = Iterator[tuple[int, list[Cell]]]
 
 
-def text_rows(data: bytes, encoding: str, separator: str) -> Grid:
-    file = io.TextIOWrapper(io.BytesIO(data), encoding, newline="")
+def text_rows(file: spools.File, encoding: str, separator: str) -> Grid:
+    text = spools.text(file, encoding)
     taken: list[str] = []
     number = size = 0
 
     def lines() -> Iterator[str]:
         nonlocal size
-        while line := file.readline(_LONGEST_ROW + 1):
+        while line := text.readline(_LONGEST_ROW + 1):
             if (size := size + len(line)) > _LONGEST_ROW:
                 raise csv.Error
             taken.append(line if taken else line.lstrip("\ufeff").rstrip("\x1a\0"))

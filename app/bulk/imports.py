@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from uuid import UUID, uuid4
 
 from app import jsonio
-from app.bulk import batches, sheets
+from app.bulk import batches, sheets, spools
 from app.bulk.actions import MAX_AT_ONCE, next_chunk
 from app.bulk.batches import Outcome, Plan
 from app.bulk.sheets import Layout, Options, Row, Sheet
@@ -20,6 +20,8 @@ __all__ = ["Options", "Outcome"]
 KIND = "file_import"
 PERMISSIONS: tuple[Permission, ...] = ("can_create_product", "can_update_product")
 KEPT_UPLOADS = 5
+# The driver copies a value several times over, and its connection keeps the largest buffer.
+_PIECE_BYTES = 2**18
 
 
 class Preview(NamedTuple):
@@ -67,7 +69,9 @@ def run(claim: Claim) -> None:
 # The rest opens its own transactions, so that none is open while a file is parsed.
 
 
-def stage(actor: Actor, data: bytes, filename: str, options: Options | None = None) -> UUID:
+def stage(
+    actor: Actor, data: bytes | spools.File, filename: str, options: Options | None = None
+) -> UUID:
     """Keep a readable file until its preview is confirmed."""
     actor.require(*PERMISSIONS)
     options = options or Options()
@@ -81,51 +85,69 @@ def stage(actor: Actor, data: bytes, filename: str, options: Options | None = No
             creator_id=actor.creator.id,
             kept=KEPT_UPLOADS - 1,
         )
+        tx.run("CREATE TEMPORARY TABLE pieces (place int, piece bytea) ON COMMIT DROP")
+        for place, piece in enumerate(spools.blocks(spools.as_file(data), _PIECE_BYTES)):
+            tx.run("INSERT INTO pieces VALUES (:place, :piece)", place=place, piece=piece)
         tx.run(
             """INSERT INTO uploads (id, creator_id, filename, options, content)
-               VALUES (:id, :creator_id, :filename, :options, :content)""",
+               VALUES (:id, :creator_id, :filename, :options,
+                       (SELECT string_agg(piece, '' ORDER BY place) FROM pieces))""",
             id=upload_id,
             creator_id=actor.creator.id,
             filename=jsonio.UNSTORABLE.sub("", filename)[:250],
             options=jsonio.dumps(options),
-            content=data,
         )
     return upload_id
 
 
 def preview(actor: Actor, upload_id: UUID) -> Preview:
     """Raises UPLOAD_CONFIRMED, with its `job_id`, once the import has started."""
+    filename, found = _staged(actor, upload_id)
+    if isinstance(found, UUID):
+        raise Conflict("This file has already been imported", code="UPLOAD_CONFIRMED", job_id=found)
     with autocommit() as tx:
-        upload = _upload(tx, actor, upload_id, "*")
-    if upload["job_id"]:
-        message = "This file has already been imported"
-        raise Conflict(message, code="UPLOAD_CONFIRMED", job_id=upload["job_id"])
-    sheet = sheets.read(upload["content"], Options(**upload["options"]))
-    with autocommit() as tx:
-        return dry_run(tx, actor, sheet, filename=upload["filename"])
+        return dry_run(tx, actor, found, filename=filename)
 
 
 def confirm(actor: Actor, upload_id: UUID) -> UUID:
     """Start the import and return its job. Confirming twice gives the same job."""
     actor.require(*PERMISSIONS)
-    with autocommit() as tx:
-        upload = _upload(tx, actor, upload_id, "*")
-    job_id: UUID | None = upload["job_id"]
-    if job_id:
-        return job_id
-    sheet = sheets.read(upload["content"], Options(**upload["options"]))
+    _, found = _staged(actor, upload_id)
+    if isinstance(found, UUID):
+        return found
     with transaction() as tx:
-        job_id = _upload(tx, actor, upload_id, "job_id", "FOR UPDATE")["job_id"]
+        job_id: UUID | None = _locked(tx, actor, upload_id)["job_id"]
         if job_id is None:
-            job_id = _start_job(tx, actor, sheet)
+            job_id = _start_job(tx, actor, found)
             done = "UPDATE uploads SET job_id = :job_id, content = NULL WHERE id = :id"
             tx.run(done, id=upload_id, job_id=job_id)
     return job_id
 
 
-def _upload(tx: Tx, actor: Actor, upload_id: UUID, columns: str, lock: str = "") -> Any:
+def _staged(actor: Actor, upload_id: UUID) -> tuple[str, Sheet | UUID]:
+    """An upload's name, and its rows or else the job that has taken them."""
+    with spools.temporary() as file:
+        with transaction() as tx:
+            upload = _locked(tx, actor, upload_id)
+            # Joining it to nothing unpacks the stored value once, and not again for each piece.
+            tx.run(
+                f"""DECLARE pieces NO SCROLL CURSOR FOR
+                    SELECT substring(content FROM start FOR {_PIECE_BYTES})
+                    FROM (SELECT content || '' FROM uploads WHERE id = :id OFFSET 0) AS u (content),
+                         generate_series(1, length(content), {_PIECE_BYTES}) AS start""",
+                id=upload_id,
+            )
+            while piece := tx.value("FETCH pieces"):
+                file.write(piece)
+            tx.run("CLOSE pieces")
+        found = upload["job_id"] or sheets.read(file, Options(**upload["options"]))
+    return upload["filename"], found
+
+
+def _locked(tx: Tx, actor: Actor, upload_id: UUID) -> dict[str, Any]:
     row = tx.first(
-        f"SELECT {columns} FROM uploads WHERE id = :id AND creator_id = :creator_id {lock}",
+        """SELECT filename, options, job_id FROM uploads
+           WHERE id = :id AND creator_id = :creator_id FOR UPDATE""",
         id=upload_id,
         creator_id=actor.creator.id,
     )

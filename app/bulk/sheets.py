@@ -1,6 +1,9 @@
 """From an uploaded file to rows of text under known columns. Touches no database."""
 
+import hashlib
+import io
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,9 +14,10 @@ from typing import Annotated, NamedTuple
 from pydantic import AfterValidator, BaseModel, Field
 
 from app import jsonio
-from app.bulk import amounts, columns, encodings, grids, limits, workbooks
+from app.bulk import amounts, columns, encodings, grids, limits, spools, workbooks
 from app.bulk.cells import is_period
 from app.bulk.grids import Cell, Fault, Grid, Number
+from app.bulk.spools import File
 from app.catalog.fields import Currency
 from app.catalog.pricing import AMOUNTS
 from app.errors import Invalid
@@ -50,10 +54,11 @@ class Layout(BaseModel, frozen=True):
 
 @dataclass
 class _Evidence:
-    """What the file's amounts show of themselves."""
+    """What is known only once every row has been read."""
 
     marks: set[amounts.Mark]
     currencies: set[str | None]
+    rows: int = 0
 
 
 class Row(NamedTuple):
@@ -68,8 +73,8 @@ class Sheet:
     layout: Layout
     total: int
     warnings: list[str]
-    # As JSON, which takes a tenth of the memory.
-    packed: list[bytes]
+    # Each chunk of rows, as JSON.
+    packed: spools.Texts
 
     def chunks(self) -> Iterator[list[list[object]]]:
         return map(jsonio.loads, self.packed)
@@ -84,21 +89,23 @@ class _Table(NamedTuple):
     warnings: list[str]
 
 
-def read(data: bytes, options: Options) -> Sheet:
+def read(data: bytes | File, options: Options) -> Sheet:
     """Raises only for what spoils the whole file."""
-    if len(data) > limits.MAX_BYTES:
+    file = spools.as_file(data)
+    if file.seek(0, io.SEEK_END) > limits.MAX_BYTES:
         raise limits.too_many_bytes()
-    if not data or data.isspace():
+    if all(block.isspace() for block in spools.blocks(file)):
         raise limits.unreadable("is empty")
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    signature = spools.piece(file, 0, 4)
+    if signature == b"\xd0\xcf\x11\xe0":
         raise limits.unreadable("is an old XLS workbook or has a password: save it as XLSX or CSV")
-    table = _workbook(data) if data.startswith(b"PK\x03\x04") else _text(data, options.encoding)
+    table = _workbook(file) if signature == b"PK\x03\x04" else _text(file, options.encoding)
     _, titles = next(table.grid)
     header = columns.header(titles)
     sample = list(islice(table.grid, _SAMPLE_ROWS))
     _refuse_unnamed_terms(titles, header.columns, [cells for _, cells in sample], options)
     table, seen = table._replace(grid=chain(sample, table.grid)), _Evidence(set(), set())
-    packed, total = _packed(_rows(table, titles, header.columns, seen))
+    packed = spools.Texts(_packed(_rows(table, titles, header.columns, seen)))
     layout = Layout(
         titles={field: column.title for field, column in header.columns.items()},
         signs={field: column.sign for field, column in header.columns.items() if column.sign},
@@ -107,7 +114,7 @@ def read(data: bytes, options: Options) -> Sheet:
         mark_is_inferred=options.decimal_mark is None,
         beyond_usd=bool(seen.currencies - {None, "usd"}),
     )
-    return Sheet(layout, total, table.warnings + header.warnings, packed)
+    return Sheet(layout, seen.rows, table.warnings + header.warnings, packed)
 
 
 def _refuse_unnamed_terms(
@@ -146,16 +153,16 @@ def _no_header(grid: Grid) -> Invalid:
     )
 
 
-def _text(data: bytes, stated: str | None) -> _Table:
-    encoding = encodings.detect(data, stated)
-    rows = partial(grids.text_rows, data, encoding.name)
+def _text(file: File, stated: str | None) -> _Table:
+    encoding = encodings.detect(file, stated)
+    rows = partial(grids.text_rows, file, encoding.name)
     found = {separator: _header_place(rows(separator)) for separator in grids.SEPARATORS}
     separator = max(found, key=lambda separator: found[separator][0])
     named, place = found[separator]
     if not named:
         raise _no_header(rows(separator))
     # Counting is far quicker than reading, so a file that is too long is refused first.
-    if data.count(b"\n") > limits.MAX_ROWS:
+    if sum(block.count(b"\n") for block in spools.blocks(file)) > limits.MAX_ROWS:
         filled = (1 for _, cells in rows(separator) if any(str(cell).strip() for cell in cells))
         if any(islice(filled, place + 1 + limits.MAX_ROWS, None)):
             raise limits.too_many_rows()
@@ -166,8 +173,8 @@ def _text(data: bytes, stated: str | None) -> _Table:
     return _Table(islice(rows(separator), place, None), separator, [warning] * encoding.guessed)
 
 
-def _workbook(data: bytes) -> _Table:
-    sheets = workbooks.sheets(data)[:_HEADER_WITHIN_SHEETS]
+def _workbook(file: File) -> _Table:
+    sheets = workbooks.sheets(file)[:_HEADER_WITHIN_SHEETS]
     found = [_header_place(sheet.rows()) for sheet in sheets]
     if not any(named for named, _ in found):
         raise _no_header(sheets[0].rows() if sheets else iter(()))
@@ -183,10 +190,10 @@ def _workbook(data: bytes) -> _Table:
 def _rows(
     table: _Table, titles: list[Cell], known: dict[str, columns.Column], seen: _Evidence
 ) -> Iterator[Row]:
-    """The rows that say anything. Adds to `seen` what each amount shows."""
+    """The rows that say anything. Adds each to `seen`."""
     if len(titles) > limits.MAX_COLUMNS:
         raise limits.too_large(f"{limits.MAX_COLUMNS:,} columns")
-    first_with: dict[tuple[str, str], int] = {}
+    first_rows = _FirstRows()
     for number, cells in table.grid:
         if cells == titles or all(isinstance(c, str) and not c.strip() for c in cells):
             continue
@@ -201,13 +208,14 @@ def _rows(
                 "has more cells than the header: put quotation marks around any value"
                 f" with {table.separator!r} in it"
             )
-        _note_repeats(row, first_with)
+        _note_repeats(row, first_rows)
         filled = {field for field, text in row.cells.items() if text}
         if filled <= {"name", *AMOUNTS} and _TOTAL.fullmatch(
             columns.plain(row.cells.get("name", ""))
         ):
             row.faults["name"] = "looks like a total. If it is a product, give it a SKU"
         if filled or row.faults:
+            seen.rows += 1
             yield row
 
 
@@ -245,20 +253,35 @@ def _spills(
     )
 
 
-def _note_repeats(row: Row, first_with: dict[tuple[str, str], int]) -> None:
+class _FirstRows:
+    """The first row with each id and SKU, in 20 bytes each: a dict of them takes ten times that."""
+
+    def __init__(self) -> None:
+        # Each holds a run of entries: a digest, then a row number.
+        self._buckets: defaultdict[int, bytearray] = defaultdict(bytearray)
+
+    def setdefault(self, field: str, value: str, number: int) -> int:
+        digest = hashlib.blake2b(f"{field} {value}".encode(), digest_size=16).digest()
+        bucket = self._buckets[int.from_bytes(digest[:2]) % 2048]
+        if (place := bucket.find(digest)) >= 0:
+            return int.from_bytes(bucket[place + 16 : place + 20])
+        bucket += digest + number.to_bytes(4)
+        return number
+
+
+def _note_repeats(row: Row, first_rows: _FirstRows) -> None:
     """Which of two rows for one product is right is not ours to choose, so the first stands."""
     # Deleted products have given up their SKUs, so an export of them may repeat one.
     for field in ("id",) if row.cells.get("status") == "deleted" else ("id", "sku"):
         if value := row.cells.get(field):
-            first = first_with.setdefault((field, value), row.number)
+            first = first_rows.setdefault(field, value, row.number)
             if first != row.number:
                 row.faults[field] = f"repeats row {first}: a product can have only one row"
 
 
-def _packed(rows: Iterator[Row]) -> tuple[list[bytes], int]:
-    packed: list[bytes] = []
+def _packed(rows: Iterator[Row]) -> Iterator[str]:
     chunk: list[object] = []
-    total = size = whole_size = 0
+    size = whole_size = 0
     for total, row in enumerate(rows, 1):
         length = sum(map(len, row.cells.values()))
         size, whole_size = size + length, whole_size + length
@@ -268,8 +291,7 @@ def _packed(rows: Iterator[Row]) -> tuple[list[bytes], int]:
             raise limits.too_many_bytes("once unpacked")
         chunk.append(list(row))
         if len(chunk) == CHUNK_ROWS or size > _CHUNK_CHARACTERS:
-            packed.append(jsonio.dumps(chunk).encode())
+            yield jsonio.dumps(chunk)
             chunk, size = [], 0
     if chunk:
-        packed.append(jsonio.dumps(chunk).encode())
-    return packed, total
+        yield jsonio.dumps(chunk)

@@ -4,7 +4,6 @@ Readers that load a whole sheet allocate its full rectangle, so one far-off cell
 They also hide what money depends on: error values, and the currency sign in a cell's format.
 """
 
-import io
 import posixpath
 import re
 import zipfile
@@ -16,7 +15,7 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 from xml.parsers import expat
 
-from app.bulk import limits
+from app.bulk import limits, spools
 from app.bulk.grids import Cell, Fault, Grid, Number
 
 _MAX_PARTS = 2000
@@ -30,6 +29,8 @@ _SHOWN = Context(prec=15, Emax=40, Emin=-40)
 # A whole number may have been written by a program that keeps more.
 _WHOLE = Context(prec=40, Emax=40)
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
+_VALUE = re.compile(rb"<(?:v>[^<]|is>)")
+_ROW_END = b"</row>"
 _DATE = Fault("holds a date or a time: format the column as text and type the value again")
 _PERCENTAGE = Fault("holds a percentage: format the column as a number or as text")
 _UNCALCULATED = Fault("holds a formula with no result: open the file and save it again")
@@ -57,10 +58,10 @@ class Worksheet(NamedTuple):
     count_rows: Callable[[], int]
 
 
-def sheets(data: bytes) -> list[Worksheet]:
+def sheets(file: spools.File) -> list[Worksheet]:
     """The visible ones."""
     with _damage_refused():
-        book = zipfile.ZipFile(io.BytesIO(data))
+        book = zipfile.ZipFile(file)
         parts = book.infolist()
         # `zipfile` never unpacks more than a part declares.
         if len(parts) > _MAX_PARTS or sum(part.file_size for part in parts) > limits.MAX_BYTES:
@@ -70,7 +71,7 @@ def sheets(data: bytes) -> list[Worksheet]:
         links = _entries(book, "xl/_rels/workbook.xml.rels", "Relationships", "Relationship")
         paths = {link["Id"]: posixpath.join("/xl", link["Target"])[1:] for link in links}
         by_kind = {link["Type"].rpartition("/")[2]: paths[link["Id"]] for link in links}
-        strings = list(_strings(book, by_kind.get("sharedStrings")))
+        strings = spools.Texts(_strings(book, by_kind.get("sharedStrings")))
         formats = _formats(book, by_kind.get("styles"))
         return [
             Worksheet(
@@ -126,7 +127,7 @@ def _elements(book: zipfile.ZipFile, path: str | None) -> Iterator[_Element]:
     if book.getinfo(path).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise ValueError("no workbook is packed this way")
     with book.open(path) as part:
-        while block := part.read(2**16):
+        while block := part.read(spools.BLOCK_BYTES):
             parser.Parse(block)
             yield from ended
             ended.clear()
@@ -185,13 +186,19 @@ def _format(code: str) -> _Format:
 
 def _count_rows(book: zipfile.ZipFile, path: str) -> int:
     """The rows with a value, found without parsing. It misses any that are written unusually."""
+    count, filled, rest = 0, False, b""
     with _damage_refused(), book.open(path) as part:
-        xml = part.read(limits.MAX_BYTES)
-    return sum(1 for _ in re.finditer(rb"<(?:v>[^<]|is>).*?(?:</row>|\Z)", xml, re.DOTALL))
+        while block := part.read(spools.BLOCK_BYTES):
+            # A tag may straddle two blocks.
+            *ended, rest = (rest[-len(_ROW_END) :] + block).split(_ROW_END)
+            for row in ended:
+                count, filled = count + bool(filled or _VALUE.search(row)), False
+            filled = bool(filled or _VALUE.search(rest))
+    return count + filled
 
 
 def _rows(
-    book: zipfile.ZipFile, path: str, strings: list[str], formats: dict[str, _Format]
+    book: zipfile.ZipFile, path: str, strings: spools.Texts, formats: dict[str, _Format]
 ) -> Grid:
     cells: list[Cell] = []
     pieces: list[str] = []
@@ -231,7 +238,7 @@ def _column(letters: str) -> int:
 
 
 def _cell(
-    attributes: dict[str, str], text: str, strings: list[str], formats: dict[str, _Format]
+    attributes: dict[str, str], text: str, strings: spools.Texts, formats: dict[str, _Format]
 ) -> Cell:
     kind = attributes.get("t", "n")
     if not text or kind in ("str", "inlineStr"):

@@ -2,9 +2,13 @@
 
 import csv
 import io
+from uuid import UUID
 
 import openpyxl
 
+from app import db
+from app.creators import store as creators
+from app.creators.model import Actor
 from tests.support.clients import ok
 
 
@@ -22,6 +26,11 @@ def workbook(rows, arrange=lambda sheet: None):
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()
+
+
+def actor_of(shop):
+    with db.autocommit() as tx:
+        return Actor(creators.get(tx, UUID(shop.id)), "dashboard")
 
 
 def send(client, content, headers=None, **query):

@@ -1,21 +1,24 @@
 import io
-from uuid import UUID, uuid4
+from uuid import uuid4
 
 import pytest
 
 from app import db
 from app.bulk import batches, imports, sheets
-from app.creators import store as creators
-from app.creators.model import Actor
 from app.due.queue import Priority
 from app.errors import Conflict, NotFound
-from tests.bulk.support import counts, dry_run, export, imported, progress, records, send, workbook
+from tests.bulk.support import (
+    actor_of,
+    counts,
+    dry_run,
+    export,
+    imported,
+    progress,
+    records,
+    send,
+    workbook,
+)
 from tests.support.clients import at_once, ok, refused, sql
-
-
-def actor_of(shop):
-    with db.autocommit() as tx:
-        return Actor(creators.get(tx, UUID(shop.id)), "dashboard")
 
 
 def test_rows_with_a_known_id_or_sku_update_and_the_rest_create(shop, new_shop, worker):

@@ -8,7 +8,7 @@ from uuid import UUID
 from flask import Response, g, request
 from pydantic import BaseModel, Field
 
-from app.bulk import batches, cells, exports, imports, limits, sheets
+from app.bulk import batches, cells, exports, imports, limits, sheets, spools
 from app.catalog import listing
 from app.creators.model import Actor, Creator
 from app.db import Tx
@@ -73,12 +73,12 @@ def _import_query() -> ImportQuery:
 
 
 def _read_upload() -> None:
-    data = request.get_data()
+    data: bytes | spools.File = request.get_data()
     if request.mimetype == "multipart/form-data":
         files = [file for _, file in request.files.items(multi=True)]
         if len(files) != 1:
             raise invalid("file", "is required: a form must hold exactly one file")
-        data = files[0].read()
+        data = files[0].stream
     g.import_query = _import_query()
     g.sheet = sheets.read(data, g.import_query)
 

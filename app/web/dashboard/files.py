@@ -26,7 +26,7 @@ def index(actor: Actor) -> Response:
             raise invalid("file", "is required")
         stated = {name: value for name, value in request.form.items() if value}
         options = parsing.validated(imports.Options, stated)
-        upload_id = imports.stage(actor, file.read(), file.filename, options)
+        upload_id = imports.stage(actor, file.stream, file.filename, options)
     except (Invalid, TooLarge) as error:
         return show("files.html", error.status, limits=limits, error=error)
     return go("files.preview", upload_id=upload_id)
