@@ -48,7 +48,8 @@ def stated(row: Row, layout: Layout, before: Product | None) -> ProductInput:
         raise invalid_fields(problems)
     values.pop("currency", None)
     priced = any(values.get(field) is not None for field in AMOUNTS)
-    if priced or "currency" in texts or (values.get("pricing_tiers") and layout.currency):
+    listed = values.get("pricing_tiers") and (layout.currency or _has_bare_tiers(texts))
+    if priced or listed or "currency" in texts:
         values["currency"] = currency
     _settle_period(values, row, before)
     _settle_unit(values, before)
@@ -75,9 +76,21 @@ def _currency(texts: dict[str, str], layout: Layout, before: Product | None) -> 
     shown += [amounts.currency_named(sign) for sign in layout.signs.values()]
     if named := next(filter(None, shown), None):
         return named
-    if priced and ("currency" in layout.titles or layout.beyond_usd):
+    doubtful = "currency" in layout.titles or layout.beyond_usd
+    if (priced and doubtful) or ((doubtful or layout.signs) and _has_bare_tiers(texts)):
         raise invalid("currency", "is required")
     return "usd"
+
+
+def _has_bare_tiers(texts: dict[str, str]) -> bool:
+    """Whether the row lists tiers or further prices that name no currency of their own."""
+    try:
+        tiers = cells.read("pricing_tiers", texts.get("pricing_tiers", "[]"))
+    except ValueError:
+        return False
+    if not (tiers and isinstance(tiers, list)):
+        return False
+    return not any(isinstance(tier, dict) and tier.get("currency") for tier in tiers)
 
 
 def _edited(

@@ -36,6 +36,19 @@ def test_dollars_are_not_assumed_against_the_evidence(shop):
     assert (prices, "currency" in error) == ([(1999, "eur")], True)
 
 
+def test_a_row_with_only_tiers_finds_its_currency_as_any_other_does(shop):
+    def currencies(titles, row, tiers='[{"up_to":5,"unit_amount":2},{"unit_amount":1}]'):
+        result = dry_run(shop, f"name;interval;tiers;{titles}\nA;month;{tiers};\n{row}")
+        return [row["currency"] for row in result["rows"]], [e["column"] for e in result["errors"]]
+
+    assert currencies("price", "") == (["usd"], [])
+    assert currencies("Price (€)", "") == (["eur"], [])
+    assert currencies("Price (¥)", "") == currencies("currency", "") == ([], ["currency"])
+    assert currencies("price", "B;;;5 €") == (["eur"], ["currency"])
+    assert currencies("currency", "", '[{"price":5}]') == ([], ["currency"])
+    assert currencies("currency", "", '[{"price":5,"currency":"gbp"}]') == (["gbp"], [])
+
+
 def test_a_column_of_currencies_or_periods_is_never_ignored(shop):
     for values, field in [("JPY", "currency"), ("Yearly", "billing_interval")]:
         body = refused(send(shop, f"name,price,Notes\nA,2500,{values}"), 400)
