@@ -166,9 +166,18 @@ def test_a_form_upload_with_an_idempotency_key_is_imported_once(shop):
 
 
 def test_a_request_that_may_have_meant_a_dry_run_writes_nothing(shop):
-    for query in ({"dryrun": "true"}, {"dry_run": ""}, {"offset": 5}, {"encoding": "zlib"}):
-        refused(send(shop, "name,price\nA,1", **query), 400, *query)
+    content = b"name,price\nA,1"
+
+    def form(**fields):
+        return {"file": (io.BytesIO(content), "a.csv"), **fields}
+
+    doubtful = [{"dryrun": "true"}, {"dry-run": ""}, {"dry_run": ""}, {"dry_run": ["0", "1"]}]
+    for given in (*doubtful, {"offset": 5}, {"encoding": "zlib"}):
+        refused(send(shop, content, **given), 400, *given)
+        refused(send(shop, form(**given)), 400, *given)
+    refused(send(shop, form(dry_run="true"), dry_run="false"), 400, "dry_run")
     assert records(export(shop)) == []
+    assert counts(ok(send(shop, form(currency="", dry_run="false"), dry_run="false")))[0] == 1
 
 
 def test_files_need_their_permissions_and_a_connected_account(shop, new_shop, admin):

@@ -62,9 +62,15 @@ class ImportStarted(JobStarted):
 
 def _import_query() -> ImportQuery:
     """A form's fields count too: one that says `dry_run` must not be imported."""
-    fields = request.form if request.mimetype == "multipart/form-data" else {}
-    given = {name: value for name, value in (*fields.items(), *request.args.items()) if value}
-    if "dry_run" in request.args and not request.args["dry_run"]:
+    fields = request.form.items(multi=True) if request.mimetype == "multipart/form-data" else ()
+    given: dict[str, str] = {}
+    for name, value in (*fields, *request.args.items(multi=True)):
+        # A form may leave an option blank, but a bare `dry_run`, however spelt, asks for one.
+        if not value and name != "dry_run" and name in ImportQuery.model_fields:
+            continue
+        if given.setdefault(name, value) != value:
+            raise invalid(name, "is given twice, with different values")
+    if given.get("dry_run") == "":
         raise invalid("dry_run", "must be true or false")
     query = parsing.validated(ImportQuery, given)
     if query.offset and not query.dry_run:
