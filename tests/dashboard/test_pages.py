@@ -1,10 +1,13 @@
 """The table, the product page, and the actions that start from them."""
 
 import re
+import time
+from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
 
 import pytest
 
+from app import db
 from app.web.dashboard import frame, overview
 from tests.support.clients import ok, sql
 
@@ -238,3 +241,19 @@ def test_saving_over_a_newer_fee_warns_first(me, shop):
     assert ok(shop.get(path))["percentage"] == 5
     warned.submit()
     assert ok(shop.get(path))["name"] == "Tips"
+
+
+def test_a_fee_changed_during_the_save_is_not_overwritten(me, shop):
+    fee = ok(shop.post("/api/fee-types", {"name": "Tip", "percentage": 2}), 201)
+    form = me.open(f"/dashboard/fees/{fee['fee_type_id']}")
+    waiting = "SELECT EXISTS (SELECT FROM pg_locks WHERE NOT granted)"
+
+    with ThreadPoolExecutor(1) as pool:
+        with db.transaction() as tx:
+            tx.run("UPDATE fee_types SET percentage = 5")
+            saving = pool.submit(form.submit, 409, name="Tips")
+            while not (tx.value(waiting) or saving.done()):
+                time.sleep(0.01)
+        saving.result()
+
+    assert ok(shop.get(f"/api/fee-types/{fee['fee_type_id']}"))["percentage"] == 5

@@ -79,7 +79,7 @@ def edit(actor: Actor, fee_id: UUID) -> Response:
         if "delete" in request.form:
             fees.delete(tx, actor, fee_id)
             return go("fees.index", "Fee deleted.")
-        if request.form.get("seen") != _digest(fees.get(tx, actor.creator.id, fee_id)):
+        if request.form.get("seen") != _digest(fees.get(tx, actor.creator.id, fee_id, lock=True)):
             raise Conflict(
                 "Someone has changed this fee meanwhile. Save again to replace their version."
             )
