@@ -41,7 +41,9 @@ _HEADERS = {
     "X-Creator-Id": "The creator that the admin key acts for.",
     "organisation": "If sent, it must be the creator's id.",
 }
-_CHANGES_A_PRODUCT = re.compile(r"/api/products(/\{product_id\}(/archive|/restore|/prices.*)?)?")
+_CHANGES_A_PRODUCT = re.compile(
+    r"/api/products|(/api|/v1|/v3)?/products/\{product_id\}(/archive|/restore|/prices.*)?"
+)
 
 Json = dict[str, Any]
 

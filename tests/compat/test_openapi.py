@@ -147,3 +147,27 @@ def test_operations_have_distinct_names_and_state_their_permissions(document):
     assert document["paths"]["/v3/products/pricings"]["get"]["description"] == (
         "Needs `can_read_product` and `can_read_product_pricing`."
     )
+
+
+@pytest.mark.parametrize(
+    ("method", "path", "body"),
+    [
+        ("post", "/products/{product_id}/prices", {"amount": 1, "currency_code": "USD"}),
+        ("post", "/products/{product_id}/prices/{price_id}/set-default", {}),
+        ("patch", "/v1/products/{product_id}", {"is_active": False}),
+        ("delete", "/v3/products/{product_id}", {}),
+    ],
+)
+def test_a_route_that_checks_the_version_says_so(document, shop, method, path, body):
+    product = shop.add()
+    url = path.format(product_id=product["id"], price_id=product["prices"][0]["id"])
+
+    ok(shop.request(method.upper(), url, body, {"If-Match": "9"}), 412)
+
+    assert "412" in document["paths"][path][method]["responses"]
+
+
+def test_a_cursor_is_documented_as_the_text_that_a_page_gives(document):
+    for path, methods in document["paths"].items():
+        for parameter in methods.get("get", {}).get("parameters", ()):
+            assert parameter["name"] != "cursor" or "integer" not in str(parameter["schema"]), path

@@ -16,6 +16,7 @@ from app.sales.order import Order
 from app.web.api.products import ProductPath
 from app.web.endpoint import blueprint, endpoint
 from app.web.idempotency import Attempt
+from app.web.parsing import Cursor, Limit
 from app.web.replies import Number, reply
 
 api = blueprint("sales", "/api/products", "Selling")
@@ -36,8 +37,8 @@ class UsageView(usage.Record):
 class UsageQuery(BaseModel):
     state: usage.State | None = None
     customer_id: usage.CustomerId | None = None
-    limit: int = Field(20, ge=1, le=100)
-    cursor: int | None = Field(None, ge=0, lt=2**63)
+    limit: Limit = 20
+    cursor: Cursor | None = None
 
 
 class UsagePage(BaseModel):
@@ -54,7 +55,7 @@ class ParkedView(BaseModel):
 
 
 class SubscriberQuery(BaseModel):
-    limit: int = Field(20, ge=1, le=100)
+    limit: Limit = 20
     cursor: str = Field("", pattern=r"^[A-Za-z0-9_]{0,255}$")
 
 
@@ -118,8 +119,7 @@ def list_subscribers(tx: Tx, actor: Actor, path: ProductPath, query: SubscriberQ
     """Live subscriptions, each with its customer and price"""
     product = store.get(tx, actor.creator.id, path.product_id)
     found = subscribers.after(tx, product, query.cursor, query.limit + 1)
-    more = len(found) > query.limit
-    cursor = found[-2].item_id if more else None
+    cursor = found[query.limit - 1].item_id if len(found) > query.limit else None
     return reply(SubscriberPage(data=found[: query.limit], next_cursor=cursor))
 
 
