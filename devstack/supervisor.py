@@ -11,9 +11,6 @@ from devstack.process import STOP_SECONDS, Process
 MAX_RESTARTS = 5
 RESTART_WINDOW_SECONDS = 120
 
-# granian compares threads with cores at every start, but ours mostly wait on Postgres.
-_NOT_WORTH_SHOWING = "[WARNING] Configuration allows spawning up to"
-
 
 @dataclass
 class Service:
@@ -44,8 +41,7 @@ class Supervisor:
             died = not process.running
             if service.is_app:
                 for line in process.new_output():
-                    if not line.startswith(_NOT_WORTH_SHOWING):
-                        print(f"{process.name:>6} | {line}", flush=True)
+                    print(f"{process.name:>6} | {line}", flush=True)
             if died:
                 _restart(service)
 
