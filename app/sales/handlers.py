@@ -8,5 +8,6 @@ HANDLERS: dict[str, Handler] = {
     failed_payments.KIND: failed_payments.run,
     metering.KIND: reporter.run,
     moves.KIND: mover.run,
+    subscriptions.PERIOD_OVER: moves.period_over,
     subscriptions.REPRICED: usage.repriced,
 }

@@ -4,6 +4,10 @@ A licensed price is paid ahead, so switching it without proration takes effect a
 renewal. A metered one is billed afterwards, and Stripe drops the usage from before such a switch.
 So it is switched just after its renewal, and usage is held back until then. Before any
 metered switch, the usage that belongs to the old price is drained.
+
+Each subscription has a row in `moves`, which passes through some of these states:
+waiting (for its renewal), draining (its usage), moving (the switch may have been sent),
+and then moved, left (it ended, or went to a third price) or failed.
 """
 
 import hashlib
@@ -33,6 +37,14 @@ _DRAINED = """NOT EXISTS (
     SELECT FROM usage_series s JOIN usage_records r ON r.series_id = s.id AND r.state = 'pending'
     WHERE (s.customer_id, s.product_id) = (m.customer_id, m.product_id)
     AND (report_id IS NOT NULL OR (occurred_at < m.cutoff AND NOT may_be_late)))"""
+# Over `moves m`: our copy shows that the awaited period is over. This catches a wake-up that came
+# between reading the subscription and writing its row.
+_PERIOD_OVER = """EXISTS (
+    SELECT FROM subscriptions s WHERE (s.account_id, s.id) = (m.account_id, m.subscription_id)
+    AND NOT (s.is_live AND EXISTS (
+        SELECT FROM subscription_items i
+        WHERE (i.account_id, i.subscription_id) = (s.account_id, s.id)
+        AND i.stripe_price_id = m.from_stripe_id AND i.period_start <= m.period_start)))"""
 
 
 @dataclass(frozen=True)
@@ -61,7 +73,8 @@ def run(claim: Claim) -> None:
         ready = tx.column(
             f"""SELECT subscription_id FROM moves m WHERE job_id = :id AND NOT counted
                 AND (state = 'moving' OR (state = 'draining' AND {_DRAINED})
-                     OR (state = 'waiting' AND look_at <= :now)) LIMIT :size""",
+                     OR (state = 'waiting' AND (look_at <= :now OR {_PERIOD_OVER})))
+                LIMIT :size""",
             id=job.id,
             now=calls.seconds_now(tx),
             size=PAGE_SIZE,
@@ -79,6 +92,8 @@ def run(claim: Claim) -> None:
 
 
 def _next_page(work: Work, after: str | None) -> str | None:
+    with autocommit() as tx:
+        began = tx.now()
     reader = pull.reader_for(work.claim, work.account.id, _PURPOSE)
     page, after = reader.page(
         "subscription", after, price=work.move.from_stripe_id, limit=PAGE_SIZE
@@ -90,6 +105,11 @@ def _next_page(work: Work, after: str | None) -> str | None:
         found: Json | None = listed
         if listed["items"]["has_more"] or (len(listed["items"]["data"]) > 1 and not work.metered):
             found = calls.read_subscription(work.claim, work.account, listed["id"], _PURPOSE)
+        elif work.metered:
+            # A wait ends when our copy changes, so there has to be one.
+            with transaction() as tx:
+                if subscriptions.differing(tx, work.account.id, [listed]):
+                    subscriptions.absorb(tx, work.account, listed, began)
         _step(work, listed["id"], found)
     return after
 

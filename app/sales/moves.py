@@ -10,8 +10,9 @@ from app.catalog.fields import Flag, Input
 from app.catalog.model import Price, Product
 from app.creators.accounts import Account
 from app.creators.model import Actor
-from app.db import Tx
+from app.db import Tx, transaction
 from app.due import jobs, queue
+from app.due.queue import Claim
 from app.errors import Conflict, invalid
 from app.sales import checkout
 from app.sync import mirrors
@@ -160,11 +161,25 @@ def _settle_earlier_job(tx: Tx, creator_id: UUID, move: Move) -> UUID | None:
 
 
 def renewed(tx: Tx, account: Account, subscription_id: str) -> None:
-    """Wake the jobs that wait for this subscription's next period."""
-    job_ids = tx.column(
-        """UPDATE moves SET look_at = 0 WHERE account_id = :account_id AND subscription_id = :id
-           AND state = 'waiting' RETURNING job_id""",
-        account_id=account.id,
+    """Stripe has begun another period, which our copy of the subscription may not show yet."""
+    _wake(tx, account.id, subscription_id)
+
+
+def period_over(claim: Claim) -> None:
+    """Our copy shows that a subscription has renewed, ended or changed price."""
+    account_id, subscription_id = claim.key.split("/", 1)
+    with transaction() as tx:
+        _wake(tx, account_id, subscription_id)
+        queue.finish(tx, claim)
+
+
+def _wake(tx: Tx, account_id: str, subscription_id: str) -> None:
+    """Have the jobs that wait for this subscription look at it now."""
+    for job in tx.all(
+        """UPDATE moves m SET look_at = 0 FROM jobs j WHERE j.id = m.job_id AND m.state = 'waiting'
+           AND account_id = :account_id AND subscription_id = :id RETURNING j.id, j.creator_id""",
+        account_id=account_id,
         id=subscription_id,
-    )
-    queue.mark(tx, KIND, job_ids, account.creator_id)
+    ):
+        # The job's creator, since the account may have changed hands.
+        queue.mark(tx, KIND, [job["id"]], job["creator_id"])

@@ -17,8 +17,10 @@ from app.sync import pull, wire
 from app.sync.wire import Json
 
 KIND = "subscription"
-# Owed to selling, under the same keys, when a subscription gets another price.
+# Owed to selling, under the same keys: when a subscription gets another price,
 REPRICED = "repriced"
+# and when an item's period is over, because it has renewed, ended or left its price.
+PERIOD_OVER = "period_over"
 ENDED = ("canceled", "incomplete_expired")
 # Stripe's clock is not ours, so an event dated this soon after a read may be older than the read.
 _SKEW_SECONDS = 60
@@ -96,9 +98,9 @@ def _past(item: Item, old: Json | None, priced_at: int) -> Json:
 
 
 def _write(
-    tx: Tx, account_id: str, subscription: Json, event_created: int, read_at: datetime | None
+    tx: Tx, account: Account, subscription: Json, event_created: int, read_at: datetime | None
 ) -> None:
-    key = {"account_id": account_id, "id": subscription["id"]}
+    key = {"account_id": account.id, "id": subscription["id"]}
     tx.run(
         """INSERT INTO subscriptions AS s
                (account_id, id, status, customer_id, event_created, read_at)
@@ -122,7 +124,7 @@ def _write(
     priced_at = (event_created or int(tx.now().timestamp())) if repriced else 0
     rows = [
         item._asdict()
-        | {"account_id": account_id, "subscription_id": subscription["id"]}
+        | {"account_id": account.id, "subscription_id": subscription["id"]}
         | _past(item, by_price.get(item.stripe_price_id), priced_at)
         for item in items
     ]
@@ -140,7 +142,16 @@ def _write(
     for owner in owners:
         removal.undelete_if_subscribed(tx, owner["creator_id"], owner["ids"])
         if repriced:
-            queue.mark(tx, REPRICED, [f"{account_id}/{subscription['id']}"], owner["creator_id"])
+            queue.mark(tx, REPRICED, [_key(account, subscription["id"])], owner["creator_id"])
+    periods = {(row["stripe_price_id"], row["period_start"]) for row in before}
+    if subscription["status"] not in ENDED:
+        periods -= {(item.stripe_price_id, item.period_start) for item in items}
+    if periods:
+        queue.mark(tx, PERIOD_OVER, [_key(account, subscription["id"])], account.creator_id)
+
+
+def _key(account: Account, subscription_id: str) -> str:
+    return f"{account.id}/{subscription_id}"
 
 
 def hear(tx: Tx, account: Account, event: Json) -> None:
@@ -157,7 +168,7 @@ def hear(tx: Tx, account: Account, event: Json) -> None:
         if (unordered and not stored.shows(subscription)) or subscription["items"].get("has_more"):
             cue(tx, account, [subscription["id"]])
             return
-    _write(tx, account.id, subscription, created, None)
+    _write(tx, account, subscription, created, None)
     if subscription["items"].get("has_more"):
         cue(tx, account, [subscription["id"]])
 
@@ -165,7 +176,7 @@ def hear(tx: Tx, account: Account, event: Json) -> None:
 def cue(
     tx: Tx, account: Account, subscription_ids: Sequence[str], priority: Priority = Priority.EVENT
 ) -> None:
-    keys = [f"{account.id}/{subscription_id}" for subscription_id in subscription_ids]
+    keys = [_key(account, subscription_id) for subscription_id in subscription_ids]
     queue.mark(tx, KIND, keys, account.creator_id, priority)
 
 
@@ -184,7 +195,7 @@ def absorb(tx: Tx, account: Account, subscription: Json, began: datetime) -> Non
     if stored and stored.changed_at > began and not stored.shows(subscription):
         cue(tx, account, [subscription["id"]])
     else:
-        _write(tx, account.id, subscription, 0, began)
+        _write(tx, account, subscription, 0, began)
 
 
 def differing(tx: Tx, account_id: str, listed: Sequence[Json]) -> list[Json]:
@@ -219,6 +230,7 @@ def refresh(reader: Reader, account: Account, subscription_id: str, *, unlisted:
                 a=account.id,
                 id=subscription_id,
             )
+            queue.mark(tx, PERIOD_OVER, [_key(account, subscription_id)], account.creator_id)
 
 
 def run(claim: Claim) -> None:

@@ -5,6 +5,7 @@ import pytest
 from app.sales import mover
 from tests.sales.support import METERED, MONTHLY, billed, states
 from tests.support.clients import ok, refused, sql
+from tests.sync.support import run_sweep
 
 UPDATE = "subscription.update"
 
@@ -145,6 +146,83 @@ def test_metered_subscribers_move_after_their_renewal_and_lose_no_usage(
 
     assert progress(seller, started) == ("done", 1, 1, 0)
     assert (billed(first), billed(seller.renew(subscription["id"]))) == ([(7, 70)], [second])
+
+
+@pytest.fixture
+def waiting(seller):
+    """A move that waits for the renewal of a subscription whose events never came."""
+    product = seller.add(**METERED)
+    subscription = seller.shop.subscribe(product)
+    seller.stripe.take_events()
+    seller.reprice(product, price="0.20")
+    started = ok(move(seller, product), 202)
+    seller.settle()
+    assert progress(seller, started) == ("running", 1, 0, 0)
+    return product, subscription["id"], started
+
+
+@pytest.mark.parametrize("heard_by", ["event", "sweep"])
+@pytest.mark.parametrize("change", ["canceled", "switched", "renewed"])
+def test_a_move_stops_waiting_once_the_subscription_changes(seller, waiting, change, heard_by):
+    product, id, started = waiting
+    account, new = seller.shop.account, seller.shop.active_prices(product)[0]["stripe_price_id"]
+    if change == "renewed":
+        seller.stripe.renew(account, id)
+    elif change == "switched":
+        seller.stripe.set_subscription(account, id, price_ids=[new])
+    else:
+        seller.stripe.set_subscription(account, id, status=change)
+    # A period that is cut short has no renewal invoice.
+    events = [e for e in seller.stripe.take_events() if not e["type"].startswith("invoice.")]
+
+    if heard_by == "event":
+        seller.worker.webhooks.deliver(events)
+    else:
+        run_sweep(seller.worker)
+    seller.settle()
+
+    moved = int(change != "canceled")
+    assert progress(seller, started) == ("done", moved, moved, 0)
+
+
+def test_a_move_does_not_wait_for_a_subscriber_who_canceled_just_after_its_list(
+    seller, monkeypatch
+):
+    product = seller.add(**METERED)
+    subscription = seller.subscribe(product)
+    seller.reprice(product, price="0.20")
+    step = mover._step
+
+    def cancel_first(*arguments):
+        monkeypatch.setattr(mover, "_step", step)
+        seller.stripe.set_subscription(seller.shop.account, subscription["id"], status="canceled")
+        seller.worker.webhooks.deliver()
+        seller.worker.run()
+        step(*arguments)
+
+    monkeypatch.setattr(mover, "_step", cancel_first)
+    started = ok(move(seller, product), 202)
+    seller.settle()
+
+    assert progress(seller, started) == ("done", 0, 0, 0)
+
+
+def test_a_waiting_move_stays_its_creators_when_the_account_changes_hands(
+    seller, waiting, admin, new_shop
+):
+    _, id, started = waiting
+    account = seller.shop.account
+    admin.connect(seller.shop, seller.stripe.create_account())
+    heir = new_shop(account=account)
+    seller.stripe.renew(account, id)
+    seller.settle()
+    assert progress(seller, started) == ("running", 1, 0, 0)
+
+    admin.connect(heir, seller.stripe.create_account())
+    admin.connect(seller.shop, account)
+    seller.settle()
+
+    assert progress(seller, started) == ("done", 1, 1, 0)
 
 
 def test_summed_usage_moved_now_is_billed_at_the_price_of_its_time(seller):
