@@ -18,6 +18,7 @@ from app import jsonio
 from app.catalog import edits, store
 from app.catalog.fees import FeeType
 from app.catalog.model import Price
+from app.catalog.projection import PRODUCT_MARKER
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.due import jobs, queue
@@ -187,7 +188,7 @@ def _params(work: Work, subscription: Json, item: Json) -> Json:
         # Stripe resets the quantity to 1 unless it is sent again.
         change["quantity"] = item["quantity"]
         subtotal = amounts.subtotal(work.target, item["quantity"])
-        for other in subscription["items"]["data"]:
+        for other in _fee_items(work, subscription):
             if (fee := fee_lines.fee_of(other)) and fee.percentage:
                 due = fee.amount_on(subtotal, work.target.currency)
                 data = order.price_data(work.target, due) | {"product": _fee_product(work, fee)}
@@ -196,6 +197,14 @@ def _params(work: Work, subscription: Json, item: Json) -> Json:
                 )
     prorate = work.move.when == "now" and not _waits(work, subscription)
     return {"items": changes, "proration_behavior": "create_prorations" if prorate else "none"}
+
+
+def _fee_items(work: Work, subscription: Json) -> list[Json]:
+    """Fees belong to the product that was checked out, not to an add-on that joined it later."""
+    items = subscription["items"]["data"]
+    fees = [item for item in items if fee_lines.fee_of(item)]
+    checked_out = (subscription.get("metadata") or {}).get(PRODUCT_MARKER)
+    return fees if len(items) - len(fees) == 1 or checked_out == str(work.move.product_id) else []
 
 
 def _fee_product(work: Work, fee: FeeType) -> str:

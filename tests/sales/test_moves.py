@@ -75,6 +75,21 @@ def test_an_interrupted_move_prorates_each_subscriber_once(seller, monkeypatch, 
         assert billed(invoice) == [(2, -3000), (2, 4000), (2, 4000)]
 
 
+def test_fees_do_not_follow_an_add_on_that_joined_the_subscription(seller):
+    plan = seller.add(**MONTHLY, price=100, fee_type_ids=[seller.fee(percentage=10)])
+    add_on = seller.add(**MONTHLY, price=5)
+    subscription = seller.buy(plan)["subscription"]
+    added = {"items": [{"price": add_on["prices"][0]["stripe_price_id"]}]}
+    seller.shop.dashboard.subscriptions.update(subscription, added | {"proration_behavior": "none"})
+
+    for product, price, amounts in ((add_on, 6, [600, 1000, 10_000]), (plan, 80, [600, 800, 8000])):
+        seller.reprice(product, price=price)
+        ok(move(seller, product), 202)
+        seller.settle()
+
+        assert sorted(amount for _, amount in billed(seller.renew(subscription))) == amounts
+
+
 def test_a_prepaid_period_is_not_prorated(seller):
     product = seller.add(**MONTHLY, charge_day=15, first_payment_type="initial")
     subscription = seller.buy(product)["subscription"]
