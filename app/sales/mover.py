@@ -23,6 +23,7 @@ from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.due import jobs, queue
 from app.due.queue import Claim
+from app.due.runner import Retry
 from app.gateway.failures import Rejected
 from app.sales import amounts, calls, fee_lines, metering, order, reports
 from app.sales.moves import Move
@@ -32,6 +33,8 @@ from app.sync.wire import Json
 # Small, because each write sends back the quantity that the list showed.
 PAGE_SIZE = 20
 _LOOK_AGAIN_SECONDS = 300
+# Each try costs a read, and a job that cannot list holds off every other move from its price.
+_LIST_TRIES = 3
 _PURPOSE = "move"
 # Over `moves m`: nothing is still to be reported at the old price.
 _DRAINED = """NOT EXISTS (
@@ -81,15 +84,21 @@ def run(claim: Claim) -> None:
             size=PAGE_SIZE,
         )
     work = Work(claim, job.id, calls.reachable(claim, move.account_id), move, target)
-    cursor = job.cursor
+    cursor, errors = job.cursor, []
     for subscription_id in ready:
         found = calls.read_subscription(claim, work.account, subscription_id, _PURPOSE)
         _step(work, subscription_id, found)
     if not ready and not cursor.get("listed"):
-        after = _next_page(work, cursor.get("after"))
+        try:
+            after = _next_page(work, cursor.get("after"))
+        except Rejected as refusal:
+            if claim.attempts < _LIST_TRIES:
+                raise Retry(f"Stripe refused a read: {refusal}") from None
+            after = None
+            errors = [{"code": "STRIPE_REFUSED", "message": f"Stripe refused a read: {refusal}"}]
         cursor = {"after": after, "listed": after is None}
     with transaction() as tx:
-        _count(tx, work, cursor, idle=not ready and bool(job.cursor.get("listed")))
+        _count(tx, work, cursor, errors, idle=not ready and bool(job.cursor.get("listed")))
 
 
 def _next_page(work: Work, after: str | None) -> str | None:
@@ -251,8 +260,8 @@ def _park_what_slipped_past(tx: Tx, work: Work, subscription_id: str) -> None:
     reports.park(tx, ids, metering.PRICE_CHANGED)
 
 
-def _count(tx: Tx, work: Work, cursor: Json, *, idle: bool) -> None:
-    """Add the new outcomes to the job, and end the claim."""
+def _count(tx: Tx, work: Work, cursor: Json, errors: list[Json], *, idle: bool) -> None:
+    """Add these errors and the new outcomes to the job, and end the claim."""
     ended = tx.all(
         """UPDATE moves SET counted = true WHERE job_id = :id AND NOT counted
            AND state NOT IN ('waiting', 'draining', 'moving')
@@ -267,7 +276,7 @@ def _count(tx: Tx, work: Work, cursor: Json, *, idle: bool) -> None:
     if idle and rest["open"] and not ended:
         queue.release(tx, work.claim, max(rest["at"] - calls.seconds_now(tx), 1))
         return
-    errors = [
+    errors = errors + [
         {"id": row["subscription_id"], "code": "STRIPE_REFUSED", "message": row["error"]}
         for row in ended
         if row["state"] == "failed"

@@ -133,6 +133,19 @@ def test_one_refusal_does_not_stop_the_rest(seller):
     assert (error["id"], error["code"]) == (stuck["id"], "STRIPE_REFUSED")
 
 
+def test_a_move_whose_list_stripe_refuses_ends_with_the_reason(seller):
+    product = seller.add(**MONTHLY)
+    seller.reprice(product, price=20)
+    seller.stripe.fail("subscription.list", "reject", times=10)
+
+    started = ok(move(seller, product), 202)
+    seller.settle()
+
+    assert progress(seller, started) == ("done", 1, 0, 1)
+    [error] = ok(seller.shop.get(f"/api/jobs/{started['job_id']}"))["errors"]
+    assert error["code"] == "STRIPE_REFUSED"
+
+
 @pytest.mark.parametrize(("aggregation", "second"), [("sum", (4, 80)), ("last_ever", (7, 140))])
 def test_metered_subscribers_move_after_their_renewal_and_lose_no_usage(
     seller, aggregation, second
