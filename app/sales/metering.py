@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from typing import NamedTuple
+from uuid import UUID
 
 from app.catalog import edits
 from app.catalog.model import Aggregation, Product
@@ -115,6 +116,13 @@ def only(found: list[Metered]) -> Metered | Problem:
     if not found:
         return NO_SUBSCRIPTION
     return SEVERAL if len(found) > 1 or found[0].meter_is_shared else found[0]
+
+
+def lock(tx: Tx, product_id: UUID, customer_id: str) -> None:
+    """Keep planning a report apart from starting a hold, so that each sees the other."""
+    # There may be no series yet, so lock the name.
+    sql = "SELECT pg_advisory_xact_lock(hashtext(:product_id), hashtext(:customer_id))"
+    tx.run(sql, product_id=str(product_id), customer_id=customer_id)
 
 
 def subscribed(tx: Tx, product: Product, customer_id: str) -> list[Metered]:

@@ -159,7 +159,9 @@ def _waits(work: Work, subscription: Json) -> bool:
 def _begin(work: Work, subscription: Json, item: Json) -> str:
     """Note the subscription, and return its state: "moving" if it is to be switched now."""
     key, waits = {"job_id": work.job_id, "id": subscription["id"]}, _waits(work, subscription)
+    customer_id = wire.id_of(subscription["customer"]) or ""
     with calls.holding(work.claim) as tx:
+        metering.lock(tx, work.move.product_id, customer_id)
         now = calls.seconds_now(tx)
         state: str = tx.value(
             """INSERT INTO moves AS m
@@ -174,7 +176,7 @@ def _begin(work: Work, subscription: Json, item: Json) -> str:
                RETURNING state""",
             **key,
             **work.move.model_dump(exclude={"to_price_id", "when"}),
-            customer_id=wire.id_of(subscription["customer"]),
+            customer_id=customer_id,
             state="waiting" if waits else "draining" if work.metered else "moving",
             cutoff=None if waits else now,
             waits=waits,

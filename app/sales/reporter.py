@@ -126,6 +126,10 @@ def _plan(
     tx: Tx, claim: Claim, product: Product, series: Series, found: list[Metered]
 ) -> Report | None:
     """Ends the claim, unless there is a report to send."""
+    metering.lock(tx, product.id, series.customer_id)
+    if found and found != metering.subscribed(tx, product, series.customer_id):
+        queue.release(tx, claim, 0)  # A move may have begun to hold usage back.
+        return None
     now, item = calls.seconds_now(tx), metering.only(found)
     before = reports.pending(tx, series)
     if before and not found and _may_yet_be_found(tx, product, series):

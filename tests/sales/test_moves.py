@@ -2,7 +2,7 @@ import time
 
 import pytest
 
-from app.sales import mover
+from app.sales import mover, reporter
 from tests.sales.support import METERED, MONTHLY, billed, states
 from tests.support.clients import ok, refused, sql
 from tests.sync.support import run_sweep
@@ -251,6 +251,31 @@ def test_a_waiting_move_stays_its_creators_when_the_account_changes_hands(
     seller.settle()
 
     assert progress(seller, started) == ("done", 1, 1, 0)
+
+
+def test_usage_is_held_by_a_move_that_begins_while_its_report_is_being_planned(seller, monkeypatch):
+    product = seller.add(**METERED)
+    subscription = seller.subscribe(product)
+    seller.reprice(product, price="0.20")
+    look = reporter._subscriptions
+
+    def overtaken(*arguments):
+        found = look(*arguments)
+        if states(seller, product) == ["reported"]:
+            seller.stripe.fail(UPDATE, "lose_request")
+            ok(move(seller, product, when="now"), 202)
+            seller.worker.run()
+            seller.use(product, subscription, 4)
+            time.sleep(1)  # So that it is dated before the switch.
+            seller.stripe.fail(UPDATE, "lose_reply")
+            seller.worker.run()
+        return found
+
+    monkeypatch.setattr(reporter, "_subscriptions", overtaken)
+    seller.use(product, subscription, 7)
+    seller.settle()
+
+    assert billed(seller.renew(subscription["id"])) == [(7, 70), (4, 80)]
 
 
 def test_summed_usage_moved_now_is_billed_at_the_price_of_its_time(seller):
