@@ -78,7 +78,11 @@ def _create_price(desired: Product, observed: Mirror, price: Price) -> Step:
     meter_id = None
     if formula := wire.formula(price):
         # Prices share a meter, so a price change never strands usage.
-        usable = [key for key, m in observed.meters.items() if m.active and m.formula == formula]
+        usable = [
+            key
+            for key, meter in observed.meters.items()
+            if meter.active and meter.formula == formula and not meter.windowed
+        ]
         if not usable:
             params = wire.meter_params(desired.id, desired.name, formula, observed.meters)
             return Step(op="meter.create", params=params)

@@ -53,6 +53,18 @@ def test_a_meter_whose_events_overwrite_each_other_is_left_alone(seller):
     assert "last event of each hour" in str(product["warnings"])
 
 
+def test_a_new_price_never_joins_a_meter_whose_events_overwrite_each_other(seller):
+    imported(seller, "A", event_time_window="hour")
+    seller.reprice(product := product_named(seller, "A"), **METERED)
+    subscription = seller.subscribe(product)
+
+    for quantity in (5, 3):
+        seller.use(product, subscription, quantity)
+        seller.settle()
+
+    assert billed(seller.renew(subscription["id"])) == [(8, 80)]
+
+
 def test_subscribers_of_an_imported_free_price_are_not_moved_to_a_paid_one(seller):
     terms = {"currency": "usd", "unit_amount": 0, "recurring": {"interval": "month"}}
     seller.shop.dashboard.products.create({"name": "Free", "default_price_data": terms})
