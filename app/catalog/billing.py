@@ -9,6 +9,8 @@ from app.catalog.terms import MAX_TRIAL_DAYS
 SHORTEST_MONTH = 28
 # Waiting for the charge day adds up to a month, and Stripe's limit covers the whole wait.
 _LONGEST_TRIAL_BEFORE_A_CHARGE_DAY = MAX_TRIAL_DAYS - 32
+# A first period that is paid in full is a trial to Stripe, so the same limit applies.
+_MONTHS_SURELY_PREPAID = 23
 _SUBSCRIPTION_SETTINGS = ("charge_day", "first_payment_type", "failed_payment_action")
 
 
@@ -53,6 +55,11 @@ def start_of(product: Product, terms: Terms) -> Start:
     if first == "initial" and terms.usage_type == "metered":
         first = "prorated"
         found.append("first_payment_type: usage is billed afterwards, so initial acts as prorated")
+    if first == "initial" and (months_of(terms) or 0) > _MONTHS_SURELY_PREPAID:
+        found.append(
+            f"first_payment_type: buyers whose first renewal would be over {MAX_TRIAL_DAYS} days"
+            " away pay prorated until the next charge day instead"
+        )
     # These two reach the charge day through a trial, and the day it ends is kept for ever.
     if day > SHORTEST_MONTH and (trial or first == "initial"):
         instead = "renew on the day that their trial ends" if trial else "pay prorated at first"

@@ -5,12 +5,14 @@ from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
 from app.catalog.billing import Start
+from app.catalog.terms import MAX_TRIAL_DAYS
 from app.sync.wire import Json
 
 # Noon UTC is the same date for nearly every buyer.
 CHARGE_HOUR = 12
-# Stripe wants 48 hours. The extra one covers its clock and ours.
+# An hour inside each of Stripe's limits, to cover its clock and ours.
 _SHORTEST_TRIAL = timedelta(hours=49)
+_LONGEST_TRIAL = timedelta(days=MAX_TRIAL_DAYS, hours=-1)
 _SESSION_LIFE = timedelta(hours=24)
 
 
@@ -45,7 +47,7 @@ def opening(start: Start, months: int | None, now: datetime) -> Opening:
     if start.first_payment == "initial":
         # An anchor either prorates or refuses one-time lines, so it cannot take a full payment.
         end = _in_month(_next_charge(now + _SHORTEST_TRIAL, day), months - 1, day)
-        if end.day == day:
+        if end.day == day and end - now <= _LONGEST_TRIAL:
             return Opening({"trial_end": int(end.timestamp())}, prepaid=True)
 
     anchor = {"day_of_month": day, "hour": CHARGE_HOUR, "minute": 0, "second": 0}

@@ -107,6 +107,13 @@ def test_the_first_invoice_follows_the_trial_charge_day_and_first_payment(seller
         assert seller.renew(paid["subscription"])["total"] == 1650
 
 
+def test_a_period_too_long_to_prepay_can_still_be_bought(seller):
+    three_years = MONTHLY | {"billing_interval": "year", "billing_interval_count": 3}
+    product = seller.add(**three_years, charge_day=15, first_payment_type="initial")
+
+    assert seller.renew(seller.buy(product)["subscription"])["total"] == 1500
+
+
 def test_stripe_asks_for_the_amount_only_when_no_fee_depends_on_it(seller, paying):
     plain, with_cut = seller.add(**PWYW), paying.add(**PWYW)
 

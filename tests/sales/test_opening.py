@@ -11,8 +11,12 @@ from app.sales.opening import opening
 QUARTERLY, YEARLY = {"billing_interval_count": 3}, {"billing_interval": "year"}
 
 
-def at(date):
-    return datetime.fromisoformat(f"2027-{date}T12:00").replace(tzinfo=UTC)
+def every(months):
+    return {"billing_interval_count": months}
+
+
+def at(date, year=2027):
+    return datetime.fromisoformat(f"{year}-{date}T12:00").replace(tzinfo=UTC)
 
 
 def anchor(day, proration="create_prorations", **month):
@@ -20,8 +24,8 @@ def anchor(day, proration="create_prorations", **month):
     return {"billing_cycle_anchor_config": config, "proration_behavior": proration}, False
 
 
-def until(date, prepaid=False):
-    return {"trial_end": int(at(date).timestamp())}, prepaid
+def until(date, prepaid=False, year=2027):
+    return {"trial_end": int(at(date, year).timestamp())}, prepaid
 
 
 def trial(days):
@@ -44,6 +48,10 @@ CASES = [
     ("01-10", None, 1, "initial", {}, until("02-01", True), None),
     ("01-31", None, 1, "initial", {}, until("03-01", True), None),
     ("01-10", None, 1, "initial", QUARTERLY, until("04-01", True), None),
+    ("01-10", None, 1, "initial", every(23), until("12-01", True, 2028), None),
+    ("01-10", None, 1, "initial", every(24), until("01-01", True, 2029), "first_payment_type"),
+    ("01-31", None, 1, "initial", every(24), anchor(1, month=2), "first_payment_type"),
+    ("01-10", None, 1, "initial", every(36), anchor(1, month=2), "first_payment_type"),
     ("01-10", None, 31, "initial", {}, until("01-31", True), "charge_day"),
     ("02-10", None, 31, "initial", {}, anchor(31), "charge_day"),
     ("01-10", None, 1, "initial", METERED, anchor(1), "first_payment_type"),
