@@ -8,7 +8,8 @@ _OLD = f"now() - interval '{KEPT_DAYS} days'"
 
 _RULES = {
     "sales_calls": f"created_at < {_OLD}",
-    "failed_invoices": f"state = 'done' AND changed_at < {_OLD}",
+    # The row stops a second action, and Stripe can go on retrying an invoice for two months.
+    "failed_invoices": "state = 'done' AND changed_at < now() - interval '1 year'",
     "moves": f"counted AND changed_at < {_OLD}",
     "usage_reports": f"state <> 'open' AND period_end < extract(epoch FROM {_OLD})",
     # `max` needs all of a period that is still running, and `last_ever` the newest record.

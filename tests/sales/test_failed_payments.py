@@ -1,5 +1,6 @@
 import pytest
 
+from app.ops import pruning
 from tests.sales.support import METERED, MONTHLY, billed
 from tests.support.clients import sql
 
@@ -134,6 +135,20 @@ def test_the_creators_own_pause_and_resume_stand(seller):
 
     assert state(seller, paused) == ("active", "keep_as_draft")
     assert state(seller, resumed) == ("past_due", None)
+
+
+def test_a_lifted_pause_is_not_made_again_by_stripes_last_retry(seller):
+    subscription = subscriber(seller, "pause")
+    _, events = fail(seller, subscription)
+    seller.shop.dashboard.subscriptions.update(subscription, {"pause_collection": ""})
+    sql("UPDATE due SET ready_at = now() WHERE kind = 'failed_payment'")
+    seller.settle()
+    sql("UPDATE failed_invoices SET changed_at = now() - interval '2 months'")
+    pruning.prune()
+
+    another_attempt_fails(seller, events)
+
+    assert state(seller, subscription) == ("past_due", None)
 
 
 def test_a_pause_lasts_until_every_failed_invoice_is_paid_even_with_no_event(seller):
