@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import datetime
-from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
+from decimal import Decimal
 from typing import Annotated, Any, Literal
 from uuid import UUID, uuid4
 
@@ -46,10 +46,8 @@ class FeeType(Value):
         """The fee in minor units, rounded half up to an amount that the currency can charge."""
         if not self.fits(currency):
             raise Conflict(self.clash_with(currency), code="FEE_CURRENCY_MISMATCH")
-        step = money.step(currency)
-        with localcontext(Context(prec=100)):
-            steps = (self.percentage or Decimal(0)) * subtotal_minor / (100 * step)
-        return int(steps.to_integral_value(ROUND_HALF_UP)) * step + (self.fixed_amount_minor or 0)
+        share = money.percent_of(subtotal_minor, self.percentage or Decimal(0), currency)
+        return share + (self.fixed_amount_minor or 0)
 
     def clash_with(self, currency: str) -> str:
         return (

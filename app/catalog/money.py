@@ -1,6 +1,8 @@
 """Currencies, and exact conversion between major and minor units by Stripe's table."""
 
 from decimal import Context, Decimal, Inexact
+from fractions import Fraction
+from math import floor
 
 # Whole, except for the unit of a usage or tiered price, which may cost a fraction of a cent.
 Minor = int | Decimal
@@ -68,6 +70,15 @@ def to_major(minor: Minor, currency: str) -> Decimal:
     if minor % step(currency):
         return major.normalize(_EXACT)
     return major.quantize(Decimal(1).scaleb(-places(currency)), context=_EXACT)
+
+
+def chargeable(minor: Fraction, currency: str) -> int:
+    """Rounded half up to an amount that the currency can charge."""
+    return floor(minor / step(currency) + Fraction(1, 2)) * step(currency)
+
+
+def percent_of(minor: Minor, percent: Decimal, currency: str) -> int:
+    return chargeable(Fraction(minor) * Fraction(percent) / 100, currency)
 
 
 def worded(minor: Minor, currency: str, in_minor: bool = False) -> str:

@@ -1,26 +1,15 @@
 """What an order costs. Exact until the last step, which rounds half up to a chargeable amount."""
 
-from decimal import Decimal
 from fractions import Fraction
-from math import floor
 
 from app.catalog import money
 from app.catalog.model import Terms, Tier
 
 
-def chargeable(minor: Fraction, currency: str) -> int:
-    step = money.step(currency)
-    return floor(minor / step + Fraction(1, 2)) * step
-
-
-def percent_of(minor: int, percent: Decimal, currency: str) -> int:
-    return chargeable(minor * Fraction(percent) / 100, currency)
-
-
 def subtotal(terms: Terms, quantity: int) -> int:
     """What Stripe bills for this many units in one period."""
     if not terms.tiers:
-        return chargeable(Fraction(terms.amount_minor or 0) * quantity, terms.currency)
+        return money.chargeable(Fraction(terms.amount_minor or 0) * quantity, terms.currency)
     filled, below = Fraction(0), 0
     for tier in terms.tiers:
         if tier.up_to is None or quantity <= tier.up_to:
@@ -28,7 +17,7 @@ def subtotal(terms: Terms, quantity: int) -> int:
         filled, below = filled + _cost(tier, tier.up_to - below), tier.up_to
     volume = terms.tiers_mode == "volume"
     cost = _cost(tier, quantity) if volume else filled + _cost(tier, quantity - below)
-    return chargeable(cost, terms.currency)
+    return money.chargeable(cost, terms.currency)
 
 
 def _cost(tier: Tier, units: int) -> Fraction:

@@ -86,7 +86,7 @@ def session_params(offer: Offer, order: Order, now: datetime) -> Json:
             options["application_fee_percent"] = format(offer.application_fee_percent, "f")
         by_mode = {"mode": "subscription", "subscription_data": options}
     else:
-        if cut := amounts.percent_of(total, offer.application_fee_percent, price.currency):
+        if cut := money.percent_of(total, offer.application_fee_percent, price.currency):
             options["application_fee_amount"] = cut
         by_mode = {"mode": "payment", "payment_intent_data": options}
     passed_on = order.model_dump(
