@@ -46,7 +46,7 @@ class Creator(BaseModel, frozen=True):
 @dataclass(frozen=True)
 class Actor:
     creator: Creator
-    # As history shows it: "key:<id>", "admin", "dashboard" or "stripe".
+    # As history shows it: "key:<id>", "admin" or "dashboard".
     name: str
     permissions: frozenset[str] = frozenset(ALL_PERMISSIONS)
 

@@ -74,7 +74,7 @@ class Metered(NamedTuple):
     meter: Meter
     meter_is_replaced: bool
     meter_is_shared: bool  # With another item of this customer's.
-    priced_at: int
+    priced_at: int  # By when it had changed to this price. 0 if we know of no other.
     # Usage belongs to this price from then. A move holds usage back, so it may be the earlier.
     since: int
     held_from: int | None  # Usage from then on waits for a move.

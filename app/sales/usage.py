@@ -160,11 +160,6 @@ def newest(
     return _select(tx, " AND ".join(where), limit, **params)
 
 
-def parked(tx: Tx, limit: int = 20) -> list[Record]:
-    """The newest parked usage of all creators, for operators."""
-    return _select(tx, "state = 'parked'", limit)
-
-
 def parked_count(tx: Tx) -> int:
     return int(tx.value("SELECT count(*) FROM usage_records WHERE state = 'parked'"))
 

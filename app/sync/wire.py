@@ -135,7 +135,7 @@ def meter_id_of(price: Json) -> str | None:
 
 
 def terms_of(price: Json, meters: Mapping[str, Meter]) -> Terms:
-    """Raises `CannotHold`, with a reason that completes "it cannot be held here, because"."""
+    """Raises `CannotHold`, with a reason that completes "the price is left alone, because"."""
     if price["currency"] not in money.EXPONENTS:
         raise CannotHold(f"its currency, {price['currency'].upper()}, is not supported")
     if price.get("transform_quantity"):

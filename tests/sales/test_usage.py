@@ -169,7 +169,7 @@ def test_usage_with_no_subscription_is_parked_until_retried_or_dismissed(seller)
     seller.settle()
     assert states(seller, product) == ["NO_SUBSCRIPTION"] * 2
     with db.autocommit() as tx:
-        assert (usage.parked_count(tx), usage.parked(tx)[0].customer_id) == (2, "cus_typo")
+        assert usage.parked_count(tx) == 2
 
     items = [{"price": product["prices"][0]["stripe_price_id"]}]
     made = seller.shop.dashboard.subscriptions.create({"customer": customer, "items": items})
