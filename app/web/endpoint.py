@@ -36,9 +36,13 @@ def endpoint(
     admin: bool = False,
     no_key_message: str = "Not authenticated",
     max_bytes: int = parsing.MAX_BODY_BYTES,
+    read_body: Callable[[int], bytes] = parsing.raw_body,
     prepare: Callable[[], None] = lambda: None,
 ) -> Callable[[View], View]:
-    """`prepare` runs once the request is known to be valid, before its transaction opens."""
+    """`prepare` runs once the request is known to be valid, before its transaction opens.
+
+    A route that streams its body gives a `read_body`, which returns what identifies the body.
+    """
 
     def decorate(view: View) -> View:
         wants = get_type_hints(view)
@@ -52,7 +56,7 @@ def endpoint(
                 actor = arguments["actor"] = access.creator_actor(no_key_message)
                 actor.require(*permissions)
             reading = request.method in ("GET", "HEAD")
-            raw = b"" if reading else parsing.raw_body(max_bytes)
+            raw = b"" if reading else read_body(max_bytes)
             if "path" in wants:
                 arguments["path"] = parsing.path_of(wants["path"], path_values)
             if "query" in wants:

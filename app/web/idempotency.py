@@ -50,9 +50,6 @@ def attempt_for(actor: Actor | None, body: bytes) -> Attempt | None:
     if actor is None:
         secret = _hash("replay", settings().secret_key.get_secret_value(), key)
         cipher = Fernet(base64.urlsafe_b64encode(secret))
-    # A client picks a new multipart boundary for each try of the same upload.
-    if boundary := request.mimetype_params.get("boundary"):
-        body = body.replace(boundary.encode(), b"")
     scope = str(actor.creator.id) if actor else "admin"
     # A replay skips the view's own checks, so it is only for a key with the same permissions.
     rights = ",".join(sorted(actor.permissions)) if actor else ""

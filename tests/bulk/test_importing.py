@@ -4,7 +4,7 @@ from uuid import uuid4
 import pytest
 
 from app import db
-from app.bulk import batches, imports, sheets
+from app.bulk import batches, imports, limits, sheets
 from app.due.queue import Priority
 from app.errors import Conflict, NotFound
 from tests.bulk.support import (
@@ -163,6 +163,22 @@ def test_a_form_upload_with_an_idempotency_key_is_imported_once(shop):
     for _ in range(2):
         assert counts(ok(send(shop, form(), {"Idempotency-Key": "once"}))) == (1, 0, 0, 0)
     assert len(records(export(shop))) == 1
+
+
+def test_an_idempotency_key_does_not_fit_another_file_or_other_options(shop):
+    def form(content, **fields):
+        return {"file": (io.BytesIO(content), "a.csv"), **fields}
+
+    key = {"Idempotency-Key": "once"}
+    ok(send(shop, form(b"name,price\nA,1"), key))
+    for other in (form(b"name,price\nA,2"), form(b"name,price\nA,1", currency="eur")):
+        refused(send(shop, other, key), 409, code="IDEMPOTENCY_KEY_REUSED")
+
+
+def test_a_body_of_unstated_length_is_never_cut_short(shop):
+    content = b"name,price\nA,1" + b"\n" * limits.MAX_UPLOAD_BYTES
+    chunked = {"wsgi.input_terminated": True, "HTTP_TRANSFER_ENCODING": "chunked"}
+    refused(shop.post("/api/products/import", data=content, environ_overrides=chunked), 413, "file")
 
 
 def test_a_request_that_may_have_meant_a_dry_run_writes_nothing(shop):

@@ -1,5 +1,9 @@
 """Routes for spreadsheets in and out."""
 
+import hashlib
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from itertools import chain
 from typing import Any
@@ -7,6 +11,7 @@ from uuid import UUID
 
 from flask import Response, g, request
 from pydantic import BaseModel, Field
+from werkzeug.exceptions import RequestEntityTooLarge
 
 from app.bulk import batches, cells, exports, imports, limits, sheets, spools
 from app.catalog import listing
@@ -78,15 +83,32 @@ def _import_query() -> ImportQuery:
     return query
 
 
-def _read_upload() -> None:
-    data: bytes | spools.File = request.get_data()
+@contextmanager
+def _uploaded() -> Iterator[spools.File]:
     if request.mimetype == "multipart/form-data":
         files = [file for _, file in request.files.items(multi=True)]
         if len(files) != 1:
             raise invalid("file", "is required: a form must hold exactly one file")
-        data = files[0].stream
-    g.import_query = _import_query()
-    g.sheet = sheets.read(data, g.import_query)
+        yield files[0].stream
+    else:
+        with spools.temporary() as file:
+            shutil.copyfileobj(request.stream, file)
+            yield file
+
+
+def _read_upload(max_bytes: int) -> bytes:
+    """Return a digest of the file and its options: a form's boundary differs with each try."""
+    request.max_content_length = max_bytes
+    try:
+        with _uploaded() as file:
+            g.import_query = _import_query()
+            g.sheet = sheets.read(file, g.import_query)
+            digest = hashlib.sha256(g.import_query.model_dump_json().encode())
+            for block in spools.blocks(file):
+                digest.update(block)
+    except RequestEntityTooLarge:
+        raise limits.too_many_bytes() from None
+    return digest.digest()
 
 
 def _row_view(outcome: batches.Outcome) -> RowView:
@@ -116,7 +138,7 @@ def _result(sheet: sheets.Sheet, plan: batches.Plan) -> ImportResult:
 
 
 @api.post("/import", responses={200: ImportResult, 202: ImportStarted}, request_body=_UPLOAD)
-@endpoint(*imports.PERMISSIONS, max_bytes=limits.MAX_UPLOAD_BYTES, prepare=_read_upload)
+@endpoint(*imports.PERMISSIONS, max_bytes=limits.MAX_UPLOAD_BYTES, read_body=_read_upload)
 def import_products(tx: Tx, actor: Actor, query: ImportQuery) -> Response:
     """Create and update products from CSV or XLSX: 1,000 rows at once, up to 100,000 as a job"""
     sheet, query = g.pop("sheet"), g.import_query
