@@ -1,55 +1,29 @@
 """Connections and transactions. Queries are SQL, kept beside the code that needs them."""
 
 import os
-import re
-import select
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from contextvars import ContextVar
 from datetime import datetime
-from functools import cache, lru_cache
-from typing import Any, NamedTuple, cast
+from functools import cache
+from operator import itemgetter
+from typing import Any, Literal
 
 import psycopg
-from psycopg.pq import TransactionStatus
-from psycopg.rows import RowFactory, dict_row, scalar_row, tuple_row
+from psycopg.pq.abc import PGresult
 from sqlalchemy import Engine, create_engine, event, exc
+from sqlalchemy.pool import ConnectionPoolEntry, PoolProxiedConnection
 
-from app import jsonio
+from app import jsonio, statements
 from app.settings import database_settings
+from app.statements import Session
 
 # Postgres is down, overloaded or has picked us as a deadlock's victim: try again later.
 UNAVAILABLE = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
 
 Row = dict[str, Any]
 
-_PARAMETER = re.compile(r"(?<![:\w]):(\w+)")
-# No one plan suits a rare word and a common one. And a plan made for a list of unknown length may
-# read all of a creator's rows instead, which suits the average creator and ruins the largest.
-_PLANNED_EACH_TIME = re.compile(r"ILIKE :|= ANY \(:")
-
-
-class _Statement(NamedTuple):
-    sql: bytes
-    names: tuple[str, ...]
-    # None prepares it once it has been repeated, so that Postgres can keep one plan for it.
-    prepare: bool | None
-
-
-@lru_cache(maxsize=1024)
-def _statement(sql: str) -> _Statement:
-    """Turn each `:name` into Postgres's `$n`."""
-    names = tuple(dict.fromkeys(_PARAMETER.findall(sql)))
-    numbered = _PARAMETER.sub(lambda match: f"${names.index(match[1]) + 1}", sql)
-    return _Statement(numbered.encode(), names, False if _PLANNED_EACH_TIME.search(sql) else None)
-
-
-@lru_cache(maxsize=64)
-def _joined(writes: tuple[str, ...]) -> str:
-    """One statement, in which the parameters of write number N end in `_N`."""
-    *first, last = (_PARAMETER.sub(rf":\1_{n}", sql) for n, sql in enumerate(writes))
-    parts = ", ".join(f"write_{n} AS ({sql})" for n, sql in enumerate(first))
-    return f"WITH {parts} {last}" if first else last
+_KEPT_CONNECTIONS = 10
 
 
 def _wrapped(error: psycopg.Error, sql: str | None = None) -> Exception:
@@ -58,31 +32,31 @@ def _wrapped(error: psycopg.Error, sql: str | None = None) -> Exception:
 
 
 class Tx:
-    """A connection, and what should happen once its work is committed.
+    """A connection, and what should happen once its work is committed."""
 
-    Statements go straight to the driver: SQLAlchemy's own execution would double their cost.
-    """
-
-    def __init__(self, connection: psycopg.Connection[Any]) -> None:
-        self._connection = connection
+    def __init__(self, session: Session, *, autocommit: bool) -> None:
+        self._session = session
+        self._state: Literal["autocommit", "unbegun", "open", "committed"] = (
+            "autocommit" if autocommit else "unbegun"
+        )
+        self._ends_with_next_write = False
         self._gathered: list[tuple[str, Mapping[str, Any]]] | None = None
         self.after_commit: set[Callable[[], None]] = set()
 
-    def _execute(
-        self, sql: str, params: Mapping[str, Any], rows: RowFactory[Any] = tuple_row
-    ) -> psycopg.RawCursor[Any]:
+    def _execute(self, sql: str, params: Mapping[str, Any]) -> PGresult:
         assert self._gathered is None, "only `write` works inside `as_one_statement`"
-        statement = _statement(sql)
-        values = [params[name] for name in statement.names]
+        assert self._state != "committed", "this transaction has ended"
         try:
-            cursor = psycopg.RawCursor(self._connection, row_factory=rows)
-            return cursor.execute(statement.sql, values, prepare=statement.prepare)
+            if self._state == "unbegun":
+                self._session.execute("BEGIN", {})
+                self._state = "open"
+            return self._session.execute(sql, params)
         except psycopg.Error as error:
             raise _wrapped(error, sql) from error
 
     def run(self, sql: str, /, **params: Any) -> int:
         """Return the number of rows changed."""
-        return self._execute(sql, params).rowcount
+        return self._execute(sql, params).command_tuples or 0
 
     def write(self, sql: str, /, **params: Any) -> None:
         """Like `run`, but may be part of `as_one_statement`."""
@@ -102,20 +76,40 @@ class Tx:
             yield
         finally:
             self._gathered = None
-        params = {f"{name}_{n}": v for n, (_, own) in enumerate(writes) for name, v in own.items()}
-        self._execute(_joined(tuple(sql for sql, _ in writes)), params)
+        alone = self._ends_with_next_write and self._state == "unbegun"
+        if alone:
+            self._state = "autocommit"
+        try:
+            self._execute(*statements.joined(writes))
+        finally:
+            if alone:
+                self._state = "committed"
+
+    def end_with_next_write(self) -> None:
+        """Promise that nothing follows the next `as_one_statement`.
+
+        If nothing came before it either, it needs no round trips for BEGIN and COMMIT.
+        """
+        self._ends_with_next_write = True
+
+    def _commit(self) -> None:
+        # After an error that the caller has swallowed, Postgres answers COMMIT with a rollback.
+        if self._state == "open" and self._execute("COMMIT", {}).command_status != b"COMMIT":
+            raise RuntimeError("the transaction had failed, and was rolled back")
 
     def all(self, sql: str, /, **params: Any) -> list[Row]:
-        return self._execute(sql, params, dict_row).fetchall()
+        result = self._execute(sql, params)
+        names = statements.column_names(result)
+        return self._session.rows(result, lambda values: dict(zip(names, values, strict=True)))
 
     def first(self, sql: str, /, **params: Any) -> Row | None:
-        return self._execute(sql, params, dict_row).fetchone()
+        return next(iter(self.all(sql, **params)), None)
 
     def column(self, sql: str, /, **params: Any) -> list[Any]:
-        return self._execute(sql, params, scalar_row).fetchall()
+        return self._session.rows(self._execute(sql, params), itemgetter(0))
 
     def value(self, sql: str, /, **params: Any) -> Any:
-        return self._execute(sql, params, scalar_row).fetchone()
+        return next(iter(self.column(sql, **params)), None)
 
     @contextmanager
     def savepoint(self) -> Iterator[None]:
@@ -141,34 +135,31 @@ _open: ContextVar[Tx | None] = ContextVar("open_transaction", default=None)
 def engine() -> Engine:
     made = create_engine(
         database_settings().database_url.get_secret_value(),
-        pool_size=10,
+        pool_size=_KEPT_CONNECTIONS,
         max_overflow=10,
         pool_timeout=10,
         pool_use_lifo=True,
         pool_reset_on_return=None,  # `_borrow` returns only idle connections.
         hide_parameters=True,
         json_deserializer=jsonio.loads,
-        connect_args={"connect_timeout": 3, "tcp_user_timeout": 10_000, "keepalives_idle": 30},
+        connect_args={
+            "client_encoding": "utf8",
+            "connect_timeout": 3,
+            "tcp_user_timeout": 10_000,
+            "keepalives_idle": 30,
+        },
     )
     event.listen(made, "connect", _prepare)
-    event.listen(made, "checkout", _refuse_if_closed)
     return made
 
 
-def _prepare(connection: Any, _record: object) -> None:
+def _prepare(connection: Any, record: ConnectionPoolEntry) -> None:
     # A frozen process must not hold row locks for ever, and JIT only slows queries this short.
     connection.execute(
         "SET timezone = 'UTC'; SET jit = off; SET idle_in_transaction_session_timeout = '60s'"
     )
     connection.commit()
-
-
-def _refuse_if_closed(connection: Any, _record: object, _proxy: object) -> None:
-    # An idle socket is readable only when the server has hung up. Unlike a ping, this is free.
-    poll = select.poll()
-    poll.register(connection.fileno(), select.POLLIN)
-    if poll.poll(0):
-        raise exc.DisconnectionError("the server closed this connection")
+    record.info["session"] = Session(connection)
 
 
 def _forget_parents_connections() -> None:
@@ -179,28 +170,33 @@ def _forget_parents_connections() -> None:
 os.register_at_fork(after_in_child=_forget_parents_connections)
 
 
+def _check_out() -> tuple[PoolProxiedConnection, Session]:
+    # After a restart of Postgres, every connection in the pool is closed.
+    for _ in range(_KEPT_CONNECTIONS + 1):
+        try:
+            pooled = engine().raw_connection()
+        except psycopg.Error as error:
+            raise _wrapped(error) from error
+        session: Session = pooled.info["session"]
+        if not session.hung_up():
+            return pooled, session
+        pooled.invalidate()
+    raise _wrapped(psycopg.OperationalError("the server closes each new connection"))
+
+
 @contextmanager
 def _borrow(*, autocommit: bool) -> Iterator[Tx]:
     """Commit on success, roll back on an error, and never pool a connection left in doubt."""
+    pooled, session = _check_out()
+    tx = Tx(session, autocommit=autocommit)
     try:
-        pooled = engine().raw_connection()
-    except psycopg.Error as error:
-        raise _wrapped(error) from error
-    connection = cast("psycopg.Connection[Any]", pooled.driver_connection)
-    tx = Tx(connection)
-    try:
-        if connection.autocommit != autocommit:
-            connection.autocommit = autocommit
         yield tx
-        if not autocommit:
-            connection.commit()
-    except psycopg.Error as error:
-        raise _wrapped(error) from error
+        tx._commit()
     finally:
-        if connection.pgconn.transaction_status != TransactionStatus.IDLE:
+        if not session.idle:
             with suppress(psycopg.Error):
-                connection.rollback()
-        if connection.pgconn.transaction_status == TransactionStatus.IDLE:
+                session.execute("ROLLBACK", {})
+        if session.reusable:
             pooled.close()
         else:
             pooled.invalidate()

@@ -1,9 +1,13 @@
 """A transaction commits whole or not at all, and a spoilt connection is never lent again."""
 
+import os
+from contextlib import suppress
+
+import psycopg
 import pytest
 from sqlalchemy.exc import IntegrityError
 
-from app import db
+from app import db, statements
 
 pytestmark = pytest.mark.usefixtures("app")
 
@@ -47,3 +51,70 @@ def test_a_connection_lost_before_the_commit_is_an_error_and_is_replaced():
             tx.run("SELECT pg_terminate_backend(pg_backend_pid())")
 
     assert (committed, names(), db.engine().pool.checkedout()) == ([], [], 0)
+
+
+def test_a_swallowed_error_does_not_pass_for_a_commit():
+    with pytest.raises(RuntimeError, match="rolled back"), db.transaction() as tx:  # noqa: PT012
+        write(tx, "undone")
+        with suppress(IntegrityError):
+            write(tx, "undone")
+
+    assert names() == []
+
+
+def test_connections_that_the_server_has_closed_are_replaced_unnoticed():
+    with db.autocommit() as first, db.autocommit() as second, db.autocommit() as third:
+        pids = [tx.value("SELECT pg_backend_pid()") for tx in (first, second, third)]
+    with psycopg.connect(os.environ["DATABASE_URL"], autocommit=True) as outsider:
+        for pid in pids:
+            outsider.execute("SELECT pg_terminate_backend(%s, 5000)", [pid])
+
+    with db.transaction() as tx:
+        write(tx, "kept")
+    assert names() == ["kept"]
+
+
+def test_a_last_write_is_still_part_of_what_came_before_it():
+    def write_last_and_fail(tx, name):
+        tx.end_with_next_write()
+        with tx.as_one_statement():
+            tx.write("INSERT INTO notes VALUES (:name, 'at 100%, 12:30')", name=name)
+        raise KeyError
+
+    with pytest.raises(KeyError), db.transaction() as tx:  # noqa: PT012
+        write(tx, "undone")
+        write_last_and_fail(tx, "also undone")
+    with pytest.raises(KeyError), db.transaction() as tx:
+        write_last_and_fail(tx, "committed at once")
+
+    assert names() == ["committed at once"]
+    with pytest.raises(AssertionError, match="has ended"):
+        write(tx, "too late")
+
+
+def test_a_statement_works_again_after_a_migration_has_changed_its_columns():
+    def columns():
+        with db.autocommit() as tx:
+            return list(tx.first("SELECT * FROM widening WHERE a = :a", a=1))
+
+    with db.autocommit() as tx:
+        tx.run("CREATE TABLE widening AS SELECT 1 AS a")
+    try:
+        assert columns() == ["a"]
+        with db.autocommit() as tx:
+            tx.run("ALTER TABLE widening ADD b integer")
+        with pytest.raises(db.UNAVAILABLE):
+            columns()
+        assert columns() == ["a", "b"]
+    finally:
+        with db.autocommit() as tx:
+            tx.run("DROP TABLE widening")
+
+
+def test_prepared_statements_do_not_pile_up_on_a_connection():
+    for n in range(statements.MAX_PREPARED + 10):
+        with db.autocommit() as tx:
+            assert tx.value(f"SELECT :a + {n}", a=1) == n + 1
+
+    with db.autocommit() as tx:
+        assert tx.value("SELECT count(*) FROM pg_prepared_statements") < statements.MAX_PREPARED
