@@ -1,22 +1,15 @@
-"""Who is calling, and whether they are calling too fast."""
+"""Who is calling."""
 
-import math
-import time
-from functools import cache
 from uuid import UUID
 
-import limits
 from flask import request
-from limits.storage import MemoryStorage, RedisStorage
-from limits.strategies import FixedWindowRateLimiter
 
-from app.cache import attempt, redis
 from app.creators import keys
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import autocommit
-from app.errors import Forbidden, NotFound, TooFast, Unauthenticated, invalid
-from app.settings import settings
+from app.errors import Forbidden, NotFound, Unauthenticated, invalid
+from app.web import rate_limit
 
 
 def _presented_key() -> str:
@@ -38,7 +31,7 @@ def creator_actor(no_key_message: str) -> Actor:
             raise Unauthenticated(no_key_message, code="INVALID_API_KEY")
     if named and _creator_id(named) != actor.creator.id:
         raise Forbidden("Only the admin key can act for another creator")
-    _count(f"{actor.name}:{actor.creator.id}")
+    rate_limit.count(f"{actor.name}:{actor.creator.id}")
     return actor
 
 
@@ -59,29 +52,3 @@ def require_admin() -> None:
         if secret and keys.actor_for(tx, secret):
             raise Forbidden("This route needs the admin key")
     raise Unauthenticated("Not authenticated")
-
-
-@cache
-def _limiters() -> tuple[FixedWindowRateLimiter, FixedWindowRateLimiter]:
-    """The shared one, and this process's own for when Redis is down."""
-    shared = RedisStorage(
-        settings().redis_url.get_secret_value(),
-        connection_pool=redis().connection_pool,
-        key_prefix="shelfsync:limit",
-    )
-    return FixedWindowRateLimiter(shared), FixedWindowRateLimiter(MemoryStorage())
-
-
-_parse_limit = cache(limits.parse)
-
-
-def _count(caller: str) -> None:
-    limit = _parse_limit(settings().shelfsync_rate_limit)
-
-    def hit(limiter: FixedWindowRateLimiter) -> None:
-        if not limiter.hit(limit, caller):
-            reset = limiter.get_window_stats(limit, caller).reset_time
-            seconds = max(1, math.ceil(reset - time.time()))
-            raise TooFast(f"This key is limited to {limit}", retry_after_seconds=seconds)
-
-    attempt(lambda: hit(_limiters()[0]), lambda: hit(_limiters()[1]))

@@ -105,6 +105,13 @@ def test_each_key_has_its_own_rate_limit(shop, new_shop, configure):
     ok(new_shop().get("/api/stats"))
 
 
+def test_requests_counted_in_batches_still_meet_the_limit_exactly(shop, configure):
+    configure(SHELFSYNC_RATE_LIMIT="400 per hour")
+    statuses = [shop.get("/api/stats").status_code for _ in range(402)]
+
+    assert statuses == [200] * 400 + [429] * 2
+
+
 def test_a_key_without_permissions_sees_neither_the_connection_nor_anothers_job(shop, admin):
     many = {"product_ids": [str(n) for n in range(1001)]}
     writer, nobody = admin.client_with(shop, "can_update_product"), admin.client_with(shop)
