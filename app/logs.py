@@ -1,13 +1,16 @@
 """Structured logs that carry a request id and never a secret."""
 
+import json
 import logging
 import re
 import sys
 import threading
 from contextlib import suppress
 from contextvars import ContextVar
+from datetime import UTC, datetime
 from typing import TextIO
 
+import orjson
 import structlog
 from structlog.typing import EventDict, Processor
 
@@ -20,16 +23,29 @@ _SECRET = re.compile(
     r"\b((?:[sr]k_(?:test|live)|whsec|shelf)_)[\w*-]+"  # Stripe's secrets and our API keys
     r"|(://[^/\s:@]*:)[^/\s@]+(?=@)"  # the password in a URL
 )
+# Every secret holds one of these. Looking for them is ten times quicker than the pattern.
+_HINTS = ("k_test_", "k_live_", "whsec_", "shelf_", "://")
 
 
 def redact(text: str) -> str:
+    if not any(map(text.__contains__, _HINTS)):
+        return text
     return _SECRET.sub(lambda match: f"{match[1] or match[2]}[redacted]", text)
 
 
-def _add_request_id(_logger: object, _name: str, event: EventDict) -> EventDict:
+def _add_context(_logger: object, level: str, event: EventDict) -> EventDict:
+    event["level"] = "error" if level == "exception" else level
+    event["timestamp"] = datetime.now(UTC).isoformat().replace("+00:00", "Z")
     if current := request_id.get():
         event.setdefault("request_id", current)
     return event
+
+
+def _as_json(_logger: object, _level: str, event: EventDict) -> str:
+    try:
+        return orjson.dumps(event, default=repr).decode()
+    except orjson.JSONEncodeError:  # It refuses half a surrogate pair, which a user can send.
+        return json.dumps(event, default=repr)
 
 
 class _Formatter(structlog.stdlib.ProcessorFormatter):
@@ -64,13 +80,8 @@ def to_stderr() -> None:
 def configure() -> None:
     """Give our logs and the libraries' one format and one stream."""
     config = database_settings()
-    shared: list[Processor] = [
-        structlog.stdlib.add_log_level,
-        structlog.processors.TimeStamper(fmt="iso"),
-        _add_request_id,
-        structlog.processors.format_exc_info,
-    ]
-    render: Processor = structlog.processors.JSONRenderer()
+    shared: list[Processor] = [_add_context, structlog.processors.format_exc_info]
+    render: Processor = _as_json
     if config.shelfsync_log_format == "console":
         render = structlog.dev.ConsoleRenderer(
             colors=False, exception_formatter=structlog.dev.plain_traceback

@@ -47,6 +47,8 @@ def in_effect(terms: Terms) -> Terms:
     if terms.pricing_model == "pay_what_you_want":
         return terms
     model = "tiered" if terms.tiers else "standard"
+    if (terms.pricing_model, terms.minimum_minor, terms.maximum_minor) == (model, None, None):
+        return terms
     return terms.but(pricing_model=model, minimum_minor=None, maximum_minor=None)
 
 

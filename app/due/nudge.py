@@ -36,7 +36,8 @@ def celery_app() -> Celery:
 
 def nudge() -> None:
     """Return at once. A thread does the sending, so no request waits on Redis."""
-    _sender(os.getpid()).set()
+    if not (wanted := _sender(os.getpid())).is_set():
+        wanted.set()
 
 
 def heard() -> None:

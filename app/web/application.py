@@ -3,11 +3,13 @@
 import random
 import re
 import time
+from collections.abc import Callable
 from importlib.metadata import version
+from typing import Any
 
 import structlog
 from flask import Flask, Request, Response, request
-from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface, SessionMixin
 from flask_openapi import Info, OpenAPI
 
 from app import logs
@@ -42,7 +44,7 @@ _OTHERS = [
 
 def create_app() -> OpenAPI:
     logs.configure()
-    app = OpenAPI(
+    app = _App(
         __name__,
         info=Info(title="Shelfsync", version=version("shelfsync")),
         security_schemes={
@@ -72,12 +74,23 @@ def create_app() -> OpenAPI:
     return app
 
 
+class _App(OpenAPI):
+    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
+        """Nothing here is async, so Flask need not inspect each view and hook on each request."""
+        return func
+
+
 class _Sessions(SecureCookieSessionInterface):
+    """No signer and no cookie settings for API calls and webhooks, which have no session."""
+
     def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
-        # Flask would set up a signer for every API call and webhook, which carry no cookie.
         if "HTTP_COOKIE" not in request.environ:
             return self.session_class()
         return super().open_session(app, request)
+
+    def save_session(self, app: Flask, session: SessionMixin, response: Response) -> None:
+        if session or session.accessed or session.modified:
+            super().save_session(app, session, response)
 
 
 def _begin() -> None:

@@ -3,6 +3,7 @@
 import io
 import json
 import logging
+from datetime import UTC, datetime
 
 import pytest
 import structlog
@@ -43,3 +44,11 @@ def test_secrets_are_redacted_even_in_a_librarys_traceback(shop, lines):
     [line] = lines()
     assert line["exception"].count("[redacted]") == 4
     assert not [leak for leak in leaks if leak in line["exception"]]
+
+
+def test_any_text_makes_one_line_of_json(lines):
+    structlog.get_logger().warning("odd", text="half \ud800 a pair\nand a line")
+
+    [line] = lines()
+    assert (line["level"], line["text"]) == ("warning", "half \ud800 a pair\nand a line")
+    assert datetime.fromisoformat(line["timestamp"]).tzinfo == UTC
