@@ -23,7 +23,7 @@ UNAVAILABLE = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
 
 Row = dict[str, Any]
 
-_KEPT_CONNECTIONS = 10
+_CONNECTIONS = 20
 
 
 def _wrapped(error: psycopg.Error, sql: str | None = None) -> Exception:
@@ -135,8 +135,8 @@ _open: ContextVar[Tx | None] = ContextVar("open_transaction", default=None)
 def engine() -> Engine:
     made = create_engine(
         database_settings().database_url.get_secret_value(),
-        pool_size=_KEPT_CONNECTIONS,
-        max_overflow=10,
+        pool_size=_CONNECTIONS,
+        max_overflow=0,  # One past the pool's size would be closed after each use.
         pool_timeout=10,
         pool_use_lifo=True,
         pool_reset_on_return=None,  # `_borrow` returns only idle connections.
@@ -172,7 +172,7 @@ os.register_at_fork(after_in_child=_forget_parents_connections)
 
 def _check_out() -> tuple[PoolProxiedConnection, Session]:
     # After a restart of Postgres, every connection in the pool is closed.
-    for _ in range(_KEPT_CONNECTIONS + 1):
+    for _ in range(_CONNECTIONS + 1):
         try:
             pooled = engine().raw_connection()
         except psycopg.Error as error:

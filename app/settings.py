@@ -53,7 +53,7 @@ class Settings(DatabaseSettings):
     shelfsync_stripe_endpoint_rps: float | None = Field(None, gt=0)
     shelfsync_lease_seconds: float = Field(60, ge=2)
     shelfsync_sweep_seconds: float = Field(2, gt=0)
-    shelfsync_worker_threads: int = Field(20, ge=1)
+    shelfsync_worker_threads: int = Field(32, ge=1)
     shelfsync_drift_interval_hours: float = Field(24, gt=0)
     # About half of the 10,000 reads a month that Stripe grants the smallest platform.
     shelfsync_drift_reads_per_day: int = Field(150, ge=0)

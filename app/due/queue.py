@@ -14,6 +14,8 @@ from app.settings import settings
 # A new mark shortens a failure's backoff to this, and no further: during an outage, an item that
 # is marked all the time must not retry all the time.
 _PAUSE_AFTER_FAILURE = "interval '5 seconds'"
+# Each push is echoed. Without a rest, the echoes would be claimed and committed one by one.
+EVENTS_REST_TURNS = 8
 
 
 class Priority(IntEnum):
@@ -82,13 +84,19 @@ class Rotation:
 
     last_served: dict[int, UUID] = field(default_factory=dict)
     turns: "itertools.count[int]" = field(default_factory=lambda: itertools.count(1))
+    # For this many turns, events go only to a thread that has nothing else to do.
+    events_rest: int = 0
 
     def priorities(self) -> list[int]:
         """Most urgent first, but now and then a lower class leads, so that none starves."""
         turn = next(self.turns)
         shares = ((Priority.SWEEP, 31), (Priority.BULK, 7), (Priority.EDIT, 2))
         leader = next((priority for priority, n in shares if turn % n == 0), Priority.EVENT)
-        return sorted(map(int, Priority), key=lambda priority: priority != leader)
+        order = sorted(Priority, key=lambda priority: priority != leader)
+        if self.events_rest > 0:
+            self.events_rest -= 1
+            order.sort(key=lambda priority: priority == Priority.EVENT)
+        return list(map(int, order))
 
 
 _NEXT_CREATOR = """
@@ -112,25 +120,31 @@ _CLAIM = f"""
         SELECT ctid FROM due
         WHERE priority = (SELECT priority FROM turn) AND ready_at <= now()
           AND creator_id = (SELECT creator_id FROM turn)
-        ORDER BY ready_at LIMIT :size FOR UPDATE SKIP LOCKED
+        ORDER BY ready_at
+        LIMIT (SELECT CASE priority WHEN {Priority.EVENT} THEN :events ELSE :size END FROM turn)
+        FOR UPDATE SKIP LOCKED
     ))
     RETURNING kind, key, creator_id, priority, token, attempts, request_id"""
 
 
-def claim(tx: Tx, rotation: Rotation, size: int) -> list[Claim]:
-    """Lease up to `size` items of the next creator in turn."""
+def claim(tx: Tx, rotation: Rotation, size: int, events: int | None = None) -> list[Claim]:
+    """Lease up to `size` items of the next creator in turn, or up to `events` of that priority."""
+    events = events or size
     priorities = rotation.priorities()
     rows = tx.all(
         _CLAIM,
         priorities=priorities,
         last_served=[rotation.last_served.get(priority, UUID(int=0)) for priority in priorities],
         size=size,
+        events=events,
         token=uuid4(),
         lease=settings().shelfsync_lease_seconds,
     )
     claims = [Claim(**row) for row in rows]
     if claims:
         rotation.last_served[claims[0].priority] = claims[0].creator_id
+        if claims[0].priority == Priority.EVENT and len(claims) < events:
+            rotation.events_rest = EVENTS_REST_TURNS
     return claims
 
 

@@ -10,7 +10,7 @@ import structlog
 from app import counters, logs
 from app.db import UNAVAILABLE, autocommit
 from app.due import queue
-from app.due.queue import Claim, LeaseLost, Rotation
+from app.due.queue import Claim, LeaseLost, Priority, Rotation
 
 log = structlog.get_logger()
 
@@ -20,6 +20,7 @@ Handler = Callable[[Claim], None]
 Shortcut = Callable[[list[Claim]], list[Claim]]
 
 MAX_BACKOFF_SECONDS = 300
+MAX_REFUSED_BACKOFF_SECONDS = 6 * 3600
 MAX_BATCH = 32
 # How long one creator keeps a thread before the next has a turn.
 TURN_SECONDS = 0.2
@@ -37,12 +38,16 @@ class Retry(Exception):
     """An expected, passing failure: back off and try again."""
 
 
+class Refused(Exception):
+    """A failure that is likely to repeat. It backs off further, as each try can cost a read."""
+
+
 class Paused(Exception):
     """Nothing can be done until the creator reconnects."""
 
 
-def backoff_seconds(attempts: int) -> float:
-    return min(2.0 ** min(attempts - 1, 20), MAX_BACKOFF_SECONDS) * random.uniform(0.5, 1)
+def backoff_seconds(attempts: int, longest: float = MAX_BACKOFF_SECONDS) -> float:
+    return min(2.0 ** min(attempts - 1, 20), longest) * random.uniform(0.5, 1)
 
 
 def describe(error: BaseException) -> str:
@@ -66,7 +71,8 @@ def run(claim: Claim, handler: Handler) -> None:
         counters.add(counters.WORK_ERRORS, claim.kind)
         report = log.warning if isinstance(error, (Retry, *UNAVAILABLE)) else log.exception
         report("work_failed", kind=claim.kind, key=claim.key, error=describe(error))
-        _release(claim, backoff_seconds(claim.attempts), describe(error))
+        longest = MAX_REFUSED_BACKOFF_SECONDS if isinstance(error, Refused) else MAX_BACKOFF_SECONDS
+        _release(claim, backoff_seconds(claim.attempts, longest), describe(error))
     finally:
         logs.request_id.reset(context)
 
@@ -87,16 +93,17 @@ def drain(
 ) -> int:
     """Run ready work until there is none. Return how many items ran.
 
-    Batches grow while items are quick and shrink when they are slow, so that cheap work shares a
-    claim and a Stripe call never has others waiting behind it.
+    Only events are claimed in batches, which shrink when they turn out to be slow. Other work
+    mostly calls Stripe, and must not have anything waiting behind it.
     """
-    done, size = 0, 1
+    done, events = 0, MAX_BATCH
     while keep_going():
         with autocommit() as tx:
-            claims = queue.claim(tx, rotation, size)
+            claims = queue.claim(tx, rotation, 1, events)
         if not claims:
             break
-        if done and len(claims) == size:
+        are_events = claims[0].priority == Priority.EVENT
+        if done and len(claims) == (events if are_events else 1):
             ask_for_help()
         started = time.monotonic()
         left = shortcut(claims)
@@ -107,6 +114,7 @@ def drain(
                 done += 1
             else:
                 _release(claim, 0)
-        quick = time.monotonic() - started < TURN_SECONDS / 2
-        size = min(size * 2, MAX_BATCH) if quick else max(size // 2, 1)
+        if are_events:
+            quick = not left or time.monotonic() - started < TURN_SECONDS / 2
+            events = min(events * 2, MAX_BATCH) if quick else max(events // 4, 1)
     return done

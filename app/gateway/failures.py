@@ -5,7 +5,7 @@ from datetime import datetime
 import stripe
 
 from app import logs
-from app.due.runner import Retry, Wait
+from app.due.runner import Refused, Retry, Wait
 
 
 class Throttled(Wait):
@@ -25,7 +25,7 @@ class BadKey(Retry):
     """Stripe refuses the platform's key. No creator is at fault, so nothing is paused."""
 
 
-class Rejected(Exception):
+class Rejected(Refused):
     """Stripe refused this call and would refuse it again."""
 
     def __init__(self, message: str, *, status: int = 400, code: str | None = None) -> None:

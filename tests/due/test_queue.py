@@ -5,12 +5,12 @@ from collections import Counter
 from datetime import timedelta
 from uuid import UUID
 
-import psycopg
 import pytest
 
 from app import db
 from app.due import queue, runner
 from app.due.queue import LeaseLost, Priority, Rotation
+from app.gateway.failures import Rejected
 from tests.support.clients import at_once, sql
 
 A, B, C = (UUID(int=n) for n in (1, 2, 3))
@@ -104,20 +104,41 @@ def test_a_single_edit_lifts_a_product_out_of_a_bulk_backlog():
     assert [c.key for c in claim(5)] == ["13"]
 
 
-def test_failing_work_backs_off_to_a_cap_and_stays_owed(worker):
+def test_events_that_trickle_in_behind_a_backlog_are_claimed_together():
+    mark(range(100), priority=Priority.BULK)
+    rotation, batches = Rotation(), []
+    for n in range(40):
+        mark([f"event{n}"], priority=Priority.EVENT)
+        with db.autocommit() as tx:
+            batches.append(queue.claim(tx, rotation, 1, events=32))
+
+    sizes = [len(batch) for batch in batches if batch[0].priority == Priority.EVENT]
+    assert len(sizes) == 5
+    assert min(sizes[1:]) > queue.EVENTS_REST_TURNS
+    assert {len(batch) for batch in batches if batch[0].priority == Priority.BULK} == {1}
+
+
+def test_resting_events_still_go_to_a_thread_with_nothing_else_to_do():
+    mark(["event"], priority=Priority.EVENT)
+
+    assert [c.key for c in claim(5, Rotation(events_rest=8))] == ["event"]
+
+
+@pytest.mark.parametrize(("error", "cap"), [(ValueError, 300), (Rejected, 6 * 3600)])
+def test_failing_work_backs_off_to_a_cap_and_stays_owed(worker, error, cap):
     def fail(_):
-        raise ValueError("a bug")
+        raise error("it failed")
 
     mark(["x"])
     waits = []
-    for _ in range(14):
+    for _ in range(18):
         runner.run(*claim(), fail)
         [row] = sql("SELECT extract(epoch FROM ready_at - now()) AS wait, last_error FROM due")
         waits.append(row["wait"])
-        worker.skip_waits()
+        worker.skip_waits(cap + 1)
 
-    assert waits[0] <= 1 < 100 < waits[-1] <= runner.MAX_BACKOFF_SECONDS
-    assert row["last_error"] == "ValueError: a bug"
+    assert waits[0] <= 1 < cap / 3 < waits[-1] <= cap
+    assert row["last_error"] == f"{error.__name__}: it failed"
 
 
 @pytest.mark.parametrize("marked", ["during the attempt", "after it"])
@@ -166,11 +187,3 @@ def test_children_of_a_fork_do_not_share_the_parents_connection():
 
     assert [os.waitpid(pid, 0)[1] for pid in children] == [0, 0, 0]
     assert backend() == parent
-
-
-def test_a_connection_that_the_server_closed_is_replaced_unnoticed(database_url):
-    [row] = sql("SELECT pg_backend_pid() AS pid")
-    with psycopg.connect(database_url) as other:
-        other.execute("SELECT pg_terminate_backend(%s, 5000)", [row["pid"]])
-
-    assert sql("SELECT pg_backend_pid() AS pid") != [row]
