@@ -35,7 +35,8 @@ _LOAD = """
     FROM ({}) AS p
     JOIN creators c ON c.id = p.creator_id
     LEFT JOIN stripe_accounts a ON a.id = c.stripe_account_id
-    LEFT JOIN mirrors m ON m.product_id = p.id AND m.account_id = a.id"""
+    -- Not `=`, which would let Postgres read all of the account's mirrors to find one.
+    LEFT JOIN mirrors m ON m.product_id = p.id AND m.account_id IS NOT DISTINCT FROM a.id"""
 
 
 def select(tx: Tx, query: str, /, **params: Any) -> list[Product]:
@@ -72,7 +73,9 @@ def lock_ids(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[UUID
 
 
 def lock(tx: Tx, creator_id: UUID, product_id: UUID) -> Product:
-    lock_ids(tx, creator_id, [product_id])
+    """As `lock_ids`, with a statement that keeps its plan."""
+    sql = "SELECT FROM products WHERE id = :id AND creator_id = :creator_id FOR NO KEY UPDATE"
+    tx.run(sql, id=product_id, creator_id=creator_id)
     return get(tx, creator_id, product_id)
 
 

@@ -35,9 +35,8 @@ def hear(tx: Tx, account: Account, *events: Json) -> None:
                 cued.setdefault(is_price, []).append(mirror.product_id)
     if confirmed:
         tx.run(
-            """UPDATE mirrors SET confirmed_at = now()
-               WHERE product_id = ANY (:ids) AND account_id = :account_id
-                 AND confirmed_at IS NULL""",
+            f"""UPDATE mirrors SET confirmed_at = now()
+                WHERE product_id = ANY (:ids) AND {mirrors.ON_ACCOUNT} AND confirmed_at IS NULL""",
             ids=confirmed,
             account_id=account.id,
         )
@@ -58,8 +57,8 @@ def _keep_what_we_overwrote(tx: Tx, account: Account, mirror: Mirror, echo: Json
     }
     # Stripe can send one event under two ids.
     if lost and tx.run(
-        """UPDATE mirrors SET replacing = NULL
-           WHERE product_id = :id AND account_id = :account_id AND replacing IS NOT NULL""",
+        f"""UPDATE mirrors SET replacing = NULL
+            WHERE product_id = :id AND {mirrors.ON_ACCOUNT} AND replacing IS NOT NULL""",
         id=mirror.product_id,
         account_id=account.id,
     ):

@@ -9,6 +9,10 @@ from app.db import Tx
 from app.sync import mirror
 from app.sync.mirror import Mirror
 
+# For finding mirrors by product. Given `=`, Postgres may take the account for a small one, and
+# read all of its mirrors through the other index.
+ON_ACCOUNT = "account_id IS NOT DISTINCT FROM :account_id"
+
 _FIELDS = [name for name in Mirror.model_fields if name != "changed_at"]
 _SAVE = f"""
     INSERT INTO mirrors ({", ".join(_FIELDS)}, changed_at)
@@ -21,7 +25,7 @@ _SAVE = f"""
 def lock(tx: Tx, product_id: UUID, account_id: str) -> Mirror:
     """The caller holds the product's lock. This one keeps out cues and echoes, which do not."""
     row = tx.first(
-        "SELECT * FROM mirrors WHERE product_id = :id AND account_id = :account_id FOR UPDATE",
+        f"SELECT * FROM mirrors WHERE product_id = :id AND {ON_ACCOUNT} FOR UPDATE",
         id=product_id,
         account_id=account_id,
     )
@@ -30,7 +34,7 @@ def lock(tx: Tx, product_id: UUID, account_id: str) -> Mirror:
 
 def load(tx: Tx, account_id: str, product_ids: Sequence[UUID]) -> list[Mirror]:
     rows = tx.all(
-        "SELECT * FROM mirrors WHERE account_id = :account_id AND product_id = ANY (:ids)",
+        f"SELECT * FROM mirrors WHERE product_id = ANY (:ids) AND {ON_ACCOUNT}",
         account_id=account_id,
         ids=list(product_ids),
     )

@@ -27,10 +27,10 @@ def cue(
 ) -> None:
     """Note that these products have to be read. Cues for one account share one owed item."""
     if tx.run(
-        """UPDATE mirrors SET cued_at = clock_timestamp(), cued_prices = cued_prices OR :prices
-           WHERE account_id = :account_id AND product_id IN (
-               SELECT product_id FROM mirrors WHERE account_id = :account_id
-               AND product_id = ANY (:ids) ORDER BY product_id FOR UPDATE)""",
+        f"""UPDATE mirrors SET cued_at = clock_timestamp(), cued_prices = cued_prices OR :prices
+            WHERE {mirrors.ON_ACCOUNT} AND product_id IN (
+                SELECT product_id FROM mirrors WHERE {mirrors.ON_ACCOUNT}
+                AND product_id = ANY (:ids) ORDER BY product_id FOR UPDATE)""",
         account_id=account_id,
         ids=list(product_ids),
         prices=prices,

@@ -1,0 +1,31 @@
+"""Finding one product's mirror must not read the rest of its account's."""
+
+from uuid import UUID
+
+from app import db
+from app.catalog import store
+from app.sync import mirrors, pull
+from app.sync.mirror import fresh
+
+READ = """SELECT sum(pg_stat_get_xact_tuples_returned(indexrelid)) FROM pg_index
+          WHERE indrelid = CAST('mirrors' AS regclass)"""
+
+
+def test_a_mirror_is_found_by_its_product_even_before_postgres_has_statistics(shop):
+    rows = "\n".join(f"Product {n},5" for n in range(300))
+    shop.post("/api/products/import", data=f"name,price\n{rows}")
+    with db.transaction() as tx:
+        ids = tx.column("SELECT id FROM products")
+        mirrors.save(tx, *(fresh(product_id, shop.account) for product_id in ids))
+
+    with db.transaction() as tx:
+        tx.run("SET LOCAL enable_seqscan = off")
+        before = tx.value(READ)
+        store.get(tx, UUID(shop.id), ids[0])
+        mirrors.lock(tx, ids[0], shop.account)
+        mirrors.load(tx, shop.account, ids[:10])
+        pull.cue(tx, UUID(shop.id), shop.account, ids[:10], prices=False)
+        read = tx.value(READ) - before
+
+    assert len(ids) == 300
+    assert 0 < read < 100
