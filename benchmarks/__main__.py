@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 import click
 
-from benchmarks import growth, pushes, webhooks, writes
+from benchmarks import growth, outage, pushes, webhooks, writes
 from benchmarks.findings import Finding, NotDone
 from devstack.errors import StackError
 
@@ -19,6 +19,7 @@ BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
     "drain": pushes.drain,
     "edit-latency": pushes.edit_latency,
     "bulk-archive": writes.bulk_archive,
+    "outage": outage.outage,
     "growth": growth.growth,
 }
 

@@ -24,9 +24,12 @@ def fields(number: int) -> dict[str, str]:
     }
 
 
+def new_body() -> bytes:
+    return json.dumps(fields(next(_serial))).encode()
+
+
 def creates(shop: Shop, count: int) -> list[bytes]:
-    bodies = (json.dumps(fields(next(_serial))).encode() for _ in range(count))
-    return [shop.request("POST", "/api/products", body) for body in bodies]
+    return [shop.request("POST", "/api/products", new_body()) for _ in range(count)]
 
 
 def import_seconds(rig: Rig, shop: Shop, count: int) -> float:

@@ -12,6 +12,8 @@ from benchmarks.rig import Rig, Shop, running
 
 PAGE = 25
 _PROCESSES = ("web", "worker")
+# The compatible APIs ask for an offset and for a total, which mean reading every row they cover.
+_UNBOUNDED = ("lomi., an offset nine tenths down", "Zenskar, a filtered page with its total")
 
 
 class _Catalog(NamedTuple):
@@ -48,7 +50,8 @@ def growth(quick: bool) -> Iterator[Finding]:
             }
             interleaved(2, contenders)  # Until the statements are prepared.
             times = interleaved(rounds, contenders)
-            yield ratio(what, times["large"], times["small"], "ms", at_most=2)
+            target = None if what in _UNBOUNDED else 2
+            yield ratio(what, times["large"], times["small"], "ms", at_most=target)
 
 
 def _fill(rig: Rig, size: int, quick: bool) -> _Catalog:
@@ -82,7 +85,11 @@ def _reads(catalog: _Catalog) -> dict[str, str]:
         paths[what] = f"/api/products?limit={PAGE}&{query}"
         found = len(rig.call(shop.key, "GET", paths[what])["data"])
         verify(what, found, expected)
-    return paths
+    offset = f"/products?limit={PAGE}&offset={catalog.size * 9 // 10}"
+    verify("At the offset", len(rig.call(shop.key, "GET", offset)), PAGE)
+    counted = f"/v3/products?limit={PAGE}&subtype=quantity"
+    verify("Counted", rig.call(shop.key, "GET", counted)["total_count"], catalog.size)
+    return paths | dict(zip(_UNBOUNDED, (offset, counted), strict=True))
 
 
 def _read_ms(catalog: _Catalog, path: str) -> float:

@@ -134,6 +134,12 @@ class Rig:
         self._processes["beat"].stop()
         self._processes["worker"].stop()
 
+    def kill(self, name: str) -> None:
+        """With SIGKILL. Return once its children have followed, as Postgres's backends do."""
+        family = usage.children(self._pid(name))
+        self._processes[name].kill()
+        wait_for(f"{name}'s children to end", lambda: not any(map(usage.is_running, family)))
+
     def peak_mb(self, name: str) -> float:
         return usage.peak_mb(self._pid(name))
 

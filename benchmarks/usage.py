@@ -21,6 +21,18 @@ def _fields(stat: str) -> list[str]:
     return stat.rpartition(")")[2].split()
 
 
+def children(pid: int) -> list[int]:
+    family = (int(stat.split()[0]) for stat in _family(pid, "stat"))
+    return [member for member in family if member != pid]
+
+
+def is_running(pid: int) -> bool:
+    try:
+        return _fields(Path(f"/proc/{pid}/stat").read_text())[0] != "Z"
+    except OSError:
+        return False
+
+
 def peak_mb(pid: int) -> float:
     """Of the largest of them, by the kernel's high-water mark, which misses no spike."""
     peaks = re.findall(r"VmHWM:\s*(\d+) kB", "".join(_family(pid, "status")))
