@@ -50,11 +50,15 @@ def create(actor: Actor, product_id: UUID, order: Order, request_key: bytes = b"
     return Checkout(session["id"], session["url"], price.id, expires_at)
 
 
-def live_link(product: Product, mirror: Mirror | None, price_id: UUID) -> Link:
-    """The Stripe price behind one of ours, if it can be bought there now."""
+def require_on_sale(product: Product) -> None:
     if product.shown_status != "active":
         message = f"This product is {product.shown_status}, so it is not on sale"
         raise Conflict(message, code="PRODUCT_NOT_ON_SALE")
+
+
+def live_link(product: Product, mirror: Mirror | None, price_id: UUID) -> Link:
+    """The Stripe price behind one of ours, if it can be bought there now."""
+    require_on_sale(product)
     link = mirror.prices.get(price_id) if mirror and (mirror.seen or {}).get("active") else None
     if link and link.active:
         return link

@@ -102,6 +102,7 @@ def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
         raise invalid("to_price_id", "is required: this product has no default price")
     if found := problem(source, target, data.when):
         raise invalid(*found)
+    checkout.require_on_sale(product)
     count = subscribers_by_price(tx, product).get(source.id, 0)
     if data.dry_run:
         return Started(count, None)

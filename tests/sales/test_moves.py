@@ -333,4 +333,7 @@ def test_a_move_that_would_change_more_than_the_amount_is_refused(seller):
         refused(move(seller, product, **body), 400, field)
     refused(move(seller, product), 409, code="PRICE_NOT_LIVE")
     refused(move(seller, product, to_price_id=product["id"]), 404)
+    archived = seller.shop.add(**MONTHLY)
+    seller.shop.edit(archived, price=20, active=False)
+    refused(move(seller, archived, dry_run=True), 409, code="PRODUCT_NOT_ON_SALE")
     assert (seller.shop.calls(), sql("SELECT * FROM jobs")) == ([], [])
