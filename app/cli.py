@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from sqlalchemy.exc import OperationalError, ProgrammingError
 
 from app import logs
-from app.commands import creators, health, processes, reconcile
+from app.commands import creators, health, processes, reconcile, usage
 from app.errors import AppError, from_validation
 from app.settings import SettingsError
 
@@ -60,6 +60,7 @@ for command in (
     creators.keys,
     health.status,
     health.doctor,
+    usage.usage,
     *reconcile.COMMANDS,
 ):
     main.add_command(command)

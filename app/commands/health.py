@@ -45,6 +45,9 @@ def status(as_json: bool) -> None:
     }
     for name, text in lines.items():
         click.echo(f"{name:<14}{text}")
+    if not now.backlog:
+        click.echo(f"{'Owed work':<14}none")
+        return
     click.echo(f"\n{'Owed work':<18}" + "".join(f"{name:>10}" for name in (*_COLUMNS, "oldest, s")))
     for row in now.backlog:
         figures = [*(getattr(row, name) for name in _COLUMNS), row.oldest_seconds]

@@ -20,7 +20,7 @@ _STALLED_SECONDS = 15 * 60
 _ECHO_SECONDS = 120
 _UNPARKING = {
     "events": "See `shelfsync events parked`, then `shelfsync events replay`.",
-    "usage": "Retry or dismiss each with POST /api/products/{id}/usage/retry or /dismiss.",
+    "usage": "See `shelfsync usage parked`, then POST /api/products/{id}/usage/retry or /dismiss.",
 }
 
 

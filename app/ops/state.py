@@ -5,7 +5,7 @@ from pydantic import BaseModel
 from app import notes
 from app.db import Tx
 from app.gateway.transport import BAD_KEY_NOTE
-from app.sales import usage
+from app.sales import parked
 from app.settings import settings
 from app.sync import reads
 
@@ -78,7 +78,7 @@ def read(tx: Tx) -> State:
         accounts=_pairs(tx, "SELECT state AS name, count(*) AS n FROM stripe_accounts GROUP BY 1"),
         parked={
             "events": tx.value("SELECT count(*) FROM events WHERE parked_at IS NOT NULL"),
-            "usage": usage.parked_count(tx),
+            "usage": parked.count(tx),
         },
         reads_today=spent,
         sweep_reads_left=max(reads.left_for_sweeps(tx), 0),

@@ -160,10 +160,6 @@ def newest(
     return _select(tx, " AND ".join(where), limit, **params)
 
 
-def parked_count(tx: Tx) -> int:
-    return int(tx.value("SELECT count(*) FROM usage_records WHERE state = 'parked'"))
-
-
 def unpark(tx: Tx, actor: Actor, product_id: UUID, ids: Sequence[UUID], *, retry: bool) -> int:
     """Report these parked records after all, or give them up. Returns how many were parked."""
     product = store.get(tx, actor.creator.id, product_id)

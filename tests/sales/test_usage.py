@@ -4,7 +4,7 @@ import pytest
 
 from app import db
 from app.creators import accounts
-from app.sales import pruning, usage
+from app.sales import parked, pruning
 from app.sync import connection, subscriptions
 from tests.sales.support import METERED, MONTHLY, billed, states
 from tests.support.clients import at_once, ok, refused, sql
@@ -169,7 +169,7 @@ def test_usage_with_no_subscription_is_parked_until_retried_or_dismissed(seller)
     seller.settle()
     assert states(seller, product) == ["NO_SUBSCRIPTION"] * 2
     with db.autocommit() as tx:
-        assert usage.parked_count(tx) == 2
+        assert parked.count(tx) == 2
 
     items = [{"price": product["prices"][0]["stripe_price_id"]}]
     made = seller.shop.dashboard.subscriptions.create({"customer": customer, "items": items})
