@@ -11,8 +11,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 import psycopg
+from psycopg import errors
 from psycopg.adapt import PyFormat, Transformer
-from psycopg.errors import error_from_result
 from psycopg.pq import ConnStatus, ExecStatus, TransactionStatus
 from psycopg.pq.abc import PGresult
 
@@ -25,6 +25,12 @@ _PARAMETER = re.compile(r"(?<![:\w]):(\w+)")
 # read all of a creator's rows instead, which suits the average creator and ruins the largest.
 _PLANNED_EACH_TIME = re.compile(r"ILIKE :|= ANY \(:")
 _SUCCESS = (ExecStatus.COMMAND_OK, ExecStatus.TUPLES_OK)
+_NO_LONGER_FITS = (
+    errors.FeatureNotSupported,  # `SELECT *` has other columns.
+    errors.DatatypeMismatch,  # A parameter keeps the type that its column had.
+    errors.UndefinedFunction,  # The same, in a comparison.
+    errors.InvalidSqlStatementName,
+)
 
 
 class _Statement(NamedTuple):
@@ -93,7 +99,12 @@ class Session:
             name = b"shelfsync_%d" % len(self._prepared)
             self._checked(self._libpq.prepare(name, text, types))
             self._prepared[text, types] = name
-        return self._checked(self._libpq.exec_prepared(name, values, converters.formats))
+        try:
+            return self._checked(self._libpq.exec_prepared(name, values, converters.formats))
+        except _NO_LONGER_FITS as error:
+            # It fitted the schema when it was prepared, so a migration has come between.
+            self._outdated = True
+            raise psycopg.OperationalError(str(error)) from error
 
     def rows(self, result: PGresult, make: Callable[[Sequence[Any]], T]) -> list[T]:
         self._converters.set_pgresult(result)
@@ -107,12 +118,7 @@ class Session:
             return result
         if self._libpq.status == ConnStatus.BAD:
             raise psycopg.OperationalError(result.get_error_message())
-        error = error_from_result(result)
-        if error.diag.source_function == "RevalidateCachedQuery":
-            # A migration has changed the columns of a prepared `SELECT *`. A retry will work.
-            self._outdated = True
-            raise psycopg.OperationalError(str(error))
-        raise error
+        raise errors.error_from_result(result)
 
 
 def column_names(result: PGresult) -> list[str]:

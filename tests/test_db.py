@@ -92,23 +92,29 @@ def test_a_last_write_is_still_part_of_what_came_before_it():
         write(tx, "too late")
 
 
-def test_a_statement_works_again_after_a_migration_has_changed_its_columns():
-    def columns():
+@pytest.mark.parametrize(
+    ("statement", "change"),
+    [
+        ("SELECT * FROM changing WHERE a = :a", "ADD b integer"),
+        ("UPDATE changing SET a = :a", "ALTER a TYPE jsonb USING CAST(a AS jsonb)"),
+        ("SELECT FROM changing WHERE a = :a", "ALTER a TYPE jsonb USING CAST(a AS jsonb)"),
+    ],
+)
+def test_a_statement_works_again_after_a_migration_has_changed_its_table(statement, change):
+    def run(sql):
         with db.autocommit() as tx:
-            return list(tx.first("SELECT * FROM widening WHERE a = :a", a=1))
+            return tx.run(sql, a="1")
 
-    with db.autocommit() as tx:
-        tx.run("CREATE TABLE widening AS SELECT 1 AS a")
+    run("CREATE TABLE changing AS SELECT CAST('1' AS text) AS a")
     try:
-        assert columns() == ["a"]
-        with db.autocommit() as tx:
-            tx.run("ALTER TABLE widening ADD b integer")
+        assert run(statement) == 1
+        run(f"ALTER TABLE changing {change}")
         with pytest.raises(db.UNAVAILABLE):
-            columns()
-        assert columns() == ["a", "b"]
+            run(statement)
+        assert run(statement) == 1
     finally:
-        with db.autocommit() as tx:
-            tx.run("DROP TABLE widening")
+        run("DROP TABLE changing")
+        db.engine().dispose()
 
 
 def test_prepared_statements_do_not_pile_up_on_a_connection():
