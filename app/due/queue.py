@@ -14,6 +14,8 @@ from app.settings import settings
 # A new mark shortens a failure's backoff to this, and no further: during an outage, an item that
 # is marked all the time must not retry all the time.
 _PAUSE_AFTER_FAILURE = "interval '5 seconds'"
+# The one kind that never waits on Stripe and comes in floods, and so is claimed in batches.
+EVENT_KIND = "event"
 # Each push is echoed. Without a rest, the echoes would be claimed and committed one by one.
 EVENTS_REST_TURNS = 8
 
@@ -34,6 +36,7 @@ class Claim:
     token: UUID
     attempts: int
     request_id: str | None
+    last_error: str | None = None
 
 
 class LeaseLost(Exception):
@@ -104,6 +107,12 @@ _NEXT_CREATOR = """
     WHERE priority = class.priority AND ready_at <= now() AND creator_id {}
     ORDER BY creator_id, ready_at LIMIT 1 FOR UPDATE SKIP LOCKED"""
 
+_IN_TURN = """
+    FROM due WHERE priority = (SELECT priority FROM turn) AND ready_at <= now()
+      AND creator_id = (SELECT creator_id FROM turn)
+    ORDER BY ready_at LIMIT {} FOR UPDATE SKIP LOCKED"""
+_HOW_MANY = "(SELECT CASE WHEN is_event THEN :events ELSE :size END FROM head)"
+
 _CLAIM = f"""
     WITH turn AS MATERIALIZED (
         SELECT class.priority, found.creator_id
@@ -113,22 +122,19 @@ _CLAIM = f"""
                                  ({_NEXT_CREATOR.format("<= class.last_served")})) AS creator_id
                  OFFSET 0) AS found
         WHERE found.creator_id IS NOT NULL ORDER BY class.place LIMIT 1
-    )
+    ),
+    head AS MATERIALIZED (SELECT kind = '{EVENT_KIND}' AS is_event {_IN_TURN.format(1)})
     UPDATE due SET token = :token, attempts = attempts + 1, again_at = NULL,
                    ready_at = now() + make_interval(secs => :lease)
     WHERE ctid = ANY (ARRAY (
-        SELECT ctid FROM due
-        WHERE priority = (SELECT priority FROM turn) AND ready_at <= now()
-          AND creator_id = (SELECT creator_id FROM turn)
-        ORDER BY ready_at
-        LIMIT (SELECT CASE priority WHEN {Priority.EVENT} THEN :events ELSE :size END FROM turn)
-        FOR UPDATE SKIP LOCKED
+        SELECT ready.ctid FROM head, (SELECT ctid, kind {_IN_TURN.format(_HOW_MANY)}) AS ready
+        WHERE is_event = (kind = '{EVENT_KIND}')
     ))
-    RETURNING kind, key, creator_id, priority, token, attempts, request_id"""
+    RETURNING kind, key, creator_id, priority, token, attempts, request_id, last_error"""
 
 
 def claim(tx: Tx, rotation: Rotation, size: int, events: int | None = None) -> list[Claim]:
-    """Lease up to `size` items of the next creator in turn, or up to `events` of that priority."""
+    """Lease up to `size` items of the next creator in turn, or up to `events` of their events."""
     events = events or size
     priorities = rotation.priorities()
     rows = tx.all(
@@ -142,9 +148,12 @@ def claim(tx: Tx, rotation: Rotation, size: int, events: int | None = None) -> l
     )
     claims = [Claim(**row) for row in rows]
     if claims:
-        rotation.last_served[claims[0].priority] = claims[0].creator_id
-        if claims[0].priority == Priority.EVENT and len(claims) < events:
+        first = claims[0]
+        # Once for each round of the creators, not once for each creator.
+        came_round = first.creator_id <= rotation.last_served.get(first.priority, UUID(int=0))
+        if first.kind == EVENT_KIND and came_round and len(claims) < events:
             rotation.events_rest = EVENTS_REST_TURNS
+        rotation.last_served[first.priority] = first.creator_id
     return claims
 
 
@@ -193,11 +202,12 @@ def release(
     again_at = "again_at" if error is None else f"again_at + {_PAUSE_AFTER_FAILURE}"
     ready_at = f"least({again_at}, clock_timestamp() + make_interval(secs => :seconds))"
     sql = f"""UPDATE due SET token = NULL, again_at = NULL, last_error = :error,
-                  attempts = CASE WHEN CAST(:error AS text) IS NULL THEN 0 ELSE attempts END,
+                  attempts = CASE WHEN CAST(:error AS text) IS NULL THEN 0 ELSE :attempts END,
                   ready_at = {ready_at},
                   owed_since = coalesce(CASE WHEN :progressed THEN {ready_at} END, owed_since)
               {_OURS}"""
-    if not _on_claim(tx, sql, claim, seconds=seconds, error=error, progressed=progressed):
+    outcome = {"error": error, "progressed": progressed, "attempts": claim.attempts}
+    if not _on_claim(tx, sql, claim, seconds=seconds, **outcome):
         raise LeaseLost
 
 

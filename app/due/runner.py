@@ -1,16 +1,16 @@
 """Claiming owed work and running it."""
 
 import random
-import time
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 import structlog
 
 from app import counters, logs
 from app.db import UNAVAILABLE, autocommit
 from app.due import queue
-from app.due.queue import Claim, LeaseLost, Priority, Rotation
+from app.due.queue import Claim, LeaseLost, Rotation
 
 log = structlog.get_logger()
 
@@ -22,8 +22,6 @@ Shortcut = Callable[[list[Claim]], list[Claim]]
 MAX_BACKOFF_SECONDS = 300
 MAX_REFUSED_BACKOFF_SECONDS = 6 * 3600
 MAX_BATCH = 32
-# How long one creator keeps a thread before the next has a turn.
-TURN_SECONDS = 0.2
 
 
 class Wait(Exception):
@@ -54,6 +52,12 @@ def describe(error: BaseException) -> str:
     return logs.redact(f"{type(error).__name__}: {error}")[:1000]
 
 
+def refusals(claim: Claim, refusal: Refused) -> int:
+    """How many tries in a row have been refused, with this one. An outage's do not count."""
+    again = (claim.last_error or "").startswith(f"{type(refusal).__name__}:")
+    return claim.attempts if again else 1
+
+
 def run(claim: Claim, handler: Handler) -> None:
     """Run one claim. Whatever goes wrong, the work stays owed."""
     context = logs.request_id.set(claim.request_id)
@@ -69,9 +73,12 @@ def run(claim: Claim, handler: Handler) -> None:
         _release(claim, None)
     except Exception as error:
         counters.add(counters.WORK_ERRORS, claim.kind)
-        report = log.warning if isinstance(error, (Retry, *UNAVAILABLE)) else log.exception
+        report = log.warning if isinstance(error, (Retry, Refused, *UNAVAILABLE)) else log.exception
         report("work_failed", kind=claim.kind, key=claim.key, error=describe(error))
-        longest = MAX_REFUSED_BACKOFF_SECONDS if isinstance(error, Refused) else MAX_BACKOFF_SECONDS
+        longest = MAX_BACKOFF_SECONDS
+        if isinstance(error, Refused):
+            claim = replace(claim, attempts=refusals(claim, error))
+            longest = MAX_REFUSED_BACKOFF_SECONDS
         _release(claim, backoff_seconds(claim.attempts, longest), describe(error))
     finally:
         logs.request_id.reset(context)
@@ -93,28 +100,17 @@ def drain(
 ) -> int:
     """Run ready work until there is none. Return how many items ran.
 
-    Only events are claimed in batches, which shrink when they turn out to be slow. Other work
-    mostly calls Stripe, and must not have anything waiting behind it.
+    All but events are claimed singly, so that nothing waits behind a call to Stripe.
     """
-    done, events = 0, MAX_BATCH
+    done = 0
     while keep_going():
         with autocommit() as tx:
-            claims = queue.claim(tx, rotation, 1, events)
+            claims = queue.claim(tx, rotation, 1, MAX_BATCH)
         if not claims:
             break
-        are_events = claims[0].priority == Priority.EVENT
-        if done and len(claims) == (events if are_events else 1):
+        if done and len(claims) == (MAX_BATCH if claims[0].kind == queue.EVENT_KIND else 1):
             ask_for_help()
-        started = time.monotonic()
-        left = shortcut(claims)
-        done += len(claims) - len(left)
-        for claim in left:
-            if claim is left[0] or time.monotonic() - started < TURN_SECONDS:
-                run(claim, handler)
-                done += 1
-            else:
-                _release(claim, 0)
-        if are_events:
-            quick = not left or time.monotonic() - started < TURN_SECONDS / 2
-            events = min(events * 2, MAX_BATCH) if quick else max(events // 4, 1)
+        for claim in shortcut(claims):
+            run(claim, handler)
+        done += len(claims)
     return done

@@ -17,7 +17,7 @@ from app.sync import echoes
 
 log = structlog.get_logger()
 
-KIND = "event"
+KIND = queue.EVENT_KIND
 MAX_ATTEMPTS = 8
 _ID = re.compile(r"[\x21-\x7e]{1,255}")
 

@@ -23,7 +23,7 @@ from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.due import jobs, queue
 from app.due.queue import Claim
-from app.due.runner import Retry
+from app.due.runner import refusals
 from app.gateway.failures import Rejected
 from app.sales import amounts, calls, fee_lines, metering, order, reports
 from app.sales.moves import Move
@@ -92,8 +92,8 @@ def run(claim: Claim) -> None:
         try:
             after = _next_page(work, cursor.get("after"))
         except Rejected as refusal:
-            if claim.attempts < _LIST_TRIES:
-                raise Retry(f"Stripe refused a read: {refusal}") from None
+            if refusals(claim, refusal) < _LIST_TRIES:
+                raise
             after = None
             errors = [{"code": "STRIPE_REFUSED", "message": f"Stripe refused a read: {refusal}"}]
         cursor = {"after": after, "listed": after is None}

@@ -28,7 +28,7 @@ def listed(tx: Tx, limit: int) -> list[Row]:
 
 
 def park_pending(tx: Tx) -> int:
-    """For after a restore. Levels are left pending: sending one twice changes nothing."""
+    """For after a restore. Known levels are left pending: sending one twice changes nothing."""
     tx.run("UPDATE usage_reports SET state = 'parked' WHERE state = 'open' AND adds_up")
     ids = tx.column(
         "SELECT id FROM usage_records WHERE state = 'pending' AND adds_up IS NOT FALSE FOR UPDATE"

@@ -18,9 +18,9 @@ A, B, C = (UUID(int=n) for n in (1, 2, 3))
 pytestmark = pytest.mark.usefixtures("app")
 
 
-def mark(keys, creator=A, priority=Priority.EDIT, delay=0):
+def mark(keys, creator=A, priority=Priority.EDIT, delay=0, kind="test"):
     with db.transaction() as tx:
-        queue.mark(tx, "test", keys, creator, priority, delay)
+        queue.mark(tx, kind, keys, creator, priority, delay)
 
 
 def claim(size=1, rotation=None):
@@ -104,18 +104,59 @@ def test_a_single_edit_lifts_a_product_out_of_a_bulk_backlog():
     assert [c.key for c in claim(5)] == ["13"]
 
 
+def mark_event(key, creator=A):
+    mark([key], creator, Priority.EVENT, kind=queue.EVENT_KIND)
+
+
+def claim_as_a_worker(rotation):
+    with db.autocommit() as tx:
+        return queue.claim(tx, rotation, 1, events=32)
+
+
 def test_events_that_trickle_in_behind_a_backlog_are_claimed_together():
     mark(range(100), priority=Priority.BULK)
     rotation, batches = Rotation(), []
     for n in range(40):
-        mark([f"event{n}"], priority=Priority.EVENT)
-        with db.autocommit() as tx:
-            batches.append(queue.claim(tx, rotation, 1, events=32))
+        mark_event(n)
+        batches.append(claim_as_a_worker(rotation))
 
     sizes = [len(batch) for batch in batches if batch[0].priority == Priority.EVENT]
-    assert len(sizes) == 5
-    assert min(sizes[1:]) > queue.EVENTS_REST_TURNS
+    assert len(sizes) == 6
+    assert min(sizes[2:]) > queue.EVENTS_REST_TURNS
     assert {len(batch) for batch in batches if batch[0].priority == Priority.BULK} == {1}
+
+
+def test_a_backlog_does_not_hold_back_the_events_of_many_creators():
+    mark(range(100), priority=Priority.BULK)
+    for n in range(1, 51):
+        mark_event(n, UUID(int=n))
+    rotation = Rotation()
+
+    served = Counter(claim_as_a_worker(rotation)[0].priority for _ in range(60))
+    assert served[Priority.EVENT] == 50
+
+
+def test_urgent_work_that_calls_stripe_shares_a_claim_with_nothing():
+    mark(["read 1"], priority=Priority.EVENT)
+    mark_event("event 1")
+    mark(["read 2"], priority=Priority.EVENT)
+    mark_event("event 2")
+
+    batches = [sorted(c.key for c in claim_as_a_worker(Rotation())) for _ in range(3)]
+    assert batches == [["read 1"], ["event 1", "event 2"], ["read 2"]]
+
+
+def test_a_refusal_after_an_outage_starts_its_own_count(worker):
+    def refuse(_):
+        raise Rejected("no")
+
+    mark(["x"])
+    sql("UPDATE due SET attempts = 15, last_error = 'Unknown: no reply'")
+    for _ in range(2):
+        runner.run(*claim(), refuse)
+        assert worker.skip_waits(2) == 1
+
+    assert sql("SELECT attempts FROM due") == [{"attempts": 2}]
 
 
 def test_resting_events_still_go_to_a_thread_with_nothing_else_to_do():

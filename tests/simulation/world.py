@@ -134,7 +134,7 @@ class World:
     def _take_over_time_and_chance(self):
         chance = self._chance
         clock = _Like(time, time=self.time, monotonic=self.time, sleep=self.advance)
-        for module in (runner, store, control_routes):
+        for module in (store, control_routes):
             module.time = clock
         runner.random = chance
         store.secrets = SimpleNamespace(token_hex=lambda size: chance.randbytes(size).hex())
