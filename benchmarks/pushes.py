@@ -30,9 +30,13 @@ def _drain(count: int, limit: int, **settings: str) -> Iterator[Finding]:
         rig.send_webhooks()
         rig.stripe.set_latency(LATENCY_SECONDS)
         rig.stripe.set_rate_limits(per_account=limit, per_endpoint=limit)
-        catalogs.import_seconds(rig, shop, count)
-        owed = "SELECT EXISTS (SELECT FROM due WHERE kind = 'product')"
-        wait_for("the drain", lambda: not rig.value(owed), 0.1)
+
+        def import_and_drain() -> None:
+            catalogs.import_seconds(rig, shop, count)
+            owed = "SELECT EXISTS (SELECT FROM due WHERE kind = 'product')"
+            wait_for("the drain", lambda: not rig.value(owed), 0.1)
+
+        cost = rig.cpu_cost("CPU to import, push and confirm one", import_and_drain, count)
         ended, calls = time.time(), rig.stripe.calls(shop.account)
         verify("Synced", rig.stats(shop)["sync"]["synced"], count)
         verify("Products in Stripe", len(rig.stripe.objects(shop.account, "product")), count)
@@ -44,6 +48,7 @@ def _drain(count: int, limit: int, **settings: str) -> Iterator[Finding]:
     yield Finding(f"{what}, share of the limit", 100 * rate / limit, "%", detail, at_least=90)
     detail = f"{refused} of {len(calls):,} calls"
     yield Finding(f"{what}, answered 429", 100 * refused / len(calls), "%", detail, at_most=1)
+    yield cost
 
 
 def edit_latency(quick: bool) -> Iterator[Finding]:

@@ -8,7 +8,7 @@ import os
 import secrets
 import sys
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,7 +19,7 @@ import requests
 
 from app.ops.state import WORKER_NOTE
 from benchmarks import load, usage
-from benchmarks.findings import NotDone, verify, wait_for
+from benchmarks.findings import Finding, NotDone, verify, wait_for
 from devstack.demo import local_session
 from devstack.files import make_private_dir
 from devstack.ports import HOST, free_port
@@ -143,7 +143,16 @@ class Rig:
     def peak_mb(self, name: str) -> float:
         return usage.peak_mb(self._pid(name))
 
-    def cpu_seconds(self) -> dict[str, float]:
+    def cpu_cost(self, what: str, work: Callable[[], object], count: int) -> Finding:
+        """Do the work, and say what each of its `count` items cost each process."""
+        before = self._cpu_seconds()
+        work()
+        after = self._cpu_seconds()
+        spent = {name: (now - before[name]) * 1000 / count for name, now in after.items()}
+        detail = ", ".join(f"{name} {ms:.2f}" for name, ms in spent.items() if ms >= 0.02)
+        return Finding(what, sum(spent.values()), " ms", detail)
+
+    def _cpu_seconds(self) -> dict[str, float]:
         """So far, for each running process and its children."""
         names = [name for name, process in self._processes.items() if process.running]
         return {name: usage.cpu_seconds(self._pid(name)) for name in names}

@@ -20,7 +20,7 @@ _FAST_STRIPE = {"SHELFSYNC_STRIPE_RPS": "10000"}  # dj-stripe does not pace its 
 
 def acknowledged(quick: bool) -> Iterator[Finding]:
     """Signed product webhooks acknowledged a second, on 16 connections"""
-    products, count, rounds = (20, 400, 2) if quick else (200, 3000, 5)
+    products, count, rounds = (20, 400, 2) if quick else (200, 1500, 15)
     with running(**_FAST_STRIPE) as rig:
         ours, bare, theirs = _our_door(rig), rivals.bare(rig), rivals.dj_stripe(rig)
         shop = _shared_catalog(rig, theirs, products)
@@ -43,7 +43,7 @@ def acknowledged(quick: bool) -> Iterator[Finding]:
         for door in (ours, bare):
             rate(door, 200)  # Opens connections and prepares statements.
         rig.wait_until_idle()
-        busy = interleaved(min(rounds, 3), contenders)
+        busy = interleaved(min(rounds, 7), contenders)
         rig.stop_worker()
         contenders["ours"] = partial(rate, ours, count)
         alone = interleaved(rounds, contenders)

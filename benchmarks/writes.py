@@ -1,7 +1,7 @@
 """Writes through the API, until they are answered."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from benchmarks import catalogs, load, rivals
 from benchmarks.findings import Finding, interleaved, ratio, verify
@@ -10,7 +10,7 @@ from benchmarks.rig import Rig, running
 
 def creates(quick: bool) -> Iterator[Finding]:
     """Products created a second through the API, on 16 connections"""
-    count, rounds = (200, 2) if quick else (1500, 5)
+    count, rounds = (200, 2) if quick else (600, 21)
     with running() as rig:
         shop, bare = rig.new_shop(), rivals.bare(rig)
 
@@ -31,28 +31,22 @@ def creates(quick: bool) -> Iterator[Finding]:
             return measured
 
         def bare_rate() -> float:
-            return rate(bare.port, bare.stored, count * 2)
+            return rate(bare.port, bare.stored, count * 4)
 
         interleaved(1, {"ours": our_rate_then_rest, "bare": bare_rate})  # Warms both up.
-        busy = interleaved(rounds, {"ours": our_rate_then_rest, "bare": bare_rate})
+        busy = interleaved(min(rounds, 9), {"ours": our_rate_then_rest, "bare": bare_rate})
+        busy_cost = rig.cpu_cost("CPU for one create, with the worker", our_rate, count)
         rig.stop_worker()
         alone = interleaved(rounds, {"ours": our_rate, "bare": bare_rate})
         costs = [
-            _cpu_cost(rig, "CPU for one create", our_rate, count),
-            _cpu_cost(rig, "CPU for one bare insert", bare_rate, count * 2),
+            busy_cost,
+            rig.cpu_cost("CPU for one create", our_rate, count),
+            rig.cpu_cost("CPU for one bare insert", bare_rate, count * 4),
         ]
 
     for how, rates in (("Worker stopped", alone), ("Worker on the same cores", busy)):
         yield ratio(f"{how}, to bare Flask", rates["ours"], rates["bare"], "a second", 0.25)
     yield from costs
-
-
-def _cpu_cost(rig: Rig, what: str, work: Callable[[], object], count: int) -> Finding:
-    before = rig.cpu_seconds()
-    work()
-    spent = {name: (now - before[name]) * 1000 / count for name, now in rig.cpu_seconds().items()}
-    detail = ", ".join(f"{name} {ms:.2f}" for name, ms in spent.items() if ms >= 0.02)
-    return Finding(what, sum(spent.values()), " ms", detail)
 
 
 def bulk_archive(quick: bool) -> Iterator[Finding]:
