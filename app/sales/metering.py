@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 from uuid import UUID
 
-from app.catalog import edits
+from app.catalog import edits, store
 from app.catalog.model import Aggregation, Product
 from app.db import Tx
 from app.sync import mirrors
@@ -144,7 +144,7 @@ def subscribed(tx: Tx, product: Product, customer_id: str) -> list[Metered]:
                     period_start=row["period_start"],
                     period_end=row["period_end"],
                     previous_start=row["previous_start"],
-                    aggregation=edits.price_of(product, price_id).aggregate_usage or "sum",
+                    aggregation=_aggregation(tx, product, price_id),
                     meter_id=meter_id,
                     meter=mirror.meters[meter_id],
                     meter_is_replaced=_is_replaced(mirror, mirror.meters[meter_id]),
@@ -155,6 +155,12 @@ def subscribed(tx: Tx, product: Product, customer_id: str) -> list[Metered]:
                 )
             )
     return found
+
+
+def _aggregation(tx: Tx, product: Product, price_id: UUID) -> Aggregation:
+    if all(price.id != price_id for price in product.prices):  # Added since the caller read it.
+        product = store.get(tx, product.creator_id, product.id)
+    return edits.price_of(product, price_id).aggregate_usage or "sum"
 
 
 def awaits_a_price(tx: Tx, product: Product, customer_id: str) -> bool:

@@ -104,6 +104,9 @@ def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Meter
             subscriptions.absorb(tx, account, whole, began)
     with autocommit() as tx:
         found = metering.subscribed(tx, product, series.customer_id)
+    if not found:
+        calls.reachable(claim, account.id)  # Access may have gone during the read.
+    with autocommit() as tx:
         tx.run(
             """UPDATE usage_series SET looked_at = :now, misses = :misses
                WHERE id = :id AND renewed_at = :renewed_at""",

@@ -1,10 +1,12 @@
 import time
+from uuid import UUID
 
 import pytest
 
 from app import db
+from app.catalog import store
 from app.creators import accounts
-from app.sales import parked, pruning
+from app.sales import metering, parked, pruning
 from app.sync import connection, subscriptions
 from tests.sales.support import METERED, MONTHLY, billed, states
 from tests.support.clients import at_once, ok, refused, sql
@@ -181,6 +183,46 @@ def test_usage_with_no_subscription_is_parked_until_retried_or_dismissed(seller)
     assert states(seller, product) == ["dismissed", "reported"]
     assert seller.usage(product, "state=parked") == []
     assert billed(seller.renew(made.id)) == [(3, 30)]
+
+
+def during_the_read(monkeypatch, interruption):
+    """Runs once, after Stripe has listed a customer's subscriptions."""
+    whole, waiting = subscriptions.with_all_items, [interruption]
+
+    def interrupted(*arguments):
+        if waiting:
+            waiting.pop()()
+        return whole(*arguments)
+
+    monkeypatch.setattr(subscriptions, "with_all_items", interrupted)
+
+
+def test_usage_waits_if_access_is_lost_while_its_subscription_is_read(seller, admin, monkeypatch):
+    product = seller.add(**METERED)
+    subscription = seller.shop.subscribe(product)
+    seller.stripe.take_events()
+    during_the_read(monkeypatch, lambda: sql("UPDATE stripe_accounts SET state = 'revoked'"))
+
+    seller.use(product, subscription, 3)
+    seller.settle()
+    assert states(seller, product) == ["pending"]
+
+    admin.connect(seller.shop, seller.shop.account)
+    seller.settle()
+    assert reported(seller) == ["3"]
+
+
+def test_a_subscription_is_found_on_a_price_added_since_the_product_was_read(seller):
+    product = seller.add(**METERED)
+    with db.autocommit() as tx:
+        stale = store.get(tx, UUID(seller.shop.id), UUID(product["id"]))
+    seller.reprice(product, price="0.20", aggregate_usage="max")
+    subscription = seller.subscribe(seller.shop.read(product))
+
+    with db.autocommit() as tx:
+        [found] = metering.subscribed(tx, stale, subscription["customer"])
+
+    assert found.aggregation == "max"
 
 
 def test_usage_that_two_subscriptions_would_both_bill_is_not_reported(seller, metered):
