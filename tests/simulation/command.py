@@ -45,6 +45,10 @@ def _prepare(servers, bug, show_trace):
     gc.freeze()  # What is loaded by now stays, so collections need not walk it.
 
 
+def _prepare_with_next(servers, bug):
+    _prepare(servers.get(), bug, show_trace=False)
+
+
 def _play(seed):
     world, digest, problem = _this_process["world"], hashlib.sha256(), None
 
@@ -86,12 +90,17 @@ def main(seeds, first, processes, replay, plant, fail_fast):
     wanted = range(first, first + seeds) if replay is None else [replay]
     began, totals, failed, ran = time.monotonic(), Counter(), [], 0
     with ExitStack() as stack:
-        setup = _start_servers(stack), plant, replay is not None
         if min(processes, len(wanted)) == 1:
-            _prepare(*setup)
+            _prepare(_start_servers(stack), plant, show_trace=replay is not None)
             results = map(_play, wanted)
         else:
-            pool = multiprocessing.get_context("spawn").Pool(processes, _prepare, setup)
+            # A Postgres each: a neighbour's transactions change when dead rows make room for new
+            # ones, and with that the order of rows that tie.
+            context = multiprocessing.get_context("spawn")
+            servers = context.SimpleQueue()
+            for _ in range(processes):
+                servers.put(_start_servers(stack))
+            pool = context.Pool(processes, _prepare_with_next, (servers, plant))
             results = stack.enter_context(pool).imap(_play, wanted)
         for ran, (seed, path, counts, problem) in enumerate(results, 1):
             totals += counts

@@ -151,6 +151,9 @@ def _check_buyer(run, buyer):
         return
     records = ok(item.shop.get(f"{item.path}/usage?limit=100&customer_id={buyer.customer}"))["data"]
     states = {record["id"]: record["parked_code"] or record["state"] for record in records}
+    if buyer.disturbed and item.kind == "metered max":
+        # A level that could not be sent again is parked as a record of its own.
+        states = {k: v for k, v in states.items() if k in buyer.usage or not v.isupper()}
     require(states.keys() == buyer.usage.keys(), 1, f"{buyer.customer}'s usage is {states}")
     billed = [buyer.usage[key] for key, state in states.items() if state == "reported"]
     may_park = buyer.disturbed or buyer.account != item.shop.account or item.contested

@@ -19,7 +19,9 @@ _TROUBLE = """
         UNION ALL SELECT kind, id::text FROM jobs WHERE state <> 'done'
         EXCEPT SELECT kind, key FROM due) AS lost
     UNION ALL SELECT kind || ' ' || key || ' met ' || last_error, 3 FROM due
-    WHERE last_error !~ '^(Unknown|No access)'"""
+    WHERE last_error !~ '^(Unknown|No access)'
+      -- A subscription can end between the read that shows it live and the call that acts on it.
+      AND NOT (kind = 'failed_payment' AND last_error ~ 'No such subscription')"""
 
 
 def marker(stripe_object):
