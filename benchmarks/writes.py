@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from benchmarks import catalogs, load, rivals
 from benchmarks.findings import Finding, interleaved, ratio, verify
-from benchmarks.rig import Rig, running
+from benchmarks.rig import running
 
 
 def creates(quick: bool) -> Iterator[Finding]:

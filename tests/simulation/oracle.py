@@ -21,7 +21,7 @@ _TROUBLE = """
     UNION ALL SELECT kind || ' ' || key || ' met ' || last_error, 3 FROM due
     WHERE last_error !~ '^(Unknown|No access)'
       -- A subscription can end between the read that shows it live and the call that acts on it.
-      AND NOT (kind = 'failed_payment' AND last_error ~ 'No such subscription')"""
+      AND NOT (kind = 'failed_payment' AND last_error ~ '(No such|A canceled) subscription')"""
 
 
 def marker(stripe_object):
