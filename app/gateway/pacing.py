@@ -12,6 +12,10 @@ from app.settings import settings
 # Calls leave evenly but arrive with jitter, so aim a little under each limit.
 HEADROOM = 0.95
 _OVERALL = "shelfsync:pace:all"
+# A call that has queued longer than this at its own account is part of a backlog. It may not take
+# a shared slot further off than this, so that other creators always find one near.
+NEAR_SECONDS = 0.25
+PATIENCE_SECONDS = 2.0
 
 # Each key holds the time of its next free slot. Slots are taken in order, stopping at the first
 # that lies ahead, so a backlog queues at its own account and leaves the shared limit open.
@@ -20,8 +24,8 @@ local clock = redis.call('TIME')
 local now = clock[1] * 1000000 + clock[2]
 for i, key in ipairs(KEYS) do
     local slot = math.max(now, tonumber(redis.call('GET', key) or 0))
-    if slot - now > tonumber(ARGV[1]) then return {-1, slot - now} end
-    local gap = ARGV[i + 1] * tonumber(redis.call('GET', key .. ':slow') or 1)
+    if slot - now > tonumber(ARGV[i == #KEYS and 2 or 1]) then return {-i, slot - now} end
+    local gap = ARGV[i + 2] * tonumber(redis.call('GET', key .. ':slow') or 1)
     redis.call('SET', key, string.format('%.0f', slot + gap),
                'PX', math.ceil((slot + gap - now) / 1000) + 1000)
     if slot > now then return {i, slot - now} end
@@ -57,21 +61,25 @@ def _limits(account_id: str, endpoint: str) -> list[tuple[str, float]]:
 def wait_for_turn(account_id: str, endpoint: str) -> None:
     """Sleep until the call may go, or raise `Wait` if that would use up too much of the lease."""
     limits = _limits(account_id, endpoint)
-    patience = min(settings().shelfsync_lease_seconds / 4, 2.0)
+    patience = min(settings().shelfsync_lease_seconds / 4, PATIENCE_SECONDS)
     slowest = min(rate for _, rate in limits)
 
     def shared() -> None:
-        ahead, deadline = limits, time.monotonic() + patience
+        ahead, queued, deadline = limits, 0.0, time.monotonic() + patience
         while ahead:
             left = max(deadline - time.monotonic(), 0)
+            furthest = min(left, NEAR_SECONDS) if queued > NEAR_SECONDS else left
             passed, micros = _script(_RESERVE)(
                 keys=[key for key, _ in ahead],
-                args=[left * 1e6, *(1e6 / (rate * HEADROOM) for _, rate in ahead)],
+                args=[left * 1e6, furthest * 1e6, *(1e6 / (rate * HEADROOM) for _, rate in ahead)],
             )
-            if passed < 0:
+            if passed > 0:
+                time.sleep(micros / 1e6)
+                ahead, queued = ahead[passed:], queued + micros / 1e6
+            elif -passed == len(ahead) and micros / 1e6 <= left:
+                ahead, queued = limits, 0.0  # To the back of its own account's queue.
+            else:
                 raise Wait(micros / 1e6)
-            time.sleep(micros / 1e6)
-            ahead = ahead[passed:]
 
     def alone() -> None:
         time.sleep(min(settings().shelfsync_worker_threads / slowest, patience))

@@ -1,5 +1,7 @@
 """Pacing, judged by the waits that it asks for rather than by a stopwatch."""
 
+from contextlib import suppress
+
 import pytest
 
 from app.due.runner import Wait
@@ -44,6 +46,35 @@ def test_the_overall_limit_covers_all_accounts(turn, configure):
 
     assert turn() == 0
     assert turn(account="acct_b") == pytest.approx(GAP, rel=0.05)
+
+
+def test_a_backlog_leaves_the_shared_limit_near_for_other_creators(app, configure, monkeypatch):
+    configure(SHELFSYNC_STRIPE_RPS=25)
+    redis, shared = pacing.redis(), "shelfsync:pace:all"
+    own = "shelfsync:pace:acct_busy:product.create"
+
+    def takes_a_shared_slot(account):
+        now = redis.time()[0] + 1
+        redis.mset({own: (now + 20) * 10**6, shared: (now + 30) * 10**6})
+        before, sleeps = redis.get(shared), []
+
+        def sleep(seconds):
+            sleeps.append(seconds)
+            if len(sleeps) > 3:
+                raise Wait(0)
+
+        monkeypatch.setattr(pacing.time, "sleep", sleep)
+        with suppress(Wait):
+            pacing.wait_for_turn(account, "product.create")
+        return redis.get(shared) != before
+
+    monkeypatch.setattr(pacing, "PATIENCE_SECONDS", 100)
+    configure(SHELFSYNC_LEASE_SECONDS=400)
+    try:
+        assert not takes_a_shared_slot("acct_busy")
+        assert takes_a_shared_slot("acct_quiet")
+    finally:
+        redis.delete(own, shared)
 
 
 def test_a_429_widens_the_gaps(turn, shop, stripe, worker):
