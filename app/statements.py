@@ -19,6 +19,8 @@ from psycopg.pq.abc import PGresult
 T = TypeVar("T")
 
 MAX_PREPARED = 300
+# libpq keeps a buffer as large as the largest statement, for as long as the connection lives.
+_LARGE_BYTES = 2**19
 
 _PARAMETER = re.compile(r"(?<![:\w]):(\w+)")
 # No one plan suits a rare word and a common one. And a plan made for a list of unknown length may
@@ -69,7 +71,7 @@ class Session:
         self._libpq = connection.pgconn
         self._converters = Transformer(connection)
         self._prepared: dict[tuple[bytes, tuple[int, ...] | None], bytes] = {}
-        self._outdated = False
+        self._spent = False
         self._socket = select.poll()
         self._socket.register(connection.fileno(), select.POLLIN)
 
@@ -83,7 +85,7 @@ class Session:
 
     @property
     def reusable(self) -> bool:
-        return self.idle and not self._outdated and len(self._prepared) < MAX_PREPARED
+        return self.idle and not self._spent and len(self._prepared) < MAX_PREPARED
 
     def execute(self, sql: str, params: Mapping[str, Any]) -> PGresult:
         text, names, formats, keeps_plan = _statement(sql)
@@ -92,6 +94,7 @@ class Session:
         converters = self._converters
         values: Any = converters.dump_sequence([params[name] for name in names], formats)
         types = converters.types
+        self._spent |= sum(map(len, filter(None, values))) > _LARGE_BYTES
         if not keeps_plan:
             return self._checked(self._libpq.exec_params(text, values, types, converters.formats))
         name = self._prepared.get((text, types))
@@ -103,7 +106,7 @@ class Session:
             return self._checked(self._libpq.exec_prepared(name, values, converters.formats))
         except _NO_LONGER_FITS as error:
             # It fitted the schema when it was prepared, so a migration has come between.
-            self._outdated = True
+            self._spent = True
             raise psycopg.OperationalError(str(error)) from error
 
     def rows(self, result: PGresult, make: Callable[[Sequence[Any]], T]) -> list[T]:

@@ -124,3 +124,11 @@ def test_prepared_statements_do_not_pile_up_on_a_connection():
 
     with db.autocommit() as tx:
         assert tx.value("SELECT count(*) FROM pg_prepared_statements") < statements.MAX_PREPARED
+
+
+def test_a_connection_that_has_carried_a_large_statement_is_not_kept():
+    def backend(size):
+        with db.autocommit() as tx:
+            return tx.value("SELECT pg_backend_pid(), CAST(:text AS text)", text="x" * size)
+
+    assert backend(10) == backend(2**20) != backend(10)
