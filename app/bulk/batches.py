@@ -115,10 +115,7 @@ def _named_products(tx: Tx, creator_id: UUID, batch: Sequence[Row], lock: bool) 
             )
     if not ids:
         return []
-    if lock:
-        return store.lock_many(tx, creator_id, ids)
-    query = "SELECT * FROM products WHERE id = ANY (:ids) AND creator_id = :creator_id"
-    return store.select(tx, query, ids=ids, creator_id=creator_id)
+    return (store.lock_many if lock else store.get_many)(tx, creator_id, ids)
 
 
 def _outcome(tx: Tx, creator_id: UUID, layout: Layout, row: Row, before: Product | None) -> Outcome:

@@ -18,6 +18,10 @@ _FIELDS = [name for name in Product.model_fields if name not in ("seq", "prices"
 _COLUMNS = ", ".join(_FIELDS)
 _PRICE_COLUMNS = ", ".join([*Price.model_fields, "product_id"])
 
+# For finding products by id. Given `=`, Postgres may take the creator for a small one, and read
+# all of their products through another index.
+OWNED = "creator_id IS NOT DISTINCT FROM :creator_id"
+
 # Takes the rows to load, as a query over `products`.
 _LOAD = """
     SELECT p.*,
@@ -51,11 +55,17 @@ def not_found(product_id: object) -> NotFound:
 
 
 def get(tx: Tx, creator_id: UUID, product_id: UUID) -> Product:
-    query = "SELECT * FROM products WHERE id = :id AND creator_id = :creator_id"
+    query = f"SELECT * FROM products WHERE id = :id AND {OWNED}"
     found = select(tx, query, id=product_id, creator_id=creator_id)
     if not found:
         raise not_found(product_id)
     return found[0]
+
+
+def get_many(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[Product]:
+    """Those that are the creator's."""
+    query = f"SELECT * FROM products WHERE id = ANY (:ids) AND {OWNED}"
+    return select(tx, query, ids=list(product_ids), creator_id=creator_id)
 
 
 def lock_ids(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[UUID]:
@@ -65,8 +75,7 @@ def lock_ids(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[UUID
     statement: one that had to wait would still see the other tables as they were before.
     """
     return tx.column(
-        """SELECT id FROM products WHERE id = ANY (:ids) AND creator_id = :creator_id
-           ORDER BY id FOR NO KEY UPDATE""",
+        f"SELECT id FROM products WHERE id = ANY (:ids) AND {OWNED} ORDER BY id FOR NO KEY UPDATE",
         ids=list(product_ids),
         creator_id=creator_id,
     )
@@ -74,7 +83,7 @@ def lock_ids(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[UUID
 
 def lock(tx: Tx, creator_id: UUID, product_id: UUID) -> Product:
     """As `lock_ids`, with a statement that keeps its plan."""
-    sql = "SELECT FROM products WHERE id = :id AND creator_id = :creator_id FOR NO KEY UPDATE"
+    sql = f"SELECT FROM products WHERE id = :id AND {OWNED} FOR NO KEY UPDATE"
     tx.run(sql, id=product_id, creator_id=creator_id)
     return get(tx, creator_id, product_id)
 

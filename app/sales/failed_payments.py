@@ -6,6 +6,7 @@ repeated event, or a repeat after a crash, finds nothing left to do.
 
 from collections.abc import Sequence
 
+from app.catalog import store
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.due import queue, runner
@@ -43,8 +44,8 @@ def _product_of(line: Json) -> str | None:
 def _actions(tx: Tx, account: Account, stripe_product_ids: Sequence[str | None]) -> list[str]:
     """One for each product. Someone else's, or one with no action set, is left to Stripe."""
     rows = tx.all(
-        """SELECT m.stripe_product_id, p.failed_payment_action FROM mirrors m
-           JOIN products p ON p.id = m.product_id AND p.creator_id = :creator_id
+        f"""SELECT m.stripe_product_id, p.failed_payment_action FROM mirrors m
+           JOIN products p ON p.id = m.product_id AND {store.OWNED}
            WHERE m.account_id = :account_id AND m.stripe_product_id = ANY (:ids)""",
         creator_id=account.creator_id,
         account_id=account.id,

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from uuid import UUID
 
 from app import jsonio
+from app.catalog import store
 from app.creators.accounts import Account
 from app.db import Tx
 from app.sync import mirror
@@ -56,9 +57,8 @@ def by_stripe_id(
 def of_creator(tx: Tx, account: Account, stripe_ids: Sequence[str]) -> list[Mirror]:
     """An account that has changed hands also holds the products of its last creator."""
     rows = tx.all(
-        """SELECT m.* FROM mirrors m JOIN products p ON p.id = m.product_id
-           WHERE account_id = :id AND stripe_product_id = ANY (:ids)
-             AND creator_id = :creator_id""",
+        f"""SELECT m.* FROM mirrors m JOIN products p ON p.id = m.product_id
+            WHERE account_id = :id AND stripe_product_id = ANY (:ids) AND {store.OWNED}""",
         id=account.id,
         ids=list(stripe_ids),
         creator_id=account.creator_id,

@@ -63,9 +63,9 @@ def run(claim: Claim) -> None:
         if account.state != "connected":
             raise Paused
         product_ids = tx.column(
-            """SELECT m.product_id FROM mirrors m JOIN products p ON p.id = m.product_id
+            f"""SELECT m.product_id FROM mirrors m JOIN products p ON p.id = m.product_id
                WHERE account_id = :account_id AND cued_at IS NOT NULL AND call IS NULL
-                 AND p.creator_id = :creator_id ORDER BY cued_at LIMIT :limit""",
+                 AND {store.OWNED} ORDER BY cued_at LIMIT :limit""",
             account_id=account_id,
             creator_id=account.creator_id,
             limit=PAGE_SIZE,

@@ -19,16 +19,16 @@ def schedule(tx: Tx) -> None:
     Accounts take turns, so that a small budget finishes some sweeps instead of starting them all.
     One whose sweep is failing or paused does not keep the turn.
     """
-    busy = """SELECT EXISTS (SELECT FROM due
-              WHERE kind = :kind AND ready_at IS NOT NULL AND last_error IS NULL)"""
-    if tx.value(busy, kind=KIND) or reads.left_for_sweeps(tx) <= 0:
+    # The kind is spelt out: a plan for any kind expects a match soon, and reads the whole backlog.
+    busy = f"""SELECT EXISTS (SELECT FROM due
+               WHERE kind = '{KIND}' AND ready_at IS NOT NULL AND last_error IS NULL)"""
+    if tx.value(busy) or reads.left_for_sweeps(tx) <= 0:
         return
     account = tx.first(
         f"""SELECT a.id, a.creator_id FROM stripe_accounts a JOIN creators c ON c.id = a.creator_id
             WHERE {WORTH_COMPARING} AND {LAST_CHECKED} < now() - make_interval(secs => :interval)
-              AND NOT EXISTS (SELECT FROM due WHERE kind = :kind AND key = a.id)
+              AND NOT EXISTS (SELECT FROM due WHERE kind = '{KIND}' AND key = a.id)
             ORDER BY {LAST_CHECKED} LIMIT 1""",
-        kind=KIND,
         interval=_interval_seconds(),
     )
     if account:

@@ -1,14 +1,15 @@
-"""Finding one product's mirror must not read the rest of its account's."""
+"""Finding one product or its mirror must not read the rest of its creator's."""
 
 from uuid import UUID
 
 from app import db
-from app.catalog import store
+from app.catalog import edits, store
+from app.creators import store as creators
 from app.sync import mirrors, pull
 from app.sync.mirror import fresh
 
 READ = """SELECT sum(pg_stat_get_xact_tuples_returned(indexrelid)) FROM pg_index
-          WHERE indrelid = CAST('mirrors' AS regclass)"""
+          WHERE indrelid = CAST(:table AS regclass)"""
 
 
 def test_a_mirror_is_found_by_its_product_when_postgres_takes_accounts_for_small(shop):
@@ -22,12 +23,32 @@ def test_a_mirror_is_found_by_its_product_when_postgres_takes_accounts_for_small
 
     with db.transaction() as tx:
         tx.run("SET LOCAL enable_seqscan = off")
-        before = tx.value(READ)
+        before = tx.value(READ, table="mirrors")
         store.get(tx, UUID(shop.id), ids[0])
         mirrors.lock(tx, ids[0], shop.account)
         mirrors.load(tx, shop.account, ids[:10])
         pull.cue(tx, UUID(shop.id), shop.account, ids[:10], prices=False)
-        read = tx.value(READ) - before
+        read = tx.value(READ, table="mirrors") - before
 
     assert len(ids) == 300
+    assert 0 < read < 300
+
+
+def test_products_are_found_by_id_when_postgres_takes_creators_for_small(shop):
+    with db.transaction() as tx:
+        for _ in range(500):
+            other = creators.create(tx, "Small")
+            store.insert(tx, [edits.new_product(other.id, {"name": "One"})], "test")
+        tx.run("ANALYZE products")
+        ours = [edits.new_product(UUID(shop.id), {"name": "Ours"}) for _ in range(300)]
+        store.insert(tx, ours, "test")
+
+    with db.transaction() as tx:
+        tx.run("SET LOCAL enable_seqscan = off")
+        before = tx.value(READ, table="products")
+        store.lock(tx, UUID(shop.id), ours[0].id)
+        found = store.lock_many(tx, UUID(shop.id), [product.id for product in ours[:10]])
+        read = tx.value(READ, table="products") - before
+
+    assert len(found) == 10
     assert 0 < read < 300

@@ -16,7 +16,7 @@ from app.errors import Conflict, Invalid, TooLarge
 from app.web import parsing
 from app.web.api.products import FilterQuery
 from app.web.dashboard.frame import go, once, page, show
-from app.web.dashboard.overview import PAGE_SIZE, own_products
+from app.web.dashboard.overview import PAGE_SIZE
 
 routes = Blueprint("bulk", __name__, url_prefix="/dashboard/bulk")
 
@@ -34,7 +34,7 @@ def _selected(tx: Tx, actor: Actor, selection: Selection) -> list[UUID]:
     if selection.all_matching:
         ids = listing.matching_ids(tx, actor.creator, selection.filters(), actions.MAX_IDS + 1)
     else:
-        ids = [product.id for product in own_products(tx, actor.creator, selection.ids)]
+        ids = [product.id for product in store.get_many(tx, actor.creator.id, selection.ids)]
         for unknown in set(selection.ids) - set(ids):
             raise store.not_found(unknown)
     if not ids:
@@ -72,7 +72,7 @@ def confirm(actor: Actor) -> Response:
             error = refusal
     with autocommit() as tx:
         ids = _selected(tx, actor, selection)
-        named = own_products(tx, actor.creator, ids[:_NAMED])
+        named = store.get_many(tx, actor.creator.id, ids[:_NAMED])
     return show(
         "bulk.html",
         error.status if error else 200,

@@ -4,7 +4,7 @@ from uuid import UUID
 
 from flask import Blueprint, Response
 
-from app.catalog import removal
+from app.catalog import removal, store
 from app.creators.model import Actor, Creator
 from app.db import Tx, autocommit
 from app.due import jobs
@@ -35,7 +35,7 @@ def progress(actor: Actor, job_id: UUID) -> Response:
         errors = jobs.errors_of(tx, job, offset, ERRORS_A_PAGE)
         ids = removal.distinct([str(error.get("id")) for error in errors]).values()
         rows = tx.all(
-            "SELECT id, name FROM products WHERE creator_id = :creator_id AND id = ANY (:ids)",
+            f"SELECT id, name FROM products WHERE id = ANY (:ids) AND {store.OWNED}",
             creator_id=actor.creator.id,
             ids=[key for key in ids if key],
         )

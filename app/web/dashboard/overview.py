@@ -7,9 +7,8 @@ from flask import Blueprint, Response, request
 from pydantic import BaseModel, Field
 
 from app.catalog import listing, stats, store, subscribers
-from app.catalog.model import Product
-from app.creators.model import Actor, Creator
-from app.db import Tx, autocommit
+from app.creators.model import Actor
+from app.db import autocommit
 from app.sync import overview
 from app.web import parsing
 from app.web.api.products import FilterQuery
@@ -28,11 +27,6 @@ class TableQuery(FilterQuery):
 
 class Watched(BaseModel):
     ids: list[UUID] = Field(max_length=PAGE_SIZE)
-
-
-def own_products(tx: Tx, creator: Creator, ids: list[UUID]) -> list[Product]:
-    query = "SELECT * FROM products WHERE creator_id = :creator_id AND id = ANY (:ids)"
-    return store.select(tx, query, creator_id=creator.id, ids=ids)
 
 
 @routes.get("")
@@ -64,7 +58,7 @@ def changes(actor: Actor) -> Response:
     badges = dict(badge.partition(":")[::2] for badge in request.args.getlist("badge"))
     ids = parsing.validated(Watched, {"ids": list(badges)}).ids
     with autocommit() as tx:
-        products = own_products(tx, actor.creator, ids)
+        products = store.get_many(tx, actor.creator.id, ids)
         counted = [p.id for p in products if str(p.id) == request.args.get("subscribers_of")]
         return show(
             "changes.html",
