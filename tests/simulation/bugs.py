@@ -93,10 +93,13 @@ def no_account_header():
 @bug
 def read_every_echo():
     """The echo of our own write is taken for news."""
-    for name in ("product.created", "product.updated"):
-        MEANINGS[name] = lambda tx, account, event: echoes.hear(
-            tx, account, event | {"request": {}}
-        )
+    hear = echoes.hear
+
+    def hear_as_news(tx, account, *events):
+        hear(tx, account, *(event | {"request": {}} for event in events))
+
+    echoes.hear = hear_as_news  # For batches, which do not go through MEANINGS.
+    MEANINGS.update(dict.fromkeys(("product.created", "product.updated"), hear_as_news))
 
 
 @bug

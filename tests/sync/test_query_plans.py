@@ -2,6 +2,8 @@
 
 from uuid import UUID
 
+import pytest
+
 from app import db
 from app.catalog import edits, store
 from app.creators import store as creators
@@ -10,6 +12,13 @@ from app.sync.mirror import fresh
 
 READ = """SELECT sum(pg_stat_get_xact_tuples_returned(indexrelid)) FROM pg_index
           WHERE indrelid = CAST(:table AS regclass)"""
+
+
+@pytest.fixture(autouse=True)
+def compact_tables(app):
+    """What other tests have deleted would still count, in the plans and in the rows read."""
+    with db.autocommit() as tx:
+        tx.run("TRUNCATE products CASCADE")
 
 
 def test_a_mirror_is_found_by_its_product_when_postgres_takes_accounts_for_small(shop):
