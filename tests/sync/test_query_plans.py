@@ -27,7 +27,7 @@ def test_a_mirror_is_found_by_its_product_when_postgres_takes_accounts_for_small
     with db.transaction() as tx:
         ids = tx.column("SELECT id FROM products")
         mirrors.save(tx, *(fresh(key, f"acct_{key.hex}{n}") for key in ids for n in range(5)))
-        tx.run("ANALYZE mirrors")
+        tx.run("ANALYZE")
         mirrors.save(tx, *(fresh(product_id, shop.account) for product_id in ids))
 
     with db.transaction() as tx:
@@ -48,7 +48,7 @@ def test_products_are_found_by_id_when_postgres_takes_creators_for_small(shop):
         for _ in range(500):
             other = creators.create(tx, "Small")
             store.insert(tx, [edits.new_product(other.id, {"name": "One"})], "test")
-        tx.run("ANALYZE products")
+        tx.run("ANALYZE")
         ours = [edits.new_product(UUID(shop.id), {"name": "Ours"}) for _ in range(300)]
         store.insert(tx, ours, "test")
 
