@@ -12,9 +12,9 @@ from celery import signals
 from app import logs, work
 from app.cache import attempt
 from app.db import UNAVAILABLE
-from app.due import nudge
 from app.ops import chores
 from app.ops.state import HEARTBEAT_SECONDS
+from app.outbox import wakeups as nudge
 from app.settings import settings
 
 log = structlog.get_logger()

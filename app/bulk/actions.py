@@ -8,9 +8,10 @@ from app.catalog import removal
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import Tx, transaction
-from app.due import jobs, queue
-from app.due.queue import Claim
 from app.errors import TooLarge
+from app.outbox import jobs
+from app.outbox import store as queue
+from app.outbox.store import Claim
 
 KIND = "bulk_action"
 MAX_AT_ONCE = 1000

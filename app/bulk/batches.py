@@ -11,8 +11,8 @@ from app.catalog import history, inputs, rules, store
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
-from app.due.queue import Priority
 from app.errors import AppError, Conflict, invalid, invalid_fields
+from app.outbox.store import Priority
 
 REASON = "File import"
 _UNIQUE = ("sku", "slug")

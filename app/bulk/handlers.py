@@ -1,6 +1,6 @@
 """The kinds of owed work that bulk requests become."""
 
 from app.bulk import actions, imports
-from app.due.runner import Handler
+from app.outbox.runner import Handler
 
 HANDLERS: dict[str, Handler] = {actions.KIND: actions.run, imports.KIND: imports.run}

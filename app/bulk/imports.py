@@ -11,9 +11,9 @@ from app.bulk.batches import Outcome, Plan
 from app.bulk.sheets import Layout, Options, Row, Sheet
 from app.creators.model import Actor, Permission
 from app.db import Tx, autocommit, transaction
-from app.due import jobs
-from app.due.queue import Claim
 from app.errors import Conflict, NotFound
+from app.outbox import jobs
+from app.outbox.store import Claim
 
 __all__ = ["Options", "Outcome"]
 

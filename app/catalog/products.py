@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import Literal
 from uuid import UUID
 
-from app.catalog import edits, inputs, owed, rules, store
+from app.catalog import edits, inputs, rules, store
+from app.catalog import pending as owed
 from app.catalog.inputs import ProductInput
 from app.catalog.model import Product, Terms
 from app.creators.model import Actor

@@ -5,12 +5,13 @@ from typing import Literal, NamedTuple
 from uuid import UUID
 
 from app import logs
-from app.catalog import edits, fees, owed, products, rules, store, subscribers
+from app.catalog import edits, fees, products, rules, store, subscribers
+from app.catalog import pending as owed
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
-from app.due.queue import Priority
 from app.errors import AppError, Conflict
+from app.outbox.store import Priority
 
 Action = Literal["archive", "delete"]
 

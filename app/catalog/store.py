@@ -8,11 +8,12 @@ from uuid import UUID
 from sqlalchemy.exc import IntegrityError
 
 from app import jsonio
-from app.catalog import edits, history, owed
+from app.catalog import edits, history
+from app.catalog import pending as owed
 from app.catalog.model import Price, Product
 from app.db import Tx
-from app.due.queue import Priority
 from app.errors import Conflict, NotFound
+from app.outbox.store import Priority
 
 _FIELDS = [name for name in Product.model_fields if name not in ("seq", "prices", "stripe")]
 _COLUMNS = ", ".join(_FIELDS)

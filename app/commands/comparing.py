@@ -11,9 +11,9 @@ from app.catalog import stats
 from app.creators import store as creators
 from app.creators.accounts import Account
 from app.db import autocommit, transaction
-from app.due.runner import Wait
 from app.gateway.connected import Reader
 from app.gateway.failures import FAILURES, Disconnected, Unknown
+from app.outbox.runner import Wait
 from app.sync import connection, drift, preview, scans
 from app.sync.scans import Scan
 

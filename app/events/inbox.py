@@ -7,11 +7,12 @@ import structlog
 from app import jsonio, logs
 from app.creators import accounts
 from app.db import autocommit, transaction
-from app.due import queue, runner
-from app.due.nudge import nudge
-from app.due.queue import Claim, LeaseLost, Priority
 from app.errors import Invalid
 from app.events.meanings import MEANINGS
+from app.outbox import runner
+from app.outbox import store as queue
+from app.outbox.store import Claim, LeaseLost, Priority
+from app.outbox.wakeups import nudge
 from app.settings import settings
 from app.sync import echoes
 

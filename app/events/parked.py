@@ -7,10 +7,10 @@ from uuid import UUID
 from pydantic import BaseModel
 
 from app.db import Tx
-from app.due import queue
-from app.due.queue import Priority
 from app.errors import NotFound
 from app.events import inbox
+from app.outbox import store as queue
+from app.outbox.store import Priority
 
 
 class Parked(BaseModel):

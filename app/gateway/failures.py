@@ -5,7 +5,7 @@ from datetime import datetime
 import stripe
 
 from app import logs
-from app.due.runner import Refused, Retry, Wait
+from app.outbox.runner import Refused, Retry, Wait
 
 
 class Throttled(Wait):

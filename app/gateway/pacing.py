@@ -6,7 +6,7 @@ from functools import cache
 from redis.commands.core import Script
 
 from app.cache import attempt, redis
-from app.due.runner import Wait
+from app.outbox.runner import Wait
 from app.settings import settings
 
 # Calls leave evenly but arrive with jitter, so aim a little under each limit.

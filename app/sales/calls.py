@@ -8,11 +8,11 @@ from app import jsonio
 from app.creators import accounts
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
-from app.due import queue
-from app.due.queue import Claim
-from app.due.runner import Paused
 from app.gateway import connected
 from app.gateway.failures import Rejected, Unknown
+from app.outbox import store as queue
+from app.outbox.runner import Paused
+from app.outbox.store import Claim
 from app.sync import pull, subscriptions
 from app.sync.wire import Json
 

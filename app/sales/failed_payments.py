@@ -9,10 +9,11 @@ from collections.abc import Sequence
 from app.catalog import store
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
-from app.due import queue, runner
-from app.due.queue import Claim, Priority
-from app.due.runner import Retry
 from app.gateway.failures import Rejected
+from app.outbox import runner
+from app.outbox import store as queue
+from app.outbox.runner import Retry
+from app.outbox.store import Claim, Priority
 from app.sales import calls, fee_lines
 from app.sync import pull, wire
 from app.sync.wire import Json

@@ -1,6 +1,6 @@
 """The kinds of owed work that selling has."""
 
-from app.due.runner import Handler
+from app.outbox.runner import Handler
 from app.sales import failed_payments, metering, mover, moves, reporter, usage
 from app.sync import subscriptions
 

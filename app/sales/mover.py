@@ -21,10 +21,11 @@ from app.catalog.model import Price
 from app.catalog.projection import PRODUCT_MARKER
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
-from app.due import jobs, queue
-from app.due.queue import Claim
-from app.due.runner import refusals
 from app.gateway.failures import Rejected
+from app.outbox import jobs
+from app.outbox import store as queue
+from app.outbox.runner import refusals
+from app.outbox.store import Claim
 from app.sales import amounts, calls, fee_lines, metering, order, reports
 from app.sales.moves import Move
 from app.sync import pull, subscriptions, wire

@@ -11,9 +11,10 @@ from app.catalog.model import Price, Product
 from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, transaction
-from app.due import jobs, queue
-from app.due.queue import Claim
 from app.errors import Conflict, invalid
+from app.outbox import jobs
+from app.outbox import store as queue
+from app.outbox.store import Claim
 from app.sales import checkout
 from app.sync import mirrors
 

@@ -7,10 +7,10 @@ from app.catalog import store
 from app.catalog.model import Product
 from app.creators import accounts
 from app.db import Tx, autocommit, transaction
-from app.due import queue
-from app.due.queue import Claim
-from app.due.runner import Wait
 from app.gateway.failures import BadKey, Disconnected, Rejected, Throttled
+from app.outbox import store as queue
+from app.outbox.runner import Wait
+from app.outbox.store import Claim
 from app.sales import calls, metering, reports
 from app.sales.metering import NO_SUBSCRIPTION, Metered, Problem
 from app.sales.reports import Report, Series

@@ -14,7 +14,7 @@ from pydantic import BaseModel
 from app import jsonio
 from app.catalog import money
 from app.db import Tx
-from app.due.runner import Wait
+from app.outbox.runner import Wait
 from app.sales import metering
 from app.sales.metering import MAX_AGE_SECONDS, Metered, Problem, Window
 

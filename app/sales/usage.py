@@ -13,9 +13,9 @@ from app.catalog.fields import Amount, Input, Whole, text
 from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, transaction
-from app.due import queue
-from app.due.queue import Claim
 from app.errors import Conflict, invalid
+from app.outbox import store as queue
+from app.outbox.store import Claim
 from app.sales import calls, metering
 from app.sales.metering import GRACE_SECONDS, KIND, MAX_AGE_SECONDS, MAX_DIGITS, SEVERAL, Metered
 

@@ -4,18 +4,18 @@ from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from uuid import UUID
 
-from app.catalog import owed
+from app.catalog import pending as owed
 from app.creators import accounts, tokens
 from app.creators import store as creators
 from app.creators.accounts import Account, Via
 from app.creators.model import Creator
 from app.db import Tx, autocommit, transaction
-from app.due import queue
-from app.due.queue import Claim, Priority
 from app.errors import invalid
 from app.gateway import platform
 from app.gateway.connected import Reader
 from app.gateway.failures import FAILURES, Disconnected
+from app.outbox import store as queue
+from app.outbox.store import Claim, Priority
 from app.sync import pull, sweep
 from app.sync.wire import Json
 

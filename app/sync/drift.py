@@ -12,8 +12,8 @@ from uuid import UUID
 from app.catalog import removal, store
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
-from app.due.queue import Priority
 from app.gateway.connected import PAGE_SIZE, Reader
+from app.outbox.store import Priority
 from app.sync import merge_prices, mirrors, pull, scans, subscriptions, wire
 from app.sync.observe import HIDDEN_IN_LISTS
 from app.sync.scans import Scan

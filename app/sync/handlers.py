@@ -1,7 +1,7 @@
 """The kinds of owed work that syncing has."""
 
-from app.catalog import owed
-from app.due.runner import Handler
+from app.catalog import pending as owed
+from app.outbox.runner import Handler
 from app.sync import connection, importing, pull, push, reconcile, subscriptions, sweep
 
 HANDLERS: dict[str, Handler] = {

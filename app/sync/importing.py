@@ -15,9 +15,10 @@ from app.creators import store as creators
 from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
-from app.due import jobs, queue
-from app.due.queue import Claim
 from app.gateway.connected import PAGE_SIZE, Reader
+from app.outbox import jobs
+from app.outbox import store as queue
+from app.outbox.store import Claim
 from app.sync import merge, merge_prices, mirrors, observe, reconcile, scans, wire
 from app.sync.merge_prices import State
 from app.sync.mirror import DEFAULT_PRICE, Meter, Mirror

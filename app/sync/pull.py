@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from datetime import datetime
 from uuid import UUID
 
-from app.catalog import history, owed, stats, store
+from app.catalog import history, stats, store
+from app.catalog import pending as owed
 from app.creators import accounts
 from app.creators import store as creators
 from app.db import Tx, autocommit, transaction
-from app.due import queue
-from app.due.queue import Claim
-from app.due.runner import Paused
 from app.gateway.connected import PAGE_SIZE, Reader
+from app.outbox import store as queue
+from app.outbox.runner import Paused
+from app.outbox.store import Claim
 from app.sync import mirrors, reads
 from app.sync.merge import Observed, merge
 from app.sync.observe import observe

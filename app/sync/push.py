@@ -5,14 +5,15 @@ from datetime import UTC, datetime
 from typing import Literal
 from uuid import UUID
 
-from app.catalog import owed, store
+from app.catalog import pending as owed
+from app.catalog import store
 from app.catalog.model import Product
 from app.db import Tx, transaction
-from app.due import queue
-from app.due.queue import Claim
-from app.due.runner import Paused
 from app.gateway import connected
 from app.gateway.failures import FAILURES, Rejected, Unknown
+from app.outbox import store as queue
+from app.outbox.runner import Paused
+from app.outbox.store import Claim
 from app.sync import mirrors, outcomes, pull
 from app.sync.mirror import Call, Mirror
 from app.sync.plan import plan

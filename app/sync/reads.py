@@ -1,7 +1,7 @@
 """Spending the read quota, which all of a platform's creators share."""
 
 from app.db import Tx
-from app.due.runner import Wait
+from app.outbox.runner import Wait
 from app.settings import settings
 
 SWEEP = "sweep"

@@ -7,11 +7,11 @@ from app.creators import accounts
 from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, transaction
-from app.due import jobs
-from app.due.queue import Claim
-from app.due.runner import Paused
 from app.gateway.connected import Reader
 from app.gateway.failures import Rejected
+from app.outbox import jobs
+from app.outbox.runner import Paused
+from app.outbox.store import Claim
 from app.sync import drift, pull, reads, scans
 from app.sync.scans import Scan
 

@@ -9,10 +9,10 @@ from app.catalog import removal
 from app.creators import accounts
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
-from app.due import queue
-from app.due.queue import Claim, Priority
-from app.due.runner import Paused
 from app.gateway.connected import Reader
+from app.outbox import store as queue
+from app.outbox.runner import Paused
+from app.outbox.store import Claim, Priority
 from app.sync import pull, wire
 from app.sync.wire import Json
 

@@ -3,9 +3,10 @@
 from app.creators import accounts
 from app.creators.accounts import LAST_CHECKED, WORTH_COMPARING, Account
 from app.db import Tx, autocommit, transaction
-from app.due import queue, runner
-from app.due.queue import Claim, Priority
 from app.gateway.failures import BadKey, Rejected, Unknown
+from app.outbox import runner
+from app.outbox import store as queue
+from app.outbox.store import Claim, Priority
 from app.settings import settings
 from app.sync import drift, pull, reads, scans
 

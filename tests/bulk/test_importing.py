@@ -5,8 +5,8 @@ import pytest
 
 from app import db
 from app.bulk import batches, imports, limits, sheets
-from app.due.queue import Priority
 from app.errors import Conflict, NotFound
+from app.outbox.store import Priority
 from tests.bulk.support import (
     actor_of,
     counts,

@@ -7,8 +7,8 @@ from sqlalchemy.exc import DBAPIError
 
 from app import work
 from app.bulk import actions, imports, sheets
-from app.due import jobs
-from app.due.queue import LeaseLost
+from app.outbox import jobs
+from app.outbox.store import LeaseLost
 from tests.bulk.support import dry_run, export, imported, job, progress, records, send
 from tests.support.clients import at_once, ok, refused, sql
 

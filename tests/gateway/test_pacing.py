@@ -4,8 +4,8 @@ from contextlib import suppress
 
 import pytest
 
-from app.due.runner import Wait
 from app.gateway import pacing
+from app.outbox.runner import Wait
 
 
 @pytest.fixture

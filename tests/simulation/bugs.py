@@ -4,9 +4,10 @@ from contextlib import suppress
 from decimal import Decimal
 
 from app.db import autocommit
-from app.due import queue, runner
 from app.events.meanings import MEANINGS
 from app.gateway import connected
+from app.outbox import runner
+from app.outbox import store as queue
 from app.sync import echoes, push, sweep, wire
 from app.sync.mirror import Step
 

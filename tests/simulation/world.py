@@ -21,8 +21,9 @@ from psycopg.rows import dict_row
 
 from app import logs, schema, settings, work
 from app.bulk import actions as bulk
-from app.due import queue, runner
 from app.gateway import platform
+from app.outbox import runner
+from app.outbox import store as queue
 from app.web.application import create_app
 from devstack.sandbox import control_routes, store
 from devstack.sandbox.api import Api

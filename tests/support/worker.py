@@ -1,7 +1,7 @@
 """The worker's own code, run in the test's thread, with time under the test's control."""
 
 from app import db, work
-from app.due import queue
+from app.outbox import store as queue
 from tests.support.clients import sql
 
 # Longer than any backoff or lease, shorter than the wait for a sweep.

@@ -4,8 +4,8 @@ import pytest
 import responses
 
 from app import db, work
-from app.due import runner
 from app.gateway import connected
+from app.outbox import runner
 from tests.support.clients import ok, refused, sql
 from tests.support.secrets import STRIPE_KEY
 

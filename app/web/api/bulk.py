@@ -11,7 +11,7 @@ from app.bulk import actions
 from app.catalog import removal
 from app.creators.model import Actor
 from app.db import Tx
-from app.due import jobs
+from app.outbox import jobs
 from app.web.api.products import ReasonBody
 from app.web.endpoint import blueprint, endpoint
 from app.web.replies import reply

@@ -7,7 +7,7 @@ from flask import Blueprint, Response
 from app.catalog import removal, store
 from app.creators.model import Actor, Creator
 from app.db import Tx, autocommit
-from app.due import jobs
+from app.outbox import jobs
 from app.web import parsing
 from app.web.api.bulk import JobQuery
 from app.web.dashboard.frame import page, show

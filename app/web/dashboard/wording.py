@@ -11,7 +11,7 @@ from app.catalog import history, money
 from app.catalog.fees import FeeType
 from app.catalog.history import Change
 from app.catalog.model import Product, Terms
-from app.due.jobs import Job
+from app.outbox.jobs import Job
 
 STATUSES = {"active": "On sale", "inactive": "Draft", "archived": "Archived", "deleted": "Deleted"}
 SYNC_STATES = {"synced": "Synced", "pending": "Syncing", "failed": "Failed", "paused": "Paused"}

@@ -5,8 +5,8 @@ from typing import Literal
 from uuid import UUID
 
 from app.db import Tx
-from app.due import queue
-from app.due.queue import Priority
+from app.outbox import store as queue
+from app.outbox.store import Priority
 
 KIND = "product"
 

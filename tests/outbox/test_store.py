@@ -8,9 +8,10 @@ from uuid import UUID
 import pytest
 
 from app import db
-from app.due import queue, runner
-from app.due.queue import LeaseLost, Priority, Rotation
 from app.gateway.failures import Rejected
+from app.outbox import runner
+from app.outbox import store as queue
+from app.outbox.store import LeaseLost, Priority, Rotation
 from tests.support.clients import at_once, sql
 
 A, B, C = (UUID(int=n) for n in (1, 2, 3))

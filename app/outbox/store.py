@@ -8,7 +8,7 @@ from uuid import UUID, uuid4
 
 from app import logs
 from app.db import Tx
-from app.due.nudge import nudge
+from app.outbox.wakeups import nudge
 from app.settings import settings
 
 # A new mark shortens a failure's backoff to this, and no further: during an outage, an item that

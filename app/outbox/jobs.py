@@ -9,9 +9,9 @@ from pydantic import BaseModel
 
 from app import jsonio
 from app.db import Tx
-from app.due import queue
-from app.due.queue import Claim
 from app.errors import NotFound
+from app.outbox import store as queue
+from app.outbox.store import Claim
 
 
 class Job(BaseModel, frozen=True):

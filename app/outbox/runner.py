@@ -9,8 +9,8 @@ import structlog
 
 from app import counters, logs
 from app.db import UNAVAILABLE, autocommit
-from app.due import queue
-from app.due.queue import Claim, LeaseLost, Rotation
+from app.outbox import store as queue
+from app.outbox.store import Claim, LeaseLost, Rotation
 
 log = structlog.get_logger()
 
