@@ -3,13 +3,13 @@
 from collections.abc import Callable
 
 from app.bulk import handlers as bulk
+from app.connect import service as connection
 from app.events import inbox
 from app.gateway.failures import Disconnected
 from app.outbox import runner
 from app.outbox.runner import Handler, Paused
 from app.outbox.store import Claim, Rotation
 from app.sales import handlers as sales
-from app.sync import connection
 from app.sync import handlers as sync
 
 HANDLERS: dict[str, Handler] = {

@@ -8,13 +8,14 @@ from uuid import UUID, uuid4
 import click
 
 from app.catalog import stats
+from app.connect import service as connection
 from app.creators import store as creators
 from app.creators.accounts import Account
 from app.db import autocommit, transaction
 from app.gateway.connected import Reader
 from app.gateway.failures import FAILURES, Disconnected, Unknown
 from app.outbox.runner import Wait
-from app.sync import connection, drift, preview, scans
+from app.sync import drift, preview, scans
 from app.sync.scans import Scan
 
 _TRIES = 5

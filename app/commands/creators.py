@@ -34,7 +34,8 @@ def creators() -> None:
 @click.option("--application-fee-percent", help="The platform's cut of each sale.")
 def create_creator(**options: Any) -> None:
     """Make a creator, and print their first API key."""
-    from app.sync import connection, enrolment
+    from app.connect import enrolment
+    from app.connect import service as connection
 
     data = enrolment.NewCreator(**_given(options))
     if data.stripe_account_id:
@@ -61,7 +62,7 @@ def list_creators(limit: int) -> None:
 @click.option("--application-fee-percent", help="The platform's cut of each new sale.")
 def update_creator(creator_id: UUID, **options: Any) -> None:
     """Change a creator, and print them."""
-    from app.sync import enrolment
+    from app.connect import enrolment
 
     changes = enrolment.CreatorChanges(**_given(options)).given()
     with transaction() as tx:
@@ -74,7 +75,8 @@ def update_creator(creator_id: UUID, **options: Any) -> None:
 @click.argument("stripe_account_id")
 def connect_creator(creator_id: UUID, stripe_account_id: str) -> None:
     """Connect a creator to a Stripe account, or switch them to another."""
-    from app.sync import connection, enrolment
+    from app.connect import enrolment
+    from app.connect import service as connection
 
     data = enrolment.AccountChoice(stripe_account_id=stripe_account_id)
     connection.learn_platform_account()

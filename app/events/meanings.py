@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
+from app.connect import service as connection
 from app.creators.accounts import Account
 from app.db import Tx
 from app.events import billing
-from app.sync import connection, echoes, subscriptions
+from app.sync import echoes, subscriptions
 from app.sync.wire import Json
 
 Meaning = Callable[[Tx, Account, Json], None]

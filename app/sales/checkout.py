@@ -8,13 +8,14 @@ from uuid import UUID
 from app import jsonio
 from app.catalog import edits, fees, store
 from app.catalog.model import Price, Product
+from app.connect import service as connection
 from app.creators.model import Actor
 from app.db import autocommit
 from app.errors import Conflict
 from app.gateway import connected
 from app.gateway.failures import Disconnected, Unknown
 from app.sales.order import Offer, Order, session_params
-from app.sync import connection, mirrors
+from app.sync import mirrors
 from app.sync.mirror import DEFAULT_PRICE, Link, Mirror
 from app.sync.wire import Json
 

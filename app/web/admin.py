@@ -7,11 +7,12 @@ from flask import Response
 from pydantic import BaseModel, Field
 
 from app.catalog.fields import Input
+from app.connect import enrolment
+from app.connect import service as connection
 from app.creators import keys
 from app.creators import store as creators
 from app.creators.model import ALL_PERMISSIONS, AccountState, Creator, Permission
 from app.db import Tx
-from app.sync import connection, enrolment
 from app.web.dashboard import sessions
 from app.web.endpoint import blueprint, endpoint
 from app.web.parsing import Limit

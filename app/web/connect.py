@@ -6,10 +6,10 @@ from uuid import UUID
 from flask import Blueprint, Response, redirect, render_template_string, request
 from flask.typing import ResponseReturnValue
 
+from app.connect import oauth, onboarding, overview
 from app.creators import store as creators
 from app.db import autocommit
 from app.errors import Invalid
-from app.sync import oauth, onboarding, overview
 from app.web.replies import as_app_error
 
 routes = Blueprint("connect", __name__)

@@ -2,9 +2,10 @@
 
 from flask import Response
 
+from app.connect import oauth, onboarding, overview
 from app.creators.model import Actor
 from app.db import Tx
-from app.sync import importing, oauth, onboarding, overview, reconcile
+from app.sync import importing, reconcile
 from app.web.api.bulk import JobStarted, job_started
 from app.web.endpoint import blueprint, endpoint
 from app.web.replies import reply

@@ -2,9 +2,10 @@
 
 from flask import Blueprint, Response
 
+from app.connect import oauth, onboarding, overview
 from app.creators.model import Actor
 from app.db import autocommit, transaction
-from app.sync import importing, oauth, onboarding, overview, reconcile
+from app.sync import importing, reconcile
 from app.web.dashboard.frame import go, leave_for, once, page, show
 
 routes = Blueprint("stripe", __name__, url_prefix="/dashboard/stripe")

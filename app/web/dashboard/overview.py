@@ -7,9 +7,9 @@ from flask import Blueprint, Response, request
 from pydantic import BaseModel, Field
 
 from app.catalog import listing, stats, store, subscribers
+from app.connect import overview
 from app.creators.model import Actor
 from app.db import autocommit
-from app.sync import overview
 from app.web import parsing
 from app.web.api.products import FilterQuery
 from app.web.dashboard import jobs

@@ -5,6 +5,7 @@ from uuid import UUID, uuid4
 
 from pydantic import BaseModel, Field
 
+from app.connect import service as connection
 from app.creators import accounts, tokens
 from app.creators import store as creators
 from app.creators.accounts import Account
@@ -15,7 +16,7 @@ from app.gateway import transport
 from app.gateway.connected import Reader
 from app.gateway.failures import FAILURES, Rejected, Unknown
 from app.settings import settings
-from app.sync import connection, reads
+from app.sync import reads
 
 RETURN_PATH = "/connect/onboarding/return"
 REFRESH_PATH = "/connect/onboarding/refresh"

@@ -6,11 +6,11 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from app.catalog.fields import Amount, Input, Name, text
+from app.connect import service as connection
 from app.creators import keys
 from app.creators import store as creators
 from app.creators.model import Creator
 from app.db import Tx
-from app.sync import connection
 
 
 def _percentage(value: Decimal) -> Decimal:

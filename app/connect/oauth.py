@@ -4,6 +4,9 @@ import hmac
 from datetime import timedelta
 from uuid import UUID
 
+from app.connect import service as connection
+from app.connect.onboarding import Link, link_expired
+from app.connect.service import OAUTH_STATE
 from app.creators import accounts, tokens
 from app.creators import store as creators
 from app.creators.model import Actor, Creator
@@ -12,9 +15,6 @@ from app.errors import Conflict
 from app.gateway import transport
 from app.gateway.failures import FAILURES
 from app.settings import settings
-from app.sync import connection
-from app.sync.connection import OAUTH_STATE
-from app.sync.onboarding import Link, link_expired
 
 RETURN_PATH = "/connect/oauth/return"
 _LIFETIME = timedelta(minutes=30)

@@ -1,0 +1,1 @@
+"""A creator's Stripe account: onboarding, OAuth, revoked access and changing account."""
