@@ -16,7 +16,8 @@ from app.gateway.connected import Reader
 from app.gateway.failures import FAILURES, Disconnected
 from app.outbox import store as queue
 from app.outbox.store import Claim, Priority
-from app.sync import pull, sweep
+from app.sync.pull import service as pull
+from app.sync.reconcile import sweep
 from app.sync.wire import Json
 
 KIND = "account"

@@ -8,13 +8,13 @@ from app import jsonio, logs
 from app.creators import accounts
 from app.db import autocommit, transaction
 from app.errors import Invalid
-from app.events.meanings import MEANINGS
+from app.events.handlers import MEANINGS
 from app.outbox import runner
 from app.outbox import store as queue
 from app.outbox.store import Claim, LeaseLost, Priority
 from app.outbox.wakeups import nudge
 from app.settings import settings
-from app.sync import echoes
+from app.sync.pull import echoes
 
 log = structlog.get_logger()
 

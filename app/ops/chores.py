@@ -7,7 +7,7 @@ from app.catalog import stats
 from app.db import autocommit, transaction
 from app.ops import pruning
 from app.ops.state import BEAT_NOTE, WORKER_NOTE
-from app.sync import sweep
+from app.sync.reconcile import sweep
 
 
 def on_beat() -> None:

@@ -13,7 +13,8 @@ from app.gateway.failures import Rejected, Unknown
 from app.outbox import store as queue
 from app.outbox.runner import Paused
 from app.outbox.store import Claim
-from app.sync import pull, subscriptions
+from app.sync import subscriptions
+from app.sync.pull import service as pull
 from app.sync.wire import Json
 
 WITH_PRODUCTS = ["items.data.price.product"]

@@ -15,8 +15,8 @@ from app.errors import Conflict
 from app.gateway import connected
 from app.gateway.failures import Disconnected, Unknown
 from app.sales.order import Offer, Order, session_params
-from app.sync import mirrors
-from app.sync.mirror import DEFAULT_PRICE, Link, Mirror
+from app.sync import store as mirrors
+from app.sync.model import DEFAULT_PRICE, Link, Mirror
 from app.sync.wire import Json
 
 

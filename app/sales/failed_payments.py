@@ -15,7 +15,8 @@ from app.outbox import store as queue
 from app.outbox.runner import Retry
 from app.outbox.store import Claim, Priority
 from app.sales import calls, fee_lines
-from app.sync import pull, wire
+from app.sync import wire
+from app.sync.pull import service as pull
 from app.sync.wire import Json
 
 KIND = "failed_payment"

@@ -7,8 +7,8 @@ from uuid import UUID
 from app.catalog import edits, store
 from app.catalog.model import Aggregation, Product
 from app.db import Tx
-from app.sync import mirrors
-from app.sync.mirror import Meter, Mirror
+from app.sync import store as mirrors
+from app.sync.model import Meter, Mirror
 from app.sync.wire import Json
 
 KIND = "usage"

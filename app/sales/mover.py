@@ -28,7 +28,8 @@ from app.outbox.runner import refusals
 from app.outbox.store import Claim
 from app.sales import amounts, calls, fee_lines, metering, order, reports
 from app.sales.moves import Move
-from app.sync import pull, subscriptions, wire
+from app.sync import subscriptions, wire
+from app.sync.pull import service as pull
 from app.sync.wire import Json
 
 # Small, because each write sends back the quantity that the list showed.

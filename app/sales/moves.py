@@ -16,7 +16,7 @@ from app.outbox import jobs
 from app.outbox import store as queue
 from app.outbox.store import Claim
 from app.sales import checkout
-from app.sync import mirrors
+from app.sync import store as mirrors
 
 KIND = "move_subscribers"
 When = Literal["now", "next_renewal"]

@@ -14,7 +14,8 @@ from app.outbox.store import Claim
 from app.sales import calls, metering, reports
 from app.sales.metering import NO_SUBSCRIPTION, Metered, Problem
 from app.sales.reports import Report, Series
-from app.sync import pull, reads, subscriptions
+from app.sync import reads, subscriptions
+from app.sync.pull import service as pull
 
 # Stripe drops a repeated identifier for 24 hours, and its summaries lag behind its events.
 _REMEMBERED_SECONDS = 23 * 3600

@@ -3,7 +3,11 @@
 from app.catalog import pending as owed
 from app.connect import service as connection
 from app.outbox.runner import Handler
-from app.sync import importing, pull, push, reconcile, subscriptions, sweep
+from app.sync import subscriptions
+from app.sync.pull import service as pull
+from app.sync.push import service as push
+from app.sync.reconcile import importing, sweep
+from app.sync.reconcile import service as reconcile
 
 HANDLERS: dict[str, Handler] = {
     owed.KIND: push.run,

@@ -13,7 +13,8 @@ from app.gateway.connected import Reader
 from app.outbox import store as queue
 from app.outbox.runner import Paused
 from app.outbox.store import Claim, Priority
-from app.sync import pull, wire
+from app.sync import wire
+from app.sync.pull import service as pull
 from app.sync.wire import Json
 
 KIND = "subscription"

@@ -9,7 +9,7 @@ from app.catalog import money
 from app.catalog.model import Price, Terms, Tier
 from app.catalog.projection import METADATA, PRICE_MARKER, Fields, fitting_metadata
 from app.catalog.terms import in_effect
-from app.sync.mirror import DEFAULT_PRICE, Meter
+from app.sync.model import DEFAULT_PRICE, Meter
 
 Json = dict[str, Any]
 

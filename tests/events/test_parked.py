@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from app.events.meanings import MEANINGS
+from app.events.handlers import MEANINGS
 from tests.support.clients import ok, refused
 
 CREATED = "customer.subscription.created"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import stripe
 
-from app.events.meanings import MEANINGS
+from app.events.handlers import MEANINGS
 from app.settings import Settings
 
 ROOT = Path(__file__).parents[2]

@@ -4,12 +4,15 @@ from contextlib import suppress
 from decimal import Decimal
 
 from app.db import autocommit
-from app.events.meanings import MEANINGS
+from app.events.handlers import MEANINGS
 from app.gateway import connected
 from app.outbox import runner
 from app.outbox import store as queue
-from app.sync import echoes, push, sweep, wire
-from app.sync.mirror import Step
+from app.sync import wire
+from app.sync.model import Step
+from app.sync.pull import echoes
+from app.sync.push import service as push
+from app.sync.reconcile import sweep
 
 BUGS = {}
 

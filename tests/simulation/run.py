@@ -4,7 +4,7 @@ import random
 from collections import Counter
 from contextlib import contextmanager, suppress
 
-from app.events.meanings import MEANINGS
+from app.events.handlers import MEANINGS
 from tests.simulation import ending
 from tests.simulation.actions import ACTIONS, NothingToPick
 from tests.simulation.faults import CALL_FAULTS, EVENT_FAULTS

@@ -7,8 +7,9 @@ import pytest
 from app import db
 from app.catalog import edits, store
 from app.creators import store as creators
-from app.sync import mirrors, pull
-from app.sync.mirror import fresh
+from app.sync import store as mirrors
+from app.sync.model import fresh
+from app.sync.pull import service as pull
 
 READ = """SELECT sum(pg_stat_get_xact_tuples_returned(indexrelid)) FROM pg_index
           WHERE indrelid = CAST(:table AS regclass)"""

@@ -5,7 +5,8 @@ from flask import Blueprint, Response
 from app.connect import oauth, onboarding, overview
 from app.creators.model import Actor
 from app.db import autocommit, transaction
-from app.sync import importing, reconcile
+from app.sync.reconcile import importing
+from app.sync.reconcile import service as reconcile
 from app.web.dashboard.frame import go, leave_for, once, page, show
 
 routes = Blueprint("stripe", __name__, url_prefix="/dashboard/stripe")

@@ -19,10 +19,15 @@ from app.gateway.connected import PAGE_SIZE, Reader
 from app.outbox import jobs
 from app.outbox import store as queue
 from app.outbox.store import Claim
-from app.sync import merge, merge_prices, mirrors, observe, reconcile, scans, wire
-from app.sync.merge_prices import State
-from app.sync.mirror import DEFAULT_PRICE, Meter, Mirror
-from app.sync.scans import Scan
+from app.sync import store as mirrors
+from app.sync import wire
+from app.sync.model import DEFAULT_PRICE, Meter, Mirror
+from app.sync.pull import merge, observe
+from app.sync.pull import prices as merge_prices
+from app.sync.pull.prices import State
+from app.sync.reconcile import scans
+from app.sync.reconcile import service as reconcile
+from app.sync.reconcile.scans import Scan
 from app.sync.wire import Json
 
 KIND = "stripe_import"

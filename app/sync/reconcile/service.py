@@ -12,8 +12,10 @@ from app.gateway.failures import Rejected
 from app.outbox import jobs
 from app.outbox.runner import Paused
 from app.outbox.store import Claim
-from app.sync import drift, pull, reads, scans
-from app.sync.scans import Scan
+from app.sync import reads
+from app.sync.pull import service as pull
+from app.sync.reconcile import drift, scans
+from app.sync.reconcile.scans import Scan
 
 KIND = "reconcile"
 

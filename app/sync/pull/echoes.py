@@ -5,8 +5,10 @@ from uuid import UUID
 from app.catalog import history, store
 from app.creators.accounts import Account
 from app.db import Tx
-from app.sync import mirrors, pull, wire
-from app.sync.mirror import Mirror
+from app.sync import store as mirrors
+from app.sync import wire
+from app.sync.model import Mirror
+from app.sync.pull import service as pull
 from app.sync.wire import Json
 
 

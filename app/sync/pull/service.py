@@ -13,10 +13,11 @@ from app.gateway.connected import PAGE_SIZE, Reader
 from app.outbox import store as queue
 from app.outbox.runner import Paused
 from app.outbox.store import Claim
-from app.sync import mirrors, reads
-from app.sync.merge import Observed, merge
-from app.sync.observe import observe
-from app.sync.plan import plan
+from app.sync import reads
+from app.sync import store as mirrors
+from app.sync.pull.merge import Observed, merge
+from app.sync.pull.observe import observe
+from app.sync.push.plan import plan
 
 KIND = "pull"
 # Edits come in bursts. Waiting a moment lets one read serve them all.

@@ -7,8 +7,8 @@ from app.catalog import edits, terms
 from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product, Terms
 from app.catalog.projection import PRICE_MARKER
 from app.sync import wire
-from app.sync.mirror import DEFAULT_PRICE, Link, Mirror, updated
-from app.sync.plan import default_wanted
+from app.sync.model import DEFAULT_PRICE, Link, Mirror, updated
+from app.sync.push.plan import default_wanted
 from app.sync.wire import CannotHold, Json
 
 State = tuple[Product, Mirror]

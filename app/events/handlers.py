@@ -6,7 +6,8 @@ from app.connect import service as connection
 from app.creators.accounts import Account
 from app.db import Tx
 from app.events import billing
-from app.sync import echoes, subscriptions
+from app.sync import subscriptions
+from app.sync.pull import echoes
 from app.sync.wire import Json
 
 Meaning = Callable[[Tx, Account, Json], None]

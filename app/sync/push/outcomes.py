@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 
 from app.sync import wire
-from app.sync.mirror import DEFAULT_PRICE, Call, Link, Mirror, Replacing, Step, updated
+from app.sync.model import DEFAULT_PRICE, Call, Link, Mirror, Replacing, Step, updated
 from app.sync.wire import Json
 
 # Stripe keeps a key for 24 hours. Past this age a resend might run as a new call.

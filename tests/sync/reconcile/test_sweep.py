@@ -4,7 +4,7 @@ import pytest
 
 from app.gateway import connected
 from app.ops.chores import on_beat
-from app.sync import drift, importing
+from app.sync.reconcile import drift, importing
 from tests.support.clients import ok, refused, sql
 from tests.sync.support import age, amounts, run_job, run_sweep, start_job, writes
 

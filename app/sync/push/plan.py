@@ -3,7 +3,7 @@
 from app.catalog.model import Price, Product
 from app.catalog.projection import Fields, project
 from app.sync import wire
-from app.sync.mirror import DEFAULT_PRICE, Mirror, Step
+from app.sync.model import DEFAULT_PRICE, Mirror, Step
 
 
 def plan(desired: Product, observed: Mirror) -> Step | None:

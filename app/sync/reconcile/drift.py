@@ -14,9 +14,13 @@ from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.gateway.connected import PAGE_SIZE, Reader
 from app.outbox.store import Priority
-from app.sync import merge_prices, mirrors, pull, scans, subscriptions, wire
-from app.sync.observe import HIDDEN_IN_LISTS
-from app.sync.scans import Scan
+from app.sync import store as mirrors
+from app.sync import subscriptions, wire
+from app.sync.pull import prices as merge_prices
+from app.sync.pull import service as pull
+from app.sync.pull.observe import HIDDEN_IN_LISTS
+from app.sync.reconcile import scans
+from app.sync.reconcile.scans import Scan
 from app.sync.wire import Json
 
 

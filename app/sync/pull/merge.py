@@ -11,10 +11,11 @@ from app.catalog import edits, projection
 from app.catalog.history import Changes
 from app.catalog.model import Product, Value
 from app.catalog.projection import METADATA, Fields, project
-from app.sync import outcomes, wire
-from app.sync.merge_prices import merge_prices
-from app.sync.mirror import DEFAULT_PRICE, Meter, Mirror, updated
-from app.sync.plan import differences
+from app.sync import wire
+from app.sync.model import DEFAULT_PRICE, Meter, Mirror, updated
+from app.sync.pull.prices import merge_prices
+from app.sync.push import outcomes
+from app.sync.push.plan import differences
 from app.sync.wire import Json
 
 DELETED_IN_STRIPE = "Deleted in Stripe"

@@ -9,10 +9,12 @@ from app.catalog.model import Product
 from app.creators.accounts import Account
 from app.db import autocommit
 from app.gateway.connected import Reader
-from app.sync import drift, mirrors, subscriptions
-from app.sync.merge import Observed, merge
-from app.sync.mirror import Mirror
-from app.sync.observe import observe
+from app.sync import store as mirrors
+from app.sync import subscriptions
+from app.sync.model import Mirror
+from app.sync.pull.merge import Observed, merge
+from app.sync.pull.observe import observe
+from app.sync.reconcile import drift
 from app.sync.wire import Json
 
 

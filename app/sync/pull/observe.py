@@ -6,8 +6,8 @@ from uuid import UUID
 from app.catalog.projection import PRICE_MARKER
 from app.gateway.connected import PAGE_SIZE, Reader
 from app.sync import wire
-from app.sync.merge import Observed
-from app.sync.mirror import DEFAULT_PRICE, Meter, Mirror
+from app.sync.model import DEFAULT_PRICE, Meter, Mirror
+from app.sync.pull.merge import Observed
 from app.sync.wire import Json
 
 # Stripe leaves these out unless asked.

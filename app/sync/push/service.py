@@ -14,9 +14,11 @@ from app.gateway.failures import FAILURES, Rejected, Unknown
 from app.outbox import store as queue
 from app.outbox.runner import Paused
 from app.outbox.store import Claim
-from app.sync import mirrors, outcomes, pull
-from app.sync.mirror import Call, Mirror
-from app.sync.plan import plan
+from app.sync import store as mirrors
+from app.sync.model import Call, Mirror
+from app.sync.pull import service as pull
+from app.sync.push import outcomes
+from app.sync.push.plan import plan
 from app.sync.wire import Json
 
 # A product that is edited without pause must not keep a thread for ever.

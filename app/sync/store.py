@@ -7,8 +7,8 @@ from app import jsonio
 from app.catalog import store
 from app.creators.accounts import Account
 from app.db import Tx
-from app.sync import mirror
-from app.sync.mirror import Mirror
+from app.sync import model as mirror
+from app.sync.model import Mirror
 
 # For finding mirrors by product. Given `=`, Postgres may take the account for a small one, and
 # read all of its mirrors through the other index.

@@ -8,7 +8,9 @@ from app.outbox import runner
 from app.outbox import store as queue
 from app.outbox.store import Claim, Priority
 from app.settings import settings
-from app.sync import drift, pull, reads, scans
+from app.sync import reads
+from app.sync.pull import service as pull
+from app.sync.reconcile import drift, scans
 
 KIND = "sweep"
 _FIRST_RETRY_SECONDS = 60

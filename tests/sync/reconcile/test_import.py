@@ -3,7 +3,7 @@
 import pytest
 
 from app.gateway import connected
-from app.sync import importing
+from app.sync.reconcile import importing
 from tests.support.clients import ok, refused
 from tests.sync.support import amounts, run_job, run_sweep, start_job, writes
 

@@ -7,7 +7,7 @@ import pytest
 from app import db
 from app.catalog import edits, store
 from app.catalog.model import Terms
-from app.sync import pull
+from app.sync.pull import service as pull
 from tests.support.clients import at_once, ok, sql
 from tests.sync.support import amounts, run_sweep, writes
 

@@ -1,0 +1,1 @@
+"""Reading what changed in Stripe, and merging it in."""

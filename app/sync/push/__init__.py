@@ -1,0 +1,1 @@
+"""Writing our changes to Stripe."""

@@ -1,0 +1,1 @@
+"""Comparing a whole account with Stripe: the drift sweep, on request, and to import it."""
