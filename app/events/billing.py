@@ -4,7 +4,9 @@ from collections.abc import Callable
 
 from app.creators.accounts import Account
 from app.db import Tx
-from app.sales import failed_payments, moves, usage
+from app.sales import failed_payments
+from app.sales.price_migration import service as moves
+from app.sales.usage import service as usage
 from app.sync.wire import Json
 
 

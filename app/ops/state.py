@@ -5,7 +5,7 @@ from pydantic import BaseModel
 from app import notes
 from app.db import Tx
 from app.gateway.transport import BAD_KEY_NOTE
-from app.sales import parked
+from app.sales.usage import parked
 from app.settings import settings
 from app.sync import reads
 

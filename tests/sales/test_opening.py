@@ -6,7 +6,7 @@ from uuid import uuid4
 import pytest
 
 from app.catalog import billing, inputs
-from app.sales.opening import opening
+from app.sales.checkout.opening import opening
 
 QUARTERLY, YEARLY = {"billing_interval_count": 3}, {"billing_interval": "year"}
 

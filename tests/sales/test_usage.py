@@ -7,7 +7,8 @@ from app import db
 from app.catalog import store
 from app.connect import service as connection
 from app.creators import accounts
-from app.sales import metering, parked, pruning
+from app.sales import pruning
+from app.sales.usage import metering, parked
 from app.sync import subscriptions
 from tests.sales.support import METERED, MONTHLY, billed, states
 from tests.support.clients import at_once, ok, refused, sql

@@ -11,8 +11,11 @@ from app.catalog import store
 from app.catalog.fields import Input
 from app.creators.model import Actor
 from app.db import Tx
-from app.sales import checkout, moves, subscribers, usage
-from app.sales.order import Order
+from app.sales import subscribers
+from app.sales.checkout import service as checkout
+from app.sales.checkout.params import Order
+from app.sales.price_migration import service as moves
+from app.sales.usage import service as usage
 from app.web.api.products import ProductPath
 from app.web.endpoint import blueprint, endpoint
 from app.web.idempotency import Attempt

@@ -9,7 +9,8 @@ from app.catalog.model import MAX_ACTIVE_PRICES
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import AppError, Conflict, Invalid
-from app.sales import moves, usage
+from app.sales.price_migration import service as moves
+from app.sales.usage import service as usage
 from app.web import parsing
 from app.web.api.products import DuplicateBody, PageQuery, ReasonBody
 from app.web.dashboard.frame import go, once, page, show

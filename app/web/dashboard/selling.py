@@ -8,9 +8,10 @@ from app.catalog import edits, pricing, store
 from app.creators.model import Actor
 from app.db import Tx, autocommit
 from app.errors import AppError, Conflict, Invalid
-from app.sales import checkout as sales
-from app.sales import moves, usage
-from app.sales.order import Order
+from app.sales.checkout import service as sales
+from app.sales.checkout.params import Order
+from app.sales.price_migration import service as moves
+from app.sales.usage import service as usage
 from app.settings import settings
 from app.web import parsing
 from app.web.dashboard.forms import Form

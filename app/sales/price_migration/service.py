@@ -15,7 +15,7 @@ from app.errors import Conflict, invalid
 from app.outbox import jobs
 from app.outbox import store as queue
 from app.outbox.store import Claim
-from app.sales import checkout
+from app.sales.checkout import service as checkout
 from app.sync import store as mirrors
 
 KIND = "move_subscribers"

@@ -15,7 +15,7 @@ from app.catalog.model import Price, Product, Terms
 from app.catalog.projection import PRICE_MARKER, PRODUCT_MARKER
 from app.errors import invalid
 from app.sales import amounts, fee_lines
-from app.sales.opening import opening
+from app.sales.checkout.opening import opening
 from app.sync.wire import Json
 
 MAX_QUANTITY = 999_999

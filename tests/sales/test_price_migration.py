@@ -2,7 +2,8 @@ import time
 
 import pytest
 
-from app.sales import mover, reporter
+from app.sales.price_migration import job as mover
+from app.sales.usage import delivery as reporter
 from tests.sales.support import METERED, MONTHLY, billed, states
 from tests.support.clients import ok, refused, sql
 from tests.sync.support import run_sweep

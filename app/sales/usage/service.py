@@ -16,8 +16,16 @@ from app.db import Tx, transaction
 from app.errors import Conflict, invalid
 from app.outbox import store as queue
 from app.outbox.store import Claim
-from app.sales import calls, metering
-from app.sales.metering import GRACE_SECONDS, KIND, MAX_AGE_SECONDS, MAX_DIGITS, SEVERAL, Metered
+from app.sales import calls
+from app.sales.usage import metering
+from app.sales.usage.metering import (
+    GRACE_SECONDS,
+    KIND,
+    MAX_AGE_SECONDS,
+    MAX_DIGITS,
+    SEVERAL,
+    Metered,
+)
 
 State = Literal["pending", "reported", "parked", "dismissed"]
 CustomerId = Annotated[str, Field(pattern=r"^cus_[A-Za-z0-9_]{1,250}$", description="Stripe's id.")]

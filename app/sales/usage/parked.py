@@ -1,8 +1,8 @@
 """What operators need of parked usage, over all creators."""
 
 from app.db import Row, Tx
-from app.sales import reports
-from app.sales.metering import Problem
+from app.sales.usage import reports
+from app.sales.usage.metering import Problem
 
 _RESTORED = Problem(
     "UNCONFIRMED",

@@ -14,7 +14,7 @@ from app.db import autocommit
 from app.errors import Conflict
 from app.gateway import connected
 from app.gateway.failures import Disconnected, Unknown
-from app.sales.order import Offer, Order, session_params
+from app.sales.checkout.params import Offer, Order, session_params
 from app.sync import store as mirrors
 from app.sync.model import DEFAULT_PRICE, Link, Mirror
 from app.sync.wire import Json

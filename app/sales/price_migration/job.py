@@ -26,8 +26,10 @@ from app.outbox import jobs
 from app.outbox import store as queue
 from app.outbox.runner import refusals
 from app.outbox.store import Claim
-from app.sales import amounts, calls, fee_lines, metering, order, reports
-from app.sales.moves import Move
+from app.sales import amounts, calls, fee_lines
+from app.sales.checkout import params as order
+from app.sales.price_migration.service import Move
+from app.sales.usage import metering, reports
 from app.sync import subscriptions, wire
 from app.sync.pull import service as pull
 from app.sync.wire import Json

@@ -11,9 +11,10 @@ from app.gateway.failures import BadKey, Disconnected, Rejected, Throttled
 from app.outbox import store as queue
 from app.outbox.runner import Wait
 from app.outbox.store import Claim
-from app.sales import calls, metering, reports
-from app.sales.metering import NO_SUBSCRIPTION, Metered, Problem
-from app.sales.reports import Report, Series
+from app.sales import calls
+from app.sales.usage import metering, reports
+from app.sales.usage.metering import NO_SUBSCRIPTION, Metered, Problem
+from app.sales.usage.reports import Report, Series
 from app.sync import reads, subscriptions
 from app.sync.pull import service as pull
 

@@ -15,8 +15,8 @@ from app import jsonio
 from app.catalog import money
 from app.db import Tx
 from app.outbox.runner import Wait
-from app.sales import metering
-from app.sales.metering import MAX_AGE_SECONDS, Metered, Problem, Window
+from app.sales.usage import metering
+from app.sales.usage.metering import MAX_AGE_SECONDS, Metered, Problem, Window
 
 log = structlog.get_logger()
 

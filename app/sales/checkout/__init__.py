@@ -1,0 +1,1 @@
+"""Selling a price through Stripe Checkout."""

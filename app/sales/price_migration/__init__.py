@@ -1,0 +1,1 @@
+"""Moving a price's subscribers to another price."""

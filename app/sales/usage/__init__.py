@@ -1,0 +1,1 @@
+"""Recording metered usage, and reporting it to Stripe exactly once."""
