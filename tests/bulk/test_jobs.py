@@ -6,7 +6,8 @@ import pytest
 from sqlalchemy.exc import DBAPIError
 
 from app import work
-from app.bulk import actions, imports, sheets
+from app.bulk import actions
+from app.bulk.files import imports, sheets
 from app.outbox import jobs
 from app.outbox.store import LeaseLost
 from tests.bulk.support import dry_run, export, imported, job, progress, records, send

@@ -13,7 +13,7 @@ from flask import Response, g, request
 from pydantic import BaseModel, Field
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from app.bulk import batches, cells, exports, imports, limits, sheets, spools
+from app.bulk.files import batches, cells, exports, imports, limits, sheets, spools
 from app.catalog import listing
 from app.creators.model import Actor, Creator
 from app.db import Tx

@@ -4,7 +4,7 @@ from uuid import UUID
 
 from flask import Blueprint, Response, request
 
-from app.bulk import imports, limits
+from app.bulk.files import imports, limits
 from app.creators.model import Actor
 from app.errors import Conflict, Invalid, TooLarge, invalid
 from app.web import parsing

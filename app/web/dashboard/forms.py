@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 from werkzeug.datastructures import MultiDict
 
-from app.bulk import amounts
+from app.bulk.files import amounts
 from app.catalog.fields import Currency
 from app.errors import Invalid, invalid_fields
 from app.web import parsing

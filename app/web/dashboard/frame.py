@@ -13,7 +13,7 @@ from flask_wtf.csrf import ValidationError, generate_csrf, validate_csrf
 from markupsafe import Markup
 
 from app import jsonio, logs
-from app.bulk import limits
+from app.bulk.files import limits
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import Forbidden, TooLarge, Unauthenticated, invalid

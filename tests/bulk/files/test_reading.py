@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 
-from app.bulk import limits
+from app.bulk.files import limits
 from tests.bulk.support import dry_run, send, text, workbook
 from tests.support.clients import refused
 

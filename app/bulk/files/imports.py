@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 from uuid import UUID, uuid4
 
 from app import jsonio
-from app.bulk import batches, sheets, spools
 from app.bulk.actions import MAX_AT_ONCE, next_chunk
-from app.bulk.batches import Outcome, Plan
-from app.bulk.sheets import Layout, Options, Row, Sheet
+from app.bulk.files import batches, sheets, spools
+from app.bulk.files.batches import Outcome, Plan
+from app.bulk.files.sheets import Layout, Options, Row, Sheet
 from app.creators.model import Actor, Permission
 from app.db import Tx, autocommit, transaction
 from app.errors import Conflict, NotFound

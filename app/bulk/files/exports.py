@@ -5,8 +5,8 @@ import csv
 import io
 from collections.abc import Iterable, Iterator
 
-from app.bulk import cells
-from app.bulk.columns import EXPORTED
+from app.bulk.files import cells
+from app.bulk.files.columns import EXPORTED
 from app.catalog import listing
 from app.creators.model import Creator
 from app.db import autocommit

@@ -15,8 +15,8 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 from xml.parsers import expat
 
-from app.bulk import limits, spools
-from app.bulk.grids import Cell, Fault, Grid, Number
+from app.bulk.files import limits, spools
+from app.bulk.files.grids import Cell, Fault, Grid, Number
 
 _MAX_PARTS = 2000
 _MAX_DEPTH = 100

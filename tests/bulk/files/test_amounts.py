@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.bulk.amounts import read_amount, write_amount
+from app.bulk.files.amounts import read_amount, write_amount
 
 
 @pytest.mark.parametrize(

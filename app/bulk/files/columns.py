@@ -6,9 +6,9 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from app.bulk import amounts
-from app.bulk.grids import Cell
-from app.bulk.limits import unreadable
+from app.bulk.files import amounts
+from app.bulk.files.grids import Cell
+from app.bulk.files.limits import unreadable
 from app.catalog.inputs import ProductInput
 from app.catalog.pricing import AMOUNTS
 

@@ -4,7 +4,7 @@ import io
 
 import pytest
 
-from app.bulk import imports, sheets, spools, workbooks
+from app.bulk.files import imports, sheets, spools, workbooks
 from app.errors import Invalid
 from tests.bulk.support import actor_of, export, records, workbook
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from app.bulk import amounts, cells
-from app.bulk.columns import UNIT
-from app.bulk.sheets import Layout, Row
+from app.bulk.files import amounts, cells
+from app.bulk.files.columns import UNIT
+from app.bulk.files.sheets import Layout, Row
 from app.catalog import money
 from app.catalog.inputs import ProductInput
 from app.catalog.model import Price, Product

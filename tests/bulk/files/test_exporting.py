@@ -3,7 +3,7 @@ from uuid import UUID
 import pytest
 
 from app import db
-from app.bulk import cells, exports
+from app.bulk.files import cells, exports
 from app.catalog import edits, store
 from tests.bulk.support import counts, export, imported, records, table, text, workbook
 from tests.support.clients import sql

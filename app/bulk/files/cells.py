@@ -8,8 +8,8 @@ from decimal import Decimal
 from typing import Any, get_args
 
 from app import jsonio
-from app.bulk import amounts
-from app.bulk.columns import EXPORTED, UNIT, plain
+from app.bulk.files import amounts
+from app.bulk.files.columns import EXPORTED, UNIT, plain
 from app.catalog import pricing
 from app.catalog.model import Interval, Product
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from app.bulk import limits, spools
+from app.bulk.files import limits, spools
 
 SEPARATORS = ",;\t|"
 _LONGEST_ROW = 2**20

@@ -5,8 +5,8 @@ from contextlib import suppress
 from typing import Any, Literal, NamedTuple
 from uuid import UUID
 
-from app.bulk import cells, rows
-from app.bulk.sheets import Layout, Row
+from app.bulk.files import cells, rows
+from app.bulk.files.sheets import Layout, Row
 from app.catalog import history, inputs, rules, store
 from app.catalog.model import Product
 from app.creators.model import Actor

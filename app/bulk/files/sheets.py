@@ -14,10 +14,10 @@ from typing import Annotated, NamedTuple
 from pydantic import AfterValidator, BaseModel, Field
 
 from app import jsonio
-from app.bulk import amounts, columns, encodings, grids, limits, spools, workbooks
-from app.bulk.cells import is_period
-from app.bulk.grids import Cell, Fault, Grid, Number
-from app.bulk.spools import File
+from app.bulk.files import amounts, columns, encodings, grids, limits, spools, workbooks
+from app.bulk.files.cells import is_period
+from app.bulk.files.grids import Cell, Fault, Grid, Number
+from app.bulk.files.spools import File
 from app.catalog.fields import Currency
 from app.catalog.pricing import AMOUNTS
 from app.errors import Invalid

@@ -4,7 +4,7 @@ from uuid import uuid4
 import pytest
 
 from app import db
-from app.bulk import batches, imports, limits, sheets
+from app.bulk.files import batches, imports, limits, sheets
 from app.errors import Conflict, NotFound
 from app.outbox.store import Priority
 from tests.bulk.support import (

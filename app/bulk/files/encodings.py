@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import charset_normalizer
 
-from app.bulk import spools
-from app.bulk.limits import unreadable
-from app.bulk.spools import File
+from app.bulk.files import spools
+from app.bulk.files.limits import unreadable
+from app.bulk.files.spools import File
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
