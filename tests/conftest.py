@@ -15,8 +15,9 @@ import psycopg
 import pytest
 from click.testing import CliRunner
 
-from app import cache, db, logs, schema, settings
+from app import cache, db, logs, settings
 from app.cli import main
+from app.db import schema
 from app.gateway import platform, transport
 from app.web.application import create_app
 from devstack.postgres import Postgres

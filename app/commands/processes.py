@@ -22,7 +22,8 @@ def _become(module: str, *arguments: object) -> NoReturn:
 
 
 def _exit_with_heartbeat(name: str, note_name: str) -> NoReturn:
-    from app import db, notes
+    from app import db
+    from app.db import notes
     from app.ops.state import is_alive
 
     with db.autocommit() as tx:
@@ -96,7 +97,7 @@ def beat(check: bool) -> None:
 @click.command()
 def migrate() -> None:
     """Bring the database's schema up to date."""
-    from app import schema
+    from app.db import schema
 
     schema.migrate()
     click.echo("The schema is up to date.")

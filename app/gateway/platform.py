@@ -5,8 +5,7 @@ from functools import cache
 
 import structlog
 
-from app import notes
-from app.db import Tx, autocommit
+from app.db import Tx, autocommit, notes
 from app.gateway.failures import Rejected
 from app.gateway.transport import request
 from app.settings import settings

@@ -8,7 +8,8 @@ from typing import Any
 import stripe
 import structlog
 
-from app import counters, db, jsonio, notes
+from app import counters, db, jsonio
+from app.db import notes
 from app.gateway import failures, pacing
 from app.settings import settings
 

@@ -2,9 +2,8 @@
 
 import socket
 
-from app import notes
 from app.catalog import stats
-from app.db import autocommit, transaction
+from app.db import autocommit, notes, transaction
 from app.ops import pruning
 from app.ops.state import BEAT_NOTE, WORKER_NOTE
 from app.sync.reconcile import sweep

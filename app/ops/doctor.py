@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple
 from redis import RedisError
 from sqlalchemy.exc import OperationalError
 
-from app import counters, logs, schema
+from app import counters, logs
 from app.cache import redis
-from app.db import Tx, autocommit
+from app.db import Tx, autocommit, schema
 from app.gateway.failures import FAILURES, BadKey, Rejected
 from app.gateway.transport import request
 from app.ops import state

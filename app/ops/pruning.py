@@ -1,7 +1,6 @@
 """Removing records that have served their purpose. Products, prices and history stay for ever."""
 
-from app import notes
-from app.db import transaction
+from app.db import notes, transaction
 from app.ops.state import WORKER_NOTE
 from app.sales import pruning as sales
 

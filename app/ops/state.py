@@ -2,8 +2,7 @@
 
 from pydantic import BaseModel
 
-from app import notes
-from app.db import Tx
+from app.db import Tx, notes
 from app.gateway.transport import BAD_KEY_NOTE
 from app.sales.usage import parked
 from app.settings import settings

@@ -3,8 +3,7 @@
 from flask import Blueprint, Response
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 
-from app import notes, schema
-from app.db import autocommit
+from app.db import autocommit, notes, schema
 from app.errors import Unavailable
 from app.gateway.transport import BAD_KEY_NOTE
 from app.ops import metrics, state

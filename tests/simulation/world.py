@@ -19,8 +19,9 @@ from uuid import UUID, uuid4
 import psycopg
 from psycopg.rows import dict_row
 
-from app import logs, schema, settings, work
+from app import logs, settings, work
 from app.bulk import actions as bulk
+from app.db import schema
 from app.gateway import platform
 from app.outbox import runner
 from app.outbox import store as queue
