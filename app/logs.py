@@ -4,11 +4,8 @@ import json
 import logging
 import re
 import sys
-import threading
-from contextlib import suppress
 from contextvars import ContextVar
 from datetime import UTC, datetime
-from typing import TextIO
 
 import orjson
 import structlog
@@ -16,20 +13,16 @@ from structlog.typing import EventDict, Processor
 
 from app.settings import database_settings
 
-# Set by the web layer, stored with owed work, and set again by the worker that does it.
+# Set by the web layer, stored with outbox work, and set again by the worker that does it.
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 
 _SECRET = re.compile(
     r"\b((?:[sr]k_(?:test|live)|whsec|shelf)_)[\w*-]+"  # Stripe's secrets and our API keys
     r"|(://[^/\s:@]*:)[^/\s@]+(?=@)"  # the password in a URL
 )
-# Every secret holds one of these. Looking for them is ten times quicker than the pattern.
-_HINTS = ("k_test_", "k_live_", "whsec_", "shelf_", "://")
 
 
 def redact(text: str) -> str:
-    if not any(map(text.__contains__, _HINTS)):
-        return text
     return _SECRET.sub(lambda match: f"{match[1] or match[2]}[redacted]", text)
 
 
@@ -53,24 +46,9 @@ class _Formatter(structlog.stdlib.ProcessorFormatter):
         return redact(super().format(record))
 
 
-class _Direct:
-    """Writes our own lines to the handler's stream. A `LogRecord` costs more than the line."""
-
-    def __init__(self, handler: "logging.StreamHandler[TextIO]") -> None:
-        self._handler = handler
-        self._lock = handler.lock or threading.RLock()
-
-    def write(self, line: str) -> None:
-        # As in `logging`, a log that cannot be written must not fail the work that it describes.
-        with self._lock, suppress(OSError, ValueError):
-            self._handler.stream.write(redact(line) + "\n")
-            self._handler.stream.flush()
-
-    debug = info = warning = error = exception = critical = write
-
-
 def to_stderr() -> None:
     """For commands, which need no settings to start and keep standard output for their result."""
+    structlog.reset_defaults()
     structlog.configure(
         logger_factory=lambda *_: structlog.PrintLogger(sys.stderr),
         wrapper_class=structlog.make_filtering_bound_logger(logging.WARNING),
@@ -92,11 +70,11 @@ def configure() -> None:
     )
     level = logging.getLevelNamesMapping()[config.shelfsync_log_level.upper()]
     logging.basicConfig(handlers=[handler], level=level, force=True)
-    for chatty in ("stripe", "celery", "kombu", "urllib3", "alembic"):
+    for chatty in ("stripe", "celery", "kombu", "urllib3", "alembic", "sqlalchemy"):
         logging.getLogger(chatty).setLevel(max(level, logging.WARNING))
     structlog.configure(
-        processors=[*shared, render],
-        logger_factory=lambda *_: _Direct(handler),
+        processors=[*shared, _Formatter.wrap_for_formatter],
+        logger_factory=structlog.stdlib.LoggerFactory(),
         wrapper_class=structlog.make_filtering_bound_logger(level),
         cache_logger_on_first_use=True,
     )

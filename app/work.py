@@ -1,25 +1,57 @@
-"""Every kind of owed work, and the one way in for a worker."""
+"""The handler of each kind of outbox work, and the loop that a Celery task runs."""
 
+from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import dataclass, field
 
-from app.bulk import handlers as bulk
+from app.bulk import actions
+from app.bulk.files import imports
+from app.catalog import pending
 from app.connect import service as connection
+from app.db import autocommit
 from app.events import inbox
 from app.gateway.failures import Disconnected
 from app.outbox import runner
+from app.outbox import store as outbox
+from app.outbox.model import Claim, Rotation
 from app.outbox.runner import Handler, Paused
-from app.outbox.store import Claim, Rotation
-from app.sales import handlers as sales
-from app.sync import handlers as sync
+from app.sales import failed_payments
+from app.sales.price_migration import job as migration_job
+from app.sales.price_migration import service as price_migration
+from app.sales.usage import delivery, metering
+from app.sales.usage import service as usage
+from app.sync import subscriptions
+from app.sync.pull import service as pull
+from app.sync.push import service as push
+from app.sync.reconcile import importing, sweep
+from app.sync.reconcile import service as reconcile
 
 HANDLERS: dict[str, Handler] = {
     inbox.KIND: inbox.run,
-    **sync.HANDLERS,
-    **sales.HANDLERS,
-    **bulk.HANDLERS,
+    pending.KIND: push.run,
+    pull.KIND: pull.run,
+    subscriptions.KIND: subscriptions.run,
+    connection.KIND: connection.run,
+    sweep.KIND: sweep.run,
+    reconcile.KIND: reconcile.run,
+    importing.KIND: importing.run,
+    failed_payments.KIND: failed_payments.run,
+    metering.KIND: delivery.run,
+    price_migration.KIND: migration_job.run,
+    subscriptions.PERIOD_OVER: price_migration.period_over,
+    subscriptions.REPRICED: usage.repriced,
+    actions.KIND: actions.run,
+    imports.KIND: imports.run,
 }
 
-_rotation = Rotation()
+_rotations: defaultdict[str, Rotation] = defaultdict(Rotation)
+
+
+@dataclass
+class Tally:
+    tried: int = 0
+    # Each names the item and its error. The item stays in the outbox, or its row shows why not.
+    failures: list[str] = field(default_factory=list)
 
 
 def handle(claim: Claim) -> None:
@@ -31,6 +63,24 @@ def handle(claim: Claim) -> None:
 
 
 def drain(
-    keep_going: Callable[[], bool] = lambda: True, ask_for_help: Callable[[], None] = lambda: None
-) -> int:
-    return runner.drain(handle, _rotation, keep_going, ask_for_help, inbox.run_together)
+    kind: str,
+    keep_going: Callable[[], bool] = lambda: True,
+    ask_for_help: Callable[[], None] = lambda: None,
+) -> Tally:
+    """Claim and run ready work of one kind, until there is none or `keep_going` says to stop."""
+    # Only events are claimed in batches: anything else might wait behind a call to Stripe.
+    size = inbox.BATCH_SIZE if kind == inbox.KIND else 1
+    tally = Tally()
+    while True:
+        with autocommit() as tx:
+            claims = outbox.claim(tx, kind, _rotations[kind], size)
+        if not claims:
+            return tally
+        if tally.tried and len(claims) == size:
+            ask_for_help()
+        for claim in inbox.run_together(claims) if len(claims) > 1 else claims:
+            if error := runner.run(claim, handle):
+                tally.failures.append(f"{kind} {claim.key}: {error}")
+        tally.tried += len(claims)
+        if not keep_going():
+            return tally

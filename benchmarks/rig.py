@@ -182,8 +182,8 @@ class Rig:
     def send_webhooks(self) -> None:
         self.stripe.set_webhook(self.url + WEBHOOK_PATH, WEBHOOK_SECRET)
 
-    def owed(self) -> int:
+    def pending(self) -> int:
         return int(self.value("SELECT count(*) FROM due WHERE priority < 3"))  # Bar sweeps.
 
     def wait_until_idle(self) -> None:
-        wait_for("the worker to finish", lambda: not self.owed(), 0.1)
+        wait_for("the worker to finish", lambda: not self.pending(), 0.1)

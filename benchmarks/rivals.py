@@ -15,7 +15,7 @@ _SITE = ROOT / "benchmarks" / "djstripe_site"
 _ENVIRONMENT = ROOT / ".tools" / "dj-stripe"
 
 
-class Door(NamedTuple):
+class Endpoint(NamedTuple):
     """Where webhooks go, and the query that counts those that were kept."""
 
     port: int
@@ -23,17 +23,17 @@ class Door(NamedTuple):
     stored: str
 
 
-def bare(rig: Rig) -> Door:
+def bare(rig: Rig) -> Endpoint:
     rig.run_sql("CREATE TABLE bare (id text PRIMARY KEY, body text NOT NULL)")
     port = _serve(rig, "bare", Path(sys.executable), "benchmarks.bare:app", ROOT)
-    return Door(port, WEBHOOK_PATH, "SELECT count(*) FROM bare")
+    return Endpoint(port, WEBHOOK_PATH, "SELECT count(*) FROM bare")
 
 
-def dj_stripe(rig: Rig) -> Door:
+def dj_stripe(rig: Rig) -> Endpoint:
     python, endpoint = _install_dj_stripe(), str(uuid4())
     rig.run("dj-stripe-setup", [python, _SITE / "site_app.py"], ENDPOINT_UUID=endpoint)
     port = _serve(rig, "dj-stripe", python, "site_app:application", _SITE)
-    return Door(port, f"/stripe/webhook/{endpoint}/", "SELECT count(*) FROM djstripe_event")
+    return Endpoint(port, f"/stripe/webhook/{endpoint}/", "SELECT count(*) FROM djstripe_event")
 
 
 def _serve(rig: Rig, name: str, python: Path, target: str, folder: Path) -> int:

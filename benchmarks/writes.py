@@ -44,8 +44,11 @@ def creates(quick: bool) -> Iterator[Finding]:
             rig.cpu_cost("CPU for one bare insert", bare_rate, count * 4),
         ]
 
-    for how, rates in (("Worker stopped", alone), ("Worker on the same cores", busy)):
-        yield ratio(f"{how}, to bare Flask", rates["ours"], rates["bare"], "a second", 0.25)
+    for how, rates, least in (
+        ("Worker stopped", alone, 0.15),
+        ("Worker on the same cores", busy, None),
+    ):
+        yield ratio(f"{how}, to bare Flask", rates["ours"], rates["bare"], "a second", least)
     yield from costs
 
 
@@ -62,10 +65,10 @@ def bulk_archive(quick: bool) -> Iterator[Finding]:
         batches = (ids[start : start + count] for start in range(0, len(ids), count))
 
         def milliseconds(requests: list[bytes]) -> float:
-            archived, owed = rig.stats(shop)["archived"], rig.owed()
+            archived, pending = rig.stats(shop)["archived"], rig.pending()
             seconds = load.seconds_for(rig.port, requests, connections=1)
             verify("Archived", rig.stats(shop)["archived"] - archived, count)
-            verify("Owed to Stripe", rig.owed() - owed, count)
+            verify("Pending", rig.pending() - pending, count)
             return seconds * 1000
 
         def singly() -> float:

@@ -1,102 +1,70 @@
-"""Tasks carry nothing. Postgres says what is owed, so a lost or repeated message is harmless."""
+"""The Celery app: `celery -A workers.celery_app`.
+
+Postgres records what is to be done, and a message only says which kind to look for. So a lost or
+repeated message is harmless, and Celery needs no result backend and no retries of its own.
+"""
 
 import threading
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 import structlog
 from celery import signals
 
-from app import logs, work
-from app.cache import attempt
-from app.db import UNAVAILABLE
+from app import logs
 from app.ops import chores
 from app.ops.state import HEARTBEAT_SECONDS
-from app.outbox import wakeups as nudge
+from app.outbox import routing, wakeups
 from app.settings import settings
+from workers import draining
+from workers import tasks as tasks
 
 log = structlog.get_logger()
 
-SWEEP_TASK = "shelfsync.sweep"
-# A drain then hands over to a new message, so that the sweep gets a thread under any load.
-DRAIN_SECONDS = 5
-
-_stopping = threading.Event()
 _config = settings()
+_every_poll = {
+    "schedule": _config.shelfsync_sweep_seconds,
+    "options": {"expires": max(30, _config.shelfsync_sweep_seconds)},
+}
 
-app = nudge.celery_app()
+app = routing.celery_app()
+app.set_default()
 app.conf.update(
     worker_pool="threads",
     worker_concurrency=_config.shelfsync_worker_threads,
     worker_prefetch_multiplier=1,
-    worker_enable_remote_control=False,
     broker_channel_error_retry=True,
     # Concerns late acknowledgement only, which we do not use. Unset, Celery warns.
     worker_cancel_long_running_tasks_on_connection_loss=True,
     beat_scheduler="celery.beat:Scheduler",  # Keeps no state file.
-    beat_schedule={
-        "sweep": {
-            "task": SWEEP_TASK,
-            "schedule": _config.shelfsync_sweep_seconds,
-            "options": {"expires": max(30, _config.shelfsync_sweep_seconds)},
-        }
-    },
+    beat_schedule={"poll": {"task": "sync.poll_outbox", **_every_poll}},
 )
 
 
-@contextmanager
-def _unless_postgres_is_down() -> Iterator[None]:
-    """One line, not a traceback for each thread. The next sweep tries again."""
-    try:
-        yield
-    except UNAVAILABLE as error:
-        log.warning("database_unavailable", error=str(getattr(error, "orig", error)))
-
-
-@_unless_postgres_is_down()
-def drain() -> None:
-    attempt(nudge.heard, lambda: None)
-    deadline = time.monotonic() + DRAIN_SECONDS
-    work.drain(lambda: time.monotonic() < deadline and not _stopping.is_set(), nudge.nudge)
-    if time.monotonic() >= deadline:
-        nudge.nudge()
-
-
-@_unless_postgres_is_down()
-def sweep() -> None:
-    """Catch whatever no message announced: lost nudges, ended backoffs and expired leases."""
-    try:
-        chores.on_beat()
-    finally:
-        drain()
-
-
-def _beat_heart() -> None:
-    while not _stopping.is_set():
+def _write_heartbeats() -> None:
+    queues = list(app.amqp.queues.consume_from)
+    while not draining.stopping.is_set():
         try:
-            chores.worker_is_alive()
+            chores.worker_is_alive(queues)
         except Exception as error:
             log.warning("heartbeat_not_written", error=str(error))
-        _stopping.wait(HEARTBEAT_SECONDS)
+        draining.stopping.wait(HEARTBEAT_SECONDS)
 
 
 def _on_ready(**_: Any) -> None:
-    threading.Thread(target=_beat_heart, name="heartbeat", daemon=True).start()
-    nudge.nudge()
+    threading.Thread(target=_write_heartbeats, name="heartbeat", daemon=True).start()
+    for kind, task in routing.TASKS.items():
+        if routing.queue_of(task) in app.amqp.queues.consume_from:
+            wakeups.wake(kind)
 
 
 def _on_shutdown(**_: Any) -> None:
-    _stopping.set()
+    draining.stopping.set()
 
 
 def _on_logging(**_: Any) -> None:
     logs.configure()
 
 
-app.task(name=nudge.DRAIN_TASK)(drain)
-app.task(name=SWEEP_TASK)(sweep)
 signals.worker_ready.connect(_on_ready)
 signals.worker_shutting_down.connect(_on_shutdown)
 signals.setup_logging.connect(_on_logging)

@@ -10,8 +10,8 @@ from app.creators.model import Actor
 from app.db import Tx, transaction
 from app.errors import TooLarge
 from app.outbox import jobs
-from app.outbox import store as queue
-from app.outbox.store import Claim
+from app.outbox import store as outbox
+from app.outbox.model import Claim
 
 KIND = "bulk_action"
 MAX_AT_ONCE = 1000
@@ -60,7 +60,7 @@ def next_chunk(tx: Tx, claim: Claim) -> tuple[jobs.Job, Actor, list[Any], bool]:
     """A claimed job, its author, its next chunk and whether that is the last."""
     # This also locks the claim. A chunk that outlasts the lease would otherwise be taken over,
     # and thrown away, every time.
-    queue.hold(tx, claim)
+    outbox.renew_lease(tx, claim)
     job = jobs.claimed(tx, claim)
     return job, Actor(creators.get(tx, job.creator_id), job.author), *jobs.take_chunk(tx, job)
 

@@ -55,11 +55,19 @@ def duplicate(source: Product, name: str | None) -> Product:
     return copy
 
 
+def archiving(moment: datetime, reason: str | None) -> dict[str, Any]:
+    return {"status": "archived", "archived_at": moment, "archived_reason": reason}
+
+
+def deleting(moment: datetime, reason: str | None) -> dict[str, Any]:
+    return {"deleted_at": moment, "deletion_reason": reason}
+
+
 def with_status(product: Product, status: Status, reason: str | None = None) -> Product:
     if status == product.status:
         return product
     if status == "archived":
-        return product.but(status=status, archived_at=now(), archived_reason=reason)
+        return product.but(**archiving(now(), reason))
     return product.but(status=status, archived_at=None, archived_reason=None)
 
 

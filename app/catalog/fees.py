@@ -3,16 +3,20 @@
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
-from typing import Annotated, Any, Literal
+from typing import Annotated
 from uuid import UUID, uuid4
 
+import sqlalchemy as sa
 from pydantic import AfterValidator, Field
+from sqlalchemy import Select, any_, exists, select
 
 from app.catalog import edits, money
 from app.catalog.fields import Amount, Currency, Flag, Input, Name
 from app.catalog.model import Product, Value
+from app.catalog.tables import FeeTypeRow, PriceRow, ProductRow
 from app.creators.model import Actor
 from app.db import Tx
+from app.db.sql import among
 from app.errors import Conflict, Invalid, NotFound, invalid
 
 PERCENTAGE_PLACES = 4
@@ -97,23 +101,21 @@ def _applied(fee: FeeType, data: FeeInput) -> FeeType:
     return fee.but(fixed_amount_minor=minor, currency=currency)
 
 
-def _select(
-    tx: Tx, where: str, lock: Literal["", "FOR SHARE", "FOR UPDATE"] = "", **params: Any
-) -> list[FeeType]:
-    rows = tx.all(f"SELECT * FROM fee_types WHERE {where} ORDER BY created_at, id {lock}", **params)
-    return [FeeType.model_validate(dict(row)) for row in rows]
+_FEES = select(FeeTypeRow).order_by(FeeTypeRow.created_at, FeeTypeRow.id)
+
+
+def _load(tx: Tx, query: Select[FeeTypeRow]) -> list[FeeType]:
+    return [FeeType.model_validate(row) for row in tx.execute(query).mappings()]
 
 
 def list_all(tx: Tx, creator_id: UUID) -> list[FeeType]:
     """Oldest first."""
-    return _select(tx, "creator_id = :creator_id", creator_id=creator_id)
+    return _load(tx, _FEES.where(FeeTypeRow.creator_id == creator_id))
 
 
 def get(tx: Tx, creator_id: UUID, fee_type_id: UUID, *, lock: bool = False) -> FeeType:
-    where = "id = :id AND creator_id = :creator_id"
-    for fee in _select(
-        tx, where, "FOR UPDATE" if lock else "", id=fee_type_id, creator_id=creator_id
-    ):
+    query = _FEES.where(FeeTypeRow.id == fee_type_id, FeeTypeRow.creator_id == creator_id)
+    for fee in _load(tx, query.with_for_update() if lock else query):
         return fee
     message = f"Fee type with ID {fee_type_id} not found or access denied"
     raise NotFound(message, code="FEE_TYPE_NOT_FOUND")
@@ -122,7 +124,8 @@ def get(tx: Tx, creator_id: UUID, fee_type_id: UUID, *, lock: bool = False) -> F
 def of_products(tx: Tx, products: Sequence[Product]) -> dict[UUID, list[FeeType]]:
     """By product id, each list in the product's own order. Disabled fees are included."""
     ids = list({key for product in products for key in product.fee_type_ids})
-    found = {fee.id: fee for fee in _select(tx, "id = ANY (:ids)", ids=ids)} if ids else {}
+    loaded = _load(tx, _FEES.where(among(FeeTypeRow.id, ids))) if ids else []
+    found = {fee.id: fee for fee in loaded}
     return {p.id: [found[key] for key in p.fee_type_ids if key in found] for p in products}
 
 
@@ -133,11 +136,7 @@ def of_product(tx: Tx, product: Product) -> list[FeeType]:
 def create(tx: Tx, actor: Actor, data: FeeInput) -> FeeType:
     blank = FeeType(id=uuid4(), creator_id=actor.creator.id, name="", created_at=edits.now())
     fee = _applied(blank, data)
-    tx.run(
-        f"""INSERT INTO fee_types ({", ".join(FeeType.model_fields)})
-            VALUES ({", ".join(f":{name}" for name in FeeType.model_fields)})""",
-        **dict(fee),
-    )
+    tx.execute(sa.insert(FeeTypeRow).values(dict(fee)))
     return fee
 
 
@@ -154,11 +153,8 @@ def update(tx: Tx, actor: Actor, fee_type_id: UUID, data: FeeInput) -> FeeType:
                 fields={"currency": "must be that of every price of the products with this fee"},
                 product_ids=clashing,
             )
-    tx.run(
-        """UPDATE fee_types SET name = :name, percentage = :percentage, currency = :currency,
-               fixed_amount_minor = :fixed_amount_minor, is_enabled = :is_enabled WHERE id = :id""",
-        **dict(fee),
-    )
+    values = fee.model_dump(exclude={"id", "creator_id", "created_at"})
+    tx.execute(sa.update(FeeTypeRow).where(FeeTypeRow.id == fee.id).values(values))
     return fee
 
 
@@ -170,23 +166,25 @@ def delete(tx: Tx, actor: Actor, fee_type_id: UUID) -> FeeType:
             code="FEE_TYPE_IN_USE",
             product_ids=using,
         )
-    tx.run("DELETE FROM fee_types WHERE id = :id", id=fee.id)
+    tx.execute(sa.delete(FeeTypeRow).where(FeeTypeRow.id == fee.id))
     return fee
 
 
 def _products_with(tx: Tx, fee: FeeType, priced_outside: str | None = None) -> list[UUID]:
-    return tx.column(
-        """SELECT id FROM products p
-           WHERE creator_id = :creator_id AND deleted_at IS NULL AND :id = ANY (fee_type_ids)
-             AND (CAST(:currency AS text) IS NULL OR EXISTS (
-                 SELECT FROM prices WHERE product_id = p.id AND is_active AND currency <> :currency
-             ))
-           ORDER BY seq DESC LIMIT :n""",
-        creator_id=fee.creator_id,
-        id=fee.id,
-        currency=priced_outside,
-        n=_NAMED,
+    query = select(ProductRow.id).where(
+        ProductRow.creator_id == fee.creator_id,
+        ProductRow.deleted_at.is_(None),
+        any_(ProductRow.fee_type_ids) == fee.id,
     )
+    if priced_outside:
+        query = query.where(
+            exists().where(
+                PriceRow.product_id == ProductRow.id,
+                PriceRow.is_active,
+                PriceRow.currency != priced_outside,
+            )
+        )
+    return list(tx.scalars(query.order_by(ProductRow.seq.desc()).limit(_NAMED)))
 
 
 def _pairs(product: Product | None) -> set[tuple[UUID, str | None]]:
@@ -206,8 +204,8 @@ def check(tx: Tx, before: Product | None, after: Product) -> None:
     if not (pairs := _pairs(after) - _pairs(before)):
         return
     ids = sorted({key for key, _ in pairs})
-    where = "id = ANY (:ids) AND creator_id = :creator_id"
-    own = {f.id: f for f in _select(tx, where, "FOR SHARE", ids=ids, creator_id=after.creator_id)}
+    query = _FEES.where(among(FeeTypeRow.id, ids), FeeTypeRow.creator_id == after.creator_id)
+    own = {fee.id: fee for fee in _load(tx, query.with_for_update(read=True))}
     for key, currency in sorted(pairs, key=str):
         attached = (key, None) in pairs
         if key not in own:

@@ -1,4 +1,4 @@
-"""The type and limit of each value that a creator can send. Every face builds on these."""
+"""The type and limit of each value that a creator can send. Every API builds on these."""
 
 import re
 from decimal import Decimal, InvalidOperation

@@ -1,14 +1,16 @@
 """The audit trail: who changed what, from which value to which."""
 
-from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 from uuid import UUID
 
 from pydantic import BaseModel
+from sqlalchemy import select
+from sqlalchemy.dialects.postgresql import insert
 
-from app import jsonio, logs
+from app import logs
 from app.catalog.model import Details, Price, Product
+from app.catalog.tables import HistoryRow
 from app.db import Tx
 
 Changes = dict[str, dict[str, Any]]
@@ -61,38 +63,32 @@ def _differs(old: object, new: object) -> bool:
     return old != new or isinstance(old, bool) != isinstance(new, bool)
 
 
-def record(
-    tx: Tx,
-    entries: Sequence[tuple[Product, Changes]],
-    author: str,
-    action: str,
-    reason: str | None = None,
+def remark(
+    tx: Tx, product: Product, changed: Changes, author: str, action: str, reason: str
 ) -> None:
-    rows = [{"id": p.id, "version": p.version, "changes": changed} for p, changed in entries]
-    tx.write(
-        """INSERT INTO history (product_id, version, changes, author, action, reason, request_id)
-           SELECT *, :author, :action, :reason, :request_id
-           FROM jsonb_to_recordset(:rows) AS (id uuid, version integer, changes jsonb)""",
-        rows=jsonio.dumps(rows),
-        author=author,
-        action=action,
-        reason=reason,
-        request_id=logs.request_id.get(),
+    """An entry for something that left the product as it was. `revisions` writes the others."""
+    tx.execute(
+        insert(HistoryRow).values(
+            product_id=product.id,
+            version=product.version,
+            changes=changed,
+            author=author,
+            action=action,
+            reason=reason,
+            request_id=logs.request_id.get(),
+        )
     )
 
 
 def record_overwritten(tx: Tx, product: Product, lost: Changes) -> None:
     """Keep the values that were set in Stripe and lost to an edit here."""
     reason = "Also changed in Stripe. The value here is kept."
-    record(tx, [(product, lost)], "stripe", "overwritten", reason)
+    remark(tx, product, lost, "stripe", "overwritten", reason)
 
 
 def newest(tx: Tx, product_id: UUID, limit: int, before_seq: int | None = None) -> list[Entry]:
-    rows = tx.all(
-        """SELECT * FROM history WHERE product_id = :id AND seq < :before
-           ORDER BY seq DESC LIMIT :limit""",
-        id=product_id,
-        before=2**63 - 1 if before_seq is None else before_seq,
-        limit=limit,
-    )
+    query = select(HistoryRow).where(HistoryRow.product_id == product_id)
+    if before_seq is not None:
+        query = query.where(HistoryRow.seq < before_seq)
+    rows = tx.execute(query.order_by(HistoryRow.seq.desc()).limit(limit)).mappings()
     return [Entry.model_validate(row) for row in rows]

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from pydantic import Field
 
-from app.catalog import edits, projection
+from app.catalog import edits, metadata
 from app.catalog.fields import DetailsInput, Flag, OptionalUrl, Reason
 from app.catalog.model import Details, Product, ProductType, ShownStatus
 from app.catalog.pricing import PriceFields
@@ -50,7 +50,7 @@ def created(creator_id: UUID, data: ProductInput, *, needs_price: bool = True) -
     if status == "active" and not data.active:
         status = "inactive"
     product = edits.requested(creator_id, _details(given, ()), status)
-    projection.check_metadata(product, None)
+    metadata.check(product, None)
     prices = wanted_prices(product, product.product_type, _price_fields(given))
     return edits.with_prices(product, prices)
 
@@ -58,7 +58,7 @@ def created(creator_id: UUID, data: ProductInput, *, needs_price: bool = True) -
 def updated(before: Product, data: ProductInput) -> Product:
     given = data.given()
     product = before.but(**_details(given, before.images))
-    projection.check_metadata(product, before)
+    metadata.check(product, before)
     prices = wanted_prices(before, product.product_type, _price_fields(given))
     product = edits.with_prices(product, prices)
     if data.status == "deleted":

@@ -1,20 +1,40 @@
 """Finding a creator's products."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 from uuid import UUID
 
+from sqlalchemy import (
+    BigInteger,
+    ColumnElement,
+    Select,
+    and_,
+    any_,
+    exists,
+    false,
+    func,
+    literal,
+    select,
+)
+from sqlalchemy.dialects import postgresql
+
 from app.catalog import stats, store
-from app.catalog.model import Product, ProductType, ShownStatus, Subtype, SyncState
+from app.catalog.model import (
+    Product,
+    ProductType,
+    ShownStatus,
+    StoredSyncState,
+    Subtype,
+    SyncState,
+    shown_sync_state,
+)
+from app.catalog.tables import SEARCHED, PriceRow, ProductRow
 from app.creators.model import Creator
 from app.db import Tx
+from app.db.sql import among
 
-# The same expression as the trigram index `products_search`.
-_SEARCHED = (
-    "name || ' ' || coalesce(sku, '') || ' ' || coalesce(slug, '') || ' '"
-    " || coalesce(description, '')"
-)
 MAX_SEARCH_WORDS = 8
 
 
@@ -44,57 +64,58 @@ def contains(text: str) -> str:
     return "%" + re.sub(r"[\\%_]", r"\\\g<0>", text) + "%"
 
 
-def where(creator: Creator, filters: Filters) -> tuple[str, dict[str, Any]]:
-    conditions = ["creator_id = :creator_id"]
-    params: dict[str, Any] = {"creator_id": creator.id}
-
-    def add(condition: str, **values: Any) -> None:
-        conditions.append(condition)
-        params.update(values)
-
+def _conditions(creator: Creator, filters: Filters) -> Iterator[ColumnElement[bool]]:
+    yield ProductRow.creator_id == creator.id
     if filters.status:
-        add("shown_status = :status", status=filters.status)
+        yield ProductRow.shown_status == filters.status
     else:
-        add("deleted_at IS NULL")
-    for n, word in enumerate((filters.q or "").split(maxsplit=MAX_SEARCH_WORDS - 1)):
-        add(f"{_SEARCHED} ILIKE :word{n}", **{f"word{n}": contains(word)})
+        yield ProductRow.deleted_at.is_(None)
+    for word in (filters.q or "").split(maxsplit=MAX_SEARCH_WORDS - 1):
+        yield SEARCHED.ilike(literal(contains(word)))
     if filters.name:
-        add(f"{_SEARCHED} ILIKE :name AND name ILIKE :name", name=contains(filters.name))
-    for column in ("category", "subtype", "sku", "slug"):
-        if value := getattr(filters, column):
-            add(f"{column} = :{column}", **{column: value})
+        # The second implies the first, which has the index.
+        yield SEARCHED.ilike(literal(contains(filters.name)))
+        yield ProductRow.name.ilike(contains(filters.name))
+    for field in ("category", "subtype", "sku", "slug"):
+        if value := getattr(filters, field):
+            yield getattr(ProductRow, field) == value
     if filters.active is not None:
-        add("shown_status = 'active'" if filters.active else "status <> 'active'")
-    if filters.product_types:
-        add("product_type = ANY (:types)", types=list(filters.product_types))
-    if filters.ever_priced:
-        add("EXISTS (SELECT FROM prices WHERE product_id = products.id)")
-    if filters.tag:
-        add(":tag = ANY (tags)", tag=filters.tag)
-    if filters.sync in ("pending", "paused"):
-        # Paused is not stored: it is what pending is called while the account is out of reach.
-        add(
-            "sync_state = 'pending'"
-            if creator.connected == (filters.sync == "pending")
-            else "false"
+        yield (
+            ProductRow.shown_status == "active" if filters.active else ProductRow.status != "active"
         )
-    elif filters.sync:
-        add("sync_state = 'failed'" if filters.sync == "failed" else "sync_state = 'synced'")
-    return " AND ".join(conditions), params
+    if filters.product_types:
+        yield among(ProductRow.product_type, filters.product_types)
+    if filters.ever_priced:
+        yield exists().where(PriceRow.product_id == ProductRow.id).correlate(ProductRow)
+    if filters.tag:
+        yield any_(ProductRow.tags) == filters.tag
+    if filters.sync:
+        stored = {
+            shown_sync_state(state, connected=creator.connected): state
+            for state in get_args(StoredSyncState)
+        }
+        yield ProductRow.sync_state == stored[filters.sync] if filters.sync in stored else false()
+
+
+def _newest_ids(creator: Creator, filters: Filters) -> Select[UUID]:
+    query = select(ProductRow.id).where(*_conditions(creator, filters))
+    return query.order_by(ProductRow.seq.desc())
+
+
+def where(creator: Creator, filters: Filters) -> tuple[str, dict[str, Any]]:
+    """For a script's own SQL over `products`: the filters as a condition, and its parameters."""
+    dialect = postgresql.base.PGDialect(paramstyle="named")  # type: ignore[no-untyped-call]
+    condition = and_(*_conditions(creator, filters)).compile(dialect=dialect)
+    # Followed at once by a cast, a parameter would not be recognised.
+    return str(condition).replace("::", " ::"), dict(condition.params or {})
 
 
 def page(
     tx: Tx, creator: Creator, filters: Filters, limit: int, before_seq: int | None = None
 ) -> Page:
     """Newest first. Keyed on `seq`, so a deep page costs the same as the first."""
-    condition, params = where(creator, filters)
-    found = store.select(
-        tx,
-        f"SELECT * FROM products WHERE {condition} AND seq < :before ORDER BY seq DESC LIMIT :n",
-        **params,
-        before=2**63 - 1 if before_seq is None else before_seq,
-        n=limit + 1,
-    )
+    ids = _newest_ids(creator, filters).limit(limit + 1)
+    found = store.find(tx, ids if before_seq is None else ids.where(ProductRow.seq < before_seq))
     return Page(found[:limit], found[limit - 1].seq if len(found) > limit else None)
 
 
@@ -104,19 +125,21 @@ def previous_seq(
     """The `before_seq` of the page before this one, if there is one."""
     if before_seq is None:
         return None
-    condition, params = where(creator, filters)
-    newer = f"SELECT seq FROM products WHERE {condition} AND seq >= :before ORDER BY seq LIMIT :n"
-    seq: int | None = tx.value(
-        f"SELECT max(seq) + 1 FROM ({newer}) AS newer", **params, before=before_seq, n=limit
+    newer = (
+        select(ProductRow.seq)
+        .where(*_conditions(creator, filters), ProductRow.seq >= before_seq)
+        .order_by(ProductRow.seq)
+        .limit(limit)
+        .subquery()
     )
+    seq: int | None = tx.scalar(select(func.max(newer.c.seq) + 1))
     return seq
 
 
 def at_offset(tx: Tx, creator: Creator, filters: Filters, limit: int, offset: int) -> list[Product]:
     """Newest first. The skipped products are passed over, but never loaded."""
-    condition, params = where(creator, filters)
-    query = f"SELECT * FROM products WHERE {condition} ORDER BY seq DESC LIMIT :n OFFSET :offset"
-    return store.select(tx, query, **params, n=limit, offset=offset)
+    skipped = literal(offset, BigInteger)
+    return store.find(tx, _newest_ids(creator, filters).limit(limit).offset(skipped))
 
 
 def count(tx: Tx, creator: Creator, filters: Filters) -> int:
@@ -124,11 +147,8 @@ def count(tx: Tx, creator: Creator, filters: Filters) -> int:
         counted = stats.of(tx, creator)
         shown = counted.total - counted.deleted
         return counted.by_status[filters.status] if filters.status else shown
-    condition, params = where(creator, filters)
-    return int(tx.value(f"SELECT count(*) FROM products WHERE {condition}", **params))
+    return tx.scalars(select(func.count()).where(*_conditions(creator, filters))).one()
 
 
 def matching_ids(tx: Tx, creator: Creator, filters: Filters, limit: int) -> list[UUID]:
-    condition, params = where(creator, filters)
-    query = f"SELECT id FROM products WHERE {condition} ORDER BY seq DESC LIMIT :n"
-    return tx.column(query, **params, n=limit)
+    return list(tx.scalars(_newest_ids(creator, filters).limit(limit)))

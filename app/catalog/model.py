@@ -12,6 +12,7 @@ from app.catalog import money
 ProductType = Literal["one_time", "subscription", "usage_based"]
 Status = Literal["active", "inactive", "archived"]
 ShownStatus = Literal["active", "inactive", "archived", "deleted"]
+StoredSyncState = Literal["pending", "synced", "failed"]
 SyncState = Literal["pending", "synced", "failed", "paused"]
 Interval = Literal["day", "week", "month", "year"]
 PricingModel = Literal["standard", "pay_what_you_want", "tiered"]
@@ -24,6 +25,11 @@ FirstPaymentType = Literal["initial", "non_initial", "prorated"]
 Minor = Annotated[int | Decimal, AfterValidator(money.exact)]
 
 MAX_ACTIVE_PRICES = 3
+
+
+def shown_sync_state(stored: StoredSyncState, *, connected: bool) -> SyncState:
+    """Paused is not stored: it is what pending is called while the account is out of reach."""
+    return "paused" if stored == "pending" and not connected else stored
 
 
 class Value(BaseModel):
@@ -137,7 +143,7 @@ class Product(Details):
     created_at: datetime
     updated_at: datetime
     prices: tuple[Price, ...] = ()  # Oldest first, retired ones included.
-    sync_state: Literal["pending", "synced", "failed"] = "pending"
+    sync_state: StoredSyncState = "pending"
     sync_error: str | None = None
     stripe: InStripe = Field(default_factory=InStripe)
 
@@ -147,8 +153,7 @@ class Product(Details):
 
     @property
     def shown_sync_state(self) -> SyncState:
-        paused = self.sync_state == "pending" and not self.stripe.connected
-        return "paused" if paused else self.sync_state
+        return shown_sync_state(self.sync_state, connected=self.stripe.connected)
 
     @property
     def active_prices(self) -> list[Price]:

@@ -1,46 +1,52 @@
 """Which products still have to reach Stripe."""
 
-from collections.abc import Sequence
-from typing import Literal
 from uuid import UUID
 
+from sqlalchemy import bindparam, or_, select, update
+
+from app.catalog.model import StoredSyncState
+from app.catalog.tables import ProductRow
 from app.db import Tx
-from app.outbox import store as queue
-from app.outbox.store import Priority
+from app.outbox import store as outbox
+from app.outbox.model import Priority
 
 KIND = "product"
 
 
-def mark(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID], priority: Priority) -> None:
-    """For products whose row already says `pending`."""
-    queue.mark(tx, KIND, product_ids, creator_id, priority)
-
-
-def set_state(
-    tx: Tx,
-    product_id: UUID,
-    state: Literal["pending", "synced", "failed"],
-    error: str | None = None,
-) -> None:
-    tx.run(
-        """UPDATE products SET sync_state = :state, sync_error = :error
-           WHERE id = :id AND (sync_state <> :state OR sync_error IS DISTINCT FROM :error)""",
-        id=product_id,
-        state=state,
-        error=error,
+_SET_STATE = (
+    update(ProductRow)
+    .where(
+        ProductRow.id == bindparam("product_id"),
+        or_(
+            ProductRow.sync_state != bindparam("state"),
+            ProductRow.sync_error.is_distinct_from(bindparam("error")),
+        ),
     )
+    .values(sync_state=bindparam("state"), sync_error=bindparam("error"))
+)
+
+
+def set_state(tx: Tx, product_id: UUID, state: StoredSyncState, error: str | None = None) -> None:
+    tx.execute(_SET_STATE, {"product_id": product_id, "state": state, "error": error})
 
 
 def again(tx: Tx, creator_id: UUID, product_id: UUID, priority: Priority = Priority.EDIT) -> None:
+    """Push a product that has not changed here."""
     set_state(tx, product_id, "pending")
-    mark(tx, creator_id, [product_id], priority)
+    outbox.mark(tx, KIND, [product_id], creator_id, priority)
 
 
 def whole_catalog(tx: Tx, creator_id: UUID) -> None:
-    product_ids = tx.column(
-        """UPDATE products SET sync_state = 'pending', sync_error = NULL WHERE id IN (
-               SELECT id FROM products WHERE creator_id = :id ORDER BY id FOR NO KEY UPDATE
-           ) RETURNING id""",
-        id=creator_id,
+    locked = (
+        select(ProductRow.id)
+        .where(ProductRow.creator_id == creator_id)
+        .order_by(ProductRow.id)
+        .with_for_update(key_share=True)
     )
-    mark(tx, creator_id, product_ids, Priority.BULK)
+    product_ids = tx.scalars(
+        update(ProductRow)
+        .where(ProductRow.id.in_(locked))
+        .values(sync_state="pending", sync_error=None)
+        .returning(ProductRow.id)
+    )
+    outbox.mark(tx, KIND, product_ids, creator_id, Priority.BULK)

@@ -1,11 +1,10 @@
-"""What a creator can do to one product. Every face and the dashboard come through here."""
+"""What a creator can do to one product. Every API and the dashboard come through here."""
 
 from collections.abc import Callable
 from typing import Literal
 from uuid import UUID
 
-from app.catalog import edits, inputs, rules, store
-from app.catalog import pending as owed
+from app.catalog import edits, inputs, pending, rules, store
 from app.catalog.inputs import ProductInput
 from app.catalog.model import Product, Terms
 from app.creators.model import Actor
@@ -132,5 +131,5 @@ def archive_price(
 def retry_sync(tx: Tx, actor: Actor, product_id: UUID) -> Product:
     product = store.lock(tx, actor.creator.id, product_id)
     actor.creator.require_account()
-    owed.again(tx, actor.creator.id, product_id)
+    pending.again(tx, actor.creator.id, product_id)
     return product.but(sync_state="pending", sync_error=None)

@@ -1,24 +1,23 @@
-"""Archiving and deleting many products in a fixed number of statements, and undoing a lost race."""
+"""Archiving and deleting many products at once, and undoing a delete that lost a race."""
 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 from uuid import UUID
 
-from app import logs
-from app.catalog import edits, fees, products, rules, store, subscribers
-from app.catalog import pending as owed
+from sqlalchemy import exists, select
+
+from app.catalog import edits, fees, products, revisions, rules, store, subscribers
 from app.catalog.model import Product
+from app.catalog.revisions import Cause, Revision
+from app.catalog.tables import ProductRow
 from app.creators.model import Actor
 from app.db import Tx
+from app.db.sql import among
 from app.errors import AppError, Conflict
-from app.outbox.store import Priority
+from app.outbox.model import Priority
+from app.sync.tables import LiveItemRow
 
 Action = Literal["archive", "delete"]
-
-_ASSIGNMENTS = {
-    "archive": "status = 'archived', archived_at = now(), archived_reason = :reason",
-    "delete": "deleted_at = now(), deletion_reason = :reason",
-}
 
 
 class Outcome(NamedTuple):
@@ -56,9 +55,10 @@ def apply(
     """One bad id never stops the rest. A product already in that state counts as a success."""
     wanted = distinct(ids)
     own = store.lock_ids(tx, actor.creator.id, [key for key in wanted.values() if key])
-    gone = set(
-        tx.column("SELECT id FROM products WHERE id = ANY (:ids) AND deleted_at NOTNULL", ids=own)
-    )
+    # Only the statuses are read: whole products would take ten times as long.
+    query = select(ProductRow.id, ProductRow.shown_status).where(among(ProductRow.id, own))
+    statuses = dict(tx.execute(query).all())
+    gone = {key for key, status in statuses.items() if status == "deleted"}
     refused: dict[UUID, AppError]
     if action == "archive":
         refused = dict.fromkeys(gone, rules.deleted())
@@ -66,26 +66,16 @@ def apply(
         live = subscribers.counts(tx, [key for key in own if key not in gone])
         refused = {key: has_subscribers(count) for key, count in live.items()}
     allowed = set(own) - refused.keys()
-    changed = tx.column(
-        f"""WITH changed AS (
-                UPDATE products p SET {_ASSIGNMENTS[action]}, version = p.version + 1,
-                    updated_at = now(), sync_state = 'pending', sync_error = NULL
-                FROM products was
-                WHERE p.id = ANY (:ids) AND was.id = ANY (:ids) AND was.id = p.id
-                  AND p.shown_status <> :done
-                RETURNING p.id, p.version, was.status
-            )
-            INSERT INTO history (product_id, version, author, action, changes, reason, request_id)
-            SELECT id, version, :author, :done, jsonb_build_object(
-                'status', jsonb_build_object('old', status, 'new', CAST(:done AS text))
-            ), :reason, :request_id FROM changed RETURNING product_id""",
-        ids=list(allowed),
-        done=f"{action}d",
-        reason=reason,
-        author=actor.name,
-        request_id=logs.request_id.get(),
+    done, moment = f"{action}d", edits.now()
+    values = (
+        edits.archiving(moment, reason) if action == "archive" else edits.deleting(moment, reason)
     )
-    owed.mark(tx, actor.creator.id, changed, priority)
+    changed = [
+        Revision(key, values, {"status": {"old": statuses[key], "new": done}})
+        for key in own
+        if key in allowed and statuses[key] != done
+    ]
+    revisions.revise(tx, changed, Cause(actor.name, done, reason, priority), moment)
     errors = {
         text: (key and refused.get(key)) or store.not_found(text)
         for text, key in wanted.items()
@@ -114,20 +104,24 @@ def undelete_if_subscribed(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]
     """A subscription that we learn of after a delete wins: its product returns, off sale."""
     reason = "A live subscription turned up after this product was deleted"
     own = store.lock_ids(tx, creator_id, product_ids)
-    query = """SELECT * FROM products WHERE id = ANY (:ids) AND deleted_at IS NOT NULL
-               AND EXISTS (SELECT FROM live_items WHERE product_id = products.id)"""
-    for product in store.select(tx, query, ids=own):
-        taken = {
-            field: None
-            for field in ("sku", "slug")
-            if tx.value(
-                f"""SELECT EXISTS (SELECT FROM products WHERE creator_id = :creator_id
-                    AND {field} = :value AND deleted_at IS NULL)""",
-                creator_id=creator_id,
-                value=getattr(product, field),
-            )
-        }
+    subscribed = select(ProductRow.id).where(
+        among(ProductRow.id, own),
+        ProductRow.deleted_at.is_not(None),
+        exists().where(LiveItemRow.product_id == ProductRow.id),
+    )
+    for product in store.find(tx, subscribed):
+        taken = {field: None for field in ("sku", "slug") if _is_taken(tx, product, field)}
         back = edits.with_status(product, "archived", reason)
         remaining = tuple(fee.id for fee in fees.of_product(tx, product))
         back = back.but(deleted_at=None, deletion_reason=None, fee_type_ids=remaining, **taken)
         store.save(tx, [(product, back)], "stripe", "undeleted", reason)
+
+
+def _is_taken(tx: Tx, product: Product, field: str) -> bool:
+    """Whether another product has taken this one's SKU or slug since it was deleted."""
+    other = exists().where(
+        ProductRow.creator_id == product.creator_id,
+        ProductRow.deleted_at.is_(None),
+        getattr(ProductRow, field) == getattr(product, field),
+    )
+    return getattr(product, field) is not None and bool(tx.scalar(select(other)))

@@ -3,10 +3,28 @@
 from typing import get_args
 
 from pydantic import BaseModel, Field
+from sqlalchemy import bindparam, func, select, text
 
-from app.catalog.model import ShownStatus, SyncState
+from app.catalog.model import ShownStatus, SyncState, shown_sync_state
+from app.catalog.tables import ProductCountRow
 from app.creators.model import Creator
 from app.db import Tx
+from app.db.sql import try_lock
+
+_COUNTS = (
+    select(ProductCountRow.status, ProductCountRow.sync_state, func.sum(ProductCountRow.delta))
+    .where(ProductCountRow.creator_id == bindparam("creator_id"))
+    .group_by(ProductCountRow.status, ProductCountRow.sync_state)
+)
+_FOLD = text("""
+    WITH taken AS (
+        DELETE FROM product_counts WHERE creator_id = ANY (ARRAY (
+            SELECT DISTINCT creator_id FROM product_counts WHERE NOT folded
+        )) RETURNING *
+    )
+    INSERT INTO product_counts
+    SELECT creator_id, status, sync_state, sum(delta), true FROM taken
+    GROUP BY 1, 2, 3 HAVING sum(delta) <> 0""")
 
 
 class Stats(BaseModel):
@@ -21,15 +39,9 @@ class Stats(BaseModel):
 def of(tx: Tx, creator: Creator) -> Stats:
     by_status = dict.fromkeys(get_args(ShownStatus), 0)
     sync = dict.fromkeys(get_args(SyncState), 0)
-    rows = tx.all(
-        """SELECT status, sync_state, sum(delta) AS n FROM product_counts
-           WHERE creator_id = :id GROUP BY status, sync_state""",
-        id=creator.id,
-    )
-    for row in rows:
-        paused = row["sync_state"] == "pending" and not creator.connected
-        by_status[row["status"]] += int(row["n"])
-        sync["paused" if paused else row["sync_state"]] += int(row["n"])
+    for status, state, count in tx.execute(_COUNTS, {"creator_id": creator.id}):
+        by_status[status] += int(count)
+        sync[shown_sync_state(state, connected=creator.connected)] += int(count)
     return Stats(
         total=sum(by_status.values()),
         active=by_status["active"],
@@ -42,14 +54,5 @@ def of(tx: Tx, creator: Creator) -> Stats:
 
 def fold(tx: Tx) -> None:
     """Sum up the rows appended since the last fold, so that reading stats stays cheap."""
-    if tx.value("SELECT pg_try_advisory_xact_lock(hashtext('shelfsync.fold'))"):
-        tx.run(
-            """WITH taken AS (
-                   DELETE FROM product_counts WHERE creator_id = ANY (ARRAY (
-                       SELECT DISTINCT creator_id FROM product_counts WHERE NOT folded
-                   )) RETURNING *
-               )
-               INSERT INTO product_counts
-               SELECT creator_id, status, sync_state, sum(delta), true FROM taken
-               GROUP BY 1, 2, 3 HAVING sum(delta) <> 0"""
-        )
+    if try_lock(tx, "shelfsync.fold"):
+        tx.execute(_FOLD)

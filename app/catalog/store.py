@@ -1,53 +1,101 @@
-"""Loading and saving products. A save writes the change, its history and its need to sync."""
+"""Loading, locking and saving products."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 from uuid import UUID
 
+from sqlalchemy import (
+    BindParameter,
+    ColumnElement,
+    Executable,
+    RowMapping,
+    Select,
+    and_,
+    bindparam,
+    case,
+    func,
+    select,
+)
+from sqlalchemy.dialects.postgresql import aggregate_order_by
 from sqlalchemy.exc import IntegrityError
 
-from app import jsonio
-from app.catalog import edits, history
-from app.catalog import pending as owed
-from app.catalog.model import Price, Product
+from app.catalog import edits, history, price_rows, revisions
+from app.catalog.model import Product
+from app.catalog.revisions import EDITABLE_FIELDS, Cause, Revision
+from app.catalog.tables import PriceRow, ProductRow
+from app.creators.tables import AccountRow, CreatorRow
 from app.db import Tx
+from app.db.sql import among
 from app.errors import Conflict, NotFound
-from app.outbox.store import Priority
-
-_FIELDS = [name for name in Product.model_fields if name not in ("seq", "prices", "stripe")]
-_COLUMNS = ", ".join(_FIELDS)
-_PRICE_COLUMNS = ", ".join([*Price.model_fields, "product_id"])
-
-# For finding products by id. Given `=`, Postgres may take the creator for a small one, and read
-# all of their products through another index.
-OWNED = "creator_id IS NOT DISTINCT FROM :creator_id"
-
-# Takes the rows to load, as a query over `products`.
-_LOAD = """
-    SELECT p.*,
-        (SELECT coalesce(jsonb_agg(r ORDER BY seq), '[]') FROM prices r WHERE product_id = p.id)
-            AS prices,
-        jsonb_build_object(
-            'account_id', a.id,
-            'connected', coalesce(a.state = 'connected', false),
-            'product_id', CASE WHEN m.seen IS NOT NULL THEN m.stripe_product_id END,
-            'confirmed_at', m.confirmed_at,
-            'price_ids', (SELECT coalesce(jsonb_object_agg(key, value -> 'stripe_id'), '{{}}')
-                          FROM jsonb_each(m.prices)),
-            'warnings', coalesce(jsonb_path_query_array(m.unheld, '$.*'), '[]')
-        ) AS stripe
-    FROM ({}) AS p
-    JOIN creators c ON c.id = p.creator_id
-    LEFT JOIN stripe_accounts a ON a.id = c.stripe_account_id
-    -- Not `=`, which would let Postgres read all of the account's mirrors to find one.
-    LEFT JOIN mirrors m ON m.product_id = p.id AND m.account_id IS NOT DISTINCT FROM a.id"""
+from app.outbox.model import Priority
+from app.sync.tables import MirrorRow
 
 
-def select(tx: Tx, query: str, /, **params: Any) -> list[Product]:
-    """The products that `query` picks, whole and newest first."""
-    rows = tx.all(_LOAD.format(query) + " ORDER BY p.seq DESC", **params)
-    return [Product.model_validate(dict(row)) for row in rows]
+def owned_by(creator_id: UUID | BindParameter[UUID]) -> ColumnElement[bool]:
+    """For finding products by id.
+
+    Given `=`, Postgres may take the creator for a small one, and read all of their products
+    through another index.
+    """
+    return ProductRow.creator_id.is_not_distinct_from(creator_id)
+
+
+_PRICE = PriceRow.__table__.alias("price")
+_PRICES = (
+    select(func.jsonb_agg(aggregate_order_by(_PRICE.table_valued(), _PRICE.c.seq)))
+    .where(_PRICE.c.product_id == ProductRow.id)
+    .scalar_subquery()
+)
+_WHOLE = (
+    select(
+        ProductRow,
+        _PRICES.label("prices"),
+        AccountRow.id.label("account_id"),
+        AccountRow.state.label("account_state"),
+        case((MirrorRow.seen.is_not(None), MirrorRow.stripe_product_id)).label("stripe_id"),
+        MirrorRow.confirmed_at,
+        MirrorRow.prices.label("links"),
+        MirrorRow.unsupported.label("unsupported"),
+    )
+    .join(CreatorRow, CreatorRow.id == ProductRow.creator_id)
+    .outerjoin(AccountRow, AccountRow.id == CreatorRow.stripe_account_id)
+    .outerjoin(
+        MirrorRow,
+        # Not `=`, which would let Postgres read all of the account's mirrors to find one.
+        and_(
+            MirrorRow.product_id == ProductRow.id,
+            MirrorRow.account_id.is_not_distinct_from(AccountRow.id),
+        ),
+    )
+    .order_by(ProductRow.seq.desc())
+)
+_ONE = and_(ProductRow.id == bindparam("id"), owned_by(bindparam("creator_id")))
+_MANY = and_(among(ProductRow.id, bindparam("ids")), owned_by(bindparam("creator_id")))
+_GET, _GET_MANY = _WHOLE.where(_ONE), _WHOLE.where(_MANY)
+# FOR NO KEY UPDATE, which lets rows that refer to the product be inserted meanwhile.
+_LOCKING = select(ProductRow.id).order_by(ProductRow.id).with_for_update(key_share=True)
+_LOCK, _LOCK_MANY = _LOCKING.where(_ONE), _LOCKING.where(_MANY)
+
+
+def _product(row: RowMapping) -> Product:
+    in_stripe = {
+        "account_id": row["account_id"],
+        "connected": row["account_state"] == "connected",
+        "product_id": row["stripe_id"],
+        "confirmed_at": row["confirmed_at"],
+        "price_ids": {key: link["stripe_id"] for key, link in (row["links"] or {}).items()},
+        "warnings": list((row["unsupported"] or {}).values()),
+    }
+    return Product.model_validate({**row, "prices": row["prices"] or (), "stripe": in_stripe})
+
+
+def _load(tx: Tx, query: Executable, **params: object) -> list[Product]:
+    return [_product(row) for row in tx.execute(query, params).mappings()]
+
+
+def find(tx: Tx, ids: Select[UUID]) -> list[Product]:
+    """The products whose ids this query gives, whole and newest first."""
+    return _load(tx, _WHOLE.where(among(ProductRow.id, ids)))
 
 
 def not_found(product_id: object) -> NotFound:
@@ -56,8 +104,7 @@ def not_found(product_id: object) -> NotFound:
 
 
 def get(tx: Tx, creator_id: UUID, product_id: UUID) -> Product:
-    query = f"SELECT * FROM products WHERE id = :id AND {OWNED}"
-    found = select(tx, query, id=product_id, creator_id=creator_id)
+    found = _load(tx, _GET, id=product_id, creator_id=creator_id)
     if not found:
         raise not_found(product_id)
     return found[0]
@@ -65,8 +112,12 @@ def get(tx: Tx, creator_id: UUID, product_id: UUID) -> Product:
 
 def get_many(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[Product]:
     """Those that are the creator's."""
-    query = f"SELECT * FROM products WHERE id = ANY (:ids) AND {OWNED}"
-    return select(tx, query, ids=list(product_ids), creator_id=creator_id)
+    return _load(tx, _GET_MANY, ids=list(product_ids), creator_id=creator_id)
+
+
+def names(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> dict[UUID, str]:
+    query = select(ProductRow.id, ProductRow.name).where(_MANY)
+    return dict(tx.execute(query, {"ids": list(product_ids), "creator_id": creator_id}).all())
 
 
 def lock_ids(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[UUID]:
@@ -75,23 +126,16 @@ def lock_ids(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[UUID
     Whoever changes a product, its prices or its mirror takes this lock first, and reads in a later
     statement: one that had to wait would still see the other tables as they were before.
     """
-    return tx.column(
-        f"SELECT id FROM products WHERE id = ANY (:ids) AND {OWNED} ORDER BY id FOR NO KEY UPDATE",
-        ids=list(product_ids),
-        creator_id=creator_id,
-    )
+    return list(tx.scalars(_LOCK_MANY, {"ids": list(product_ids), "creator_id": creator_id}))
 
 
 def lock(tx: Tx, creator_id: UUID, product_id: UUID) -> Product:
-    """As `lock_ids`, with a statement that keeps its plan."""
-    sql = f"SELECT FROM products WHERE id = :id AND {OWNED} FOR NO KEY UPDATE"
-    tx.run(sql, id=product_id, creator_id=creator_id)
+    tx.execute(_LOCK, {"id": product_id, "creator_id": creator_id})
     return get(tx, creator_id, product_id)
 
 
 def lock_many(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[Product]:
-    ids = lock_ids(tx, creator_id, product_ids)
-    return select(tx, "SELECT * FROM products WHERE id = ANY (:ids)", ids=ids)
+    return get_many(tx, creator_id, lock_ids(tx, creator_id, product_ids))
 
 
 def duplicate_of(field: str) -> Conflict:
@@ -114,10 +158,6 @@ def _unique_fields() -> Iterator[None]:
         raise
 
 
-def _rows(products: Sequence[Product]) -> str:
-    return jsonio.dumps([{name: getattr(p, name) for name in _FIELDS} for p in products])
-
-
 def insert(
     tx: Tx,
     products: Sequence[Product],
@@ -126,20 +166,9 @@ def insert(
     reason: str | None = None,
     priority: Priority = Priority.EDIT,
 ) -> None:
-    """Store new products of one creator."""
-    if not products:
-        return
-    with _unique_fields(), tx.as_one_statement():
-        tx.write(
-            f"""INSERT INTO products ({_COLUMNS}) SELECT {_COLUMNS}
-                FROM jsonb_populate_recordset(CAST(NULL AS products), :rows)""",
-            rows=_rows(products),
-        )
-        _insert_prices(tx, [(product, price) for product in products for price in product.prices])
-        entries = [(product, history.changes(None, product)) for product in products]
-        history.record(tx, entries, author, action, reason)
-        pending = [product.id for product in products if product.sync_state == "pending"]
-        owed.mark(tx, products[0].creator_id, pending, priority)
+    """Store new products."""
+    with _unique_fields():
+        revisions.create(tx, products, Cause(author, action, reason, priority))
 
 
 def save(
@@ -154,60 +183,16 @@ def save(
 
     A pair with no difference writes nothing and keeps its version.
     """
-    stored, entries, revised = [], [], []
+    stored, changed, revised, moment = [], [], [], edits.now()
     for before, after in pairs:
         if changes := history.changes(before, after):
-            after = after.but(
-                version=before.version + 1,
-                updated_at=edits.now(),
-                sync_state="pending",
-                sync_error=None,
-            )
-            entries.append((after, changes))
+            # All of them: comparing here would take 1 and true in a creator's JSON for the same.
+            values = {name: getattr(after, name) for name in EDITABLE_FIELDS}
+            changed.append(Revision(after.id, values, changes))
             revised.append((before, after))
+            after = revisions.as_revised(after, moment)
         stored.append(after if changes else before)
-    if not revised:
-        return stored
-    with _unique_fields(), tx.as_one_statement():
-        tx.write(
-            f"""UPDATE products SET ({_COLUMNS}) = ({", ".join(f"new.{f}" for f in _FIELDS)})
-                FROM jsonb_populate_recordset(CAST(NULL AS products), :rows) AS new
-                WHERE products.id = new.id AND products.id = ANY (:ids)""",
-            rows=_rows([after for _, after in revised]),
-            ids=[after.id for _, after in revised],
-        )
-        history.record(tx, entries, author, action, reason)
-        owed.mark(tx, stored[0].creator_id, [after.id for _, after in revised], priority)
-    _save_prices(tx, revised)
+    with _unique_fields():
+        revisions.revise(tx, changed, Cause(author, action, reason, priority), moment)
+    price_rows.save(tx, revised)
     return stored
-
-
-def _save_prices(tx: Tx, revised: Sequence[tuple[Product, Product]]) -> None:
-    flagged = [
-        new
-        for before, after in revised
-        for old, new in zip(before.prices, after.prices, strict=False)
-        if (old.is_active, old.is_default) != (new.is_active, new.is_default)
-    ]
-    # The database allows one default at every moment, so the old one steps down first.
-    for is_default in (False, True):
-        if batch := [price for price in flagged if price.is_default == is_default]:
-            tx.run(
-                """UPDATE prices SET is_active = id = ANY (:active), is_default = :is_default,
-                       updated_at = :now WHERE id = ANY (:ids)""",
-                ids=[price.id for price in batch],
-                active=[price.id for price in batch if price.is_active],
-                is_default=is_default,
-                now=batch[0].updated_at,
-            )
-    added = [(new, price) for old, new in revised for price in new.prices[len(old.prices) :]]
-    _insert_prices(tx, added)
-
-
-def _insert_prices(tx: Tx, prices: Sequence[tuple[Product, Price]]) -> None:
-    if prices:
-        tx.write(
-            f"""INSERT INTO prices ({_PRICE_COLUMNS}) SELECT {_PRICE_COLUMNS}
-                FROM jsonb_populate_recordset(CAST(NULL AS prices), :rows)""",
-            rows=jsonio.dumps([dict(vars(price), product_id=p.id) for p, price in prices]),
-        )

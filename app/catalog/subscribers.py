@@ -3,17 +3,21 @@
 from collections.abc import Sequence
 from uuid import UUID
 
+from sqlalchemy import func, select
+
 from app.db import Tx
+from app.db.sql import among
+from app.sync.tables import LiveItemRow
 
 
 def counts(tx: Tx, product_ids: Sequence[UUID]) -> dict[UUID, int]:
     """Live subscriptions, on every account still in reach. Products with none are left out."""
-    rows = tx.all(
-        """SELECT product_id, count(DISTINCT subscription_id) AS live FROM live_items
-           WHERE product_id = ANY (:ids) GROUP BY product_id""",
-        ids=list(product_ids),
+    query = (
+        select(LiveItemRow.product_id, func.count(LiveItemRow.subscription_id.distinct()))
+        .where(among(LiveItemRow.product_id, product_ids))
+        .group_by(LiveItemRow.product_id)
     )
-    return {row["product_id"]: row["live"] for row in rows}
+    return dict(tx.execute(query).all())
 
 
 def count(tx: Tx, product_id: UUID) -> int:

@@ -23,7 +23,7 @@ def _counts(counts: Mapping[str, int]) -> str:
 @click.command()
 @click.option("--json", "as_json", is_flag=True, help="Print it as JSON.")
 def status(as_json: bool) -> None:
-    """Show owed work, failures, heartbeats and the read budget."""
+    """Show pending work, failures, heartbeats and the read budget."""
     from app.ops import state
 
     with autocommit() as tx:

@@ -69,23 +69,48 @@ def server_options(host: str, port: int, workers: int) -> list[object]:
     ]
 
 
+def _known_queues(
+    _context: click.Context, _option: click.Parameter, given: str | None
+) -> list[str]:
+    from app.outbox.routing import QUEUES
+
+    names = list(QUEUES) if given is None else [name.strip() for name in given.split(",")]
+    if unknown := [name for name in names if name not in QUEUES]:
+        raise click.BadParameter(
+            f"there is no queue {unknown[0]!r}. Choose from {', '.join(QUEUES)}."
+        )
+    return names
+
+
 @click.command()
 @_check
-def worker(check: bool) -> None:
-    """Do owed work. Run as many as you like."""
+@click.option(
+    "--queues",
+    metavar="A,B",
+    callback=_known_queues,
+    help="Serve only these Celery queues, such as bulk. Default: all.",
+)
+def worker(check: bool, queues: list[str]) -> None:
+    """Do the work in the outbox. Run as many as you like."""
     settings()
     if check:
         from app.ops.chores import this_workers_note
 
         _exit_with_heartbeat("a worker on this host", this_workers_note())
-    alone = ("--without-gossip", "--without-mingle", "--without-heartbeat")
-    _become("celery", "--quiet", "-A", "workers.celery_app", "worker", "--pool", "threads", *alone)
+    _become(
+        "celery",
+        *("--quiet", "-A", "workers.celery_app", "worker", "--pool", "threads"),
+        *("--queues", ",".join(queues)),
+        # Celery's tools tell workers apart by name, and a host may have several.
+        *("--hostname", f"shelfsync-{os.getpid()}@%h"),
+        *("--without-gossip", "--without-mingle"),
+    )
 
 
 @click.command()
 @_check
 def beat(check: bool) -> None:
-    """Send the sweep that catches missed work. One is enough; more do no harm."""
+    """Send the poll that catches missed work. One is enough; more do no harm."""
     settings()
     if check:
         from app.ops.state import BEAT_NOTE

@@ -8,7 +8,7 @@ from app.db import autocommit, transaction
 
 @click.group()
 def usage() -> None:
-    """List parked usage, and park what a restore has left in doubt."""
+    """List parked usage, and park what a restore has left unconfirmed."""
 
 
 @usage.command("parked")

@@ -14,7 +14,7 @@ from app.db import Tx, autocommit, transaction
 from app.errors import NotFound
 from app.gateway import transport
 from app.gateway.connected import Reader
-from app.gateway.failures import FAILURES, Rejected, Unknown
+from app.gateway.failures import FAILURES, spends_key
 from app.settings import settings
 from app.sync import reads
 
@@ -101,20 +101,14 @@ def _account_to_onboard(creator_id: UUID) -> str:
             if abandoned.state == "onboarding":
                 return _begin(tx, creator_id, abandoned.id)
         # Stored first, so that a second click or a retry after a lost reply gets the same account.
-        key = tx.value(
-            """UPDATE creators SET onboarding_key = coalesce(onboarding_key, :key)
-               WHERE id = :id RETURNING onboarding_key""",
-            id=creator_id,
-            key=f"shelfsync:onboarding:{uuid4().hex}",
-        )
+        key = accounts.keep_onboarding_key(tx, creator_id, f"shelfsync:onboarding:{uuid4().hex}")
     params = {"controller": _CONTROLLER, "metadata": {"creator_id": str(creator_id)}}
     try:
         made = transport.request(None, "account.create", None, params, key)
-    except (Rejected, Unknown) as failure:
-        if isinstance(failure, Rejected) or failure.answered:  # Stripe would only replay it.
+    except FAILURES as failure:
+        if spends_key(failure):
             with autocommit() as tx:
-                sql = "UPDATE creators SET onboarding_key = NULL WHERE id = :id"
-                tx.run(f"{sql} AND onboarding_key = :key", id=creator_id, key=key)
+                accounts.forget_onboarding_key(tx, creator_id, key)
         raise
     with transaction() as tx:
         creators.lock(tx, creator_id)

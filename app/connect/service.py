@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from uuid import UUID
 
-from app.catalog import pending as owed
+from app.catalog import pending
 from app.creators import accounts, tokens
 from app.creators import store as creators
 from app.creators.accounts import Account, Via
@@ -14,8 +14,8 @@ from app.errors import invalid
 from app.gateway import platform
 from app.gateway.connected import Reader
 from app.gateway.failures import FAILURES, Disconnected
-from app.outbox import store as queue
-from app.outbox.store import Claim, Priority
+from app.outbox import store as outbox
+from app.outbox.model import Claim, Priority
 from app.sync.pull import service as pull
 from app.sync.reconcile import sweep
 from app.sync.wire import Json
@@ -50,17 +50,17 @@ def connect(tx: Tx, creator_id: UUID, account_id: str, via: Via = "admin") -> Cr
     # A link that was made for the connection as it was must not replace this one.
     tokens.withdraw(tx, OAUTH_STATE, creator_id)
     if before.stripe_account_id != account_id:
-        owed.whole_catalog(tx, creator_id)
+        pending.whole_catalog(tx, creator_id)
     if known and known.connected_via and not (known.is_current and known.state == "connected"):
         _catch_up(tx, known.model_copy(update={"creator_id": creator_id}))
-    queue.resume(tx, creator_id)
+    outbox.resume(tx, creator_id)
     return creators.get(tx, creator_id)
 
 
 def _catch_up(tx: Tx, account: Account) -> None:
     """While we were away, the account's events were not sent, or were ignored."""
     sweep.start_afresh(tx, account)
-    pull.owe(tx, account.creator_id, account.id)
+    pull.schedule(tx, account.creator_id, account.id)
 
 
 def refused(failure: Disconnected) -> None:
@@ -73,7 +73,7 @@ def refused(failure: Disconnected) -> None:
 
 def deauthorized(tx: Tx, account: Account, event: Json) -> None:
     happened = datetime.fromtimestamp(event["created"], UTC)
-    tx.run("UPDATE stripe_accounts SET deauthorized = true WHERE id = :id", id=account.id)
+    accounts.note_deauthorized(tx, account.id)
     account = accounts.find(tx, account.id) or account  # As it is, now that we hold its lock.
     if (
         happened < account.connected_at.replace(microsecond=0)
@@ -84,34 +84,28 @@ def deauthorized(tx: Tx, account: Account, event: Json) -> None:
     else:
         accounts.revoke(tx, account.id, happened)
         # Any 403 is now explained, so there is nothing to ask again.
-        tx.run("DELETE FROM due WHERE kind = :kind AND key = :id", kind=KIND, id=account.id)
+        outbox.cancel(tx, KIND, account.id, even_if_claimed=True)
 
 
 def authorized(tx: Tx, account: Account, event: Json) -> None:
-    state = tx.value(
-        """UPDATE stripe_accounts SET authorized_at = greatest(authorized_at, to_timestamp(:at))
-           WHERE id = :id RETURNING state""",
-        id=account.id,
-        at=event["created"],
-    )
+    state = accounts.note_authorized(tx, account.id, datetime.fromtimestamp(event["created"], UTC))
     # The event may be older than a deauthorization, so only Stripe can say.
     if state == "revoked":
         check(tx, account)
 
 
 def updated(tx: Tx, account: Account, event: Json) -> None:
-    """Events come in any order, so one with news is only a cue to read."""
+    """Events come in any order, so one with news only makes us read the account."""
     shown = event["data"]["object"]
     news = any(shown.get(name) != getattr(account, name) for name in accounts.FLAGS)
     # A read that is under way may be about to store an older state than this.
-    reading = "SELECT token IS NOT NULL FROM due WHERE kind = :kind AND key = :id"
-    if account.state != "revoked" and (news or tx.value(reading, kind=KIND, id=account.id)):
+    if account.state != "revoked" and (news or outbox.is_claimed(tx, KIND, account.id)):
         check(tx, account)
 
 
 def check(tx: Tx, account: Account, delay_seconds: float = 0) -> None:
-    """Owe a read of the account."""
-    queue.mark(tx, KIND, [account.id], account.creator_id, Priority.EVENT, delay_seconds)
+    """Have a worker read the account."""
+    outbox.mark(tx, KIND, [account.id], account.creator_id, Priority.EVENT, delay_seconds)
 
 
 def read(reader: Reader) -> tuple[Json, datetime]:
@@ -132,7 +126,7 @@ def absorb(tx: Tx, creator_id: UUID, shown: Json, asked_at: datetime) -> None:
         connect(tx, creator_id, shown["id"], "onboarding")
     elif before and before.state == "revoked":
         _catch_up(tx, before)
-        queue.resume(tx, before.creator_id)
+        outbox.resume(tx, before.creator_id)
 
 
 def run(claim: Claim) -> None:
@@ -145,15 +139,15 @@ def run(claim: Claim) -> None:
             account = accounts.find(tx, claim.key)
             wait = min(_FIRST_RECHECK_SECONDS * 4**claim.attempts, _LAST_RECHECK_SECONDS)
             if account and not account.deauthorized and claim.attempts < _RECHECKS:
-                queue.release(tx, claim, wait, str(failure))
+                outbox.release(tx, claim, wait, str(failure))
             else:
-                queue.finish(tx, claim)
+                outbox.finish(tx, claim)
         return
     with transaction() as tx:
         absorb(tx, claim.creator_id, shown, asked_at)
         account = accounts.find(tx, claim.key)
         onboarding = account and account.state == "onboarding"
         if account and onboarding and asked_at - account.connected_at < _ONBOARDING_PATIENCE:
-            queue.release(tx, claim, ONBOARDING_RECHECK_SECONDS)
+            outbox.release(tx, claim, ONBOARDING_RECHECK_SECONDS)
         else:
-            queue.finish(tx, claim)
+            outbox.finish(tx, claim)

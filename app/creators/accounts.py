@@ -5,21 +5,31 @@ from typing import Any, Literal
 from uuid import UUID
 
 from pydantic import BaseModel
+from sqlalchemy import Select, Update, bindparam, case, exists, func, or_, select, update
+from sqlalchemy.dialects.postgresql import insert
 
 from app.creators.model import AccountState
+from app.creators.tables import AccountRow, CreatorRow
 from app.db import Tx
 from app.errors import Conflict
+from app.sync.tables import LiveItemRow
 
 Via = Literal["admin", "onboarding", "oauth"]
 # What we keep of Stripe's account object.
 FLAGS = ("charges_enabled", "payouts_enabled", "details_submitted")
 
-_SELECT = """SELECT a.*, c.stripe_account_id IS NOT DISTINCT FROM a.id AS is_current
-             FROM stripe_accounts a JOIN creators c ON c.id = a.creator_id"""
-# Over `stripe_accounts a` and `creators c`.
-WORTH_COMPARING = """a.state = 'connected' AND (c.stripe_account_id = a.id
-                     OR EXISTS (SELECT FROM live_items WHERE account_id = a.id))"""
-LAST_CHECKED = "coalesce(a.swept_at, a.connected_at)"
+_IS_CURRENT = CreatorRow.stripe_account_id.is_not_distinct_from(AccountRow.id)
+_ACCOUNTS = select(AccountRow, _IS_CURRENT.label("is_current")).join(
+    CreatorRow, CreatorRow.id == AccountRow.creator_id
+)
+_BY_ID = _ACCOUNTS.where(AccountRow.id == bindparam("id"))
+
+LAST_CHECKED = func.coalesce(AccountRow.swept_at, AccountRow.connected_at)
+# Each creator's current account, and old ones whose subscriptions still guard a product.
+IN_REACH = _ACCOUNTS.where(
+    AccountRow.state == "connected",
+    or_(_IS_CURRENT, exists().where(LiveItemRow.account_id == AccountRow.id)),
+).order_by(LAST_CHECKED)
 
 
 class Account(BaseModel, frozen=True):
@@ -39,94 +49,119 @@ class Account(BaseModel, frozen=True):
     is_current: bool
 
 
+def load(tx: Tx, query: Select[AccountRow, bool], **params: object) -> list[Account]:
+    return [Account.model_validate(row) for row in tx.execute(query, params).mappings()]
+
+
 def find(tx: Tx, account_id: str) -> Account | None:
-    row = tx.first(f"{_SELECT} WHERE a.id = :id", id=account_id)
-    return Account.model_validate(row) if row else None
+    return next(iter(load(tx, _BY_ID, id=account_id)), None)
 
 
 def of_creator(tx: Tx, creator_id: UUID) -> list[Account]:
     """Newest first."""
-    rows = tx.all(f"{_SELECT} WHERE c.id = :id ORDER BY a.connected_at DESC", id=creator_id)
-    return [Account.model_validate(row) for row in rows]
+    query = _ACCOUNTS.where(CreatorRow.id == creator_id)
+    return load(tx, query.order_by(AccountRow.connected_at.desc()))
 
 
 def in_reach(tx: Tx) -> list[Account]:
-    """Each creator's current account, and old ones that still guard a product."""
-    rows = tx.all(f"{_SELECT} WHERE {WORTH_COMPARING} ORDER BY {LAST_CHECKED}")
-    return [Account.model_validate(row) for row in rows]
+    """Those that are worth comparing with Stripe, the longest unchecked first."""
+    return load(tx, IN_REACH)
+
+
+def _update(account_id: str) -> Update:
+    return update(AccountRow).where(AccountRow.id == account_id)
+
+
+def _update_creator(creator_id: UUID) -> Update:
+    return update(CreatorRow).where(CreatorRow.id == creator_id)
+
+
+def keep_onboarding_key(tx: Tx, creator_id: UUID, new_key: str) -> str | None:
+    """The idempotency key for creating an account: that of an unanswered call, or the new one."""
+    kept = func.coalesce(CreatorRow.onboarding_key, new_key)
+    statement = _update_creator(creator_id).values(onboarding_key=kept)
+    return tx.scalar(statement.returning(CreatorRow.onboarding_key))
+
+
+def forget_onboarding_key(tx: Tx, creator_id: UUID, key: str | None) -> None:
+    statement = _update_creator(creator_id).where(CreatorRow.onboarding_key == key)
+    tx.execute(statement.values(onboarding_key=None))
 
 
 def begin_onboarding(tx: Tx, creator_id: UUID, account_id: str) -> None:
     """The creator's current account stays theirs until this one's onboarding has finished."""
-    key = {"id": account_id, "creator_id": creator_id}
-    tx.run(
-        """INSERT INTO stripe_accounts (id, creator_id, state)
-           VALUES (:id, :creator_id, 'onboarding') ON CONFLICT DO NOTHING""",
-        **key,
-    )
-    tx.run(
-        """UPDATE creators SET onboarding_account_id = :id, onboarding_key = NULL
-           WHERE id = :creator_id""",
-        **key,
+    account = insert(AccountRow).values(id=account_id, creator_id=creator_id, state="onboarding")
+    tx.execute(account.on_conflict_do_nothing())
+    tx.execute(
+        _update_creator(creator_id).values(onboarding_account_id=account_id, onboarding_key=None)
     )
 
 
 def assign(tx: Tx, creator_id: UUID, account_id: str, via: Via) -> None:
     """Make this the creator's account. One that its last creator has left may change hands."""
+    connected = {"creator_id": creator_id, "state": "connected", "connected_via": via}
+    was_onboarding, now = AccountRow.state == "onboarding", func.clock_timestamp()
     # The upsert locks the account's row, so two creators cannot both pass the check below.
-    tx.run(
-        """INSERT INTO stripe_accounts AS a (id, creator_id, state, connected_via)
-           VALUES (:id, :creator_id, 'connected', :via)
-           ON CONFLICT (id) DO UPDATE SET creator_id = :creator_id, state = 'connected',
-               connected_via = :via, deauthorized = false,
-               connected_at = CASE WHEN a.state = 'onboarding' THEN clock_timestamp()
-                                   ELSE a.connected_at END,
-               reconnected_at = CASE WHEN a.state <> 'onboarding' THEN clock_timestamp() END""",
-        id=account_id,
-        creator_id=creator_id,
-        via=via,
+    tx.execute(
+        insert(AccountRow)
+        .values(id=account_id, **connected)
+        .on_conflict_do_update(
+            index_elements=[AccountRow.id],
+            set_={
+                **connected,
+                "deauthorized": False,
+                "connected_at": case((was_onboarding, now), else_=AccountRow.connected_at),
+                "reconnected_at": case((~was_onboarding, now)),
+            },
+        )
     )
-    taken = """SELECT EXISTS (SELECT FROM creators WHERE id <> :creator_id
-               AND (stripe_account_id = :id OR onboarding_account_id = :id))"""
-    if tx.value(taken, id=account_id, creator_id=creator_id):
+    has_it = CreatorRow.stripe_account_id == account_id
+    has_or_awaits_it = or_(has_it, CreatorRow.onboarding_account_id == account_id)
+    if tx.scalar(select(exists().where(CreatorRow.id != creator_id, has_or_awaits_it))):
         problem = "is connected to another creator"
         raise Conflict(
             f"Stripe account {account_id} {problem}",
             code="STRIPE_ACCOUNT_TAKEN",
             fields={"stripe_account_id": problem},
         )
-    # Choosing an account ends any onboarding, so finishing that later switches nothing.
-    tx.run(
-        """UPDATE creators SET stripe_account_id = :id,
-               onboarding_account_id = CASE WHEN stripe_account_id = :id
-                                            THEN onboarding_account_id END
-           WHERE id = :creator_id""",
-        id=account_id,
-        creator_id=creator_id,
+    # Choosing another account ends any onboarding, so finishing that later switches nothing.
+    tx.execute(
+        _update_creator(creator_id).values(
+            stripe_account_id=account_id,
+            onboarding_account_id=case((has_it, CreatorRow.onboarding_account_id)),
+        )
     )
 
 
 def revoke(tx: Tx, account_id: str, as_of: datetime) -> bool:
     """Note that access was gone at `as_of`, unless the account has been reconnected since."""
-    return bool(
-        tx.run(
-            """UPDATE stripe_accounts SET state = 'revoked' WHERE id = :id AND state <> 'revoked'
-               AND (reconnected_at IS NULL OR reconnected_at < :as_of)""",
-            id=account_id,
-            as_of=as_of,
-        )
-    )
+    not_since = or_(AccountRow.reconnected_at.is_(None), AccountRow.reconnected_at < as_of)
+    statement = _update(account_id).where(AccountRow.state != "revoked", not_since)
+    return bool(tx.execute(statement.values(state="revoked")).rowcount)
+
+
+def note_deauthorized(tx: Tx, account_id: str) -> None:
+    tx.execute(_update(account_id).values(deauthorized=True))
+
+
+def note_authorized(tx: Tx, account_id: str, moment: datetime) -> str | None:
+    """Return the account's state, as it is now that we have its lock."""
+    latest = func.greatest(AccountRow.authorized_at, moment)
+    return tx.scalar(_update(account_id).values(authorized_at=latest).returning(AccountRow.state))
+
+
+def note_swept(tx: Tx, account_id: str) -> None:
+    tx.execute(_update(account_id).values(swept_at=func.now()))
 
 
 def answered(tx: Tx, account_id: str, shown: dict[str, Any], asked_at: datetime) -> None:
     """Keep what a read of the account has shown. A revoked one is in reach again."""
-    tx.run(
-        f"""UPDATE stripe_accounts a SET {", ".join(f"{name} = :{name}" for name in FLAGS)},
-                deauthorized = false,
-                reconnected_at = CASE WHEN state = 'revoked' THEN :asked_at ELSE reconnected_at END,
-                state = CASE WHEN connected_via IS NULL THEN 'onboarding' ELSE 'connected' END
-            WHERE id = :id""",
-        id=account_id,
-        asked_at=asked_at,
-        **{name: shown.get(name) for name in FLAGS},
+    was_revoked = AccountRow.state == "revoked"
+    tx.execute(
+        _update(account_id).values(
+            **{name: shown.get(name) for name in FLAGS},
+            deauthorized=False,
+            reconnected_at=case((was_revoked, asked_at), else_=AccountRow.reconnected_at),
+            state=case((AccountRow.connected_via.is_(None), "onboarding"), else_="connected"),
+        )
     )

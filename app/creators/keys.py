@@ -8,14 +8,21 @@ from datetime import datetime
 from uuid import UUID, uuid4
 
 from pydantic import BaseModel
+from sqlalchemy import bindparam, func, select, update
+from sqlalchemy.dialects.postgresql import insert
 
 from app.creators import store
 from app.creators.model import ALL_PERMISSIONS, Actor, Creator, Permission
+from app.creators.tables import ApiKeyRow, CreatorRow
 from app.db import Tx
 from app.errors import NotFound
 from app.settings import settings
 
-_COLUMNS = "id, last_four, permissions, created_at, revoked_at"
+_ACTOR = (
+    store.CREATORS.add_columns(ApiKeyRow.id.label("key_id"), ApiKeyRow.permissions)
+    .join(ApiKeyRow, ApiKeyRow.creator_id == CreatorRow.id)
+    .where(ApiKeyRow.key_hash == bindparam("key_hash"), ApiKeyRow.revoked_at.is_(None))
+)
 
 
 class ApiKey(BaseModel):
@@ -36,45 +43,37 @@ def issue(
     """Return the key's record, and the key itself for the only time."""
     store.get(tx, creator_id)
     secret = f"shelf_{secrets.token_hex(32)}"
-    row = tx.first(
-        f"""INSERT INTO api_keys (id, creator_id, key_hash, last_four, permissions)
-            VALUES (:id, :creator_id, :key_hash, :last_four, :permissions) RETURNING {_COLUMNS}""",
+    made = insert(ApiKeyRow).values(
         id=uuid4(),
         creator_id=creator_id,
         key_hash=digest(secret),
         last_four=secret[-4:],
         permissions=[name for name in ALL_PERMISSIONS if name in permissions],
     )
-    return ApiKey.model_validate(row), secret
+    return ApiKey.model_validate(tx.execute(made.returning(ApiKeyRow)).mappings().one()), secret
 
 
 def of_creator(tx: Tx, creator_id: UUID) -> list[ApiKey]:
     store.get(tx, creator_id)
-    rows = tx.all(
-        f"SELECT {_COLUMNS} FROM api_keys WHERE creator_id = :id ORDER BY created_at", id=creator_id
-    )
+    query = select(ApiKeyRow).where(ApiKeyRow.creator_id == creator_id)
+    rows = tx.execute(query.order_by(ApiKeyRow.created_at)).mappings()
     return [ApiKey.model_validate(row) for row in rows]
 
 
 def revoke(tx: Tx, creator_id: UUID, key_id: UUID) -> ApiKey:
-    row = tx.first(
-        f"""UPDATE api_keys SET revoked_at = coalesce(revoked_at, now())
-            WHERE id = :id AND creator_id = :creator_id RETURNING {_COLUMNS}""",
-        id=key_id,
-        creator_id=creator_id,
+    revoked = (
+        update(ApiKeyRow)
+        .where(ApiKeyRow.id == key_id, ApiKeyRow.creator_id == creator_id)
+        .values(revoked_at=func.coalesce(ApiKeyRow.revoked_at, func.now()))
     )
+    row = tx.execute(revoked.returning(ApiKeyRow)).mappings().first()
     if row is None:
         raise NotFound(f"Key with ID {key_id} not found", code="KEY_NOT_FOUND")
     return ApiKey.model_validate(row)
 
 
 def actor_for(tx: Tx, secret: str) -> Actor | None:
-    row = tx.first(
-        f"""SELECT {store.COLUMNS}, k.id AS key_id, k.permissions
-            FROM api_keys k JOIN creators c ON c.id = k.creator_id
-            WHERE k.key_hash = :key_hash AND k.revoked_at IS NULL""",
-        key_hash=digest(secret),
-    )
+    row = tx.execute(_ACTOR, {"key_hash": digest(secret)}).mappings().first()
     if row is None:
         return None
     return Actor(Creator.model_validate(row), f"key:{row['key_id']}", frozenset(row["permissions"]))

@@ -4,60 +4,63 @@ from decimal import Decimal
 from typing import Any
 from uuid import UUID, uuid4
 
+import sqlalchemy
+from sqlalchemy import bindparam, select, tuple_
+from sqlalchemy.dialects.postgresql import insert
+from sqlalchemy.orm import aliased
+
 from app.creators.model import Creator
+from app.creators.tables import AccountRow, CreatorRow
 from app.db import Tx
 from app.errors import NotFound
 
-COLUMNS = "c.*, (SELECT state FROM stripe_accounts WHERE id = c.stripe_account_id) AS account_state"
+# A row of this is a `Creator`.
+CREATORS = select(
+    CreatorRow,
+    select(AccountRow.state)
+    .where(AccountRow.id == CreatorRow.stripe_account_id)
+    .scalar_subquery()
+    .label("account_state"),
+)
+_BY_ID = CREATORS.where(CreatorRow.id == bindparam("id"))
 
 
 def create(
     tx: Tx, name: str, email: str | None = None, application_fee_percent: Decimal = Decimal(0)
 ) -> Creator:
     creator_id = uuid4()
-    tx.run(
-        """INSERT INTO creators (id, name, email, application_fee_percent)
-           VALUES (:id, :name, :email, :fee)""",
-        id=creator_id,
-        name=name,
-        email=email,
-        fee=application_fee_percent,
+    tx.execute(
+        insert(CreatorRow).values(
+            id=creator_id, name=name, email=email, application_fee_percent=application_fee_percent
+        )
     )
     return get(tx, creator_id)
 
 
 def get(tx: Tx, creator_id: UUID) -> Creator:
-    row = tx.first(f"SELECT {COLUMNS} FROM creators c WHERE id = :id", id=creator_id)
+    row = tx.execute(_BY_ID, {"id": creator_id}).mappings().first()
     if row is None:
         raise NotFound(f"Creator with ID {creator_id} not found", code="CREATOR_NOT_FOUND")
     return Creator.model_validate(row)
 
 
 def lock(tx: Tx, creator_id: UUID) -> Creator:
-    """Also waits for, and then holds off, any insert of a product for this creator."""
-    tx.run("SELECT FROM creators WHERE id = :id FOR UPDATE", id=creator_id)
+    """Also waits for, and then blocks, any insert of a product for this creator."""
+    tx.execute(select(CreatorRow.id).where(CreatorRow.id == creator_id).with_for_update())
     return get(tx, creator_id)
 
 
 def update(tx: Tx, creator_id: UUID, changes: dict[str, Any]) -> Creator:
     creator = lock(tx, creator_id).model_copy(update=changes)
-    tx.run(
-        """UPDATE creators SET name = :name, email = :email, application_fee_percent = :fee
-           WHERE id = :id""",
-        id=creator_id,
-        name=creator.name,
-        email=creator.email,
-        fee=creator.application_fee_percent,
-    )
+    values = creator.model_dump(include={"name", "email", "application_fee_percent"})
+    tx.execute(sqlalchemy.update(CreatorRow).where(CreatorRow.id == creator_id).values(values))
     return get(tx, creator_id)
 
 
 def newest(tx: Tx, limit: int, after: UUID | None = None) -> list[Creator]:
-    older = "WHERE (created_at, id) < (SELECT created_at, id FROM creators WHERE id = :after)"
-    rows = tx.all(
-        f"""SELECT {COLUMNS} FROM creators c {older if after else ""}
-            ORDER BY created_at DESC, id DESC LIMIT :limit""",
-        limit=limit,
-        after=after,
-    )
-    return [Creator.model_validate(row) for row in rows]
+    query = CREATORS.order_by(CreatorRow.created_at.desc(), CreatorRow.id.desc()).limit(limit)
+    if after:
+        last = aliased(CreatorRow)
+        place = select(last.created_at, last.id).where(last.id == after).scalar_subquery()
+        query = query.where(tuple_(CreatorRow.created_at, CreatorRow.id) < place)
+    return [Creator.model_validate(row) for row in tx.execute(query).mappings()]

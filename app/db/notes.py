@@ -2,7 +2,14 @@
 
 from typing import NamedTuple
 
+from sqlalchemy import delete, func, select
+from sqlalchemy.dialects.postgresql import insert
+
 from app.db import Tx
+from app.db.sql import seconds_since
+from app.db.tables import NoteRow
+
+_AGE = seconds_since(NoteRow.written_at)
 
 
 class Note(NamedTuple):
@@ -11,27 +18,25 @@ class Note(NamedTuple):
 
 
 def write(tx: Tx, name: str, value: str = "") -> None:
-    tx.run(
-        """INSERT INTO notes (name, value) VALUES (:name, :value)
-           ON CONFLICT (name) DO UPDATE SET value = :value, written_at = now()""",
-        name=name,
-        value=value,
+    tx.execute(
+        insert(NoteRow)
+        .values(name=name, value=value)
+        .on_conflict_do_update(
+            index_elements=[NoteRow.name], set_={"value": value, "written_at": func.now()}
+        )
     )
 
 
 def read(tx: Tx, name: str) -> Note | None:
-    row = tx.first("SELECT value, now() - written_at AS age FROM notes WHERE name = :n", n=name)
-    return Note(row["value"], row["age"].total_seconds()) if row else None
+    row = tx.execute(select(NoteRow.value, _AGE).where(NoteRow.name == name)).first()
+    return Note(*row) if row else None
 
 
 def erase(tx: Tx, name: str) -> None:
-    tx.run("DELETE FROM notes WHERE name = :name", name=name)
+    tx.execute(delete(NoteRow).where(NoteRow.name == name))
 
 
 def ages(tx: Tx, prefix: str) -> dict[str, float]:
     """Seconds since each note with this prefix was written, by the rest of its name."""
-    rows = tx.all(
-        "SELECT name, now() - written_at AS age FROM notes WHERE starts_with(name, :prefix)",
-        prefix=prefix,
-    )
-    return {row["name"].removeprefix(prefix): row["age"].total_seconds() for row in rows}
+    rows = tx.execute(select(NoteRow.name, _AGE).where(func.starts_with(NoteRow.name, prefix)))
+    return {name.removeprefix(prefix): age for name, age in rows}

@@ -1,4 +1,4 @@
-"""The event types that we use. A meaning only writes to the database; reads are owed work."""
+"""The event types that we use. A handler only writes to the database, and schedules any read."""
 
 from collections.abc import Callable
 
@@ -10,22 +10,22 @@ from app.sync import subscriptions
 from app.sync.pull import echoes
 from app.sync.wire import Json
 
-Meaning = Callable[[Tx, Account, Json], None]
+Handler = Callable[[Tx, Account, Json], None]
 
-MEANINGS: dict[str, Meaning] = {
-    "product.created": echoes.hear,
-    "product.updated": echoes.hear,
-    "product.deleted": echoes.hear,
-    "price.created": echoes.hear,
-    "price.updated": echoes.hear,
-    "price.deleted": echoes.hear,
-    "customer.subscription.created": subscriptions.hear,
-    "customer.subscription.updated": subscriptions.hear,
-    "customer.subscription.deleted": subscriptions.hear,
-    "customer.subscription.paused": subscriptions.hear,
-    "customer.subscription.resumed": subscriptions.hear,
+HANDLERS: dict[str, Handler] = {
+    "product.created": echoes.on_event,
+    "product.updated": echoes.on_event,
+    "product.deleted": echoes.on_event,
+    "price.created": echoes.on_event,
+    "price.updated": echoes.on_event,
+    "price.deleted": echoes.on_event,
+    "customer.subscription.created": subscriptions.on_event,
+    "customer.subscription.updated": subscriptions.on_event,
+    "customer.subscription.deleted": subscriptions.on_event,
+    "customer.subscription.paused": subscriptions.on_event,
+    "customer.subscription.resumed": subscriptions.on_event,
     "account.updated": connection.updated,
     "account.application.authorized": connection.authorized,
     "account.application.deauthorized": connection.deauthorized,
-    **billing.MEANINGS,
+    **billing.HANDLERS,
 }

@@ -3,37 +3,65 @@
 import re
 
 import structlog
+from sqlalchemy import Text, bindparam, func, select, true, update
+from sqlalchemy.dialects.postgresql import insert
 
 from app import jsonio, logs
 from app.creators import accounts
+from app.creators.tables import AccountRow
 from app.db import autocommit, transaction
+from app.db.sql import among
 from app.errors import Invalid
-from app.events.handlers import MEANINGS
-from app.outbox import runner
-from app.outbox import store as queue
-from app.outbox.store import Claim, LeaseLost, Priority
-from app.outbox.wakeups import nudge
+from app.events.handlers import HANDLERS
+from app.events.tables import EventRow
+from app.outbox import runner, wakeups
+from app.outbox import store as outbox
+from app.outbox.model import Claim, LeaseLost, Priority
+from app.outbox.runner import Recorded
 from app.settings import settings
 from app.sync.pull import echoes
 
 log = structlog.get_logger()
 
-KIND = queue.EVENT_KIND
+KIND = "event"
+BATCH_SIZE = 32
 MAX_ATTEMPTS = 8
 _ID = re.compile(r"[\x21-\x7e]{1,255}")
 
-# One statement, so the event and the work that it causes commit together in one round trip.
-_STORE = f"""
-    WITH account AS (SELECT id, creator_id FROM stripe_accounts WHERE id = :account_id),
-    stored AS (
-        INSERT INTO events (id, account_id, type, payload)
-        SELECT :id, id, :type, :payload FROM account ON CONFLICT DO NOTHING RETURNING id
+_ACCOUNT = (
+    select(AccountRow.id, AccountRow.creator_id).where(AccountRow.id == bindparam("account")).cte()
+)
+_STORED = (
+    insert(EventRow)
+    .from_select(
+        ["account_id", "id", "type", "payload"],
+        select(
+            _ACCOUNT.c.id,
+            *(bindparam(name, type_=Text) for name in ("event_id", "event_type", "body")),
+        ),
     )
-    INSERT INTO due (kind, key, creator_id, priority, ready_at, request_id)
-    SELECT '{KIND}', stored.id, creator_id, {Priority.EVENT}, now(), :request_id
-    FROM stored, account"""
-_HANDLED = "UPDATE events SET handled_at = now(), parked_at = NULL, error = NULL"
-_HEARD_TOGETHER = [name for name, meaning in MEANINGS.items() if meaning is echoes.hear]
+    .on_conflict_do_nothing()
+    .returning(EventRow.id)
+    .cte()
+)
+# One statement, so the event and its outbox row commit together in one round trip.
+_RECEIVE = outbox.marking(
+    select(_STORED.c.id, _ACCOUNT.c.creator_id).join_from(_STORED, _ACCOUNT, true())
+).execution_options(preserve_rowcount=True)
+
+_HANDLED = (
+    update(EventRow)
+    .values(handled_at=func.now(), parked_at=None, error=None)
+    .returning(EventRow.id, EventRow.account_id, EventRow.type, EventRow.payload)
+)
+_HANDLE_ONE = _HANDLED.where(EventRow.id == bindparam("event_id"))
+_CATALOG_TYPES = [name for name, handler in HANDLERS.items() if handler is echoes.on_event]
+_ACCOUNT_OF_FIRST = select(EventRow.account_id).where(EventRow.id == bindparam("first"))
+_HANDLE_TOGETHER = _HANDLED.where(
+    among(EventRow.id, bindparam("ids")),
+    among(EventRow.type, _CATALOG_TYPES),
+    among(EventRow.account_id, _ACCOUNT_OF_FIRST),
+)
 
 
 def receive(payload: str) -> None:
@@ -47,19 +75,18 @@ def receive(payload: str) -> None:
         raise Invalid(f"The body {problem}", code="INVALID_EVENT", fields={"body": problem})
     # A live endpoint also gets test events.
     ours = event.get("livemode") is settings().livemode and _is_id(event.get("account"))
-    if not ours or event["type"] not in MEANINGS:
+    if not ours or event["type"] not in HANDLERS:
         return
+    params = {
+        "account": event["account"],
+        "event_id": event["id"],
+        "event_type": event["type"],
+        "body": payload,
+    }
     with autocommit() as tx:
-        is_new = tx.run(
-            _STORE,
-            id=event["id"],
-            account_id=event["account"],
-            type=event["type"],
-            payload=payload,
-            request_id=logs.request_id.get(),
-        )
+        is_new = tx.execute(_RECEIVE, params | outbox.mark_params(KIND, Priority.EVENT)).rowcount
     if is_new:
-        nudge()
+        wakeups.wake(KIND)
 
 
 def _is_id(value: object) -> bool:
@@ -76,9 +103,10 @@ def run(claim: Claim) -> None:
             raise
         log.exception("event_parked", event_id=claim.key)
         with transaction() as tx:
-            sql = "UPDATE events SET parked_at = now(), error = :error WHERE id = :id"
-            tx.run(sql, id=claim.key, error=runner.describe(error))
-            queue.drop(tx, claim)
+            parked = {"parked_at": func.now(), "error": runner.describe(error)}
+            tx.execute(update(EventRow).where(EventRow.id == claim.key).values(parked))
+            outbox.drop(tx, claim)
+        raise Recorded(f"parked after {runner.describe(error)}") from None
 
 
 def run_together(claims: list[Claim]) -> list[Claim]:
@@ -86,24 +114,15 @@ def run_together(claims: list[Claim]) -> list[Claim]:
 
     Return the other claims. After any error that is all of them, so that `run` can meet it alone.
     """
-    events = {claim.key: claim for claim in claims if claim.kind == KIND}
-    if len(events) < 2:
-        return claims
+    events = {claim.key: claim for claim in claims}
     context = logs.request_id.set(claims[0].request_id)
     try:
         with transaction() as tx:
-            rows = tx.all(
-                f"""{_HANDLED} WHERE id = ANY (:ids) AND type = ANY (:types)
-                    AND account_id = (SELECT account_id FROM events WHERE id = :first)
-                    RETURNING id, account_id, payload""",
-                ids=list(events),
-                types=_HEARD_TOGETHER,
-                first=next(iter(events)),
-            )
-            if rows and (account := accounts.find(tx, rows[0]["account_id"])):
-                echoes.hear(tx, account, *(jsonio.loads_foreign(row["payload"]) for row in rows))
-            handled = [events[row["id"]] for row in rows]
-            queue.drop_all(tx, handled)
+            rows = tx.execute(_HANDLE_TOGETHER, {"ids": list(events), "first": claims[0].key}).all()
+            if rows and (account := accounts.find(tx, rows[0].account_id)):
+                echoes.on_event(tx, account, *(jsonio.loads_foreign(row.payload) for row in rows))
+            handled = [events[row.id] for row in rows]
+            outbox.drop_all(tx, handled)
     except Exception as error:
         log.info("events_handled_singly", error=runner.describe(error))
         return claims
@@ -114,10 +133,8 @@ def run_together(claims: list[Claim]) -> list[Claim]:
 
 def _handle(claim: Claim) -> None:
     with transaction() as tx:
-        row = tx.first(
-            f"{_HANDLED} WHERE id = :id RETURNING account_id, type, payload", id=claim.key
-        )
-        if row and (account := accounts.find(tx, row["account_id"])):
-            MEANINGS[row["type"]](tx, account, jsonio.loads_foreign(row["payload"]))
-        # Last, as everywhere: connecting locks accounts and products first, and owed work after.
-        queue.drop(tx, claim)
+        row = tx.execute(_HANDLE_ONE, {"event_id": claim.key}).first()
+        if row and (account := accounts.find(tx, row.account_id)):
+            HANDLERS[row.type](tx, account, jsonio.loads_foreign(row.payload))
+        # Last, to avoid deadlocks: others lock accounts and products first, and the outbox after.
+        outbox.drop(tx, claim)

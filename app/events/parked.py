@@ -5,12 +5,18 @@ from datetime import datetime
 from uuid import UUID
 
 from pydantic import BaseModel
+from sqlalchemy import and_, select, true, update
 
+from app.creators.tables import AccountRow
 from app.db import Tx
+from app.db.sql import among, attributes
 from app.errors import NotFound
 from app.events import inbox
-from app.outbox import store as queue
-from app.outbox.store import Priority
+from app.events.tables import EventRow
+from app.outbox import store as outbox
+from app.outbox.model import Priority
+
+_PARKED = and_(EventRow.parked_at.is_not(None), AccountRow.id == EventRow.account_id)
 
 
 class Parked(BaseModel):
@@ -25,27 +31,19 @@ class Parked(BaseModel):
 
 def listed(tx: Tx, limit: int, after: str | None = None) -> list[Parked]:
     """In the order of their ids."""
-    rows = tx.all(
-        """SELECT e.id, type, account_id, creator_id, received_at, parked_at, error
-           FROM events e JOIN stripe_accounts a ON a.id = e.account_id
-           WHERE parked_at IS NOT NULL AND e.id > :after ORDER BY e.id LIMIT :limit""",
-        after=after or "",
-        limit=limit,
-    )
+    shown = attributes(EventRow, Parked.model_fields.keys() - {"creator_id"}).values()
+    query = select(*shown, AccountRow.creator_id).where(_PARKED, EventRow.id > (after or ""))
+    rows = tx.execute(query.order_by(EventRow.id).limit(limit)).mappings()
     return [Parked.model_validate(row) for row in rows]
 
 
 def replay(tx: Tx, event_ids: Sequence[str] | None = None) -> int:
     """Hand these events, or all that are parked, back to the workers. Return how many."""
-    rows = tx.all(
-        """UPDATE events e SET parked_at = NULL FROM stripe_accounts a
-           WHERE a.id = e.account_id AND parked_at IS NOT NULL AND (:all OR e.id = ANY (:ids))
-           RETURNING e.id, a.creator_id""",
-        all=event_ids is None,
-        ids=list(event_ids or ()),
-    )
-    if unknown := set(event_ids or ()) - {row["id"] for row in rows}:
+    chosen = true() if event_ids is None else among(EventRow.id, event_ids)
+    unparked = update(EventRow).where(_PARKED, chosen).values(parked_at=None)
+    rows = tx.execute(unparked.returning(EventRow.id, AccountRow.creator_id)).all()
+    if unknown := set(event_ids or ()) - {row.id for row in rows}:
         raise NotFound(f"No parked event has the ID {min(unknown)}", code="EVENT_NOT_FOUND")
     for row in rows:
-        queue.mark(tx, inbox.KIND, [row["id"]], row["creator_id"], Priority.EVENT)
+        outbox.mark(tx, inbox.KIND, [row.id], row.creator_id, Priority.EVENT)
     return len(rows)

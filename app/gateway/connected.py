@@ -6,12 +6,25 @@ from dataclasses import dataclass
 from typing import Any
 from uuid import uuid4
 
+from sqlalchemy import func
+from sqlalchemy.dialects.postgresql import insert
+
 from app.db import autocommit
 from app.gateway import platform
 from app.gateway.failures import Rejected
+from app.gateway.tables import ReadCountRow
 from app.gateway.transport import Json, request
 
 PAGE_SIZE = 100
+
+_COUNT_READ = (
+    insert(ReadCountRow)
+    .values(day=func.current_date(), reads=1)
+    .on_conflict_do_update(
+        index_elements=[ReadCountRow.day, ReadCountRow.account_id, ReadCountRow.purpose],
+        set_={"reads": ReadCountRow.reads + 1, "last_read_at": func.now()},
+    )
+)
 
 
 def new_key(account_id: str) -> str:
@@ -72,11 +85,5 @@ class Reader:
         _guard(self.account_id)
         self.before_read()
         with autocommit() as tx:
-            tx.run(
-                """INSERT INTO stripe_reads VALUES (current_date, :account_id, :purpose, 1)
-                   ON CONFLICT (day, account_id, purpose)
-                   DO UPDATE SET reads = stripe_reads.reads + 1, last_read_at = now()""",
-                account_id=self.account_id,
-                purpose=self.purpose,
-            )
+            tx.execute(_COUNT_READ, {"account_id": self.account_id, "purpose": self.purpose})
         return request(self.account_id, op, target, params)

@@ -13,7 +13,7 @@ class Throttled(Wait):
 
 
 class Unknown(Retry):
-    """The call may or may not have been applied. Resend it as it was."""
+    """The call may or may not have been applied. Resend it was."""
 
     def __init__(self, message: str, *, answered: bool) -> None:
         super().__init__(message)
@@ -44,6 +44,13 @@ class Disconnected(Exception):
 
 
 FAILURES = (Wait, Retry, Rejected, Disconnected)
+
+
+def spends_key(result: object) -> bool:
+    """Whether Stripe has answered a call, so that its idempotency key can only replay that."""
+    if isinstance(result, Unknown):
+        return result.answered
+    return isinstance(result, Rejected) or not isinstance(result, Exception)
 
 
 def sort(error: stripe.StripeError, account_id: str | None, asked_at: datetime) -> Exception:

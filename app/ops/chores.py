@@ -1,15 +1,28 @@
-"""What each beat does besides owed work, and the heartbeats that show it."""
+"""What beat's poll does, and the heartbeats that show that it and the workers are running."""
 
 import socket
+from collections.abc import Iterable
 
 from app.catalog import stats
 from app.db import autocommit, notes, transaction
 from app.ops import pruning
-from app.ops.state import BEAT_NOTE, WORKER_NOTE
+from app.ops.state import BEAT_NOTE, QUEUE_NOTE, WORKER_NOTE
+from app.outbox import store as outbox
+from app.outbox import wakeups
+from app.outbox.routing import TASKS
 from app.sync.reconcile import sweep
 
 
-def on_beat() -> None:
+def wake_ready_work() -> int:
+    """Send the task of each kind that has work to claim, and return how many kinds have."""
+    with autocommit() as tx:
+        kinds = outbox.ready_kinds(tx, TASKS)
+    for kind in kinds:
+        wakeups.wake(kind)
+    return len(kinds)
+
+
+def housekeeping() -> None:
     with transaction() as tx:
         stats.fold(tx)
         sweep.schedule(tx)
@@ -21,6 +34,8 @@ def this_workers_note() -> str:
     return WORKER_NOTE + socket.gethostname()
 
 
-def worker_is_alive() -> None:
+def worker_is_alive(queues: Iterable[str]) -> None:
     with autocommit() as tx:
         notes.write(tx, this_workers_note())
+        for queue in queues:
+            notes.write(tx, QUEUE_NOTE + queue)

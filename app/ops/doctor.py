@@ -1,19 +1,24 @@
 """Checking a deployment, and saying how to mend each problem."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 from typing import Literal, NamedTuple
 
 from redis import RedisError
+from sqlalchemy import exists, func, literal, or_, select
 from sqlalchemy.exc import OperationalError
 
 from app import counters, logs
 from app.cache import redis
 from app.db import Tx, autocommit, schema
+from app.events.tables import EventRow
 from app.gateway.failures import FAILURES, BadKey, Rejected
 from app.gateway.transport import request
 from app.ops import state
 from app.ops.state import State
+from app.outbox.routing import WORK_QUEUES
 from app.settings import SettingsError, settings
+from app.sync.tables import MirrorRow
 
 OLDEST_POSTGRES = 15
 _STALLED_SECONDS = 15 * 60
@@ -69,8 +74,12 @@ def _redis() -> Finding:
     return Finding("Redis", "ok", "answers")
 
 
+def _setting(tx: Tx, name: str) -> str:
+    return str(tx.scalar(select(func.current_setting(name))))
+
+
 def _database(tx: Tx) -> Finding:
-    major = int(tx.value("SHOW server_version_num")) // 10_000
+    major = int(_setting(tx, "server_version_num")) // 10_000
     if major < OLDEST_POSTGRES:
         return Finding(
             "Postgres", "problem", f"version {major}", f"Use {OLDEST_POSTGRES} or newer."
@@ -79,10 +88,10 @@ def _database(tx: Tx) -> Finding:
         return Finding(
             "Postgres", "problem", "the schema is out of date", "Run `shelfsync migrate`."
         )
-    if "off" in (tx.value("SHOW fsync"), tx.value("SHOW synchronous_commit")):
+    if "off" in (_setting(tx, "fsync"), _setting(tx, "synchronous_commit")):
         text = "commits are not durable, so a crash can lose acknowledged edits"
         return Finding("Postgres", "warning", text, "Turn fsync and synchronous_commit on.")
-    if not tx.value("SELECT 'É' ILIKE 'é'"):
+    if not tx.scalar(select(literal("É").ilike("é"))):
         fix = "Dump and restore into a database with a UTF-8 locale."
         return Finding("Postgres", "warning", "search misses accented letters", fix)
     return Finding("Postgres", "ok", f"version {major}, schema up to date")
@@ -94,11 +103,15 @@ def _workers(now: State) -> Iterator[Finding]:
         yield Finding("Workers", "problem", "no recent heartbeat", "Run `shelfsync worker`.")
         return  # Beat is heard only through a worker.
     yield Finding("Workers", "ok", f"running on {', '.join(sorted(hosts))}")
+    ages = now.queue_heartbeat_seconds
+    if unserved := ",".join(name for name in WORK_QUEUES if not state.is_alive(ages.get(name))):
+        fix = f"Run `shelfsync worker --queues {unserved}`."
+        yield Finding("Workers", "problem", f"none serves the queues {unserved}", fix)
     if state.is_alive(now.beat_heartbeat_seconds):
         yield Finding("Beat", "ok", "running")
     else:
         fix = "Run `shelfsync beat`, with the workers' REDIS_URL. Retries wait until then."
-        yield Finding("Beat", "problem", "no recent sweep", fix)
+        yield Finding("Beat", "problem", "no recent poll", fix)
 
 
 def _stripe_key() -> Finding:
@@ -121,16 +134,15 @@ def _stripe_key() -> Finding:
 
 def _is_an_echo_missing(tx: Tx) -> bool:
     """Silence alone proves nothing. Silence after one of our own writes does."""
-    return bool(
-        tx.value(
-            """SELECT EXISTS (
-                   SELECT FROM mirrors WHERE confirmed_at IS NULL AND call IS NULL AND keys <> '{}'
-                   AND changed_at < now() - make_interval(secs => :seconds)
-                   AND changed_at > coalesce((SELECT max(received_at) FROM events), '-infinity')
-               )""",
-            seconds=_ECHO_SECONDS,
-        )
+    last_webhook = select(func.max(EventRow.received_at)).scalar_subquery()
+    unechoed = exists().where(
+        MirrorRow.confirmed_at.is_(None),
+        MirrorRow.call.is_(None),
+        func.cardinality(MirrorRow.keys) > 0,
+        MirrorRow.changed_at < func.now() - timedelta(seconds=_ECHO_SECONDS),
+        or_(last_webhook.is_(None), MirrorRow.changed_at > last_webhook),
     )
+    return bool(tx.scalar(select(unechoed)))
 
 
 def _webhooks(now: State, unechoed: bool) -> Finding:
@@ -148,7 +160,7 @@ def _webhooks(now: State, unechoed: bool) -> Finding:
 def _stuck(now: State) -> Iterator[Finding]:
     for row in now.backlog:
         if row.oldest_seconds > _STALLED_SECONDS and (row.ready or row.retrying):
-            text = f"{row.kind} work has been owed for {row.oldest_seconds / 60:,.0f} minutes"
+            text = f"{row.kind} work has been pending for {row.oldest_seconds / 60:,.0f} minutes"
             fix = "Add workers, or raise SHELFSYNC_STRIPE_RPS if Stripe has raised your limit."
             yield Finding(
                 "Backlog", "warning", text, f"Mend: {row.last_error}" if row.last_error else fix

@@ -38,7 +38,7 @@ class _Snapshot:
 
     def collect(self) -> Iterator[Metric]:
         state, backlog = self.state, {row.kind: row for row in self.state.backlog}
-        owed = GaugeMetricFamily("shelfsync_owed", "Items of owed work.", labels=["kind", "state"])
+        owed = GaugeMetricFamily("shelfsync_owed", "Items in the outbox.", labels=["kind", "state"])
         for kind in HANDLERS:
             for name in _BACKLOG_STATES:
                 owed.add_metric([kind, name], getattr(backlog.get(kind), name, 0))
@@ -59,7 +59,7 @@ class _Snapshot:
         for name, age in ages.items():
             yield _gauge(f"{name}_age_seconds", "Seconds since the latest one.", age)
         yield _counter(counters.STRIPE_CALLS, "Calls made to Stripe.", "op", "outcome")
-        yield _counter(counters.WORK_ERRORS, "Failed tries at owed work.", "kind")
+        yield _counter(counters.WORK_ERRORS, "Failed tries at outbox work.", "kind")
         yield _counter(counters.REFUSED_WEBHOOKS, "Webhooks with a bad signature.")
 
 

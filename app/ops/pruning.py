@@ -1,41 +1,50 @@
 """Removing records that have served their purpose. Products, prices and history stay for ever."""
 
+from datetime import timedelta
+
+from sqlalchemy import ColumnElement, and_, func
+
+from app.bulk.tables import UploadRow
+from app.creators.tables import ReplayRow, TokenRow
 from app.db import notes, transaction
+from app.db.sql import delete_some, older_than, try_lock
+from app.db.tables import Base, NoteRow
+from app.events.tables import EventRow
+from app.gateway.tables import ReadCountRow
 from app.ops.state import WORKER_NOTE
+from app.outbox.tables import JobRow
 from app.sales import pruning as sales
+from app.sync.tables import ScanRow
 
 _NOTE = "pruned"
 _EVERY_SECONDS = 3600
 BATCH = 5000
 
 # A parked event has no handled_at, and an unfinished job no finished_at: both stay.
-_EXPIRED = {
-    "events": "received_at < now() - interval '30 days' AND handled_at IS NOT NULL",
-    "jobs": "finished_at < now() - interval '30 days'",
-    "idempotent_requests": "created_at < now() - interval '48 hours'",
-    "tokens": "expires_at < now()",
-    "scans": "began_at < now() - interval '30 days'",
-    "uploads": "created_at < now() - interval '24 hours'",
-    "stripe_reads": "day < current_date - 60",
-    "notes": f"starts_with(name, '{WORKER_NOTE}') AND written_at < now() - interval '1 day'",
+_EXPIRED: dict[type[Base], ColumnElement[bool]] = {
+    EventRow: and_(older_than(EventRow.received_at, days=30), EventRow.handled_at.is_not(None)),
+    JobRow: older_than(JobRow.finished_at, days=30),
+    ReplayRow: older_than(ReplayRow.created_at, days=2),
+    TokenRow: TokenRow.expires_at < func.now(),
+    ScanRow: older_than(ScanRow.began_at, days=30),
+    UploadRow: older_than(UploadRow.created_at, days=1),
+    ReadCountRow: ReadCountRow.day < func.current_date() - timedelta(days=60),
+    NoteRow: and_(
+        func.starts_with(NoteRow.name, WORKER_NOTE), older_than(NoteRow.written_at, days=1)
+    ),
 }
 
 
 def prune() -> int:
-    """Remove a batch from each table, hourly, and again at each beat while more remains."""
+    """Remove a batch from each table, hourly, and again at each poll while more remains."""
     with transaction() as tx:
         last = notes.read(tx, _NOTE)
         if last and last.age_seconds < _EVERY_SECONDS:
             return 0
-        if not tx.value("SELECT pg_try_advisory_xact_lock(hashtext('shelfsync.prune'))"):
+        if not try_lock(tx, "shelfsync.prune"):
             return 0
         removed = [
-            tx.run(
-                f"""DELETE FROM {table} WHERE ctid = ANY (ARRAY (
-                        SELECT ctid FROM {table} WHERE {expired} LIMIT :batch
-                        FOR UPDATE SKIP LOCKED))""",
-                batch=BATCH,
-            )
+            tx.execute(delete_some(table, expired, BATCH)).rowcount
             for table, expired in _EXPIRED.items()
         ]
         removed.append(sales.prune(tx, BATCH))

@@ -1,8 +1,16 @@
 """The state of the whole deployment, read from Postgres so that any process gives one answer."""
 
-from pydantic import BaseModel
+from typing import get_args
 
+from pydantic import BaseModel
+from sqlalchemy import func, select, text
+
+from app.catalog.model import StoredSyncState
+from app.catalog.tables import ProductCountRow
+from app.creators.tables import AccountRow
 from app.db import Tx, notes
+from app.db.sql import seconds_since
+from app.events.tables import EventRow
 from app.gateway.transport import BAD_KEY_NOTE
 from app.sales.usage import parked
 from app.settings import settings
@@ -10,6 +18,7 @@ from app.sync import reads
 
 BEAT_NOTE = "heartbeat:beat"
 WORKER_NOTE = "heartbeat:worker:"
+QUEUE_NOTE = "heartbeat:queue:"
 HEARTBEAT_SECONDS = 10
 
 
@@ -33,6 +42,7 @@ class State(BaseModel):
     reads_today: dict[str, int]
     sweep_reads_left: int
     worker_heartbeat_seconds: dict[str, float]
+    queue_heartbeat_seconds: dict[str, float]
     beat_heartbeat_seconds: float | None
     last_webhook_seconds: float | None
     stripe_key_refused: bool
@@ -43,7 +53,7 @@ def is_alive(heartbeat_seconds: float | None) -> bool:
     return heartbeat_seconds is not None and heartbeat_seconds <= patience
 
 
-_BACKLOG = """
+_BACKLOG = text("""
     SELECT kind,
         count(*) FILTER (WHERE ready_at <= now()) AS ready,
         count(*) FILTER (WHERE ready_at > now() AND token IS NOT NULL) AS running,
@@ -55,36 +65,31 @@ _BACKLOG = """
         greatest(extract(epoch FROM now() - min(owed_since) FILTER (WHERE ready_at IS NOT NULL)), 0)
             AS oldest_seconds,
         max(last_error) AS last_error
-    FROM due GROUP BY kind ORDER BY kind"""
+    FROM due GROUP BY kind ORDER BY kind""")
 
 
-def _pairs(tx: Tx, sql: str, **params: object) -> dict[str, int]:
-    return {row["name"]: row["n"] for row in tx.all(sql, **params)}
+_PRODUCTS = select(ProductCountRow.sync_state, func.sum(ProductCountRow.delta)).group_by(
+    ProductCountRow.sync_state
+)
+_ACCOUNTS = select(AccountRow.state, func.count()).group_by(AccountRow.state)
+_PARKED_EVENTS = select(func.count()).where(EventRow.parked_at.is_not(None))
+_LAST_WEBHOOK = select(seconds_since(func.max(EventRow.received_at)))
 
 
 def read(tx: Tx) -> State:
     beat = notes.read(tx, BEAT_NOTE)
-    spent = _pairs(
-        tx,
-        """SELECT purpose AS name, sum(reads) AS n FROM stripe_reads
-           WHERE day = current_date GROUP BY 1""",
-    )
-    products = "SELECT sync_state AS name, sum(delta) AS n FROM product_counts GROUP BY 1"
+    products = dict(tx.execute(_PRODUCTS).all())
     return State(
         livemode=settings().livemode,
-        backlog=[Backlog.model_validate(row) for row in tx.all(_BACKLOG)],
-        products=dict.fromkeys(("pending", "synced", "failed"), 0) | _pairs(tx, products),
-        accounts=_pairs(tx, "SELECT state AS name, count(*) AS n FROM stripe_accounts GROUP BY 1"),
-        parked={
-            "events": tx.value("SELECT count(*) FROM events WHERE parked_at IS NOT NULL"),
-            "usage": parked.count(tx),
-        },
-        reads_today=spent,
+        backlog=[Backlog.model_validate(row) for row in tx.execute(_BACKLOG).mappings()],
+        products={state: products.get(state, 0) for state in get_args(StoredSyncState)},
+        accounts=dict(tx.execute(_ACCOUNTS).all()),
+        parked={"events": tx.scalars(_PARKED_EVENTS).one(), "usage": parked.count(tx)},
+        reads_today=reads.spent_today(tx),
         sweep_reads_left=max(reads.left_for_sweeps(tx), 0),
         worker_heartbeat_seconds=notes.ages(tx, WORKER_NOTE),
+        queue_heartbeat_seconds=notes.ages(tx, QUEUE_NOTE),
         beat_heartbeat_seconds=beat.age_seconds if beat else None,
-        last_webhook_seconds=tx.value(
-            "SELECT extract(epoch FROM now() - max(received_at)) FROM events"
-        ),
+        last_webhook_seconds=tx.scalar(_LAST_WEBHOOK),
         stripe_key_refused=notes.read(tx, BAD_KEY_NOTE) is not None,
     )

@@ -1,1 +1,1 @@
-"""The one mechanism for owed work: mark, claim, lease, back off, nudge."""
+"""The transactional outbox: all work that is still to do, and the jobs built on it."""

@@ -1,4 +1,4 @@
-"""Jobs: owed work with many steps, a cursor and progress that a creator can watch."""
+"""Jobs: outbox work with many steps, a cursor, and progress that a creator can watch."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
@@ -6,12 +6,17 @@ from typing import Any, Literal
 from uuid import UUID, uuid4
 
 from pydantic import BaseModel
+from sqlalchemy import Select, Text, cast, delete, exists, func, literal, select, update
+from sqlalchemy.dialects.postgresql import JSONB, insert
 
-from app import jsonio
 from app.db import Tx
+from app.db.sql import as_json
 from app.errors import NotFound
-from app.outbox import store as queue
-from app.outbox.store import Claim
+from app.outbox import store as outbox
+from app.outbox.model import Claim
+from app.outbox.tables import JobChunkRow, JobErrorRow, JobRow
+
+_COUNTED = JobRow.succeeded + JobRow.failed
 
 
 class Job(BaseModel, frozen=True):
@@ -37,66 +42,78 @@ def start(
     params: Mapping[str, Any],
     chunks: Iterable[Sequence[Any]] = (),
 ) -> UUID:
-    """Store a job and its input. `kind` also names the handler of its owed work."""
-    job_id = uuid4()
-    tx.run(
-        """INSERT INTO jobs (id, creator_id, kind, author, params)
-           VALUES (:id, :creator_id, :kind, :author, :params)""",
-        id=job_id,
-        creator_id=creator_id,
-        kind=kind,
-        author=author,
-        params=jsonio.dumps(params),
+    """Store a job and its input. `kind` is also the kind of its outbox row."""
+    job_id, total = uuid4(), 0
+    tx.execute(
+        insert(JobRow).values(
+            id=job_id, creator_id=creator_id, kind=kind, author=author, params=params
+        )
     )
-    total = 0
     for position, items in enumerate(chunks):
         total += len(items)
-        tx.run(
-            "INSERT INTO job_chunks VALUES (:id, :position, :items)",
-            id=job_id,
-            position=position,
-            items=jsonio.dumps(items),
-        )
-    tx.run("UPDATE jobs SET total = :total WHERE id = :id", id=job_id, total=total)
-    queue.mark(tx, kind, [job_id], creator_id)
+        stored = cast(literal(as_json(tx, items), Text), JSONB)
+        tx.execute(insert(JobChunkRow).values(job_id=job_id, position=position, items=stored))
+    tx.execute(update(JobRow).where(JobRow.id == job_id).values(total=total))
+    outbox.mark(tx, kind, [job_id], creator_id)
     return job_id
 
 
+def _load(tx: Tx, query: Select[JobRow]) -> list[Job]:
+    return [Job.model_validate(row) for row in tx.execute(query).mappings()]
+
+
 def get(tx: Tx, creator_id: UUID, job_id: UUID) -> Job:
-    row = tx.first("SELECT * FROM jobs WHERE id = :id AND creator_id = :c", id=job_id, c=creator_id)
-    if row is None:
-        raise NotFound(f"Job with ID {job_id} not found or access denied", code="JOB_NOT_FOUND")
-    return Job.model_validate(row)
+    for job in _load(
+        tx, select(JobRow).where(JobRow.id == job_id, JobRow.creator_id == creator_id)
+    ):
+        return job
+    raise NotFound(f"Job with ID {job_id} not found or access denied", code="JOB_NOT_FOUND")
 
 
 def claimed(tx: Tx, claim: Claim) -> Job:
     return get(tx, claim.creator_id, UUID(claim.key))
 
 
-def unfinished(tx: Tx, kind: str, creator_id: UUID) -> list[Job]:
-    rows = tx.all(
-        "SELECT * FROM jobs WHERE creator_id = :id AND kind = :kind AND state <> 'done'",
-        id=creator_id,
-        kind=kind,
-    )
-    return [Job.model_validate(row) for row in rows]
+def _unfinished(creator_id: UUID) -> Select[JobRow]:
+    return select(JobRow).where(JobRow.creator_id == creator_id, JobRow.state != "done")
+
+
+def unfinished(
+    tx: Tx, kind: str, creator_id: UUID, params: Mapping[str, Any], *, lock: bool = False
+) -> Job | None:
+    """The job of this kind that is under way with these among its parameters."""
+    query = _unfinished(creator_id).where(JobRow.kind == kind, JobRow.params.contains(params))
+    return next(iter(_load(tx, query.with_for_update() if lock else query)), None)
+
+
+def unfinished_by(tx: Tx, author: str, creator_id: UUID, limit: int) -> list[Job]:
+    """Newest first."""
+    query = _unfinished(creator_id).where(JobRow.author == author)
+    return _load(tx, query.order_by(JobRow.created_at.desc()).limit(limit))
 
 
 def expect(tx: Tx, job_id: UUID, remaining: int) -> None:
     """For a job that learns its size as it goes."""
-    sql = "UPDATE jobs SET total = succeeded + failed + :remaining WHERE id = :id"
-    tx.run(sql, id=job_id, remaining=remaining)
+    tx.execute(update(JobRow).where(JobRow.id == job_id).values(total=_COUNTED + remaining))
+
+
+def end_early(tx: Tx, job: Job) -> bool:
+    """Call the job done with what it has counted so far. False if a worker has it."""
+    if not outbox.cancel(tx, job.kind, str(job.id)):
+        return False
+    ended = {"state": "done", "finished_at": func.now(), "total": _COUNTED}
+    tx.execute(update(JobRow).where(JobRow.id == job.id).values(ended))
+    return True
 
 
 def take_chunk(tx: Tx, job: Job) -> tuple[list[Any], bool]:
     """Remove and return the next chunk of input, and whether it was the last."""
-    items = tx.value(
-        """DELETE FROM job_chunks WHERE job_id = :id
-           AND position = (SELECT min(position) FROM job_chunks WHERE job_id = :id)
-           RETURNING items""",
-        id=job.id,
+    its = JobChunkRow.job_id == job.id
+    first = select(func.min(JobChunkRow.position)).where(its).correlate(None).scalar_subquery()
+    items = tx.scalar(
+        delete(JobChunkRow).where(its, JobChunkRow.position == first).returning(JobChunkRow.items)
     )
-    more = tx.value("SELECT EXISTS (SELECT FROM job_chunks WHERE job_id = :id)", id=job.id)
+    more = tx.scalar(select(exists().where(its)))
     return items or [], not more
 
 
@@ -113,35 +130,28 @@ def advance(
 
     Call it in the step's own transaction: a killed or overtaken worker then counts nothing.
     """
-    tx.run(
-        """UPDATE jobs SET succeeded = succeeded + :succeeded, failed = failed + :failed,
-               total = greatest(total, succeeded + failed + :succeeded + :failed),
-               cursor = coalesce(:cursor, cursor),
-               state = CASE WHEN :done THEN 'done' ELSE 'running' END,
-               finished_at = CASE WHEN :done THEN clock_timestamp() END
-           WHERE id = :id""",
-        id=UUID(claim.key),
-        succeeded=succeeded,
-        failed=len(errors),
-        cursor=None if cursor is None else jsonio.dumps(cursor),
-        done=done,
+    job_id = UUID(claim.key)
+    tx.execute(
+        update(JobRow)
+        .where(JobRow.id == job_id)
+        .values(
+            succeeded=JobRow.succeeded + succeeded,
+            failed=JobRow.failed + len(errors),
+            total=func.greatest(JobRow.total, _COUNTED + succeeded + len(errors)),
+            cursor=JobRow.cursor if cursor is None else cursor,
+            state="done" if done else "running",
+            finished_at=func.clock_timestamp() if done else None,
+        )
     )
     if errors:
-        tx.run(
-            "INSERT INTO job_errors (job_id, error) SELECT :id, jsonb_array_elements(:errors)",
-            id=UUID(claim.key),
-            errors=jsonio.dumps(errors),
-        )
+        each = select(literal(job_id), func.jsonb_array_elements(literal(errors, JSONB)))
+        tx.execute(insert(JobErrorRow).from_select(["job_id", "error"], each))
     if done:
-        queue.drop(tx, claim)
+        outbox.drop(tx, claim)
     else:
-        queue.release(tx, claim, 0)
+        outbox.release(tx, claim, 0)
 
 
 def errors_of(tx: Tx, job: Job, offset: int = 0, limit: int = 1000) -> list[dict[str, Any]]:
-    return tx.column(
-        "SELECT error FROM job_errors WHERE job_id = :id ORDER BY seq OFFSET :offset LIMIT :limit",
-        id=job.id,
-        offset=offset,
-        limit=limit,
-    )
+    query = select(JobErrorRow.error).where(JobErrorRow.job_id == job.id).order_by(JobErrorRow.seq)
+    return list(tx.scalars(query.offset(offset).limit(limit)))

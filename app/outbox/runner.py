@@ -1,4 +1,4 @@
-"""Claiming owed work and running it."""
+"""Running one claim, and what each way of failing does to it."""
 
 import random
 from collections.abc import Callable
@@ -9,19 +9,16 @@ import structlog
 
 from app import counters, logs
 from app.db import UNAVAILABLE, autocommit
-from app.outbox import store as queue
-from app.outbox.store import Claim, LeaseLost, Rotation
+from app.outbox import store as outbox
+from app.outbox.model import Claim, LeaseLost
 
 log = structlog.get_logger()
 
 # A handler ends its claim itself, with `finish` or `release`, in the transaction of its result.
 Handler = Callable[[Claim], None]
-# Does what it can of a batch in one go, and returns the claims that it has left for the handler.
-Shortcut = Callable[[list[Claim]], list[Claim]]
 
 MAX_BACKOFF_SECONDS = 300
 MAX_REFUSED_BACKOFF_SECONDS = 6 * 3600
-MAX_BATCH = 32
 
 
 class Wait(Exception):
@@ -44,6 +41,10 @@ class Paused(Exception):
     """Nothing can be done until the creator reconnects."""
 
 
+class Recorded(Exception):
+    """A failure that the handler has stored, with the end of its claim. It is only reported."""
+
+
 def backoff_seconds(attempts: int, longest: float = MAX_BACKOFF_SECONDS) -> float:
     return min(2.0 ** min(attempts - 1, 20), longest) * random.uniform(0.5, 1)
 
@@ -58,8 +59,8 @@ def refusals(claim: Claim, refusal: Refused) -> int:
     return claim.attempts if again else 1
 
 
-def run(claim: Claim, handler: Handler) -> None:
-    """Run one claim. Whatever goes wrong, the work stays owed."""
+def run(claim: Claim, handler: Handler) -> str | None:
+    """Run one claim, and describe its failure if it has one. Unfinished work stays pending."""
     context = logs.request_id.set(claim.request_id)
     try:
         handler(claim)
@@ -71,6 +72,8 @@ def run(claim: Claim, handler: Handler) -> None:
         _release(claim, wait.seconds + jitter, progressed=wait.seconds > MAX_BACKOFF_SECONDS)
     except Paused:
         _release(claim, None)
+    except Recorded as failure:
+        return logs.redact(str(failure))
     except Exception as error:
         counters.add(counters.WORK_ERRORS, claim.kind)
         report = log.warning if isinstance(error, (Retry, Refused, *UNAVAILABLE)) else log.exception
@@ -80,37 +83,14 @@ def run(claim: Claim, handler: Handler) -> None:
             claim = replace(claim, attempts=refusals(claim, error))
             longest = MAX_REFUSED_BACKOFF_SECONDS
         _release(claim, backoff_seconds(claim.attempts, longest), describe(error))
+        return describe(error)
     finally:
         logs.request_id.reset(context)
+    return None
 
 
 def _release(
     claim: Claim, seconds: float | None, error: str | None = None, progressed: bool = False
 ) -> None:
     with suppress(LeaseLost), autocommit() as tx:
-        queue.release(tx, claim, seconds, error, progressed)
-
-
-def drain(
-    handler: Handler,
-    rotation: Rotation,
-    keep_going: Callable[[], bool] = lambda: True,
-    ask_for_help: Callable[[], None] = lambda: None,
-    shortcut: Shortcut = lambda claims: claims,
-) -> int:
-    """Run ready work until there is none. Return how many items ran.
-
-    All but events are claimed singly, so that nothing waits behind a call to Stripe.
-    """
-    done = 0
-    while keep_going():
-        with autocommit() as tx:
-            claims = queue.claim(tx, rotation, 1, MAX_BATCH)
-        if not claims:
-            break
-        if done and len(claims) == (MAX_BATCH if claims[0].kind == queue.EVENT_KIND else 1):
-            ask_for_help()
-        for claim in shortcut(claims):
-            run(claim, handler)
-        done += len(claims)
-    return done
+        outbox.release(tx, claim, seconds, error, progressed)

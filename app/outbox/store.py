@@ -1,46 +1,104 @@
-"""The `due` table. A row is written with the change that causes it and removed only when done."""
+"""Reading and writing the outbox.
 
-import itertools
+A row is written in the transaction of the change that causes it, and removed only when its work
+is done. A worker claims a row with a token and a lease, and each of its writes checks the token.
+"""
+
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from enum import IntEnum
+from datetime import timedelta
+from functools import partial
+from typing import Any
 from uuid import UUID, uuid4
+
+from sqlalchemy import (
+    Boolean,
+    Insert,
+    Interval,
+    Select,
+    SmallInteger,
+    Text,
+    Uuid,
+    and_,
+    bindparam,
+    case,
+    delete,
+    exists,
+    func,
+    null,
+    or_,
+    select,
+    text,
+    tuple_,
+    update,
+)
+from sqlalchemy.dialects.postgresql import ARRAY, insert
 
 from app import logs
 from app.db import Tx
-from app.outbox.wakeups import nudge
+from app.db.sql import among
+from app.outbox import wakeups
+from app.outbox.model import Claim, LeaseLost, Priority, Rotation
+from app.outbox.tables import OutboxRow
 from app.settings import settings
 
 # A new mark shortens a failure's backoff to this, and no further: during an outage, an item that
 # is marked all the time must not retry all the time.
-_PAUSE_AFTER_FAILURE = "interval '5 seconds'"
-# The one kind that never waits on Stripe and comes in floods, and so is claimed in batches.
-EVENT_KIND = "event"
-# Each push is echoed. Without a rest, the echoes would be claimed and committed one by one.
-EVENTS_REST_TURNS = 8
+_PAUSE_AFTER_FAILURE = timedelta(seconds=5)
+
+_CLAIMED = OutboxRow.token.is_not(None)
 
 
-class Priority(IntEnum):
-    EVENT = 0
-    EDIT = 1
-    BULK = 2
-    SWEEP = 3
+def marking(items: Select[Any, Any]) -> Insert:
+    """The statement behind `mark`, to be made part of a larger one. Pass it `mark_params`.
+
+    `items` gives a key and a creator's id for each item, ordered by key.
+    """
+    ready_at = func.now() + bindparam("mark_delay", type_=Interval)
+    statement = insert(OutboxRow).from_select(
+        ["key", "creator_id", "kind", "priority", "request_id", "ready_at", "owed_since"],
+        items.add_columns(
+            bindparam("mark_kind", type_=Text),
+            bindparam("mark_priority", type_=SmallInteger),
+            bindparam("mark_request_id", type_=Text),
+            ready_at.label("ready_at"),
+            ready_at.label("owed_since"),
+        ),
+    )
+    new = statement.excluded
+    sooner = case(
+        (_CLAIMED, null()),
+        (OutboxRow.last_error.is_(None), new.ready_at),
+        else_=new.ready_at + _PAUSE_AFTER_FAILURE,
+    )
+    return statement.on_conflict_do_update(
+        index_elements=[OutboxRow.kind, OutboxRow.key],
+        set_={
+            OutboxRow.creator_id: new.creator_id,
+            OutboxRow.owed_since: func.least(OutboxRow.owed_since, new.owed_since),
+            OutboxRow.priority: func.least(OutboxRow.priority, new.priority),
+            OutboxRow.request_id: func.coalesce(new.request_id, OutboxRow.request_id),
+            OutboxRow.ready_at: func.least(OutboxRow.ready_at, sooner),
+            OutboxRow.again_at: case((_CLAIMED, func.least(OutboxRow.again_at, new.ready_at))),
+        },
+    )
 
 
-@dataclass(frozen=True)
-class Claim:
-    kind: str
-    key: str
-    creator_id: UUID
-    priority: int
-    token: UUID
-    attempts: int
-    request_id: str | None
-    last_error: str | None = None
+def mark_params(kind: str, priority: Priority, delay_seconds: float = 0) -> dict[str, object]:
+    return {
+        "mark_kind": kind,
+        "mark_priority": int(priority),
+        "mark_delay": timedelta(seconds=delay_seconds),
+        "mark_request_id": logs.request_id.get(),
+    }
 
 
-class LeaseLost(Exception):
-    """Another worker has the claim now, so this one must write nothing."""
+def wake_after_commit(tx: Tx, kind: str) -> None:
+    tx.after_commit.add(partial(wakeups.wake, kind))
+
+
+_MARK = marking(
+    select(func.unnest(bindparam("keys", type_=ARRAY(Text))), bindparam("creator", type_=Uuid))
+)
 
 
 def mark(
@@ -51,69 +109,23 @@ def mark(
     priority: Priority = Priority.EDIT,
     delay_seconds: float = 0,
 ) -> None:
-    """Record that work is owed. Marks collapse into one row, and never cut a lease short."""
+    """Add work to the outbox. Marks of one key share a row, and never cut a lease short."""
     names = sorted({str(key) for key in keys})  # One order for all, so two marks cannot deadlock.
     if not names:
         return
-    tx.write(
-        f"""INSERT INTO due (kind, key, creator_id, priority, ready_at, owed_since, request_id)
-           SELECT :kind, unnest(CAST(:keys AS text[])), :creator_id, :priority, at, at, :request_id
-           FROM (SELECT now() + make_interval(secs => :delay) AS at) AS ready
-           ON CONFLICT (kind, key) DO UPDATE SET
-               creator_id = excluded.creator_id,
-               owed_since = least(due.owed_since, excluded.owed_since),
-               priority = least(due.priority, excluded.priority),
-               request_id = coalesce(excluded.request_id, due.request_id),
-               ready_at = least(due.ready_at, CASE
-                   WHEN due.token IS NOT NULL THEN NULL
-                   WHEN due.last_error IS NULL THEN excluded.ready_at
-                   ELSE excluded.ready_at + {_PAUSE_AFTER_FAILURE} END),
-               again_at = CASE WHEN due.token IS NOT NULL
-                               THEN least(due.again_at, excluded.ready_at) END""",
-        kind=kind,
-        keys=names,
-        creator_id=creator_id,
-        priority=int(priority),
-        delay=delay_seconds,
-        request_id=logs.request_id.get(),
-    )
+    params = {"keys": names, "creator": creator_id}
+    tx.execute(_MARK, params | mark_params(kind, priority, delay_seconds))
     if not delay_seconds:
-        tx.after_commit.add(nudge)
-
-
-@dataclass
-class Rotation:
-    """Whose turn it is. Each process keeps its own; fairness needs no agreement between them."""
-
-    last_served: dict[int, UUID] = field(default_factory=dict)
-    turns: "itertools.count[int]" = field(default_factory=lambda: itertools.count(1))
-    # For this many turns, events go only to a thread that has nothing else to do.
-    events_rest: int = 0
-
-    def priorities(self) -> list[int]:
-        """Most urgent first, but now and then a lower class leads, so that none starves."""
-        turn = next(self.turns)
-        shares = ((Priority.SWEEP, 31), (Priority.BULK, 7), (Priority.EDIT, 2))
-        leader = next((priority for priority, n in shares if turn % n == 0), Priority.EVENT)
-        order = sorted(Priority, key=lambda priority: priority != leader)
-        if self.events_rest > 0:
-            self.events_rest -= 1
-            order.sort(key=lambda priority: priority == Priority.EVENT)
-        return list(map(int, order))
+        wake_after_commit(tx, kind)
 
 
 _NEXT_CREATOR = """
     SELECT creator_id FROM due
-    WHERE priority = class.priority AND ready_at <= now() AND creator_id {}
+    WHERE kind = :kind AND priority = class.priority AND ready_at <= now() AND creator_id {}
     ORDER BY creator_id, ready_at LIMIT 1 FOR UPDATE SKIP LOCKED"""
 
-_IN_TURN = """
-    FROM due WHERE priority = (SELECT priority FROM turn) AND ready_at <= now()
-      AND creator_id = (SELECT creator_id FROM turn)
-    ORDER BY ready_at LIMIT {} FOR UPDATE SKIP LOCKED"""
-_HOW_MANY = "(SELECT CASE WHEN is_event THEN :events ELSE :size END FROM head)"
-
-_CLAIM = f"""
+# In the first class that has work, the creator after the one last served, or else the first.
+_CLAIM = text(f"""
     WITH turn AS MATERIALIZED (
         SELECT class.priority, found.creator_id
         FROM unnest(CAST(:priorities AS smallint[]), CAST(:last_served AS uuid[]))
@@ -122,72 +134,103 @@ _CLAIM = f"""
                                  ({_NEXT_CREATOR.format("<= class.last_served")})) AS creator_id
                  OFFSET 0) AS found
         WHERE found.creator_id IS NOT NULL ORDER BY class.place LIMIT 1
-    ),
-    head AS MATERIALIZED (SELECT kind = '{EVENT_KIND}' AS is_event {_IN_TURN.format(1)})
-    UPDATE due SET token = :token, attempts = attempts + 1, again_at = NULL,
-                   ready_at = now() + make_interval(secs => :lease)
-    WHERE ctid = ANY (ARRAY (
-        SELECT ready.ctid FROM head, (SELECT ctid, kind {_IN_TURN.format(_HOW_MANY)}) AS ready
-        WHERE is_event = (kind = '{EVENT_KIND}')
-    ))
-    RETURNING kind, key, creator_id, priority, token, attempts, request_id, last_error"""
-
-
-def claim(tx: Tx, rotation: Rotation, size: int, events: int | None = None) -> list[Claim]:
-    """Lease up to `size` items of the next creator in turn, or up to `events` of their events."""
-    events = events or size
-    priorities = rotation.priorities()
-    rows = tx.all(
-        _CLAIM,
-        priorities=priorities,
-        last_served=[rotation.last_served.get(priority, UUID(int=0)) for priority in priorities],
-        size=size,
-        events=events,
-        token=uuid4(),
-        lease=settings().shelfsync_lease_seconds,
     )
-    claims = [Claim(**row) for row in rows]
+    UPDATE due SET token = :token, attempts = attempts + 1, again_at = NULL,
+                   ready_at = now() + :lease
+    WHERE ctid = ANY (ARRAY (
+        SELECT ctid FROM due
+        WHERE kind = :kind AND ready_at <= now() AND priority = (SELECT priority FROM turn)
+          AND creator_id = (SELECT creator_id FROM turn)
+        ORDER BY ready_at LIMIT :size FOR UPDATE SKIP LOCKED
+    ))
+    RETURNING kind, key, creator_id, priority, token, attempts, request_id, last_error""")
+
+
+def _lease() -> timedelta:
+    return timedelta(seconds=settings().shelfsync_lease_seconds)
+
+
+def claim(tx: Tx, kind: str, rotation: Rotation, size: int = 1) -> list[Claim]:
+    """Lease up to `size` items of this kind, all of the creator whose turn it is."""
+    priorities = rotation.priorities()
+    last_served = [rotation.last_served.get(priority, UUID(int=0)) for priority in priorities]
+    turn = {"kind": kind, "priorities": priorities, "last_served": last_served}
+    rows = tx.execute(_CLAIM, turn | {"size": size, "token": uuid4(), "lease": _lease()})
+    claims = [Claim(*row) for row in rows]
     if claims:
-        first = claims[0]
-        # Once for each round of the creators, not once for each creator.
-        came_round = first.creator_id <= rotation.last_served.get(first.priority, UUID(int=0))
-        if first.kind == EVENT_KIND and came_round and len(claims) < events:
-            rotation.events_rest = EVENTS_REST_TURNS
-        rotation.last_served[first.priority] = first.creator_id
+        rotation.last_served[claims[0].priority] = claims[0].creator_id
     return claims
 
 
-_OURS = "WHERE kind = :kind AND key = :key AND token = :token"
+_KINDS = func.unnest(bindparam("kinds", type_=ARRAY(Text))).column_valued("wanted")
+_READY_KINDS = select(_KINDS).where(
+    # Ordered as the index is, or Postgres would look for a match by reading the whole table.
+    select(OutboxRow.priority)
+    .where(OutboxRow.kind == _KINDS, OutboxRow.ready_at <= func.now())
+    .order_by(OutboxRow.priority)
+    .limit(1)
+    .scalar_subquery()
+    .is_not(None)
+)
 
 
-def _on_claim(tx: Tx, sql: str, claim: Claim, **params: object) -> int:
-    return tx.run(sql, kind=claim.kind, key=claim.key, token=claim.token, **params)
+def ready_kinds(tx: Tx, kinds: Iterable[str]) -> list[str]:
+    """Those of these kinds that have work to claim now."""
+    return list(tx.scalars(_READY_KINDS, {"kinds": list(kinds)}))
 
 
-def hold(tx: Tx, claim: Claim) -> None:
-    """Check that the claim is still ours and renew its lease. Goes with every result write."""
-    sql = f"UPDATE due SET ready_at = clock_timestamp() + make_interval(secs => :lease) {_OURS}"
-    if not _on_claim(tx, sql, claim, lease=settings().shelfsync_lease_seconds):
+_OF_KIND = OutboxRow.kind == bindparam("claim_kind")
+_HAS_TOKEN = OutboxRow.token == bindparam("claim_token")
+_OURS = and_(_OF_KIND, OutboxRow.key == bindparam("claim_key"), _HAS_TOKEN)
+
+_FROM_NOW = func.clock_timestamp() + bindparam("wait", type_=Interval)
+_RENEW = update(OutboxRow).where(_OURS).values(ready_at=_FROM_NOW)
+_DROP = delete(OutboxRow).where(_OURS)
+_FINISH = _DROP.where(OutboxRow.again_at.is_(None))
+_DROP_ALL = delete(OutboxRow).where(_OF_KIND, among(OutboxRow.key, bindparam("keys")), _HAS_TOKEN)
+_NEXT_TRY = func.least(OutboxRow.again_at + bindparam("pause", type_=Interval), _FROM_NOW)
+_RELEASE = (
+    update(OutboxRow)
+    .where(_OURS)
+    .values(
+        token=None,
+        again_at=None,
+        last_error=bindparam("error"),
+        attempts=bindparam("tries"),
+        ready_at=_NEXT_TRY,
+        owed_since=func.coalesce(
+            case((bindparam("progressed", type_=Boolean), _NEXT_TRY)), OutboxRow.owed_since
+        ),
+    )
+)
+
+
+def _naming(claim: Claim) -> dict[str, object]:
+    return {"claim_kind": claim.kind, "claim_key": claim.key, "claim_token": claim.token}
+
+
+def renew_lease(tx: Tx, claim: Claim) -> None:
+    """Also checks that the claim is still ours, so it goes with every write of a result."""
+    if not tx.execute(_RENEW, _naming(claim) | {"wait": _lease()}).rowcount:
         raise LeaseLost
 
 
 def finish(tx: Tx, claim: Claim) -> None:
     """The work is done, unless it was marked again meanwhile."""
-    if not _on_claim(tx, f"DELETE FROM due {_OURS} AND again_at IS NULL", claim):
+    if not tx.execute(_FINISH, _naming(claim)).rowcount:
         release(tx, claim, None)
 
 
 def drop(tx: Tx, claim: Claim) -> None:
     """The work is done for good, and must not run again even if it was marked meanwhile."""
-    if not _on_claim(tx, f"DELETE FROM due {_OURS}", claim):
+    if not tx.execute(_DROP, _naming(claim)).rowcount:
         raise LeaseLost
 
 
 def drop_all(tx: Tx, claims: Sequence[Claim]) -> None:
-    """`drop`, for claims of one kind that were taken together."""
-    sql = "DELETE FROM due WHERE kind = :kind AND key = ANY (:keys) AND token = :token"
+    """`drop`, for claims that were taken together."""
     keys = [claim.key for claim in claims]
-    if claims and tx.run(sql, kind=claims[0].kind, keys=keys, token=claims[0].token) < len(keys):
+    if claims and tx.execute(_DROP_ALL, _naming(claims[0]) | {"keys": keys}).rowcount < len(keys):
         raise LeaseLost
 
 
@@ -199,27 +242,45 @@ def release(
     Without an error, this was no failure and the count of attempts starts again. After progress,
     so does the item's age, which is what operators alert on.
     """
-    again_at = "again_at" if error is None else f"again_at + {_PAUSE_AFTER_FAILURE}"
-    ready_at = f"least({again_at}, clock_timestamp() + make_interval(secs => :seconds))"
-    sql = f"""UPDATE due SET token = NULL, again_at = NULL, last_error = :error,
-                  attempts = CASE WHEN CAST(:error AS text) IS NULL THEN 0 ELSE :attempts END,
-                  ready_at = {ready_at},
-                  owed_since = coalesce(CASE WHEN :progressed THEN {ready_at} END, owed_since)
-              {_OURS}"""
-    outcome = {"error": error, "progressed": progressed, "attempts": claim.attempts}
-    if not _on_claim(tx, sql, claim, seconds=seconds, **outcome):
+    outcome = {
+        "wait": None if seconds is None else timedelta(seconds=seconds),
+        "pause": timedelta() if error is None else _PAUSE_AFTER_FAILURE,
+        "error": error,
+        "tries": 0 if error is None else claim.attempts,
+        "progressed": progressed,
+    }
+    if not tx.execute(_RELEASE, _naming(claim) | outcome).rowcount:
         raise LeaseLost
 
 
+def is_claimed(tx: Tx, kind: str, key: str) -> bool:
+    claimed = exists().where(OutboxRow.kind == kind, OutboxRow.key == key, _CLAIMED)
+    return bool(tx.scalar(select(claimed)))
+
+
+def cancel(tx: Tx, kind: str, key: str, *, even_if_claimed: bool = False) -> bool:
+    """Remove an item that is no longer wanted. False if there was none to remove."""
+    item = delete(OutboxRow).where(OutboxRow.kind == kind, OutboxRow.key == key)
+    return bool(tx.execute(item if even_if_claimed else item.where(~_CLAIMED)).rowcount)
+
+
 def resume(tx: Tx, creator_id: UUID) -> None:
-    """Wake a creator's paused work, and any that a worker is about to pause."""
-    tx.run(
-        """UPDATE due SET ready_at = coalesce(ready_at, now()), owed_since = now(),
-                          again_at = CASE WHEN token IS NOT NULL THEN now() END
-           WHERE (kind, key) IN (
-               SELECT kind, key FROM due
-               WHERE creator_id = :creator_id AND (ready_at IS NULL OR token IS NOT NULL)
-               ORDER BY kind, key COLLATE "C" FOR UPDATE)""",  # In the order of `mark`.
-        creator_id=creator_id,
+    """Make a creator's paused work ready, and any that a worker is about to pause."""
+    paused = (
+        select(OutboxRow.kind, OutboxRow.key)
+        .where(OutboxRow.creator_id == creator_id, or_(OutboxRow.ready_at.is_(None), _CLAIMED))
+        .order_by(OutboxRow.kind, OutboxRow.key.collate("C"))  # The order of `mark`.
+        .with_for_update()
     )
-    tx.after_commit.add(nudge)
+    kinds = tx.scalars(
+        update(OutboxRow)
+        .where(tuple_(OutboxRow.kind, OutboxRow.key).in_(paused))
+        .values(
+            ready_at=func.coalesce(OutboxRow.ready_at, func.now()),
+            owed_since=func.now(),
+            again_at=case((_CLAIMED, func.now())),
+        )
+        .returning(OutboxRow.kind)
+    )
+    for kind in set(kinds):
+        wake_after_commit(tx, kind)

@@ -1,4 +1,7 @@
-"""Telling the workers that work is waiting. A lost nudge costs only time: beat sweeps up."""
+"""Sending the Celery task for a kind of work that is waiting.
+
+A lost wake-up costs only time: beat has the outbox polled every few seconds.
+"""
 
 import os
 import threading
@@ -6,61 +9,63 @@ import time
 from functools import cache
 
 import structlog
-from celery import Celery
 
-from app.cache import redis
-from app.settings import settings
+from app.cache import attempt, redis
+from app.outbox.routing import TASKS, celery_app
 
 log = structlog.get_logger()
 
-DRAIN_TASK = "shelfsync.drain"
-QUEUE = "shelfsync"
-# Set while a message is unread, so that busy or absent workers do not get a pile of them.
-_UNREAD = "shelfsync:nudge"
-# The first nudge goes at once. Under load, the rest share one message for each gap.
+# The first wake-up goes at once. Under load, the rest share one message for each gap.
 _GAP_SECONDS = 0.05
+_UNREAD_SECONDS = 5
 
 
-def celery_app() -> Celery:
-    app = Celery("shelfsync", broker=settings().redis_url.get_secret_value(), set_as_current=False)
-    app.conf.update(
-        task_default_queue=QUEUE,
-        task_ignore_result=True,
-        task_publish_retry=False,
-        broker_connection_max_retries=None,
-        broker_connection_retry_on_startup=True,
-        broker_transport_options={"socket_timeout": 5, "socket_connect_timeout": 2},
-    )
-    return app
-
-
-def nudge() -> None:
+def wake(kind: str) -> None:
     """Return at once. A thread does the sending, so no request waits on Redis."""
-    if not (wanted := _sender(os.getpid())).is_set():
-        wanted.set()
+    if kind in TASKS:  # A newer version's kind is left to its own workers.
+        _sender(os.getpid()).add(kind)
 
 
-def heard() -> None:
-    """A worker has picked the message up, so the next nudge may send another."""
-    redis().delete(_UNREAD)
+def received(kind: str) -> None:
+    """A worker has picked the message up, so the next wake-up may send another."""
+    attempt(lambda: redis().delete(_unread_flag(kind)), lambda: 0)
+
+
+def _unread_flag(kind: str) -> str:
+    """Set while a message is unread, so that busy or absent workers do not get a pile of them."""
+    return f"shelfsync:unread:{kind}"
+
+
+class _Sender(threading.Thread):
+    def __init__(self) -> None:
+        super().__init__(name="wake-ups", daemon=True)
+        self._kinds: set[str] = set()
+        self._changed = threading.Condition()
+
+    def add(self, kind: str) -> None:
+        with self._changed:
+            self._kinds.add(kind)
+            self._changed.notify()
+
+    def run(self) -> None:
+        app = celery_app()
+        while True:
+            with self._changed:
+                self._changed.wait_for(lambda: self._kinds)
+                kinds, self._kinds = self._kinds, set()
+            try:
+                for kind in kinds:
+                    if redis().set(_unread_flag(kind), 1, nx=True, ex=_UNREAD_SECONDS):
+                        app.send_task(TASKS[kind])
+            except Exception as error:
+                log.warning("wakeup_not_sent", error=str(error))
+                time.sleep(1)
+            time.sleep(_GAP_SECONDS)
 
 
 @cache
-def _sender(_pid: int) -> threading.Event:
+def _sender(_pid: int) -> _Sender:
     """One for each process: threads do not survive a fork."""
-    wanted = threading.Event()
-    threading.Thread(target=_send_when_wanted, args=[wanted], name="nudge", daemon=True).start()
-    return wanted
-
-
-def _send_when_wanted(wanted: threading.Event) -> None:
-    app = celery_app()
-    while wanted.wait():
-        wanted.clear()
-        try:
-            if redis().set(_UNREAD, 1, nx=True, ex=5):
-                app.send_task(DRAIN_TASK)
-        except Exception as error:
-            log.warning("nudge_not_sent", error=str(error))
-            time.sleep(1)
-        time.sleep(_GAP_SECONDS)
+    sender = _Sender()
+    sender.start()
+    return sender

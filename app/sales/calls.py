@@ -1,18 +1,24 @@
-"""What selling's owed work shares: reaching the account, and writes that survive a crash."""
+"""What selling's outbox work shares: reaching the account, and writes that survive a crash."""
 
 import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
+
+from sqlalchemy import delete
+from sqlalchemy.dialects.postgresql import insert
 
 from app import jsonio
 from app.creators import accounts
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.gateway import connected
-from app.gateway.failures import Rejected, Unknown
-from app.outbox import store as queue
+from app.gateway.calls import Send, Sent, store_then_send
+from app.gateway.failures import spends_key
+from app.outbox import store as outbox
+from app.outbox.model import Claim
 from app.outbox.runner import Paused
-from app.outbox.store import Claim
+from app.sales.tables import SalesCallRow
 from app.sync import subscriptions
 from app.sync.pull import service as pull
 from app.sync.wire import Json
@@ -20,13 +26,20 @@ from app.sync.wire import Json
 WITH_PRODUCTS = ["items.data.price.product"]
 
 
+class _Call(NamedTuple):
+    op: str
+    target: str | None
+    params: Json
+    key: str
+
+
 @contextmanager
-def holding(claim: Claim) -> Iterator[Tx]:
+def while_leased(claim: Claim) -> Iterator[Tx]:
     """A transaction that commits only if the claim is still ours."""
     with transaction() as tx:
         yield tx
-        # Last, as in a request: rows first and `due` after them, so the two cannot deadlock.
-        queue.hold(tx, claim)
+        # Last, as in a request: other rows first and the outbox after, so the two cannot deadlock.
+        outbox.renew_lease(tx, claim)
 
 
 def seconds_now(tx: Tx) -> int:
@@ -49,31 +62,30 @@ def send(
 
     After a 500 the next try has a new key, so the caller must look first or be safe to repeat.
     """
-    call = jsonio.dumps([account_id, purpose, op, target, params])
-    fingerprint = hashlib.sha256(call.encode()).digest()
-    with holding(claim) as tx:
-        key = tx.value(
-            """INSERT INTO sales_calls AS c VALUES (:fingerprint, :key, :op, :target, :params)
-               ON CONFLICT (fingerprint) DO UPDATE SET key = c.key RETURNING key""",
-            fingerprint=fingerprint,
-            key=connected.new_key(account_id),
-            op=op,
-            target=target,
-            params=jsonio.dumps(params),
+    fingerprint = hashlib.sha256(
+        jsonio.dumps([account_id, purpose, op, target, params]).encode()
+    ).digest()
+
+    def advance(tx: Tx, sent: Sent[_Call] | None) -> Send[_Call] | Sent[_Call]:
+        if sent:
+            if spends_key(sent.result):
+                tx.execute(delete(SalesCallRow).where(SalesCallRow.fingerprint == fingerprint))
+            return sent
+        call = _Call(op, target, params, connected.new_key(account_id))
+        stored = insert(SalesCallRow).values(fingerprint=fingerprint, **call._asdict())
+        # An earlier try that had no answer has left its key.
+        earlier = stored.on_conflict_do_update(
+            index_elements=[SalesCallRow.fingerprint], set_={"key": SalesCallRow.key}
         )
-    try:
-        answer = connected.write(account_id, op, target, params, key)
-    except (Rejected, Unknown) as failure:
-        if isinstance(failure, Rejected) or failure.answered:
-            _forget(fingerprint)
-        raise
-    _forget(fingerprint)
-    return answer
+        key = tx.scalars(earlier.returning(SalesCallRow.key)).one()
+        outbox.renew_lease(tx, claim)
+        return Send(account_id, call._replace(key=key))
 
-
-def _forget(fingerprint: bytes) -> None:
-    with autocommit() as tx:
-        tx.run("DELETE FROM sales_calls WHERE fingerprint = :it", it=fingerprint)
+    last: Sent[_Call] = store_then_send(advance)
+    result = last.result
+    if isinstance(result, Exception):
+        raise result
+    return result
 
 
 def read_subscription(claim: Claim, account: Account, id: str, purpose: str) -> Json | None:

@@ -1,22 +1,29 @@
 """Acting on a failed renewal, and resuming what we paused once it is paid.
 
-An event is only a cue. Each step reads the invoice and the subscription first, so a late or
-repeated event, or a repeat after a crash, finds nothing left to do.
+An event only schedules a look. Each step reads the invoice and the subscription first, so a late
+or repeated event, or a repeat after a crash, finds nothing left to do.
 """
 
 from collections.abc import Sequence
 
+from sqlalchemy import case, select, update
+from sqlalchemy.dialects.postgresql import insert
+
 from app.catalog import store
+from app.catalog.tables import ProductRow
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
+from app.db.sql import among, seconds_since
 from app.gateway.failures import Rejected
 from app.outbox import runner
-from app.outbox import store as queue
+from app.outbox import store as outbox
+from app.outbox.model import Claim, Priority
 from app.outbox.runner import Retry
-from app.outbox.store import Claim, Priority
 from app.sales import calls, fee_lines
+from app.sales.tables import FailedInvoiceRow
 from app.sync import wire
 from app.sync.pull import service as pull
+from app.sync.tables import MirrorRow
 from app.sync.wire import Json
 
 KIND = "failed_payment"
@@ -30,6 +37,7 @@ _PURPOSE = "failed_payment"
 _DAY = 86_400
 # Each try costs reads, so a lasting refusal is then tried once a day.
 _QUICK_TRIES = 3
+_OPEN = FailedInvoiceRow.state != "done"
 
 
 def subscription_of(invoice: Json) -> str | None:
@@ -45,19 +53,17 @@ def _product_of(line: Json) -> str | None:
 
 def _actions(tx: Tx, account: Account, stripe_product_ids: Sequence[str | None]) -> list[str]:
     """One for each product. Someone else's, or one with no action set, is left to Stripe."""
-    rows = tx.all(
-        f"""SELECT m.stripe_product_id, p.failed_payment_action FROM mirrors m
-           JOIN products p ON p.id = m.product_id AND {store.OWNED}
-           WHERE m.account_id = :account_id AND m.stripe_product_id = ANY (:ids)""",
-        creator_id=account.creator_id,
-        account_id=account.id,
-        ids=[id for id in stripe_product_ids if id],
+    query = (
+        select(MirrorRow.stripe_product_id, ProductRow.failed_payment_action)
+        .join(ProductRow)
+        .where(store.owned_by(account.creator_id), MirrorRow.account_id == account.id)
+        .where(among(MirrorRow.stripe_product_id, filter(None, stripe_product_ids)))
     )
-    ours = {row["stripe_product_id"]: row["failed_payment_action"] for row in rows}
-    return [ours.get(id) or "retry" for id in stripe_product_ids]
+    ours = dict(tx.execute(query).all())
+    return [ours.get(id or "") or "retry" for id in stripe_product_ids]
 
 
-def hear_failure(tx: Tx, account: Account, event: Json) -> None:
+def on_payment_failed(tx: Tx, account: Account, event: Json) -> None:
     invoice = event["data"]["object"]
     subscription_id = subscription_of(invoice)
     if not subscription_id or invoice.get("billing_reason") != "subscription_cycle":
@@ -66,42 +72,36 @@ def hear_failure(tx: Tx, account: Account, event: Json) -> None:
     actions = _actions(tx, account, [_product_of(line) for line in invoice["lines"]["data"]])
     if set(actions) <= {"retry"} and not invoice["lines"].get("has_more"):
         return
-    if tx.run(
-        """INSERT INTO failed_invoices VALUES (:account_id, :id, :subscription)
-           ON CONFLICT DO NOTHING""",
-        account_id=account.id,
-        id=invoice["id"],
-        subscription=subscription_id,
-    ):
-        _owe(tx, account, subscription_id)
+    noted = insert(FailedInvoiceRow).values(
+        account_id=account.id, id=invoice["id"], subscription_id=subscription_id
+    )
+    if tx.scalar(noted.on_conflict_do_nothing().returning(FailedInvoiceRow.id)):
+        _schedule(tx, account, subscription_id)
 
 
-def hear_settled(tx: Tx, account: Account, event: Json) -> None:
+def on_invoice_settled(tx: Tx, account: Account, event: Json) -> None:
     """The invoice was paid or voided."""
-    if subscription_id := tx.value(
-        """SELECT subscription_id FROM failed_invoices
-           WHERE account_id = :account_id AND id = :id AND state <> 'done'""",
-        account_id=account.id,
-        id=event["data"]["object"]["id"],
-    ):
-        _owe(tx, account, subscription_id)
+    invoice = {"account_id": account.id, "id": event["data"]["object"]["id"]}
+    query = select(FailedInvoiceRow.subscription_id).filter_by(**invoice).where(_OPEN)
+    if subscription_id := tx.scalar(query):
+        _schedule(tx, account, subscription_id)
 
 
-def _owe(tx: Tx, account: Account, subscription_id: str) -> None:
-    queue.mark(tx, KIND, [f"{account.id}/{subscription_id}"], account.creator_id, Priority.EVENT)
+def _schedule(tx: Tx, account: Account, subscription_id: str) -> None:
+    outbox.mark(tx, KIND, [f"{account.id}/{subscription_id}"], account.creator_id, Priority.EVENT)
 
 
 def run(claim: Claim) -> None:
     account_id, subscription_id = claim.key.split("/", 1)
     account = calls.reachable(claim, account_id)
     with autocommit() as tx:
-        rows = tx.all(
-            """SELECT id, state, extract(epoch FROM now() - changed_at) AS age FROM failed_invoices
-               WHERE account_id = :account_id AND subscription_id = :id AND state <> 'done'
-               ORDER BY changed_at""",
-            account_id=account_id,
-            id=subscription_id,
-        )
+        age = seconds_since(FailedInvoiceRow.changed_at).label("age")
+        rows = tx.execute(
+            select(FailedInvoiceRow.id, FailedInvoiceRow.state, age)
+            .filter_by(account_id=account_id, subscription_id=subscription_id)
+            .where(_OPEN)
+            .order_by(FailedInvoiceRow.changed_at)
+        ).all()
     subscription = (
         calls.read_subscription(claim, account, subscription_id, _PURPOSE) if rows else None
     )
@@ -110,9 +110,9 @@ def run(claim: Claim) -> None:
         # Read last, so that as little time as possible lies between this check and the act.
         reader = pull.reader_for(claim, account_id, _PURPOSE)
         unpaid = {
-            row["id"]: row["state"]
+            row.id: row.state
             for row in rows
-            if (reader.get("invoice", row["id"]) or {}).get("status") in _UNPAID
+            if (reader.get("invoice", row.id) or {}).get("status") in _UNPAID
         }
         try:
             waiting_for = _act(claim, account, subscription, unpaid)
@@ -121,22 +121,20 @@ def run(claim: Claim) -> None:
             if claim.attempts < _QUICK_TRIES:
                 raise Retry(f"Stripe refused this: {refusal}") from None
             with autocommit() as tx:
-                queue.release(tx, claim, _DAY, runner.describe(refusal), progressed=False)
-            return
+                outbox.release(tx, claim, _DAY, runner.describe(refusal), progressed=False)
+            raise runner.Recorded(runner.describe(refusal)) from None
     with transaction() as tx:
-        tx.run(
-            """UPDATE failed_invoices
-               SET state = CASE WHEN id = ANY (:waiting_for) THEN 'paused' ELSE 'done' END
-               WHERE account_id = :account_id AND id = ANY (:ids)""",
-            account_id=account_id,
-            ids=[row["id"] for row in rows],
-            waiting_for=waiting_for,
+        tx.execute(
+            update(FailedInvoiceRow)
+            .where(FailedInvoiceRow.account_id == account_id)
+            .where(among(FailedInvoiceRow.id, [row.id for row in rows]))
+            .values(state=case((among(FailedInvoiceRow.id, waiting_for), "paused"), else_="done"))
         )
         if waiting_for:
             # In case the payment's event never comes. Ever more rarely, since reads are scarce.
-            queue.release(tx, claim, min(max(float(rows[-1]["age"]), _DAY), 14 * _DAY))
+            outbox.release(tx, claim, min(max(rows[-1].age, _DAY), 14 * _DAY))
         else:
-            queue.finish(tx, claim)
+            outbox.finish(tx, claim)
 
 
 def _act(claim: Claim, account: Account, subscription: Json, unpaid: dict[str, str]) -> list[str]:

@@ -1,39 +1,52 @@
 """Removing what selling no longer needs. Anything pending or parked stays."""
 
+from datetime import timedelta
+
+from sqlalchemy import ColumnElement, and_, extract, func, text
+
 from app.db import Tx
+from app.db.sql import delete_some, older_than
+from app.db.tables import Base
+from app.sales.tables import FailedInvoiceRow, MoveRow, SalesCallRow, UsageRecordRow, UsageReportRow
 
 # Longer than Stripe takes late usage or redelivers an event.
 KEPT_DAYS = 40
-_OLD = f"now() - interval '{KEPT_DAYS} days'"
 
-_RULES = {
-    "sales_calls": f"created_at < {_OLD}",
+# `max` needs all of a period that is still running, and `last_ever` the newest record.
+# It does not use `live_items`, because access to an account may come back.
+_NO_LONGER_COUNTS = text("""
+    NOT EXISTS (
+        SELECT FROM mirrors m
+        JOIN subscriptions s ON (s.account_id, s.id) = (m.account_id, usage_records.subscription_id)
+        JOIN subscription_items i ON (i.account_id, i.subscription_id) = (s.account_id, s.id)
+        WHERE m.product_id = usage_records.product_id AND s.is_live
+        AND coalesce(i.previous_start, i.period_start) <= usage_records.occurred_at)
+    AND (state = 'dismissed' OR EXISTS (
+        SELECT FROM usage_records newer
+        WHERE newer.series_id = usage_records.series_id AND newer.state = 'reported'
+        AND (newer.occurred_at, newer.seq) > (usage_records.occurred_at, usage_records.seq)))""")
+
+_EXPIRED: dict[type[Base], ColumnElement[bool]] = {
+    SalesCallRow: older_than(SalesCallRow.created_at, days=KEPT_DAYS),
     # The row stops a second action, and Stripe can go on retrying an invoice for two months.
-    "failed_invoices": "state = 'done' AND changed_at < now() - interval '1 year'",
-    "moves": f"counted AND changed_at < {_OLD}",
-    "usage_reports": f"state <> 'open' AND period_end < extract(epoch FROM {_OLD})",
-    # `max` needs all of a period that is still running, and `last_ever` the newest record.
-    # Not `live_items`: access to an account may come back.
-    "usage_records": f"""state IN ('reported', 'dismissed') AND created_at < {_OLD}
-        AND NOT EXISTS (
-            SELECT FROM mirrors m
-            JOIN subscriptions s ON s.account_id = m.account_id AND s.id = t.subscription_id
-            JOIN subscription_items i ON (i.account_id, i.subscription_id) = (s.account_id, s.id)
-            WHERE m.product_id = t.product_id AND s.is_live
-            AND coalesce(i.previous_start, i.period_start) <= t.occurred_at)
-        AND (state = 'dismissed' OR EXISTS (
-            SELECT FROM usage_records newer WHERE newer.series_id = t.series_id
-            AND (newer.occurred_at, newer.seq) > (t.occurred_at, t.seq) AND state = 'reported'))""",
+    FailedInvoiceRow: and_(
+        FailedInvoiceRow.state == "done", older_than(FailedInvoiceRow.changed_at, days=365)
+    ),
+    MoveRow: and_(MoveRow.counted, older_than(MoveRow.changed_at, days=KEPT_DAYS)),
+    UsageReportRow: and_(
+        UsageReportRow.state != "open",
+        UsageReportRow.period_end < extract("epoch", func.now() - timedelta(days=KEPT_DAYS)),
+    ),
+    UsageRecordRow: and_(
+        UsageRecordRow.state.in_(["reported", "dismissed"]),
+        older_than(UsageRecordRow.created_at, days=KEPT_DAYS),
+        _NO_LONGER_COUNTS,
+    ),
 }
 
 
 def prune(tx: Tx, limit: int = 5000) -> int:
     """Delete up to `limit` old rows from each table, and return how many went."""
     return sum(
-        tx.run(
-            f"""DELETE FROM {table} WHERE ctid = ANY (ARRAY (
-                    SELECT ctid FROM {table} t WHERE {rule} LIMIT :limit))""",
-            limit=limit,
-        )
-        for table, rule in _RULES.items()
+        tx.execute(delete_some(table, old, limit)).rowcount for table, old in _EXPIRED.items()
     )

@@ -4,9 +4,11 @@ from datetime import datetime
 from uuid import UUID
 
 from pydantic import BaseModel, Field
+from sqlalchemy import select
 
 from app.catalog.model import Product
 from app.db import Tx
+from app.sync.tables import LiveItemRow
 
 
 class Subscriber(BaseModel):
@@ -22,13 +24,10 @@ class Subscriber(BaseModel):
 
 def after(tx: Tx, product: Product, item_id: str, limit: int) -> list[Subscriber]:
     ours = {its: price_id for price_id, its in product.stripe.price_ids.items()}
-    rows = tx.all(
-        """SELECT *, id AS item_id FROM live_items
-           WHERE product_id = :id AND account_id = :account_id AND id > :after
-           ORDER BY id LIMIT :limit""",
-        id=product.id,
-        account_id=product.stripe.account_id,
-        after=item_id,
-        limit=limit,
+    query = select(LiveItemRow, LiveItemRow.id.label("item_id")).where(
+        LiveItemRow.product_id == product.id,
+        LiveItemRow.account_id == product.stripe.account_id,
+        LiveItemRow.id > item_id,
     )
+    rows = tx.execute(query.order_by(LiveItemRow.id).limit(limit)).mappings()
     return [Subscriber(**row, price_id=ours.get(row["stripe_price_id"])) for row in rows]

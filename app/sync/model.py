@@ -5,9 +5,11 @@ from typing import Any
 from uuid import UUID
 
 from app.catalog.model import Value
-from app.catalog.projection import Fields
 
 DEFAULT_PRICE = "default_price"
+
+# A product's mirrored fields, by Stripe's names. A field with no value is absent.
+Fields = dict[str, Any]
 
 
 class Link(Value):
@@ -45,7 +47,7 @@ class Call(Step):
     version: int
     started_at: datetime
     sends: int = 1
-    looked: bool = False  # For a doubt: whether we have read Stripe since giving the call up.
+    looked: bool = False  # Whether we have read Stripe since giving this call up.
 
 
 class Replacing(Value):
@@ -65,23 +67,25 @@ class Mirror(Value):
     seen: Fields | None = None
     prices: dict[UUID, Link] = {}
     meters: dict[str, Meter] = {}
-    unheld: dict[str, str] = {}  # Stripe ids of what we cannot hold, each with its warning.
+    unsupported: dict[
+        str, str
+    ] = {}  # Stripe ids of prices we cannot represent, each with its warning.
     gone: bool = False  # Deleted in Stripe: only putting it on sale again creates it anew.
     undeletable: bool = False
     call: Call | None = None  # Sent, or about to be, with no outcome yet.
-    doubts: tuple[Call, ...] = ()  # Given up, though they may have been applied.
+    unconfirmed_calls: tuple[Call, ...] = ()  # Given up, though they may have been applied.
     keys: tuple[str, ...] = ()  # Of our latest writes, to know their echoes.
     replacing: Replacing | None = None
     rejected: str | None = None  # The call that Stripe has refused once. Twice is a failure.
     synced_version: int | None = None
     confirmed_at: datetime | None = None
-    cued_at: datetime | None = None  # Set when Stripe's side may have moved.
-    cued_prices: bool = False
+    refresh_requested_at: datetime | None = None  # Set when Stripe's side may have moved.
+    refresh_prices: bool = False
     changed_at: datetime | None = None
 
     @property
     def must_look(self) -> bool:
-        return any(not doubt.looked for doubt in self.doubts)
+        return any(not call.looked for call in self.unconfirmed_calls)
 
     def with_link(self, price_id: UUID, link: Link | None) -> "Mirror":
         others = {key: value for key, value in self.prices.items() if key != price_id}

@@ -1,35 +1,49 @@
 """Spending the read quota, which all of a platform's creators share."""
 
+from datetime import timedelta
+
+from sqlalchemy import func, select
+
 from app.db import Tx
+from app.db.sql import seconds_since
+from app.gateway.tables import ReadCountRow
 from app.outbox.runner import Wait
 from app.settings import settings
 
+# Purposes of reads, as the metrics name them.
 SWEEP = "sweep"
+REFRESH = "cue"
 CUSTOMER = "customer"
 OVER_SHARE_SECONDS = 15 * 60
 # The reads that a creator can cause at will.
-_RATIONED = ["cue", "reconcile", "import", "onboarding", CUSTOMER]
+_RATIONED = [REFRESH, "reconcile", "import", "onboarding", CUSTOMER]
+_TODAY = ReadCountRow.day == func.current_date()
+_TOTAL = func.sum(ReadCountRow.reads)
 
 
 def wait_if_over_share(tx: Tx, account_id: str) -> None:
     """Past its share for the day, an account gets a turn now and then."""
-    rested = tx.value(
-        """SELECT extract(epoch FROM now() - max(last_read_at)) FROM stripe_reads
-           WHERE day = current_date AND account_id = :id AND purpose = ANY (:purposes)
-           HAVING sum(reads) >= :share""",
-        id=account_id,
-        purposes=_RATIONED,
-        share=settings().shelfsync_account_reads_per_day,
+    rested = tx.scalar(
+        select(seconds_since(func.max(ReadCountRow.last_read_at)))
+        .where(_TODAY, ReadCountRow.account_id == account_id, ReadCountRow.purpose.in_(_RATIONED))
+        .having(func.sum(ReadCountRow.reads) >= settings().shelfsync_account_reads_per_day)
     )
     if rested is not None and rested < OVER_SHARE_SECONDS:
-        raise Wait(OVER_SHARE_SECONDS - float(rested))
+        raise Wait(OVER_SHARE_SECONDS - rested)
 
 
 def left_for_sweeps(tx: Tx) -> int:
     """Of today's budget. Days are UTC."""
-    spent: int = tx.value(
-        """SELECT coalesce(sum(reads), 0) FROM stripe_reads
-           WHERE day = current_date AND purpose = :purpose""",
-        purpose=SWEEP,
-    )
-    return settings().shelfsync_drift_reads_per_day - spent
+    spent = tx.scalar(select(_TOTAL).where(_TODAY, ReadCountRow.purpose == SWEEP))
+    return settings().shelfsync_drift_reads_per_day - (spent or 0)
+
+
+def spent_today(tx: Tx) -> dict[str, int]:
+    """By purpose."""
+    query = select(ReadCountRow.purpose, _TOTAL).where(_TODAY).group_by(ReadCountRow.purpose)
+    return dict(tx.execute(query).all())
+
+
+def seconds_until_tomorrow(tx: Tx) -> float:
+    midnight = tx.scalars(select(func.date_trunc("day", func.now()) + timedelta(days=1)))
+    return float((midnight.one() - tx.now()).total_seconds())

@@ -3,68 +3,129 @@
 from collections.abc import Sequence
 from uuid import UUID
 
-from app import jsonio
+from sqlalchemy import Boolean, Executable, Insert, and_, bindparam, func, or_, select, update
+from sqlalchemy.dialects.postgresql import insert
+
 from app.catalog import store
+from app.catalog.tables import ProductRow
 from app.creators.accounts import Account
 from app.db import Tx
-from app.sync import model as mirror
-from app.sync.model import Mirror
+from app.db.sql import among, as_json, attributes, json_rows, types_of
+from app.sync.model import Mirror, fresh
+from app.sync.tables import MirrorRow
+
+_COLUMNS = attributes(MirrorRow, Mirror.model_fields)
+_MIRRORS = select(*(column.label(name) for name, column in _COLUMNS.items()))
 
 # For finding mirrors by product. Given `=`, Postgres may take the account for a small one, and
 # read all of its mirrors through the other index.
-ON_ACCOUNT = "account_id IS NOT DISTINCT FROM :account_id"
+_ON_ACCOUNT = MirrorRow.account_id.is_not_distinct_from(bindparam("account"))
+_OF_PRODUCTS = and_(among(MirrorRow.product_id, bindparam("ids")), _ON_ACCOUNT)
+_BY_PRODUCT = _MIRRORS.where(_OF_PRODUCTS)
+_LOCK = _MIRRORS.where(MirrorRow.product_id == bindparam("id"), _ON_ACCOUNT).with_for_update()
 
-_FIELDS = [name for name in Mirror.model_fields if name != "changed_at"]
-_SAVE = f"""
-    INSERT INTO mirrors ({", ".join(_FIELDS)}, changed_at)
-    SELECT {", ".join(_FIELDS)}, clock_timestamp()
-    FROM jsonb_populate_recordset(CAST(NULL AS mirrors), :rows)
-    ON CONFLICT (product_id, account_id) DO UPDATE SET
-    {", ".join(f"{name} = excluded.{name}" for name in Mirror.model_fields)}"""
+_BY_STRIPE_ID = _MIRRORS.where(
+    MirrorRow.account_id == bindparam("account"),
+    among(MirrorRow.stripe_product_id, bindparam("ids")),
+)
+_LOCK_BY_STRIPE_ID = _BY_STRIPE_ID.order_by(MirrorRow.product_id).with_for_update()
+_CONFIRM = (
+    update(MirrorRow)
+    .where(_OF_PRODUCTS, MirrorRow.confirmed_at.is_(None))
+    .values(confirmed_at=func.now())
+)
+_LOCKED_IDS = (
+    select(MirrorRow.product_id)
+    .where(_OF_PRODUCTS)
+    .order_by(MirrorRow.product_id)
+    .with_for_update()
+)
+_REQUEST_REFRESH = (
+    update(MirrorRow)
+    .where(among(MirrorRow.product_id, _LOCKED_IDS), _ON_ACCOUNT)
+    .values(
+        refresh_requested_at=func.clock_timestamp(),
+        refresh_prices=or_(MirrorRow.refresh_prices, bindparam("with_prices", type_=Boolean)),
+    )
+)
+
+
+def _save_statement() -> Insert:
+    given = [name for name in _COLUMNS if name != "changed_at"]
+    rows = select(json_rows("rows", types_of(MirrorRow, given)), func.clock_timestamp())
+    columns = [_COLUMNS[name] for name in (*given, "changed_at")]
+    statement = insert(MirrorRow).from_select(columns, rows)
+    return statement.on_conflict_do_update(
+        index_elements=[MirrorRow.product_id, MirrorRow.account_id],
+        set_={column.name: column for column in statement.excluded},
+    )
+
+
+_SAVE = _save_statement()
+
+
+def _load(tx: Tx, query: Executable, **params: object) -> list[Mirror]:
+    return [Mirror.model_validate(row) for row in tx.execute(query, params).mappings()]
 
 
 def lock(tx: Tx, product_id: UUID, account_id: str) -> Mirror:
-    """The caller holds the product's lock. This one keeps out cues and echoes, which do not."""
-    row = tx.first(
-        f"SELECT * FROM mirrors WHERE product_id = :id AND {ON_ACCOUNT} FOR UPDATE",
-        id=product_id,
-        account_id=account_id,
-    )
-    return Mirror.model_validate(dict(row)) if row else mirror.fresh(product_id, account_id)
+    """The caller has the product's lock. This one keeps out event handlers, which do not."""
+    found = _load(tx, _LOCK, id=product_id, account=account_id)
+    return found[0] if found else fresh(product_id, account_id)
 
 
 def load(tx: Tx, account_id: str, product_ids: Sequence[UUID]) -> list[Mirror]:
-    rows = tx.all(
-        f"SELECT * FROM mirrors WHERE product_id = ANY (:ids) AND {ON_ACCOUNT}",
-        account_id=account_id,
-        ids=list(product_ids),
-    )
-    return [Mirror.model_validate(dict(row)) for row in rows]
+    return _load(tx, _BY_PRODUCT, account=account_id, ids=list(product_ids))
 
 
 def by_stripe_id(
     tx: Tx, account_id: str, stripe_ids: Sequence[str], *, for_update: bool = False
 ) -> list[Mirror]:
-    rows = tx.all(
-        f"""SELECT * FROM mirrors WHERE account_id = :account_id AND stripe_product_id = ANY (:ids)
-            {"ORDER BY product_id FOR UPDATE" if for_update else ""}""",
-        account_id=account_id,
-        ids=list(stripe_ids),
-    )
-    return [Mirror.model_validate(dict(row)) for row in rows]
+    query = _LOCK_BY_STRIPE_ID if for_update else _BY_STRIPE_ID
+    return _load(tx, query, account=account_id, ids=list(stripe_ids))
 
 
 def of_creator(tx: Tx, account: Account, stripe_ids: Sequence[str]) -> list[Mirror]:
     """An account that has changed hands also holds the products of its last creator."""
-    rows = tx.all(
-        f"""SELECT m.* FROM mirrors m JOIN products p ON p.id = m.product_id
-            WHERE account_id = :id AND stripe_product_id = ANY (:ids) AND {store.OWNED}""",
-        id=account.id,
-        ids=list(stripe_ids),
-        creator_id=account.creator_id,
+    query = _BY_STRIPE_ID.join(ProductRow).where(store.owned_by(account.creator_id))
+    return _load(tx, query, account=account.id, ids=list(stripe_ids))
+
+
+def needing_refresh(tx: Tx, account: Account, limit: int) -> list[UUID]:
+    """The ids of their products, oldest request first. Those with a call in flight are left out."""
+    query = (
+        select(MirrorRow.product_id)
+        .join(ProductRow)
+        .where(
+            MirrorRow.account_id == account.id,
+            MirrorRow.refresh_requested_at.is_not(None),
+            MirrorRow.call.is_(None),
+            store.owned_by(account.creator_id),
+        )
     )
-    return [Mirror.model_validate(dict(row)) for row in rows]
+    return list(tx.scalars(query.order_by(MirrorRow.refresh_requested_at).limit(limit)))
 
 
 def save(tx: Tx, *mirrors: Mirror) -> None:
-    tx.run(_SAVE, rows=jsonio.dumps(mirrors))
+    tx.execute(_SAVE, {"rows": as_json(tx, mirrors)})
+
+
+# These three leave `changed_at` alone, so a read that is under way stays good.
+
+
+def confirm(tx: Tx, account_id: str, product_ids: Sequence[UUID]) -> None:
+    """Stripe's webhook has echoed our last write to each."""
+    tx.execute(_CONFIRM, {"account": account_id, "ids": list(product_ids)})
+
+
+def request_refresh(tx: Tx, account_id: str, product_ids: Sequence[UUID], *, prices: bool) -> bool:
+    """False if none of them has a mirror on this account."""
+    params = {"account": account_id, "ids": list(product_ids), "with_prices": prices}
+    return bool(tx.execute(_REQUEST_REFRESH, params).rowcount)
+
+
+def forget_replacing(tx: Tx, mirror: Mirror) -> bool:
+    """False if it was forgotten already."""
+    statement = update(MirrorRow).where(_OF_PRODUCTS, MirrorRow.replacing.is_not(None))
+    params = {"account": mirror.account_id, "ids": [mirror.product_id]}
+    return bool(tx.execute(statement.values(replacing=None), params).rowcount)

@@ -1,4 +1,4 @@
-"""Translating between our values and Stripe's parameters and objects."""
+"""Translating prices and meters between our values and Stripe's. Products are in `fields`."""
 
 from collections.abc import Mapping
 from decimal import Decimal
@@ -6,50 +6,25 @@ from typing import Any
 from uuid import UUID
 
 from app.catalog import money
+from app.catalog.metadata import PRICE_MARKER
+from app.catalog.metadata import of_price as metadata_of_price
 from app.catalog.model import Price, Terms, Tier
-from app.catalog.projection import METADATA, PRICE_MARKER, Fields, fitting_metadata
 from app.catalog.terms import in_effect
-from app.sync.model import DEFAULT_PRICE, Meter
+from app.sync.model import Meter
 
 Json = dict[str, Any]
 
 # On the products that we make only to carry the fee lines of subscriptions.
 FEE_MARKER = "shelfsync_fee_type_id"
 
-_PLAIN_FIELDS = ("name", "description", "images", "statement_descriptor", "unit_label")
 
-
-class CannotHold(Exception):
+class Unsupported(Exception):
     """A Stripe price has terms that ours cannot express."""
 
 
 def id_of(reference: str | Json | None) -> str | None:
     """Stripe gives a related object as its id, or whole when expanded."""
     return reference.get("id") if isinstance(reference, dict) else reference
-
-
-def product_params(fields: Fields) -> Json:
-    """The SDK drops None and empty lists, so a field is cleared with ""."""
-    params: Json = {}
-    for name, value in fields.items():
-        if name.startswith(METADATA):
-            params.setdefault("metadata", {})[name.removeprefix(METADATA)] = value or ""
-        elif name == "marketing_features" and value:
-            params[name] = [{"name": feature} for feature in value]
-        else:
-            params[name] = "" if value is None else value
-    return params
-
-
-def product_fields(product: Json) -> Fields:
-    features = product.get("marketing_features") or ()
-    fields = (
-        {name: product.get(name) for name in _PLAIN_FIELDS}
-        | {name: id_of(product.get(name)) for name in ("tax_code", DEFAULT_PRICE)}
-        | {"marketing_features": [item["name"] for item in features if item.get("name")]}
-        | {METADATA + key: value for key, value in (product.get("metadata") or {}).items()}
-    )
-    return {name: value for name, value in fields.items() if value} | {"active": product["active"]}
 
 
 def lookup_key(price_id: UUID) -> str:
@@ -81,7 +56,7 @@ def _amount_param(name: str, minor: money.Minor | None) -> Json:
 def price_params(price: Price, meter_id: str | None = None) -> Json:
     terms = as_stripe_holds(price)
     params = _present({"currency": terms.currency, "tax_behavior": terms.tax_behavior})
-    params["metadata"] = fitting_metadata(price.metadata, {PRICE_MARKER: str(price.id)}, [])
+    params["metadata"] = metadata_of_price(price, [])
     if terms.tiers:
         params |= {"billing_scheme": "tiered", "tiers_mode": terms.tiers_mode}
         params["tiers"] = [
@@ -137,9 +112,9 @@ def meter_id_of(price: Json) -> str | None:
 def terms_of(price: Json, meters: Mapping[str, Meter]) -> Terms:
     """Raises `CannotHold`, with a reason that completes "the price is left alone, because"."""
     if price["currency"] not in money.EXPONENTS:
-        raise CannotHold(f"its currency, {price['currency'].upper()}, is not supported")
+        raise Unsupported(f"its currency, {price['currency'].upper()}, is not supported")
     if price.get("transform_quantity"):
-        raise CannotHold("it bills by packages of units")
+        raise Unsupported("it bills by packages of units")
     metadata = dict(price.get("metadata") or {})
     metadata.pop(PRICE_MARKER, None)
     tax = price.get("tax_behavior")
@@ -151,7 +126,7 @@ def terms_of(price: Json, meters: Mapping[str, Meter]) -> Terms:
         **_amounts(price),
     )
     if (terms.amount_minor or 0) > money.MAX_MINOR:
-        raise CannotHold(f"its amount is over {money.MAX_MINOR:,} minor units")
+        raise Unsupported(f"its amount is over {money.MAX_MINOR:,} minor units")
     return terms
 
 
@@ -168,9 +143,9 @@ def _recurrence(price: Json, meters: Mapping[str, Meter]) -> Json:
     if terms["usage_type"] == "metered":
         meter = meters.get(meter_id_of(price) or "")
         if meter is None or meter.formula not in ("sum", "last"):
-            raise CannotHold("it has no meter that sums usage or takes the last value")
+            raise Unsupported("it has no meter that sums usage or takes the last value")
         if meter.windowed:
-            raise CannotHold("its meter keeps only the last event of each hour or day")
+            raise Unsupported("its meter keeps only the last event of each hour or day")
         terms["aggregate_usage"] = "sum" if meter.formula == "sum" else "last_during_period"
     return terms
 
@@ -194,7 +169,7 @@ def _amounts(price: Json) -> Json:
             "maximum_minor": custom.get("maximum"),
         }
     if (amount := _amount(price, "unit_amount")) is None:
-        raise CannotHold("it has no amount")
+        raise Unsupported("it has no amount")
     return {"amount_minor": amount}
 
 

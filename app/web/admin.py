@@ -139,5 +139,6 @@ def revoke_key(tx: Tx, path: KeyPath) -> Response:
 @endpoint(admin=True)
 def issue_login_link(tx: Tx, path: CreatorPath) -> Response:
     """Make a short-lived, single-use link into the creator's dashboard"""
+    expires_at = tx.transaction_began() + sessions.LINK_LIFETIME
     url = sessions.login_link(tx, path.creator_id)
-    return reply(LoginLink(url=url, expires_at=tx.value("SELECT now()") + sessions.LINK_LIFETIME))
+    return reply(LoginLink(url=url, expires_at=expires_at))

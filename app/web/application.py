@@ -1,15 +1,12 @@
 """Assembling the Flask application."""
 
-import random
 import re
+import secrets
 import time
-from collections.abc import Callable
 from importlib.metadata import version
-from typing import Any
 
 import structlog
-from flask import Flask, Request, Response, request
-from flask.sessions import SecureCookieSession, SecureCookieSessionInterface, SessionMixin
+from flask import Response, g, request
 from flask_openapi import Info, OpenAPI
 
 from app import logs
@@ -44,7 +41,7 @@ _OTHERS = [
 
 def create_app() -> OpenAPI:
     logs.configure()
-    app = _App(
+    app = OpenAPI(
         __name__,
         info=Info(title="Shelfsync", version=version("shelfsync")),
         security_schemes={
@@ -67,50 +64,28 @@ def create_app() -> OpenAPI:
         app.register_blueprint(routes)
     dashboard.register(app)
     openapi.complete(app)
-    app.session_interface = _Sessions()
     app.before_request(_begin)
     app.after_request(_end)
     app.register_error_handler(Exception, error_reply)
     return app
 
 
-class _App(OpenAPI):
-    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
-        """Nothing here is async, so Flask need not inspect each view and hook on each request."""
-        return func
-
-
-class _Sessions(SecureCookieSessionInterface):
-    """No signer and no cookie settings for API calls and webhooks, which have no session."""
-
-    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
-        if "HTTP_COOKIE" not in request.environ:
-            return self.session_class()
-        return super().open_session(app, request)
-
-    def save_session(self, app: Flask, session: SessionMixin, response: Response) -> None:
-        if session or session.accessed or session.modified:
-            super().save_session(app, session, response)
-
-
 def _begin() -> None:
-    environ = request.environ
-    given = environ.get("HTTP_X_REQUEST_ID", "")
-    logs.request_id.set(given if _REQUEST_ID.fullmatch(given) else random.randbytes(16).hex())
-    environ["shelfsync.began"] = time.monotonic()
+    given = request.headers.get("X-Request-Id", "")
+    logs.request_id.set(given if _REQUEST_ID.fullmatch(given) else secrets.token_hex(16))
+    g.began = time.monotonic()
 
 
 def _end(response: Response) -> Response:
-    response.headers.add("X-Request-Id", logs.request_id.get() or "")
-    response.headers.add("X-Content-Type-Options", "nosniff")
-    environ, rule = request.environ, request.url_rule
-    if not (rule and rule.endpoint.startswith("health.")):
+    response.headers["X-Request-Id"] = logs.request_id.get() or ""
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    if request.blueprint != health.routes.name:
         # The route's pattern, not the URL, which may hold a login token or a creator's text.
         log.info(
             "request",
-            method=environ["REQUEST_METHOD"],
-            route=rule.rule if rule else None,
+            method=request.method,
+            route=request.url_rule.rule if request.url_rule else None,
             status=response.status_code,
-            ms=round((time.monotonic() - environ["shelfsync.began"]) * 1000, 1),
+            ms=round((time.monotonic() - g.began) * 1000, 1),
         )
     return response

@@ -11,16 +11,13 @@ from dataclasses import dataclass
 from cryptography.fernet import Fernet, InvalidToken
 from flask import Response, request
 
-from app import jsonio
+from app.creators import replays
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import Conflict, invalid
 from app.settings import settings
 
-KEPT_HOURS = 24
 MAX_KEY_LENGTH = 255
-# An unanswered record this old belongs to a process that died while waiting on Stripe.
-_ABANDONED_SECONDS = 120
 _KEPT_HEADERS = ("Content-Type", "ETag", "Location")
 
 
@@ -72,7 +69,7 @@ def around_stripe(attempt: Attempt, view: Callable[[], Response]) -> Response:
         response = view()
     except Exception:
         with autocommit() as tx:
-            tx.run("DELETE FROM idempotent_requests WHERE key_hash = :key", key=attempt.key_hash)
+            replays.forget(tx, attempt.key_hash)
         raise
     with autocommit() as tx:
         return _keep(tx, attempt, response)
@@ -80,28 +77,20 @@ def around_stripe(attempt: Attempt, view: Callable[[], Response]) -> Response:
 
 def _reserve(tx: Tx, attempt: Attempt) -> Response | None:
     """None if this request is the first, else the first one's answer."""
-    if tx.run(
-        f"""INSERT INTO idempotent_requests AS old (key_hash, request_hash) VALUES (:key, :request)
-            ON CONFLICT (key_hash) DO UPDATE
-            SET request_hash = :request, status = NULL, created_at = now()
-            WHERE old.created_at < now() - CASE WHEN old.status IS NULL
-                THEN interval '{_ABANDONED_SECONDS} seconds'
-                ELSE interval '{KEPT_HOURS} hours' END""",
-        key=attempt.key_hash,
-        request=attempt.request_hash,
-    ):
+    earlier = replays.reserve(tx, attempt.key_hash, attempt.request_hash)
+    if earlier is None:
         return None
-    [row] = tx.all("SELECT * FROM idempotent_requests WHERE key_hash = :key", key=attempt.key_hash)
-    if row["request_hash"] != attempt.request_hash:
+    if earlier.request_hash != attempt.request_hash:
         raise _clash("was already used for a different request", "IDEMPOTENCY_KEY_REUSED")
-    if row["status"] is None:
+    if earlier.answer is None:
         raise _clash("belongs to a request that is still running", "IDEMPOTENCY_KEY_IN_USE")
+    status, headers, body = earlier.answer
     try:
-        body = attempt.cipher.decrypt(row["body"]) if attempt.cipher else row["body"]
+        body = attempt.cipher.decrypt(body) if attempt.cipher else body
     except InvalidToken:
         problem = "was used before SECRET_KEY changed: the request ran, but its answer is gone"
         raise _clash(problem, "IDEMPOTENCY_KEY_REUSED") from None
-    return Response(body, row["status"], row["headers"] | {"Idempotent-Replayed": "true"})
+    return Response(body, status, headers | {"Idempotent-Replayed": "true"})
 
 
 def _clash(problem: str, code: str) -> Conflict:
@@ -112,12 +101,7 @@ def _clash(problem: str, code: str) -> Conflict:
 
 def _keep(tx: Tx, attempt: Attempt, response: Response) -> Response:
     body = response.get_data()
-    tx.run(
-        """UPDATE idempotent_requests SET status = :status, headers = :headers, body = :body
-           WHERE key_hash = :key""",
-        key=attempt.key_hash,
-        status=response.status_code,
-        headers=jsonio.dumps({n: v for n, v in response.headers if n in _KEPT_HEADERS}),
-        body=attempt.cipher.encrypt(body) if attempt.cipher else body,
-    )
+    body = attempt.cipher.encrypt(body) if attempt.cipher else body
+    headers = {name: value for name, value in response.headers if name in _KEPT_HEADERS}
+    replays.keep(tx, attempt.key_hash, replays.Answer(response.status_code, headers, body))
     return response

@@ -1,4 +1,4 @@
-"""The webhook door: verify, store, answer. Workers do the rest."""
+"""The endpoint for Stripe's webhooks: verify, store, answer. Workers do the rest."""
 
 from flask import Blueprint, Response, request
 

@@ -5,9 +5,10 @@ from contextlib import suppress
 
 import psycopg
 import pytest
-from sqlalchemy.exc import IntegrityError
+from sqlalchemy.exc import IntegrityError, ResourceClosedError
 
-from app import db, statements
+from app import db
+from app.db.sql import as_json
 
 pytestmark = pytest.mark.usefixtures("app")
 
@@ -75,20 +76,15 @@ def test_connections_that_the_server_has_closed_are_replaced_unnoticed():
 
 
 def test_a_last_write_is_still_part_of_what_came_before_it():
-    def write_last_and_fail(tx, name):
-        tx.end_with_next_write()
-        with tx.as_one_statement():
-            tx.write("INSERT INTO notes VALUES (:name, 'at 100%, 12:30')", name=name)
-        raise KeyError
-
     with pytest.raises(KeyError), db.transaction() as tx:  # noqa: PT012
         write(tx, "undone")
-        write_last_and_fail(tx, "also undone")
-    with pytest.raises(KeyError), db.transaction() as tx:
-        write_last_and_fail(tx, "committed at once")
+        tx.end_with_next_write()
+        with tx.as_one_statement():
+            tx.write("INSERT INTO notes VALUES (:name, 'at 100%, 12:30')", name="also undone")
+        raise KeyError
 
-    assert names() == ["committed at once"]
-    with pytest.raises(AssertionError, match="has ended"):
+    assert names() == []
+    with pytest.raises(ResourceClosedError):
         write(tx, "too late")
 
 
@@ -100,35 +96,40 @@ def test_a_last_write_is_still_part_of_what_came_before_it():
         ("SELECT FROM changing WHERE a = :a", "ALTER a TYPE jsonb USING CAST(a AS jsonb)"),
     ],
 )
-def test_a_statement_works_again_after_a_migration_has_changed_its_table(statement, change):
+def test_a_statement_goes_on_working_after_a_migration_has_changed_its_table(statement, change):
     def run(sql):
         with db.autocommit() as tx:
             return tx.run(sql, a="1")
 
     run("CREATE TABLE changing AS SELECT CAST('1' AS text) AS a")
     try:
-        assert run(statement) == 1
+        assert [run(statement) for _ in range(10)] == [1] * 10
         run(f"ALTER TABLE changing {change}")
-        with pytest.raises(db.UNAVAILABLE):
-            run(statement)
         assert run(statement) == 1
     finally:
         run("DROP TABLE changing")
-        db.engine().dispose()
 
 
-def test_prepared_statements_do_not_pile_up_on_a_connection():
-    for n in range(statements.MAX_PREPARED + 10):
-        with db.autocommit() as tx:
-            assert tx.value(f"SELECT :a + {n}", a=1) == n + 1
+def test_a_connection_keeps_no_statement_or_setting_that_a_pooler_could_mix_up(shop):
+    for _ in range(10):
+        shop.add()
 
     with db.autocommit() as tx:
-        assert tx.value("SELECT count(*) FROM pg_prepared_statements") < statements.MAX_PREPARED
+        assert tx.column("SELECT name FROM pg_prepared_statements") == []
+        own = set(tx.column("SELECT name FROM pg_settings WHERE source = 'session'"))
+    assert own <= {"TimeZone", "client_encoding"}
+
+
+def test_a_transaction_that_is_left_idle_will_be_ended():
+    with db.transaction() as tx:
+        assert tx.value("SHOW idle_in_transaction_session_timeout") == "1min"
 
 
 def test_a_connection_that_has_carried_a_large_statement_is_not_kept():
     def backend(size):
         with db.autocommit() as tx:
-            return tx.value("SELECT pg_backend_pid(), CAST(:text AS text)", text="x" * size)
+            return tx.value(
+                "SELECT pg_backend_pid(), CAST(:text AS text)", text=as_json(tx, "x" * size)
+            )
 
     assert backend(10) == backend(2**20) != backend(10)

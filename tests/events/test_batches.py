@@ -25,8 +25,8 @@ def test_a_batch_confirms_its_echoes_and_cues_only_its_news(shop, worker, produc
 
     assert unhandled() == []
     assert sql("SELECT kind FROM due") == [{"kind": "pull"}]
-    cued = sql("SELECT product_id FROM mirrors WHERE cued_at IS NOT NULL")
-    assert [str(row["product_id"]) for row in cued] == [products[-1]["id"]]
+    stale = sql("SELECT product_id FROM mirrors WHERE cued_at IS NOT NULL")
+    assert [str(row["product_id"]) for row in stale] == [products[-1]["id"]]
     assert all(shop.read(product)["sync"]["confirmed_at"] for product in products)
 
 

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from app.events.handlers import MEANINGS
+from app.events.handlers import HANDLERS
 from tests.support.clients import ok, refused
 
 CREATED = "customer.subscription.created"
@@ -16,7 +16,7 @@ def plan(shop, worker, monkeypatch):
     product = shop.add(product_type="subscription")
     worker.settle()
     with monkeypatch.context() as patch:
-        patch.setitem(MEANINGS, CREATED, lambda *_: 1 / 0)
+        patch.setitem(HANDLERS, CREATED, lambda *_: 1 / 0)
         shop.subscribe(product), shop.subscribe(product)
         shop.dashboard.products.update(shop.read(product)["stripe_product_id"], {"name": "Print"})
         worker.settle()

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import stripe
 
-from app.events.handlers import MEANINGS
+from app.events.handlers import HANDLERS
 from app.settings import Settings
 
 ROOT = Path(__file__).parents[2]
@@ -14,7 +14,7 @@ ROOT = Path(__file__).parents[2]
 def test_the_webhook_endpoints_events_and_version():
     page = (ROOT / "docs/going-live.md").read_text()
 
-    assert re.search(r"```text\n(.*?)```", page, re.DOTALL)[1].split() == sorted(MEANINGS)
+    assert re.search(r"```text\n(.*?)```", page, re.DOTALL)[1].split() == sorted(HANDLERS)
     assert stripe.api_version in page
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from app import cache
 from app.ops import chores
+from app.outbox.routing import QUEUES
 from devstack.ports import free_port
 from tests.support.clients import sql
 
@@ -12,8 +13,8 @@ from tests.support.clients import sql
 def healthy(shop, worker):
     shop.add()
     worker.settle()
-    chores.worker_is_alive()
-    chores.on_beat()
+    chores.worker_is_alive(QUEUES)
+    chores.housekeeping()
 
 
 def problems(cli):

@@ -5,6 +5,7 @@ import json
 from prometheus_client.parser import text_string_to_metric_families
 
 from app.ops import chores
+from app.outbox.routing import QUEUES
 from tests.support.clients import refused, sql
 
 
@@ -47,7 +48,7 @@ def test_metrics_show_the_backlog_its_age_and_each_outcome(shop, admin, stripe, 
 
 def test_a_worker_never_heard_from_is_infinitely_late(admin):
     assert scrape(admin)["worker_heartbeat_age_seconds",] == float("inf")
-    chores.worker_is_alive()
+    chores.worker_is_alive(QUEUES)
     assert scrape(admin)["worker_heartbeat_age_seconds",] < 60
 
 

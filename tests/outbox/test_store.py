@@ -1,4 +1,4 @@
-"""Owed work is never dropped, never done twice at once, and shared out fairly."""
+"""Outbox work is never dropped, never done twice at once, and shared out fairly."""
 
 import os
 from collections import Counter
@@ -7,11 +7,11 @@ from uuid import UUID
 
 import pytest
 
-from app import db
+from app import db, work
 from app.gateway.failures import Rejected
 from app.outbox import runner
-from app.outbox import store as queue
-from app.outbox.store import LeaseLost, Priority, Rotation
+from app.outbox import store as outbox
+from app.outbox.model import LeaseLost, Priority, Rotation
 from tests.support.clients import at_once, sql
 
 A, B, C = (UUID(int=n) for n in (1, 2, 3))
@@ -21,23 +21,23 @@ pytestmark = pytest.mark.usefixtures("app")
 
 def mark(keys, creator=A, priority=Priority.EDIT, delay=0, kind="test"):
     with db.transaction() as tx:
-        queue.mark(tx, kind, keys, creator, priority, delay)
+        outbox.mark(tx, kind, keys, creator, priority, delay)
 
 
-def claim(size=1, rotation=None):
+def claim(size=1, rotation=None, kind="test"):
     with db.autocommit() as tx:
-        return queue.claim(tx, rotation or Rotation(), size)
+        return outbox.claim(tx, kind, rotation or Rotation(), size)
 
 
 def finish(claimed):
     with db.autocommit() as tx:
-        queue.finish(tx, claimed)
+        outbox.finish(tx, claimed)
 
 
 def test_a_mark_rolls_back_with_its_transaction():
     def mark_then_fail():
         with db.transaction() as tx:
-            queue.mark(tx, "test", ["x"], A)
+            outbox.mark(tx, "test", ["x"], A)
             raise KeyError
 
     with pytest.raises(KeyError):
@@ -63,7 +63,7 @@ def test_an_expired_claim_goes_to_another_worker_and_the_first_is_locked_out(wor
     worker.skip_waits()
     [fresh] = claim()
 
-    for action in (queue.hold, queue.finish, queue.drop):
+    for action in (outbox.renew_lease, outbox.finish, outbox.drop):
         with pytest.raises(LeaseLost), db.autocommit() as tx:
             action(tx, stale)
     assert sql("SELECT token FROM due") == [{"token": fresh.token}]
@@ -105,46 +105,65 @@ def test_a_single_edit_lifts_a_product_out_of_a_bulk_backlog():
     assert [c.key for c in claim(5)] == ["13"]
 
 
-def mark_event(key, creator=A):
-    mark([key], creator, Priority.EVENT, kind=queue.EVENT_KIND)
+def test_a_claim_takes_only_its_own_kind():
+    mark(["other"], kind="other")
+    mark(["x"])
+
+    assert [(c.kind, c.key) for c in claim(5)] == [("test", "x")]
 
 
-def claim_as_a_worker(rotation):
+def test_the_poll_finds_the_kinds_that_have_work_now():
+    for kind in ("ready", "claimed", "unasked"):
+        mark(["x"], kind=kind)
+    mark(["x"], kind="later", delay=60)
+    claim(kind="claimed")
+
     with db.autocommit() as tx:
-        return queue.claim(tx, rotation, 1, events=32)
+        assert outbox.ready_kinds(tx, ["empty", "ready", "claimed", "later"]) == ["ready"]
 
 
-def test_events_that_trickle_in_behind_a_backlog_are_claimed_together():
-    mark(range(100), priority=Priority.BULK)
-    rotation, batches = Rotation(), []
+@pytest.fixture
+def batches(monkeypatch):
+    """The keys of each claim that `work.drain` takes. Their work is to do nothing."""
+    taken, real = [], outbox.claim
+
+    def noted(*arguments):
+        claims = real(*arguments)
+        taken.extend([sorted(c.key for c in claims)] if claims else [])
+        return claims
+
+    monkeypatch.setattr(outbox, "claim", noted)
+    monkeypatch.setattr(work, "handle", finish)
+    work._rotations.clear()
+    return taken
+
+
+def test_events_that_gather_behind_a_backlog_are_claimed_together(batches):
+    mark(range(100), priority=Priority.BULK, kind="product")
     for n in range(40):
-        mark_event(n)
-        batches.append(claim_as_a_worker(rotation))
+        mark([n], priority=Priority.EVENT, kind="event")
 
-    sizes = [len(batch) for batch in batches if batch[0].priority == Priority.EVENT]
-    assert len(sizes) == 6
-    assert min(sizes[2:]) > queue.EVENTS_REST_TURNS
-    assert {len(batch) for batch in batches if batch[0].priority == Priority.BULK} == {1}
+    assert work.drain("event").tried == 40
+    assert [len(batch) for batch in batches] == [32, 8]
 
 
-def test_a_backlog_does_not_hold_back_the_events_of_many_creators():
-    mark(range(100), priority=Priority.BULK)
+def test_a_backlog_does_not_hold_back_the_events_of_many_creators(batches):
+    mark(range(100), priority=Priority.BULK, kind="product")
     for n in range(1, 51):
-        mark_event(n, UUID(int=n))
-    rotation = Rotation()
+        mark([f"event {n}"], UUID(int=n), Priority.EVENT, kind="event")
 
-    served = Counter(claim_as_a_worker(rotation)[0].priority for _ in range(60))
-    assert served[Priority.EVENT] == 50
+    work.drain("event")
+    assert batches == [[f"event {n}"] for n in range(1, 51)]
 
 
-def test_urgent_work_that_calls_stripe_shares_a_claim_with_nothing():
-    mark(["read 1"], priority=Priority.EVENT)
-    mark_event("event 1")
-    mark(["read 2"], priority=Priority.EVENT)
-    mark_event("event 2")
+def test_work_that_calls_stripe_shares_a_claim_with_nothing(batches):
+    for n in (1, 2):
+        mark([f"read {n}"], priority=Priority.EVENT, kind="subscription")
+        mark([f"event {n}"], priority=Priority.EVENT, kind="event")
 
-    batches = [sorted(c.key for c in claim_as_a_worker(Rotation())) for _ in range(3)]
-    assert batches == [["read 1"], ["event 1", "event 2"], ["read 2"]]
+    work.drain("subscription")
+    work.drain("event")
+    assert batches == [["read 1"], ["read 2"], ["event 1", "event 2"]]
 
 
 def test_a_refusal_after_an_outage_starts_its_own_count(worker):
@@ -160,14 +179,8 @@ def test_a_refusal_after_an_outage_starts_its_own_count(worker):
     assert sql("SELECT attempts FROM due") == [{"attempts": 2}]
 
 
-def test_resting_events_still_go_to_a_thread_with_nothing_else_to_do():
-    mark(["event"], priority=Priority.EVENT)
-
-    assert [c.key for c in claim(5, Rotation(events_rest=8))] == ["event"]
-
-
 @pytest.mark.parametrize(("error", "cap"), [(ValueError, 300), (Rejected, 6 * 3600)])
-def test_failing_work_backs_off_to_a_cap_and_stays_owed(worker, error, cap):
+def test_failing_work_backs_off_to_a_cap_and_stays_pending(worker, error, cap):
     def fail(_):
         raise error("it failed")
 
@@ -204,7 +217,7 @@ def test_a_mark_shortens_a_failures_backoff_but_does_not_end_it(marked):
 def test_a_reconnect_just_before_a_pause_is_not_missed():
     def reconnect_then_pause(_):
         with db.transaction() as tx:
-            queue.resume(tx, A)
+            outbox.resume(tx, A)
         raise runner.Paused
 
     mark(["x"])

@@ -2,8 +2,8 @@ import time
 
 import pytest
 
-from app.sales.price_migration import job as mover
-from app.sales.usage import delivery as reporter
+from app.sales.price_migration import job as migration_job
+from app.sales.usage import delivery
 from tests.sales.support import METERED, MONTHLY, billed, states
 from tests.support.clients import ok, refused, sql
 from tests.sync.support import run_sweep
@@ -56,7 +56,7 @@ def test_a_move_keeps_the_quantity_and_rescales_percentage_fees(seller, when, pr
 
 @pytest.mark.parametrize("fault", ["lose_reply", "error_after", "error_before", "rate_limit"])
 def test_an_interrupted_move_prorates_each_subscriber_once(seller, monkeypatch, fault):
-    monkeypatch.setattr(mover, "PAGE_SIZE", 2)
+    monkeypatch.setattr(migration_job, "PAGE_SIZE", 2)
     product = seller.add(**MONTHLY)
     ids = [seller.shop.subscribe(product, quantity=2)["id"] for _ in range(3)]
     seller.stripe.take_events()  # So we know of none of them.
@@ -220,16 +220,16 @@ def test_a_move_does_not_wait_for_a_subscriber_who_canceled_just_after_its_list(
     product = seller.add(**METERED)
     subscription = seller.subscribe(product)
     seller.reprice(product, price="0.20")
-    step = mover._step
+    step = migration_job._step
 
     def cancel_first(*arguments):
-        monkeypatch.setattr(mover, "_step", step)
+        monkeypatch.setattr(migration_job, "_step", step)
         seller.stripe.set_subscription(seller.shop.account, subscription["id"], status="canceled")
         seller.worker.webhooks.deliver()
         seller.worker.run()
         step(*arguments)
 
-    monkeypatch.setattr(mover, "_step", cancel_first)
+    monkeypatch.setattr(migration_job, "_step", cancel_first)
     started = ok(move(seller, product), 202)
     seller.settle()
 
@@ -258,7 +258,7 @@ def test_usage_is_held_by_a_move_that_begins_while_its_report_is_being_planned(s
     product = seller.add(**METERED)
     subscription = seller.subscribe(product)
     seller.reprice(product, price="0.20")
-    look = reporter._subscriptions
+    look = delivery._subscriptions
 
     def overtaken(*arguments):
         found = look(*arguments)
@@ -272,7 +272,7 @@ def test_usage_is_held_by_a_move_that_begins_while_its_report_is_being_planned(s
             seller.worker.run()
         return found
 
-    monkeypatch.setattr(reporter, "_subscriptions", overtaken)
+    monkeypatch.setattr(delivery, "_subscriptions", overtaken)
     seller.use(product, subscription, 7)
     seller.settle()
 

@@ -1,14 +1,17 @@
 """Bugs to plant, which show that the checks can fail."""
 
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 
 from app.db import autocommit
-from app.events.handlers import MEANINGS
+from app.events.handlers import HANDLERS
 from app.gateway import connected
 from app.outbox import runner
-from app.outbox import store as queue
+from app.outbox import store as outbox
+from app.outbox.model import LeaseLost, Rotation
 from app.sync import wire
+from app.sync.fields import as_params
 from app.sync.model import Step
 from app.sync.pull import echoes
 from app.sync.push import service as push
@@ -25,8 +28,15 @@ def bug(plant):
 @bug
 def no_claim_token():
     """A worker whose lease has passed to another can still write."""
-    assert "token = :token" in queue._OURS
-    queue._OURS = queue._OURS.replace("token = :token", "CAST(:token AS uuid) IS NOT NULL")
+    naming = outbox._naming
+
+    def with_the_current_token(claim):
+        with autocommit() as tx:
+            query = "SELECT token FROM due WHERE kind = :kind AND key = :key"
+            token = tx.value(query, kind=claim.kind, key=claim.key)
+        return naming(replace(claim, token=token))
+
+    outbox._naming = with_the_current_token
 
 
 @bug
@@ -34,8 +44,8 @@ def drop_failed_work():
     """Work that fails is forgotten."""
 
     def forget(claim, *_, **__):
-        with suppress(queue.LeaseLost), autocommit() as tx:
-            queue.drop(tx, claim)
+        with suppress(LeaseLost), autocommit() as tx:
+            outbox.drop(tx, claim)
 
     runner._release = forget
 
@@ -69,7 +79,7 @@ def old_price_first():
         step = plan(product, mirror)
         if step and step.op == "price.create" and mirror.sent.get("default_price"):
             fields = {"default_price": None}
-            params, target = wire.product_params(fields), mirror.stripe_product_id
+            params, target = as_params(fields), mirror.stripe_product_id
             return Step(op="product.update", target=target, params=params, fields=fields)
         return step
 
@@ -97,17 +107,17 @@ def no_account_header():
 @bug
 def read_every_echo():
     """The echo of our own write is taken for news."""
-    hear = echoes.hear
+    on_event = echoes.on_event
 
-    def hear_as_news(tx, account, *events):
-        hear(tx, account, *(event | {"request": {}} for event in events))
+    def take_for_news(tx, account, *events):
+        on_event(tx, account, *(event | {"request": {}} for event in events))
 
-    echoes.hear = hear_as_news  # For batches, which do not go through MEANINGS.
-    MEANINGS.update(dict.fromkeys(("product.created", "product.updated"), hear_as_news))
+    echoes.on_event = take_for_news  # For batches, which do not go through HANDLERS.
+    HANDLERS.update(dict.fromkeys(("product.created", "product.updated"), take_for_news))
 
 
 @bug
 def no_rotation():
     """Claims do not rotate between creators."""
-    claim = queue.claim
-    queue.claim = lambda tx, _rotation, *rest: claim(tx, queue.Rotation(), *rest)
+    claim = outbox.claim
+    outbox.claim = lambda tx, kind, _rotation, size: claim(tx, kind, Rotation(), size)

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from app.ops.chores import on_beat
+from app.ops.chores import housekeeping
 from tests.simulation import actions
 from tests.simulation.faults import DAY
 from tests.simulation.ledger import TEXTS, require
@@ -84,7 +84,7 @@ def _end_periods(run):
 
 def _sweep(run):
     run.world.advance(DAY + 1)
-    on_beat()
+    housekeeping()
     run.done("a day passes, and sweeps are due")
     _settle(run)
     owed = run.world.rows("SELECT kind, key FROM due WHERE kind <> 'failed_payment'")

@@ -1,6 +1,6 @@
 """What goes wrong besides single Stripe calls: workers, time, and the delivery of events."""
 
-from app.ops.chores import on_beat
+from app.ops.chores import housekeeping
 from tests.simulation.actions import action
 from tests.simulation.workers import ANSWERED, SENDING
 from tests.simulation.world import LEASE_SECONDS
@@ -55,7 +55,7 @@ def outage_of_a_day(run):
 @action(3)
 def beat(run):
     run.world.advance(seconds := run.pick([2, 5, 20, 90]))
-    on_beat()
+    housekeeping()
     return f"after {seconds} s"
 
 

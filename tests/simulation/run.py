@@ -4,7 +4,7 @@ import random
 from collections import Counter
 from contextlib import contextmanager, suppress
 
-from app.events.handlers import MEANINGS
+from app.events.handlers import HANDLERS
 from tests.simulation import ending
 from tests.simulation.actions import ACTIONS, NothingToPick
 from tests.simulation.faults import CALL_FAULTS, EVENT_FAULTS
@@ -32,7 +32,7 @@ class Run:
         self.steps, self.succeeded, self.in_transit, self.calls = 0, Counter(), [], []
         self.fault_rate = self.chance.choice([0.08, 0.15, 0.3])
         self._words, self._favourite, self._caught_up = 0, None, False
-        self.workers = [Worker(f"w{n + 1}", self._maybe) for n in range(WORKERS)]
+        self.workers = [Worker(f"w{n + 1}", self._maybe, self.pick) for n in range(WORKERS)]
 
     def play(self):
         try:
@@ -128,7 +128,7 @@ class Run:
         self.calls += calls
         self.succeeded.update(call.fault for call in calls if call.fault)
         # As an endpoint is set up: for the types that the app asks for.
-        self.in_transit += [event for event in events if event["type"] in MEANINGS]
+        self.in_transit += [event for event in events if event["type"] in HANDLERS]
         self._trace(f"{self.steps:4} {what}{''.join(map(_describe, calls))}")
         self._end_bulk_jobs()
         self.oracle.check(calls, events)

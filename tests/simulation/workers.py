@@ -5,6 +5,7 @@ from queue import SimpleQueue
 
 from app import work
 from app.gateway import connected, transport
+from tests.support.worker import ready_kinds
 
 IDLE, BETWEEN_CLAIMS, SENDING, ANSWERED = "idle", "between claims", "sending", "answered"
 
@@ -14,12 +15,12 @@ class _Killed(BaseException):
 
 
 class Worker(threading.Thread):
-    def __init__(self, name, rests):
+    def __init__(self, name, rests, pick):
         super().__init__(name=name, daemon=True)
         self.state, self.op = IDLE, None
         self.claim = None  # The last that it began.
         self.frozen_until = 0
-        self._rests = rests
+        self._rests, self._pick = rests, pick
         self._orders, self._reports = SimpleQueue(), SimpleQueue()
         self.start()
 
@@ -46,7 +47,9 @@ class Worker(threading.Thread):
         while self._orders.get() != "retire":
             error = None
             try:
-                work.drain(self._keep_going)
+                # Celery promises no order between the tasks of different kinds.
+                while self._keep_going() and (kinds := ready_kinds()):
+                    work.drain(self._pick(kinds), self._keep_going)
             except _Killed:
                 pass
             except Exception as escaped:

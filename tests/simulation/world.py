@@ -24,7 +24,6 @@ from app.bulk import actions as bulk
 from app.db import schema
 from app.gateway import platform
 from app.outbox import runner
-from app.outbox import store as queue
 from app.web.application import create_app
 from devstack.sandbox import control_routes, store
 from devstack.sandbox.api import Api
@@ -171,7 +170,7 @@ class World:
             self.advance(BEGINNING)
             self.stripe.empty()
             platform.own_account_id.cache_clear()
-            work._rotation = queue.Rotation()
+            work._rotations.clear()
             yield
 
     def time(self):

@@ -1,11 +1,18 @@
 """The worker's own code, run in the test's thread, with time under the test's control."""
 
 from app import db, work
-from app.outbox import store as queue
+from app.outbox import store as outbox
+from app.outbox.model import Rotation
 from tests.support.clients import sql
 
 # Longer than any backoff or lease, shorter than the wait for a sweep.
 SOON_SECONDS = 600
+
+
+def ready_kinds():
+    """What beat's poll would send a task for."""
+    with db.autocommit() as tx:
+        return outbox.ready_kinds(tx, work.HANDLERS)
 
 
 class Worker:
@@ -14,9 +21,10 @@ class Worker:
 
     def run(self):
         """Do the work that is ready now. A retry that is backing off is not."""
-        turns = iter(range(20_000))
-        done = work.drain(lambda: next(turns, None) is not None)
-        assert next(turns, None) is not None, "the work never ends"
+        turns, done = iter(range(20_000)), 0
+        while kinds := ready_kinds():
+            done += work.drain(kinds[0], lambda: next(turns, None) is not None).tried
+            assert next(turns, None) is not None, "the work never ends"
         return done
 
     def skip_waits(self, seconds=SOON_SECONDS):
@@ -34,9 +42,10 @@ class Worker:
             delivered = deliver and self.webhooks.deliver()
             if not (self.skip_waits() or delivered or self.run()):
                 return
-        raise AssertionError(f"still owed after {rounds} rounds: {sql('SELECT * FROM due')}")
+        raise AssertionError(f"still pending after {rounds} rounds: {sql('SELECT * FROM due')}")
 
     def claim(self, size=1):
         """Take claims and do nothing with them, as a worker that is about to die."""
         with db.autocommit() as tx:
-            return queue.claim(tx, queue.Rotation(), size)
+            batches = (outbox.claim(tx, kind, Rotation(), size) for kind in work.HANDLERS)
+            return next(filter(None, batches), [])

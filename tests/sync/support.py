@@ -1,6 +1,6 @@
 """What the tests of pulling share."""
 
-from app.ops.chores import on_beat
+from app.ops.chores import housekeeping
 from tests.support.clients import ok, sql
 
 READS = (".list", ".retrieve", ".retrieve_current")
@@ -27,7 +27,7 @@ def age(hours=25):
 
 def run_sweep(worker, deliver=False):
     age()
-    on_beat()
+    housekeeping()
     worker.settle(deliver=deliver)
 
 

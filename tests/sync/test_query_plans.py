@@ -37,7 +37,7 @@ def test_a_mirror_is_found_by_its_product_when_postgres_takes_accounts_for_small
         store.get(tx, UUID(shop.id), ids[0])
         mirrors.lock(tx, ids[0], shop.account)
         mirrors.load(tx, shop.account, ids[:10])
-        pull.cue(tx, UUID(shop.id), shop.account, ids[:10], prices=False)
+        pull.request_refresh(tx, UUID(shop.id), shop.account, ids[:10], prices=False)
         read = tx.value(READ, table="mirrors") - before
 
     assert len(ids) == 300

@@ -105,7 +105,7 @@ def test_each_key_has_its_own_rate_limit(shop, new_shop, configure):
     ok(new_shop().get("/api/stats"))
 
 
-def test_requests_counted_in_batches_still_meet_the_limit_exactly(shop, configure):
+def test_a_large_limit_is_met_exactly(shop, configure):
     configure(SHELFSYNC_RATE_LIMIT="400 per hour")
     statuses = [shop.get("/api/stats").status_code for _ in range(402)]
 

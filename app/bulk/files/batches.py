@@ -5,17 +5,32 @@ from contextlib import suppress
 from typing import Any, Literal, NamedTuple
 from uuid import UUID
 
+from sqlalchemy import text
+
 from app.bulk.files import cells, rows
 from app.bulk.files.sheets import Layout, Row
 from app.catalog import history, inputs, rules, store
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
+from app.db.sql import lock_name
 from app.errors import AppError, Conflict, invalid, invalid_fields
-from app.outbox.store import Priority
+from app.outbox.model import Priority
 
 REASON = "File import"
 _UNIQUE = ("sku", "slug")
+# Only the unique index can serve this. Given a plain equality, a planner that still thinks the
+# catalog is empty reads all of the creator's products for each value.
+_HOLDERS = {
+    field: text(f"""
+        SELECT found.id FROM unnest(CAST(:values AS text[])) AS value, LATERAL (
+            SELECT id, creator_id, {field} FROM products
+            WHERE (creator_id, {field}) >= (:creator_id, value)
+              AND {field} IS NOT NULL AND deleted_at IS NULL
+            ORDER BY creator_id, {field} LIMIT 1
+        ) AS found WHERE found.creator_id = :creator_id AND found.{field} = value""")
+    for field in _UNIQUE
+}
 
 Action = Literal["create", "update", "unchanged"]
 
@@ -67,11 +82,9 @@ def plan(
 
 def apply(tx: Tx, actor: Actor, layout: Layout, batch: Sequence[Row]) -> Plan:
     # Two imports that create the same SKUs in different orders would deadlock.
-    tx.run(
-        "SELECT pg_advisory_xact_lock(hashtextextended(:key, 0))", key=f"import {actor.creator.id}"
-    )
+    lock_name(tx, "import", str(actor.creator.id))
     # Another request may take a SKU between our look and our write. A second look sees it.
-    with suppress(Conflict), tx.savepoint():
+    with suppress(Conflict), tx.begin_nested():
         return _write(tx, actor, layout, batch)
     return _write(tx, actor, layout, batch)
 
@@ -100,19 +113,8 @@ def _named_products(tx: Tx, creator_id: UUID, batch: Sequence[Row], lock: bool) 
     """The creator's products whose id, SKU or slug is in the batch."""
     ids = [key for row in batch if (key := _id(row))]
     for field in _UNIQUE:
-        if values := [text for row in batch if (text := _text(row, field))]:
-            # Only the unique index can serve this. Given a plain equality, a planner that still
-            # thinks the catalog is empty reads all of the creator's products for each value.
-            ids += tx.column(
-                f"""SELECT found.id FROM unnest(CAST(:values AS text[])) AS value, LATERAL (
-                        SELECT id, creator_id, {field} FROM products
-                        WHERE (creator_id, {field}) >= (:creator_id, value)
-                          AND {field} IS NOT NULL AND deleted_at IS NULL
-                        ORDER BY creator_id, {field} LIMIT 1
-                    ) AS found WHERE found.creator_id = :creator_id AND found.{field} = value""",
-                values=values,
-                creator_id=creator_id,
-            )
+        if values := [value for row in batch if (value := _text(row, field))]:
+            ids += tx.scalars(_HOLDERS[field], {"values": values, "creator_id": creator_id})
     if not ids:
         return []
     return (store.lock_many if lock else store.get_many)(tx, creator_id, ids)

@@ -2,26 +2,22 @@
 
 from itertools import islice
 from typing import Any, NamedTuple
-from uuid import UUID, uuid4
+from uuid import UUID
 
-from app import jsonio
 from app.bulk.actions import MAX_AT_ONCE, next_chunk
-from app.bulk.files import batches, sheets, spools
+from app.bulk.files import batches, sheets, spools, uploads
 from app.bulk.files.batches import Outcome, Plan
 from app.bulk.files.sheets import Layout, Options, Row, Sheet
 from app.creators.model import Actor, Permission
 from app.db import Tx, autocommit, transaction
-from app.errors import Conflict, NotFound
+from app.errors import Conflict
 from app.outbox import jobs
-from app.outbox.store import Claim
+from app.outbox.model import Claim
 
 __all__ = ["Options", "Outcome"]
 
 KIND = "file_import"
 PERMISSIONS: tuple[Permission, ...] = ("can_create_product", "can_update_product")
-KEPT_UPLOADS = 5
-# The driver copies a value several times over, and its connection keeps the largest buffer.
-_PIECE_BYTES = 2**18
 
 
 class Preview(NamedTuple):
@@ -76,28 +72,8 @@ def stage(
     actor.require(*PERMISSIONS)
     options = options or Options()
     sheets.read(data, options)
-    upload_id = uuid4()
     with transaction() as tx:
-        tx.run(
-            """DELETE FROM uploads WHERE id IN (
-                   SELECT id FROM uploads WHERE creator_id = :creator_id AND job_id IS NULL
-                   ORDER BY created_at DESC OFFSET :kept)""",
-            creator_id=actor.creator.id,
-            kept=KEPT_UPLOADS - 1,
-        )
-        tx.run("CREATE TEMPORARY TABLE pieces (place int, piece bytea) ON COMMIT DROP")
-        for place, piece in enumerate(spools.blocks(spools.as_file(data), _PIECE_BYTES)):
-            tx.run("INSERT INTO pieces VALUES (:place, :piece)", place=place, piece=piece)
-        tx.run(
-            """INSERT INTO uploads (id, creator_id, filename, options, content)
-               VALUES (:id, :creator_id, :filename, :options,
-                       (SELECT string_agg(piece, '' ORDER BY place) FROM pieces))""",
-            id=upload_id,
-            creator_id=actor.creator.id,
-            filename=jsonio.UNSTORABLE.sub("", filename)[:250],
-            options=jsonio.dumps(options),
-        )
-    return upload_id
+        return uploads.keep(tx, actor.creator.id, spools.as_file(data), filename, options)
 
 
 def preview(actor: Actor, upload_id: UUID) -> Preview:
@@ -116,11 +92,10 @@ def confirm(actor: Actor, upload_id: UUID) -> UUID:
     if isinstance(found, UUID):
         return found
     with transaction() as tx:
-        job_id: UUID | None = _locked(tx, actor, upload_id)["job_id"]
+        job_id = uploads.lock(tx, actor.creator.id, upload_id).job_id
         if job_id is None:
             job_id = _start_job(tx, actor, found)
-            done = "UPDATE uploads SET job_id = :job_id, content = NULL WHERE id = :id"
-            tx.run(done, id=upload_id, job_id=job_id)
+            uploads.hand_over(tx, upload_id, job_id)
     return job_id
 
 
@@ -128,29 +103,6 @@ def _staged(actor: Actor, upload_id: UUID) -> tuple[str, Sheet | UUID]:
     """An upload's name, and its rows or else the job that has taken them."""
     with spools.temporary() as file:
         with transaction() as tx:
-            upload = _locked(tx, actor, upload_id)
-            # Joining it to nothing unpacks the stored value once, and not again for each piece.
-            tx.run(
-                f"""DECLARE pieces NO SCROLL CURSOR FOR
-                    SELECT substring(content FROM start FOR {_PIECE_BYTES})
-                    FROM (SELECT content || '' FROM uploads WHERE id = :id OFFSET 0) AS u (content),
-                         generate_series(1, length(content), {_PIECE_BYTES}) AS start""",
-                id=upload_id,
-            )
-            while piece := tx.value("FETCH pieces"):
-                file.write(piece)
-            tx.run("CLOSE pieces")
-        found = upload["job_id"] or sheets.read(file, Options(**upload["options"]))
-    return upload["filename"], found
-
-
-def _locked(tx: Tx, actor: Actor, upload_id: UUID) -> dict[str, Any]:
-    row = tx.first(
-        """SELECT filename, options, job_id FROM uploads
-           WHERE id = :id AND creator_id = :creator_id FOR UPDATE""",
-        id=upload_id,
-        creator_id=actor.creator.id,
-    )
-    if row is None:
-        raise NotFound("This upload has expired: choose the file again", code="UPLOAD_NOT_FOUND")
-    return row
+            upload = uploads.lock(tx, actor.creator.id, upload_id)
+            uploads.copy_to(tx, upload_id, file)
+        return upload.filename, upload.job_id or sheets.read(file, Options(**upload.options))

@@ -11,8 +11,8 @@ from pydantic import Field
 from app.catalog import billing, money
 from app.catalog.fees import FeeType
 from app.catalog.fields import Amount, Input, OptionalUrl, Url, Whole, text
+from app.catalog.metadata import PRICE_MARKER, PRODUCT_MARKER
 from app.catalog.model import Price, Product, Terms
-from app.catalog.projection import PRICE_MARKER, PRODUCT_MARKER
 from app.errors import invalid
 from app.sales import amounts, fee_lines
 from app.sales.checkout.opening import opening

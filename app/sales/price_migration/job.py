@@ -17,17 +17,18 @@ from uuid import UUID
 from app import jsonio
 from app.catalog import edits, store
 from app.catalog.fees import FeeType
+from app.catalog.metadata import PRODUCT_MARKER
 from app.catalog.model import Price
-from app.catalog.projection import PRODUCT_MARKER
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.gateway.failures import Rejected
 from app.outbox import jobs
-from app.outbox import store as queue
+from app.outbox import store as outbox
+from app.outbox.model import Claim
 from app.outbox.runner import refusals
-from app.outbox.store import Claim
 from app.sales import amounts, calls, fee_lines
 from app.sales.checkout import params as order
+from app.sales.price_migration import store as moves
 from app.sales.price_migration.service import Move
 from app.sales.usage import metering, reports
 from app.sync import subscriptions, wire
@@ -40,19 +41,6 @@ _LOOK_AGAIN_SECONDS = 300
 # Each try costs a read, and a job that cannot list holds off every other move from its price.
 _LIST_TRIES = 3
 _PURPOSE = "move"
-# Over `moves m`: nothing is still to be reported at the old price.
-_DRAINED = """NOT EXISTS (
-    SELECT FROM usage_series s JOIN usage_records r ON r.series_id = s.id AND r.state = 'pending'
-    WHERE (s.customer_id, s.product_id) = (m.customer_id, m.product_id)
-    AND (report_id IS NOT NULL OR (occurred_at < m.cutoff AND NOT may_be_late)))"""
-# Over `moves m`: our copy shows that the awaited period is over. This catches a wake-up that came
-# between reading the subscription and writing its row.
-_PERIOD_OVER = """EXISTS (
-    SELECT FROM subscriptions s WHERE (s.account_id, s.id) = (m.account_id, m.subscription_id)
-    AND NOT (s.is_live AND EXISTS (
-        SELECT FROM subscription_items i
-        WHERE (i.account_id, i.subscription_id) = (s.account_id, s.id)
-        AND i.stripe_price_id = m.from_stripe_id AND i.period_start <= m.period_start)))"""
 
 
 @dataclass(frozen=True)
@@ -77,16 +65,7 @@ def run(claim: Claim) -> None:
         job = jobs.claimed(tx, claim)
         move = Move.model_validate(job.params)
         target = edits.price_of(store.get(tx, job.creator_id, move.product_id), move.to_price_id)
-        # Those whose renewal is due, and any that an interrupted step left without an outcome.
-        ready = tx.column(
-            f"""SELECT subscription_id FROM moves m WHERE job_id = :id AND NOT counted
-                AND (state = 'moving' OR (state = 'draining' AND {_DRAINED})
-                     OR (state = 'waiting' AND (look_at <= :now OR {_PERIOD_OVER})))
-                LIMIT :size""",
-            id=job.id,
-            now=calls.seconds_now(tx),
-            size=PAGE_SIZE,
-        )
+        ready = moves.ready(tx, job.id, calls.seconds_now(tx), PAGE_SIZE)
     work = Work(claim, job.id, calls.reachable(claim, move.account_id), move, target)
     cursor, errors = job.cursor, []
     for subscription_id in ready:
@@ -162,38 +141,22 @@ def _waits(work: Work, subscription: Json) -> bool:
 
 def _begin(work: Work, subscription: Json, item: Json) -> str:
     """Note the subscription, and return its state: "moving" if it is to be switched now."""
-    key, waits = {"job_id": work.job_id, "id": subscription["id"]}, _waits(work, subscription)
-    customer_id = wire.id_of(subscription["customer"]) or ""
-    with calls.holding(work.claim) as tx:
+    waits, customer_id = _waits(work, subscription), wire.id_of(subscription["customer"]) or ""
+    with calls.while_leased(work.claim) as tx:
         metering.lock(tx, work.move.product_id, customer_id)
         now = calls.seconds_now(tx)
-        state: str = tx.value(
-            """INSERT INTO moves AS m
-                   (job_id, account_id, subscription_id, customer_id, product_id, from_stripe_id,
-                    to_stripe_id, state, cutoff, on_renewal, period_start, look_at)
-               VALUES (:job_id, :account_id, :id, :customer_id, :product_id, :from_stripe_id,
-                       :to_stripe_id, :state, :cutoff, :waits, :start, :look_at)
-               ON CONFLICT (job_id, subscription_id) DO UPDATE SET look_at = :look_at,
-                   state = CASE WHEN m.state = 'waiting' AND m.period_start < :start
-                                THEN 'draining' ELSE m.state END,
-                   cutoff = coalesce(m.cutoff, CASE WHEN m.period_start < :start THEN :start END)
-               RETURNING state""",
-            **key,
+        return moves.begin(
+            tx,
+            work.job_id,
+            subscription["id"],
             **work.move.model_dump(exclude={"to_price_id", "when"}),
             customer_id=customer_id,
             state="waiting" if waits else "draining" if work.metered else "moving",
             cutoff=None if waits else now,
-            waits=waits,
-            start=item["current_period_start"],
+            on_renewal=waits,
+            period_start=item["current_period_start"],
             look_at=max(item["current_period_end"], now + _LOOK_AGAIN_SECONDS),
         )
-        if state == "draining" and tx.run(
-            f"""UPDATE moves m SET state = 'moving'
-                WHERE job_id = :job_id AND subscription_id = :id AND {_DRAINED}""",
-            **key,
-        ):
-            return "moving"
-    return state
 
 
 def _params(work: Work, subscription: Json, item: Json) -> Json:
@@ -237,58 +200,26 @@ def _fee_product(work: Work, fee: FeeType) -> str:
 
 
 def _end(work: Work, subscription_id: str, state: str, error: str | None = None) -> None:
-    with calls.holding(work.claim) as tx:
-        if tx.run(
-            """UPDATE moves SET state = :state, error = :error, moved_at = :moved_at,
-                   changed_at = now()
-               WHERE job_id = :job_id AND subscription_id = :id
-               AND state IN ('waiting', 'draining', 'moving')""",
-            job_id=work.job_id,
-            id=subscription_id,
-            state=state,
-            error=error,
-            moved_at=calls.seconds_now(tx) if state == "moved" else None,
-        ):
-            _park_what_slipped_past(tx, work, subscription_id)
-
-
-def _park_what_slipped_past(tx: Tx, work: Work, subscription_id: str) -> None:
-    """If a period ends early, usage goes out until we hear of it, and the switch drops that."""
-    ids = tx.column(
-        """SELECT r.id FROM moves m JOIN usage_series s USING (customer_id, product_id)
-           JOIN usage_reports sent ON sent.series_id = s.id AND sent.adds_up
-           JOIN usage_records r ON r.series_id = s.id AND r.report_id = sent.id
-           WHERE m.job_id = :job_id AND m.subscription_id = :id AND m.on_renewal
-           AND r.state = 'reported' AND sent.timestamp >= m.cutoff AND sent.timestamp < moved_at""",
-        job_id=work.job_id,
-        id=subscription_id,
-    )
-    reports.park(tx, ids, metering.PRICE_CHANGED)
+    with calls.while_leased(work.claim) as tx:
+        moved_at = calls.seconds_now(tx) if state == "moved" else None
+        if moves.end(tx, work.job_id, subscription_id, state, error, moved_at):
+            lost = moves.usage_dropped_by(tx, work.job_id, subscription_id)
+            reports.park(tx, lost, metering.PRICE_CHANGED)
 
 
 def _count(tx: Tx, work: Work, cursor: Json, errors: list[Json], *, idle: bool) -> None:
     """Add these errors and the new outcomes to the job, and end the claim."""
-    ended = tx.all(
-        """UPDATE moves SET counted = true WHERE job_id = :id AND NOT counted
-           AND state NOT IN ('waiting', 'draining', 'moving')
-           RETURNING subscription_id, state, error""",
-        id=work.job_id,
-    )
-    [rest] = tx.all(
-        """SELECT count(*) AS open, min(CASE WHEN state = 'waiting' THEN look_at ELSE 0 END) AS at
-           FROM moves WHERE job_id = :id AND NOT counted""",
-        id=work.job_id,
-    )
-    if idle and rest["open"] and not ended:
-        queue.release(tx, work.claim, max(rest["at"] - calls.seconds_now(tx), 1))
+    ended, rest = moves.take_outcomes(tx, work.job_id), moves.remaining(tx, work.job_id)
+    if idle and rest.open and not ended:
+        outbox.release(tx, work.claim, max(rest.look_at - calls.seconds_now(tx), 1))
         return
     errors = errors + [
-        {"id": row["subscription_id"], "code": "STRIPE_REFUSED", "message": row["error"]}
+        {"id": row.subscription_id, "code": "STRIPE_REFUSED", "message": row.error}
         for row in ended
-        if row["state"] == "failed"
+        if row.state == "failed"
     ]
-    succeeded = sum(row["state"] == "moved" for row in ended)
+    succeeded = sum(row.state == "moved" for row in ended)
     if cursor.get("listed"):
-        jobs.expect(tx, work.job_id, succeeded + len(errors) + rest["open"])
-    done = bool(cursor.get("listed")) and not rest["open"]
+        jobs.expect(tx, work.job_id, succeeded + len(errors) + rest.open)
+    done = bool(cursor.get("listed")) and not rest.open
     jobs.advance(tx, work.claim, done=done, succeeded=succeeded, errors=errors, cursor=cursor)

@@ -1,9 +1,10 @@
-"""Asking to move a price's subscribers to another price. `mover` does the work."""
+"""Asking to move a price's subscribers to another price. `job` does the work."""
 
 from typing import Literal, NamedTuple
 from uuid import UUID
 
 from pydantic import BaseModel, Field
+from sqlalchemy import delete, exists, func, select, update
 
 from app.catalog import edits, history, store
 from app.catalog.fields import Flag, Input
@@ -13,10 +14,13 @@ from app.creators.model import Actor
 from app.db import Tx, transaction
 from app.errors import Conflict, invalid
 from app.outbox import jobs
-from app.outbox import store as queue
-from app.outbox.store import Claim
+from app.outbox import store as outbox
+from app.outbox.model import Claim
+from app.outbox.tables import JobRow
 from app.sales.checkout import service as checkout
+from app.sales.tables import MoveRow
 from app.sync import store as mirrors
+from app.sync.tables import LiveItemRow
 
 KIND = "move_subscribers"
 When = Literal["now", "next_renewal"]
@@ -47,13 +51,12 @@ class Started(NamedTuple):
 
 def subscribers_by_price(tx: Tx, product: Product) -> dict[UUID, int]:
     """Live subscriptions on the current account. Prices with none are left out."""
-    rows = tx.all(
-        """SELECT stripe_price_id, count(DISTINCT subscription_id) AS live FROM live_items
-           WHERE product_id = :id AND account_id = :account_id GROUP BY stripe_price_id""",
-        id=product.id,
-        account_id=product.stripe.account_id,
+    query = (
+        select(LiveItemRow.stripe_price_id, func.count(LiveItemRow.subscription_id.distinct()))
+        .filter_by(product_id=product.id, account_id=product.stripe.account_id)
+        .group_by(LiveItemRow.stripe_price_id)
     )
-    live = {row["stripe_price_id"]: row["live"] for row in rows}
+    live = dict(tx.execute(query).all())
     return {ours: live[its] for ours, its in product.stripe.price_ids.items() if its in live}
 
 
@@ -126,39 +129,27 @@ def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
     jobs.expect(tx, job_id, count)
     change = {"subscribers_price_id": {"old": source.id, "new": target.id}}
     reason = "Now, with proration" if data.when == "now" else "From their next renewal"
-    history.record(tx, [(product, change)], actor.name, "subscribers_moved", reason)
+    history.remark(tx, product, change, actor.name, "subscribers_moved", reason)
     return Started(count, job_id)
 
 
 def _settle_earlier_job(tx: Tx, creator_id: UUID, move: Move) -> UUID | None:
     """The unfinished job that makes this very move. Another one that only waits is called off."""
-    earlier = tx.first(
-        """SELECT id, params, cursor FROM jobs WHERE creator_id = :creator_id AND kind = :kind
-           AND state <> 'done' AND params ->> 'from_stripe_id' = :price FOR UPDATE""",
-        creator_id=creator_id,
-        kind=KIND,
-        price=move.from_stripe_id,
-    )
+    from_price = {"from_stripe_id": move.from_stripe_id}
+    earlier = jobs.unfinished(tx, KIND, creator_id, from_price, lock=True)
     if earlier is None:
         return None
-    job_id: UUID = earlier["id"]
-    if Move.model_validate(earlier["params"]) == move:
-        return job_id
-    tx.run("DELETE FROM moves WHERE job_id = :id AND state = 'waiting'", id=job_id)
-    busy = "SELECT count(*) FROM moves WHERE job_id = :id AND state IN ('draining', 'moving')"
-    unclaimed = "DELETE FROM due WHERE kind = :kind AND key = :key AND token IS NULL"
+    if Move.model_validate(earlier.params) == move:
+        return earlier.id
+    tx.execute(delete(MoveRow).filter_by(job_id=earlier.id, state="waiting"))
+    busy = exists().where(MoveRow.job_id == earlier.id, MoveRow.state.in_(["draining", "moving"]))
     if (
-        not earlier["cursor"].get("listed")
-        or tx.value(busy, id=job_id)
-        or not tx.run(unclaimed, kind=KIND, key=str(job_id))
+        not earlier.cursor.get("listed")
+        or tx.scalar(select(busy))
+        or not jobs.end_early(tx, earlier)
     ):
         message = "These subscribers are being moved already. Try again when that job is done."
-        raise Conflict(message, code="MOVE_IN_PROGRESS", job_id=job_id)
-    tx.run(
-        """UPDATE jobs SET state = 'done', finished_at = now(), total = succeeded + failed
-           WHERE id = :id""",
-        id=job_id,
-    )
+        raise Conflict(message, code="MOVE_IN_PROGRESS", job_id=earlier.id)
     return None
 
 
@@ -172,16 +163,17 @@ def period_over(claim: Claim) -> None:
     account_id, subscription_id = claim.key.split("/", 1)
     with transaction() as tx:
         _wake(tx, account_id, subscription_id)
-        queue.finish(tx, claim)
+        outbox.finish(tx, claim)
 
 
 def _wake(tx: Tx, account_id: str, subscription_id: str) -> None:
     """Have the jobs that wait for this subscription look at it now."""
-    for job in tx.all(
-        """UPDATE moves m SET look_at = 0 FROM jobs j WHERE j.id = m.job_id AND m.state = 'waiting'
-           AND account_id = :account_id AND subscription_id = :id RETURNING j.id, j.creator_id""",
-        account_id=account_id,
-        id=subscription_id,
-    ):
+    waiting = (
+        update(MoveRow)
+        .filter_by(account_id=account_id, subscription_id=subscription_id, state="waiting")
+        .where(JobRow.id == MoveRow.job_id)
+        .values(look_at=0)
+    )
+    for job_id, creator_id in tx.execute(waiting.returning(JobRow.id, JobRow.creator_id)).all():
         # The job's creator, since the account may have changed hands.
-        queue.mark(tx, KIND, [job["id"]], job["creator_id"])
+        outbox.mark(tx, KIND, [job_id], creator_id)

@@ -3,15 +3,18 @@
 from decimal import Decimal
 from uuid import UUID
 
+from sqlalchemy import select, update
+
 from app.catalog import store
 from app.catalog.model import Product
 from app.creators import accounts
 from app.db import Tx, autocommit, transaction
 from app.gateway.failures import BadKey, Disconnected, Rejected, Throttled
-from app.outbox import store as queue
-from app.outbox.runner import Wait
-from app.outbox.store import Claim
+from app.outbox import store as outbox
+from app.outbox.model import Claim
+from app.outbox.runner import Recorded, Wait
 from app.sales import calls
+from app.sales.tables import UsageRecordRow, UsageReportRow, UsageSeriesRow
 from app.sales.usage import metering, reports
 from app.sales.usage.metering import NO_SUBSCRIPTION, Metered, Problem
 from app.sales.usage.reports import Report, Series
@@ -36,8 +39,8 @@ _UNCONFIRMED = Problem(
 
 def run(claim: Claim) -> None:
     with autocommit() as tx:
-        row = tx.first("SELECT * FROM usage_series WHERE id = :id", id=UUID(claim.key))
-        series = Series.model_validate(row)
+        query = select(UsageSeriesRow).where(UsageSeriesRow.id == UUID(claim.key))
+        series = Series.model_validate(tx.execute(query).mappings().one())
         report = reports.unsettled(tx, series)
         product = store.get(tx, claim.creator_id, series.product_id)
     if report is None:
@@ -68,10 +71,11 @@ def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Meter
     with autocommit() as tx:
         began, found = tx.now(), metering.subscribed(tx, product, series.customer_id)
         pending = reports.pending(tx, series)
-        last_account = tx.value(
-            """SELECT account_id FROM usage_reports WHERE series_id = :id
-               ORDER BY timestamp DESC LIMIT 1""",
-            id=series.id,
+        last_account = tx.scalar(
+            select(UsageReportRow.account_id)
+            .where(UsageReportRow.series_id == series.id)
+            .order_by(UsageReportRow.timestamp.desc())
+            .limit(1)
         )
     now = int(began.timestamp())
     if _is_fresh(found, series, now):
@@ -81,7 +85,8 @@ def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Meter
         account_id = product.stripe.account_id
     if account_id is None:
         return found
-    # Out of reach, every subscription looks gone. Pausing keeps a carried level alive.
+    # While the account is out of reach, its subscriptions all look ended. Pause rather than
+    # finish, or a `last_ever` level would not be reported again in the next period.
     account = calls.reachable(claim, account_id)
     if not pending and all(item.adds_up for item in found):
         return found
@@ -109,13 +114,10 @@ def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Meter
     if not found:
         calls.reachable(claim, account.id)  # Access may have gone during the read.
     with autocommit() as tx:
-        tx.run(
-            """UPDATE usage_series SET looked_at = :now, misses = :misses
-               WHERE id = :id AND renewed_at = :renewed_at""",
-            id=series.id,
-            now=now,
-            misses=0 if _is_fresh(found, series, now) else series.misses + 1,
-            renewed_at=series.renewed_at,
+        tx.execute(
+            update(UsageSeriesRow)
+            .filter_by(id=series.id, renewed_at=series.renewed_at)
+            .values(looked_at=now, misses=0 if _is_fresh(found, series, now) else series.misses + 1)
         )
     return found
 
@@ -133,7 +135,7 @@ def _plan(
     """Ends the claim, unless there is a report to send."""
     metering.lock(tx, product.id, series.customer_id)
     if found and found != metering.subscribed(tx, product, series.customer_id):
-        queue.release(tx, claim, 0)  # A move may have begun to hold usage back.
+        outbox.release(tx, claim, 0)  # A move may have begun to hold usage back.
         return None
     now, item = calls.seconds_now(tx), metering.only(found)
     before = reports.pending(tx, series)
@@ -142,20 +144,20 @@ def _plan(
     if isinstance(item, Problem):
         reports.park(tx, before, item)
     elif report := reports.plan(tx, series, item, now):
-        queue.hold(tx, claim)
+        outbox.renew_lease(tx, claim)
         return report
     left = reports.pending(tx, series)
     if left != before:
-        queue.release(tx, claim, 0)
+        outbox.release(tx, claim, 0)
     elif left:
         # What cannot be settled is dated after a period that Stripe has not yet renewed.
-        queue.release(tx, claim, _LOOK_SECONDS)
+        outbox.release(tx, claim, _LOOK_SECONDS)
     elif carrying := [i.period_end for i in found if i.aggregation == "last_ever"]:
         # The renewal's event wakes us. This is in case it never comes.
         overdue = now - min(carrying)
-        queue.release(tx, claim, max(abs(overdue), _LOOK_SECONDS))
+        outbox.release(tx, claim, max(abs(overdue), _LOOK_SECONDS))
     else:
-        queue.finish(tx, claim)
+        outbox.finish(tx, claim)
     return None
 
 
@@ -171,6 +173,10 @@ def _obstacle(found: list[Metered], report: Report, now: int) -> Problem | None:
     if report.timestamp < item.priced_at or item.meter_id != report.meter_id:
         return metering.PRICE_CHANGED
     return metering.METER_REPLACED if item.meter_is_replaced else None
+
+
+def _update_report(tx: Tx, report: Report, **values: object) -> None:
+    tx.execute(update(UsageReportRow).where(UsageReportRow.id == report.id).values(values))
 
 
 def _deliver(claim: Claim, product: Product, series: Series, report: Report) -> None:
@@ -192,20 +198,14 @@ def _deliver(claim: Claim, product: Product, series: Series, report: Report) -> 
         first_sent = None
     if problem:
         return _settle(claim, series, report, problem)
-    with calls.holding(claim) as tx:
-        tx.run(
-            "UPDATE usage_reports SET first_sent_at = :first, last_sent_at = :now WHERE id = :id",
-            id=report.id,
-            first=first_sent or now,
-            now=now,
-        )
+    with calls.while_leased(claim) as tx:
+        _update_report(tx, report, first_sent_at=first_sent or now, last_sent_at=now)
     try:
         calls.send(claim, report.account_id, _PURPOSE, "meter_event.create", None, report.params)
     except (Throttled, BadKey, Disconnected):
-        # Stripe did not run it, so this try adds no doubt.
-        with calls.holding(claim) as tx:
-            sql = "UPDATE usage_reports SET first_sent_at = :first WHERE id = :id"
-            tx.run(sql, id=report.id, first=first_sent)
+        # Stripe did not run it, so this try cannot have been counted.
+        with calls.while_leased(claim) as tx:
+            _update_report(tx, report, first_sent_at=first_sent)
         raise
     except Rejected as refusal:
         if refusal.code == "duplicate_meter_event" or "already exists with ident" in str(refusal):
@@ -224,15 +224,13 @@ def _arrived(claim: Claim, series: Series, report: Report, now: int) -> bool | N
         raise Wait(rest)
     start = report.timestamp - report.timestamp % 60
     with autocommit() as tx:
-        [others] = tx.all(
-            """SELECT coalesce(sum(value), 0) AS total, bool_or(state = 'parked') AS in_doubt
-               FROM usage_reports WHERE series_id = :id AND meter_id = :meter_id
-               AND state <> 'open' AND timestamp >= :start AND timestamp < :start + 60""",
-            id=series.id,
-            meter_id=report.meter_id,
-            start=start,
-        )
-    if others["in_doubt"]:
+        others = tx.execute(
+            select(UsageReportRow.state, UsageReportRow.value)
+            .filter_by(series_id=series.id, meter_id=report.meter_id)
+            .where(UsageReportRow.state != "open")
+            .where(UsageReportRow.timestamp.between(start, start + 59))
+        ).all()
+    if any(other.state == "parked" for other in others):  # It may or may not be in the total.
         return None
     minute = {"customer": series.customer_id, "start_time": start, "end_time": start + 60}
     reader = pull.reader_for(claim, report.account_id, _PURPOSE)
@@ -240,24 +238,25 @@ def _arrived(claim: Claim, series: Series, report: Report, now: int) -> bool | N
         summaries, _ = reader.page("meter_summary", None, report.meter_id, **minute)
     except Rejected:
         return None
-    extra = sum(Decimal(summary["aggregated_value"]) for summary in summaries) - others["total"]
+    total = sum(Decimal(summary["aggregated_value"]) for summary in summaries)
+    extra = total - sum((other.value for other in others), Decimal(0))
     return {report.value: True, Decimal(0): False}.get(extra)
 
 
 def _settle(claim: Claim, series: Series, report: Report, problem: Problem | None) -> None:
     state = "parked" if problem else "reported"
     with transaction() as tx:
-        tx.run("UPDATE usage_reports SET state = :state WHERE id = :id", id=report.id, state=state)
-        ids = tx.column(
-            """UPDATE usage_records SET state = :state
-               WHERE series_id = :series_id AND state = 'pending' AND report_id = :id
-               RETURNING id""",
-            id=report.id,
-            series_id=report.series_id,
-            state=state,
+        _update_report(tx, report, state=state)
+        settled = (
+            update(UsageRecordRow)
+            .filter_by(series_id=report.series_id, state="pending", report_id=report.id)
+            .values(state=state)
         )
+        ids = list(tx.scalars(settled.returning(UsageRecordRow.id)))
         if problem and ids:
             reports.park(tx, ids, problem)
         elif problem:
             reports.park_level(tx, series, report.id, report.value, report.timestamp, problem)
-        queue.release(tx, claim, 0)
+        outbox.release(tx, claim, 0)
+    if problem:
+        raise Recorded(f"parked as {problem.code}: {problem.reason}")

@@ -1,15 +1,21 @@
 """What a customer's usage is billed under: their subscription, its period, price and meter."""
 
+from collections.abc import Sequence
+from datetime import timedelta
 from decimal import Decimal
 from typing import NamedTuple
 from uuid import UUID
 
+from sqlalchemy import RowMapping, func, select, text
+
 from app.catalog import edits, store
 from app.catalog.model import Aggregation, Product
 from app.db import Tx
+from app.db.sql import lock_name
+from app.sales.tables import MoveRow
 from app.sync import store as mirrors
 from app.sync.model import Meter, Mirror
-from app.sync.wire import Json
+from app.sync.tables import LiveItemRow
 
 KIND = "usage"
 # Stripe takes an event up to 35 days old, with a value of up to 15 digits.
@@ -119,20 +125,20 @@ def only(found: list[Metered]) -> Metered | Problem:
 
 
 def lock(tx: Tx, product_id: UUID, customer_id: str) -> None:
-    """Keep planning a report apart from starting a hold, so that each sees the other."""
-    # There may be no series yet, so lock the name.
-    sql = "SELECT pg_advisory_xact_lock(hashtext(:product_id), hashtext(:customer_id))"
-    tx.run(sql, product_id=str(product_id), customer_id=customer_id)
+    """Planning a report and starting a move both take this, so that each sees the other."""
+    lock_name(tx, str(product_id), customer_id)
+
+
+def _live_items(tx: Tx, product: Product, customer_id: str) -> Sequence[RowMapping]:
+    query = select(LiveItemRow).filter_by(product_id=product.id, customer_id=customer_id)
+    return tx.execute(query).mappings().all()
 
 
 def subscribed(tx: Tx, product: Product, customer_id: str) -> list[Metered]:
     found = []
-    for row in tx.all(
-        """SELECT * FROM live_items WHERE product_id = :id AND customer_id = :customer_id
-           AND status <> 'incomplete' AND period_end IS NOT NULL""",
-        id=product.id,
-        customer_id=customer_id,
-    ):
+    for row in _live_items(tx, product, customer_id):
+        if row["status"] == "incomplete" or row["period_end"] is None:
+            continue
         [mirror] = mirrors.load(tx, row["account_id"], [product.id])
         price_id = mirror.price_id_of(row["stripe_price_id"])
         if price_id and (meter_id := mirror.prices[price_id].meter_id):
@@ -169,12 +175,12 @@ def awaits_a_price(tx: Tx, product: Product, customer_id: str) -> bool:
         mirror.price_id_of(row["stripe_price_id"]) is None
         # Nothing is under way on an account that the creator has left, or after a failure.
         and mirror.account_id == product.stripe.account_id
-        and (mirror.call or mirror.cued_at or (mirror.must_look and product.sync_state != "failed"))
-        for row in tx.all(
-            "SELECT * FROM live_items WHERE product_id = :id AND customer_id = :customer_id",
-            id=product.id,
-            customer_id=customer_id,
+        and (
+            mirror.call
+            or mirror.refresh_requested_at
+            or (mirror.must_look and product.sync_state != "failed")
         )
+        for row in _live_items(tx, product, customer_id)
         for mirror in mirrors.load(tx, row["account_id"], [product.id])
     )
 
@@ -188,30 +194,28 @@ def _is_replaced(mirror: Mirror, meter: Meter) -> bool:
     )
 
 
-def _is_shared(tx: Tx, item: Json, meter_id: str) -> bool:
-    shared: bool = tx.value(
-        """SELECT count(*) > 1 FROM live_items i
-           JOIN mirrors m USING (product_id, account_id), jsonb_each(m.prices) AS link
-           WHERE i.account_id = :account_id AND customer_id = :customer_id
-           AND status <> 'incomplete' AND link.value ->> 'stripe_id' = stripe_price_id
-           AND link.value ->> 'meter_id' = :meter_id""",
-        account_id=item["account_id"],
-        customer_id=item["customer_id"],
-        meter_id=meter_id,
-    )
-    return shared
+_IS_SHARED = text("""
+    SELECT count(*) > 1 FROM live_items i
+    JOIN mirrors m USING (product_id, account_id), jsonb_each(m.prices) AS link
+    WHERE i.account_id = :account_id AND customer_id = :customer_id AND status <> 'incomplete'
+      AND link.value ->> 'stripe_id' = stripe_price_id AND link.value ->> 'meter_id' = :meter_id""")
 
 
-def _around_moves(tx: Tx, item: Json) -> tuple[int, int | None]:
+def _is_shared(tx: Tx, item: RowMapping, meter_id: str) -> bool:
+    whose = {"account_id": item["account_id"], "customer_id": item["customer_id"]}
+    return bool(tx.scalar(_IS_SHARED, whose | {"meter_id": meter_id}))
+
+
+def _around_moves(tx: Tx, item: RowMapping) -> tuple[int, int | None]:
     """The item's `since` and `held_from`."""
     since, holds = item["priced_at"], []
-    for move in tx.all(
-        """SELECT *, changed_at > now() - make_interval(secs => :lag) AS recent FROM moves
-           WHERE account_id = :account_id AND subscription_id = :id ORDER BY cutoff""",
-        account_id=item["account_id"],
-        id=item["subscription_id"],
-        lag=_LAG_SECONDS,
-    ):
+    recent = MoveRow.changed_at > func.now() - timedelta(seconds=_LAG_SECONDS)
+    moves = (
+        select(MoveRow, recent.label("recent"))
+        .filter_by(account_id=item["account_id"], subscription_id=item["subscription_id"])
+        .order_by(MoveRow.cutoff)
+    )
+    for move in tx.execute(moves).mappings():
         state = move["state"]
         if item["stripe_price_id"] == move["to_stripe_id"]:
             if state == "moving":

@@ -1,6 +1,12 @@
 """What operators need of parked usage, over all creators."""
 
-from app.db import Row, Tx
+from typing import Any
+
+from sqlalchemy import func, select, update
+
+from app.catalog.tables import ProductRow
+from app.db import Tx
+from app.sales.tables import UsageRecordRow, UsageReportRow, UsageSeriesRow
 from app.sales.usage import reports
 from app.sales.usage.metering import Problem
 
@@ -9,29 +15,32 @@ _RESTORED = Problem(
     "The database was restored from a backup, and this usage may have been reported since."
     " Check the meter in Stripe, then retry or dismiss it.",
 )
+_PARKED = UsageRecordRow.state == "parked"
 
 
 def count(tx: Tx) -> int:
-    return int(tx.value("SELECT count(*) FROM usage_records WHERE state = 'parked'"))
+    return tx.scalars(select(func.count()).where(_PARKED)).one()
 
 
-def listed(tx: Tx, limit: int) -> list[Row]:
+def listed(tx: Tx, limit: int) -> list[dict[str, Any]]:
     """Oldest first."""
-    return tx.all(
-        """SELECT r.id, p.creator_id, r.product_id, s.customer_id, r.quantity,
-                  r.occurred_at AS timestamp, r.parked_code, r.parked_reason
-           FROM usage_records r JOIN usage_series s ON s.id = r.series_id
-           JOIN products p ON p.id = r.product_id
-           WHERE r.state = 'parked' ORDER BY r.seq LIMIT :limit""",
-        limit=limit,
+    query = (
+        select(UsageRecordRow.id, ProductRow.creator_id, UsageRecordRow.product_id)
+        .add_columns(UsageSeriesRow.customer_id, UsageRecordRow.quantity)
+        .add_columns(UsageRecordRow.occurred_at.label("timestamp"))
+        .add_columns(UsageRecordRow.parked_code, UsageRecordRow.parked_reason)
+        .join_from(UsageRecordRow, UsageSeriesRow)
+        .join(ProductRow, ProductRow.id == UsageRecordRow.product_id)
+        .where(_PARKED)
     )
+    rows = tx.execute(query.order_by(UsageRecordRow.seq).limit(limit)).mappings()
+    return [dict(row) for row in rows]
 
 
 def park_pending(tx: Tx) -> int:
     """For after a restore. Known levels are left pending: sending one twice changes nothing."""
-    tx.run("UPDATE usage_reports SET state = 'parked' WHERE state = 'open' AND adds_up")
-    ids = tx.column(
-        "SELECT id FROM usage_records WHERE state = 'pending' AND adds_up IS NOT FALSE FOR UPDATE"
-    )
+    tx.execute(update(UsageReportRow).filter_by(state="open", adds_up=True).values(state="parked"))
+    summed = select(UsageRecordRow.id).where(reports.PENDING, UsageRecordRow.adds_up.is_not(False))
+    ids = list(tx.scalars(summed.with_for_update()))
     reports.park(tx, ids, _RESTORED)
     return len(ids)

@@ -4,23 +4,28 @@ Summed usage is added up and sent once. The other three are levels on a meter th
 value: what it should show is worked out from the records, and sent when it differs.
 """
 
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 from uuid import UUID, uuid4, uuid5
 
 import structlog
 from pydantic import BaseModel
+from sqlalchemy import RowMapping, and_, or_, select, true, update
+from sqlalchemy.dialects.postgresql import insert
 
-from app import jsonio
 from app.catalog import money
 from app.db import Tx
+from app.db.sql import among
 from app.outbox.runner import Wait
+from app.sales.tables import UsageRecordRow, UsageReportRow
 from app.sales.usage import metering
 from app.sales.usage.metering import MAX_AGE_SECONDS, Metered, Problem, Window
 
 log = structlog.get_logger()
 
 BATCH = 1000
+PENDING = UsageRecordRow.state == "pending"
 _SPLIT = Problem(
     metering.PRICE_CHANGED.code,
     "This level was reported before the subscription's price was changed in Stripe, which bills it"
@@ -53,50 +58,43 @@ class Report(BaseModel, frozen=True):
 
 
 def unsettled(tx: Tx, series: Series) -> Report | None:
-    sql = "SELECT * FROM usage_reports WHERE series_id = :id AND state = 'open'"
-    row = tx.first(sql, id=series.id)
+    query = select(UsageReportRow).filter_by(series_id=series.id, state="open")
+    row = tx.execute(query).mappings().first()
     return Report.model_validate(row) if row else None
 
 
 def pending(tx: Tx, series: Series) -> list[UUID]:
-    return tx.column(
-        """SELECT id FROM usage_records WHERE series_id = :id AND state = 'pending'
-           ORDER BY seq LIMIT :n""",
-        id=series.id,
-        n=BATCH,
-    )
+    query = select(UsageRecordRow.id).where(UsageRecordRow.series_id == series.id, PENDING)
+    return list(tx.scalars(query.order_by(UsageRecordRow.seq).limit(BATCH)))
+
+
+def _update_records(tx: Tx, ids: Iterable[UUID], **values: object) -> None:
+    tx.execute(update(UsageRecordRow).where(among(UsageRecordRow.id, ids)).values(values))
 
 
 def park(tx: Tx, ids: list[UUID], problem: Problem) -> None:
     if not ids:
         return
     log.warning("usage_parked", code=problem.code, records=len(ids))
-    tx.run(
-        """UPDATE usage_records SET state = 'parked', parked_code = :code, parked_reason = :reason
-           WHERE id = ANY (:ids)""",
-        ids=ids,
-        **problem._asdict(),
-    )
+    _update_records(tx, ids, state="parked", parked_code=problem.code, parked_reason=problem.reason)
 
 
 def park_level(
     tx: Tx, series: Series, report_id: UUID, level: Decimal, moment: int, problem: Problem
 ) -> None:
     """Give a level a parked record of its own, once. The one it came from has been reported."""
-    ids = tx.column(
-        """INSERT INTO usage_records (id, series_id, product_id, quantity, occurred_at)
-           VALUES (:id, :series_id, :product_id, :level, :moment)
-           ON CONFLICT DO NOTHING RETURNING id""",
+    record = insert(UsageRecordRow).values(
         id=uuid5(report_id, problem.code),
         series_id=series.id,
         product_id=series.product_id,
-        level=level,
-        moment=moment,
+        quantity=level,
+        occurred_at=moment,
     )
-    park(tx, ids, problem)
+    new = tx.scalars(record.on_conflict_do_nothing().returning(UsageRecordRow.id))
+    park(tx, list(new), problem)
 
 
-def _place(row: dict[str, Any], item: Metered, now: int) -> Window | Problem:
+def _place(row: RowMapping, item: Metered, now: int) -> Window | Problem:
     moment = row["occurred_at"]
     if not row["may_be_late"]:
         return metering.CLOSED if moment < now - MAX_AGE_SECONDS else item.billed_in(moment, now)
@@ -110,17 +108,16 @@ def _place(row: dict[str, Any], item: Metered, now: int) -> Window | Problem:
 def plan(tx: Tx, series: Series, item: Metered, now: int) -> Report | None:
     """Store and return the next report. Records that need none, or can have none, are settled."""
     held = item.held_from is not None
-    rows = tx.all(
-        """SELECT * FROM usage_records WHERE series_id = :id AND state = 'pending'
-           AND occurred_at < :end AND NOT (may_be_late AND :held) ORDER BY seq LIMIT :n""",
-        id=series.id,
-        end=item.held_from if held else item.period_end,
-        held=held,
-        n=BATCH,
+    query = select(UsageRecordRow).where(
+        UsageRecordRow.series_id == series.id,
+        PENDING,
+        UsageRecordRow.occurred_at < (item.held_from if held else item.period_end),
+        ~UsageRecordRow.may_be_late if held else true(),
     )
+    rows = tx.execute(query.order_by(UsageRecordRow.seq).limit(BATCH)).mappings().all()
     if held and not rows:
         raise Wait(2)
-    places: dict[Window | Problem, list[dict[str, Any]]] = {}
+    places: dict[Window | Problem, list[RowMapping]] = {}
     for row in rows:
         places.setdefault(_place(row, item, now), []).append(row)
     for place, group in places.items():
@@ -131,12 +128,8 @@ def plan(tx: Tx, series: Series, item: Metered, now: int) -> Report | None:
         return None
     window = min(windows, default=item.current)
     batch = places.get(window, [])
-    tx.run(
-        """UPDATE usage_records SET subscription_id = :subscription_id, adds_up = :adds_up
-           WHERE id = ANY (:ids)""",
-        ids=[row["id"] for row in batch],
-        subscription_id=item.subscription_id,
-        adds_up=item.adds_up,
+    _update_records(
+        tx, (row["id"] for row in batch), subscription_id=item.subscription_id, adds_up=item.adds_up
     )
 
     if item.adds_up:
@@ -150,45 +143,40 @@ def plan(tx: Tx, series: Series, item: Metered, now: int) -> Report | None:
     else:
         wanted, taken = _level_to_send(tx, series, item, window), batch
     report = _store(tx, series, item, window, wanted, now) if wanted else None
-    tx.run(
-        "UPDATE usage_records SET report_id = :report_id, state = :state WHERE id = ANY (:ids)",
-        ids=[row["id"] for row in taken],
-        report_id=report and report.id,
-        state="pending" if report else "reported",
-    )
+    state = "pending" if report else "reported"
+    _update_records(tx, (row["id"] for row in taken), report_id=report and report.id, state=state)
     return report
 
 
 def _level_to_send(
     tx: Tx, series: Series, item: Metered, window: Window
 ) -> tuple[Decimal, int] | None:
-    key = {"id": series.id, "subscription_id": item.subscription_id}
+    levels = {"series_id": series.id, "subscription_id": item.subscription_id, "adds_up": False}
 
-    def last_report(start: int, end: int) -> dict[str, Any] | None:
-        return tx.first(
-            """SELECT * FROM usage_reports WHERE series_id = :id AND NOT adds_up
-               AND subscription_id = :subscription_id AND timestamp >= :start AND timestamp < :end
-               ORDER BY timestamp DESC LIMIT 1""",
-            start=start,
-            end=end,
-            **key,
+    def last_report(start: int, end: int) -> RowMapping | None:
+        query = (
+            select(UsageReportRow)
+            .filter_by(**levels)
+            .where(UsageReportRow.timestamp >= start, UsageReportRow.timestamp < end)
+            .order_by(UsageReportRow.timestamp.desc())
         )
+        return tx.execute(query.limit(1)).mappings().first()
 
     # After a change of price in Stripe, we cannot tell whether the level so far is billed.
     earlier = last_report(window.start, window.floor) if item.since > window.start else None
     since = 0 if item.aggregation == "last_ever" else window.start
-    order = "quantity DESC" if item.aggregation == "max" else "occurred_at DESC, seq DESC"
-    level = tx.first(
-        f"""SELECT quantity, occurred_at FROM usage_records
-            WHERE series_id = :id AND subscription_id = :subscription_id AND state <> 'dismissed'
-            AND NOT adds_up AND occurred_at >= :since AND occurred_at < :end
-            AND (occurred_at >= :split OR (may_be_late AND state <> 'parked'))
-            ORDER BY {order} LIMIT 1""",
-        since=since,
-        end=window.end,
-        split=item.since if earlier else 0,
-        **key,
+    record = UsageRecordRow
+    retried = and_(record.may_be_late, record.state != "parked")
+    latest_first = record.occurred_at.desc(), record.seq.desc()
+    counting = (
+        select(record.quantity, record.occurred_at)
+        .filter_by(**levels)
+        .where(record.state != "dismissed", record.occurred_at >= since)
+        .where(record.occurred_at < window.end)
+        .where(or_(record.occurred_at >= (item.since if earlier else 0), retried))
+        .order_by(*([record.quantity.desc()] if item.aggregation == "max" else latest_first))
     )
+    level = tx.execute(counting.limit(1)).mappings().first()
     if earlier and earlier["state"] == "reported" and (value := earlier["value"]):
         outdone = level and (item.aggregation != "max" or level["quantity"] >= value)
         if not outdone:
@@ -230,9 +218,5 @@ def _store(
             "payload": {item.meter.customer_key: series.customer_id, item.meter.value_key: amount},
         },
     )
-    tx.run(
-        f"""INSERT INTO usage_reports ({", ".join(Report.model_fields)})
-            VALUES ({", ".join(f":{name}" for name in Report.model_fields)})""",
-        **dict(report, params=jsonio.dumps(report.params)),
-    )
+    tx.execute(insert(UsageReportRow).values(dict(report)))
     return report

@@ -1,4 +1,4 @@
-"""Recording usage, and looking after what could not be reported. `reporter` sends it on."""
+"""Recording usage, and looking after what could not be reported. `delivery` sends it on."""
 
 from collections.abc import Sequence
 from datetime import UTC, datetime
@@ -7,16 +7,20 @@ from typing import Annotated, Literal
 from uuid import UUID, uuid4
 
 from pydantic import AfterValidator, BaseModel, Field
+from sqlalchemy import ColumnElement, and_, select, true, update
+from sqlalchemy.dialects.postgresql import insert
 
 from app.catalog import money, store
 from app.catalog.fields import Amount, Input, Whole, text
 from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, transaction
+from app.db.sql import among
 from app.errors import Conflict, invalid
-from app.outbox import store as queue
-from app.outbox.store import Claim
+from app.outbox import store as outbox
+from app.outbox.model import Claim
 from app.sales import calls
+from app.sales.tables import UsageRecordRow, UsageSeriesRow
 from app.sales.usage import metering
 from app.sales.usage.metering import (
     GRACE_SECONDS,
@@ -26,6 +30,7 @@ from app.sales.usage.metering import (
     SEVERAL,
     Metered,
 )
+from app.sync.tables import LiveItemRow
 
 State = Literal["pending", "reported", "parked", "dismissed"]
 CustomerId = Annotated[str, Field(pattern=r"^cus_[A-Za-z0-9_]{1,250}$", description="Stripe's id.")]
@@ -67,14 +72,21 @@ class Record(BaseModel):
     created_at: datetime
 
 
-def _select(tx: Tx, where: str, limit: int = 1, **params: object) -> list[Record]:
-    rows = tx.all(
-        f"""SELECT r.*, r.occurred_at AS timestamp, s.customer_id FROM usage_records r
-            JOIN usage_series s ON s.id = r.series_id WHERE {where}
-            ORDER BY r.seq DESC LIMIT :limit""",
-        limit=limit,
-        **params,
+_RECORDS = (
+    select(
+        UsageRecordRow, UsageRecordRow.occurred_at.label("timestamp"), UsageSeriesRow.customer_id
     )
+    .join(UsageSeriesRow)
+    .order_by(UsageRecordRow.seq.desc())
+)
+_OF_LIVE_ITEM = and_(
+    LiveItemRow.customer_id == UsageSeriesRow.customer_id,
+    LiveItemRow.product_id == UsageSeriesRow.product_id,
+)
+
+
+def _select(tx: Tx, *conditions: ColumnElement[bool], limit: int = 1) -> list[Record]:
+    rows = tx.execute(_RECORDS.where(*conditions).limit(limit)).mappings()
     return [Record.model_validate(row) for row in rows]
 
 
@@ -97,12 +109,7 @@ def record(tx: Tx, actor: Actor, product_id: UUID, data: UsageInput) -> Record:
     item = item if item and occurred_at < item.period_end else None
 
     series_id, record_id = _series(tx, product.id, data.customer_id), uuid4()
-    tx.run(
-        """INSERT INTO usage_records (id, series_id, product_id, identifier, quantity, occurred_at,
-                                      subscription_id, adds_up)
-           VALUES (:id, :series_id, :product_id, :identifier, :quantity, :occurred_at,
-                   :subscription_id, :adds_up)
-           ON CONFLICT DO NOTHING""",
+    new = insert(UsageRecordRow).values(
         id=record_id,
         series_id=series_id,
         product_id=product.id,
@@ -112,16 +119,17 @@ def record(tx: Tx, actor: Actor, product_id: UUID, data: UsageInput) -> Record:
         subscription_id=item and item.subscription_id,
         adds_up=item and item.adds_up,
     )
-    queue.mark(tx, KIND, [series_id], actor.creator.id)
+    tx.execute(new.on_conflict_do_nothing())
+    outbox.mark(tx, KIND, [series_id], actor.creator.id)
     # By identifier first: a request with the same one may have got in ahead of this one.
-    return _repeat(tx, product.id, data) or _select(tx, "r.id = :id", id=record_id)[0]
+    return _repeat(tx, product.id, data) or _select(tx, UsageRecordRow.id == record_id)[0]
 
 
 def _repeat(tx: Tx, product_id: UUID, data: UsageInput) -> Record | None:
     if data.identifier is None:
         return None
-    where = "r.product_id = :product_id AND identifier = :identifier"
-    for first in _select(tx, where, product_id=product_id, identifier=data.identifier):
+    same = UsageRecordRow.product_id == product_id, UsageRecordRow.identifier == data.identifier
+    for first in _select(tx, *same):
         if (first.customer_id, first.quantity) != (data.customer_id, data.quantity):
             problem = "was already used for other usage"
             fields = {"identifier": problem}
@@ -145,13 +153,11 @@ def _moment(given: int | None, now: int, item: Metered | None) -> int:
 
 def _series(tx: Tx, product_id: UUID, customer_id: str) -> UUID:
     key = {"product_id": product_id, "customer_id": customer_id}
-    find = (
-        "SELECT id FROM usage_series WHERE product_id = :product_id AND customer_id = :customer_id"
-    )
-    add = """INSERT INTO usage_series VALUES (:id, :product_id, :customer_id)
-             ON CONFLICT (customer_id, product_id) DO UPDATE SET looked_at = 0 RETURNING id"""
-    series_id: UUID = tx.value(find, **key) or tx.value(add, id=uuid4(), **key)
-    return series_id
+    if known := tx.scalar(select(UsageSeriesRow.id).filter_by(**key)):
+        return known
+    added = insert(UsageSeriesRow).values(id=uuid4(), **key)
+    raced = added.on_conflict_do_update(index_elements=list(key), set_={"looked_at": 0})
+    return tx.scalars(raced.returning(UsageSeriesRow.id)).one()
 
 
 def newest(
@@ -162,53 +168,55 @@ def newest(
     state: State | None = None,
     customer_id: str | None = None,
 ) -> list[Record]:
-    filters = {"r.seq < :seq": before_seq, "state = :state": state, "customer_id = :c": customer_id}
-    where = ["r.product_id = :id", *(sql for sql, value in filters.items() if value is not None)]
-    params = {"id": product_id, "seq": before_seq, "state": state, "c": customer_id}
-    return _select(tx, " AND ".join(where), limit, **params)
+    return _select(
+        tx,
+        UsageRecordRow.product_id == product_id,
+        true() if before_seq is None else UsageRecordRow.seq < before_seq,
+        true() if state is None else UsageRecordRow.state == state,
+        true() if customer_id is None else UsageSeriesRow.customer_id == customer_id,
+        limit=limit,
+    )
 
 
 def unpark(tx: Tx, actor: Actor, product_id: UUID, ids: Sequence[UUID], *, retry: bool) -> int:
     """Report these parked records after all, or give them up. Returns how many were parked."""
     product = store.get(tx, actor.creator.id, product_id)
-    series_ids = tx.column(
-        """UPDATE usage_records SET state = :state, may_be_late = true, report_id = NULL,
-               parked_code = NULL, parked_reason = NULL
-           WHERE product_id = :product_id AND id = ANY (:ids) AND state = 'parked'
-           RETURNING series_id""",
-        state="pending" if retry else "dismissed",
-        product_id=product.id,
-        ids=list(ids),
-    )
+    series_ids = tx.scalars(
+        update(UsageRecordRow)
+        .filter_by(product_id=product.id, state="parked")
+        .where(among(UsageRecordRow.id, ids))
+        .values(state="pending" if retry else "dismissed", may_be_late=True, report_id=None)
+        .values(parked_code=None, parked_reason=None)
+        .returning(UsageRecordRow.series_id)
+    ).all()
     if retry:
-        tx.run("UPDATE usage_series SET looked_at = 0 WHERE id = ANY (:ids)", ids=series_ids)
-        queue.mark(tx, KIND, series_ids, actor.creator.id)
+        series = update(UsageSeriesRow).where(among(UsageSeriesRow.id, series_ids))
+        tx.execute(series.values(looked_at=0))
+        outbox.mark(tx, KIND, series_ids, actor.creator.id)
     return len(series_ids)
 
 
 def renewed(tx: Tx, account: Account, subscription_id: str, period_end: int) -> None:
     """Stripe has billed a period of this subscription, so a level may have to be carried over."""
-    series_ids = tx.column(
-        """UPDATE usage_series s SET renewed_at = :period_end, looked_at = 0, misses = 0
-           FROM live_items i WHERE (i.customer_id, i.product_id) = (s.customer_id, s.product_id)
-           AND i.account_id = :account_id AND i.subscription_id = :id AND renewed_at < :period_end
-           RETURNING s.id""",
-        period_end=period_end,
-        account_id=account.id,
-        id=subscription_id,
-    )
-    queue.mark(tx, KIND, series_ids, account.creator_id)
+    series_ids = tx.scalars(
+        update(UsageSeriesRow)
+        .where(_OF_LIVE_ITEM, UsageSeriesRow.renewed_at < period_end)
+        .where(LiveItemRow.account_id == account.id, LiveItemRow.subscription_id == subscription_id)
+        .values(renewed_at=period_end, looked_at=0, misses=0)
+        .returning(UsageSeriesRow.id)
+    ).all()
+    outbox.mark(tx, KIND, series_ids, account.creator_id)
 
 
 def repriced(claim: Claim) -> None:
     """A subscription has another price, which knows nothing of the level reported so far."""
     account_id, subscription_id = claim.key.split("/", 1)
     with transaction() as tx:
-        series_ids = tx.column(
-            """SELECT s.id FROM usage_series s JOIN live_items i USING (customer_id, product_id)
-               WHERE i.account_id = :account_id AND i.subscription_id = :id""",
-            account_id=account_id,
-            id=subscription_id,
-        )
-        queue.finish(tx, claim)
-        queue.mark(tx, KIND, series_ids, claim.creator_id)
+        series_ids = tx.scalars(
+            select(UsageSeriesRow.id)
+            .join(LiveItemRow, _OF_LIVE_ITEM)
+            .where(LiveItemRow.account_id == account_id)
+            .where(LiveItemRow.subscription_id == subscription_id)
+        ).all()
+        outbox.finish(tx, claim)
+        outbox.mark(tx, KIND, series_ids, claim.creator_id)

@@ -5,15 +5,15 @@ from uuid import UUID
 from app.catalog import history, store
 from app.creators.accounts import Account
 from app.db import Tx
+from app.sync import fields, wire
 from app.sync import store as mirrors
-from app.sync import wire
 from app.sync.model import Mirror
 from app.sync.pull import service as pull
 from app.sync.wire import Json
 
 
-def hear(tx: Tx, account: Account, *events: Json) -> None:
-    """Handle product and price events. They come in any order, so news is only a cue to read."""
+def on_event(tx: Tx, account: Account, *events: Json) -> None:
+    """Handle product and price events. They come in any order, so news only makes us read."""
     if not account.is_current:
         return
     about: dict[str, list[Json]] = {}
@@ -22,7 +22,7 @@ def hear(tx: Tx, account: Account, *events: Json) -> None:
         if stripe_id := wire.id_of(subject["product"]) if _is_price(event) else subject["id"]:
             about.setdefault(stripe_id, []).append(event)
     confirmed: list[UUID] = []
-    cued: dict[bool, list[UUID]] = {}
+    stale: dict[bool, list[UUID]] = {}
     for mirror in mirrors.by_stripe_id(tx, account.id, list(about), for_update=True):
         for event in about[mirror.stripe_product_id]:
             key, is_price = (event.get("request") or {}).get("idempotency_key"), _is_price(event)
@@ -34,36 +34,26 @@ def hear(tx: Tx, account: Account, *events: Json) -> None:
             elif key in mirror.keys:
                 continue
             elif not is_price or _matters(mirror, event["data"]["object"]):
-                cued.setdefault(is_price, []).append(mirror.product_id)
+                stale.setdefault(is_price, []).append(mirror.product_id)
     if confirmed:
-        tx.run(
-            f"""UPDATE mirrors SET confirmed_at = now()
-                WHERE product_id = ANY (:ids) AND {mirrors.ON_ACCOUNT} AND confirmed_at IS NULL""",
-            ids=confirmed,
-            account_id=account.id,
-        )
-    for is_price, product_ids in cued.items():
-        pull.cue(tx, account.creator_id, account.id, product_ids, prices=is_price)
+        mirrors.confirm(tx, account.id, confirmed)
+    for is_price, product_ids in stale.items():
+        pull.request_refresh(tx, account.creator_id, account.id, product_ids, prices=is_price)
 
 
 def _keep_what_we_overwrote(tx: Tx, account: Account, mirror: Mirror, echo: Json) -> None:
     """Our update may have hit an edit that we had not heard of. Its echo says what was there."""
     now, previous = echo["data"]["object"], echo["data"].get("previous_attributes") or {}
     metadata = (now.get("metadata") or {}) | (previous.get("metadata") or {})
-    ours = wire.product_fields(now)
-    theirs = wire.product_fields(now | previous | {"metadata": metadata})
+    ours = fields.observed(now)
+    theirs = fields.observed(now | previous | {"metadata": metadata})
     lost = {
         name: {"old": theirs.get(name), "new": ours.get(name)}
         for name, expected in (mirror.replacing.fields if mirror.replacing else {}).items()
         if theirs.get(name) not in (expected, ours.get(name))
     }
     # Stripe can send one event under two ids.
-    if lost and tx.run(
-        f"""UPDATE mirrors SET replacing = NULL
-            WHERE product_id = :id AND {mirrors.ON_ACCOUNT} AND replacing IS NOT NULL""",
-        id=mirror.product_id,
-        account_id=account.id,
-    ):
+    if lost and mirrors.forget_replacing(tx, mirror):
         history.record_overwritten(tx, store.get(tx, account.creator_id, mirror.product_id), lost)
 
 
@@ -75,13 +65,16 @@ def _deleting(mirror: Mirror) -> bool:
     """A DELETE carries no idempotency key, so its echo is known by the mirror's state."""
     if mirror.call:
         return mirror.call.op == "product.delete"
-    return mirror.seen is None and not mirror.doubts
+    return mirror.seen is None and not mirror.unconfirmed_calls
 
 
 def _matters(mirror: Mirror, price: Json) -> bool:
     """Checkout makes inactive, single-use prices on our products. They are not worth a read."""
-    known = mirror.price_id_of(price["id"]) is not None or price["id"] in mirror.unheld
+    known = mirror.price_id_of(price["id"]) is not None or price["id"] in mirror.unsupported
     # With a call or a read under way, we may be about to learn of this price as active.
     return known or bool(
-        price.get("active", True) or mirror.call or mirror.doubts or mirror.cued_at
+        price.get("active", True)
+        or mirror.call
+        or mirror.unconfirmed_calls
+        or mirror.refresh_requested_at
     )

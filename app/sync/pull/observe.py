@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from uuid import UUID
 
-from app.catalog.projection import PRICE_MARKER
+from app.catalog.metadata import PRICE_MARKER
 from app.gateway.connected import PAGE_SIZE, Reader
 from app.sync import wire
 from app.sync.model import DEFAULT_PRICE, Meter, Mirror
@@ -40,7 +40,7 @@ def _products(reader: Reader, ids: Sequence[str]) -> dict[str, Json | None]:
 def _needs_prices(mirror: Mirror, product: Json | None) -> bool:
     if product is None:
         return False
-    if mirror.cued_prices or mirror.doubts or mirror.seen is None:
+    if mirror.refresh_prices or mirror.unconfirmed_calls or mirror.seen is None:
         return True
     return wire.id_of(product.get(DEFAULT_PRICE)) != mirror.seen.get(DEFAULT_PRICE)
 
@@ -59,7 +59,9 @@ def _with_the_missing(reader: Reader, mirror: Mirror, active: list[Json]) -> lis
     """Add the prices that are no longer active: linked ones, and any that a lost create made."""
     prices = {price["id"]: price for price in active}
     markers = {(price.get("metadata") or {}).get(PRICE_MARKER) for price in active}
-    if any(doubt.price_id and str(doubt.price_id) not in markers for doubt in mirror.doubts):
+    if any(
+        call.price_id and str(call.price_id) not in markers for call in mirror.unconfirmed_calls
+    ):
         only = {"product": mirror.stripe_product_id, "expand": HIDDEN_IN_LISTS}
         prices |= {price["id"]: price for price in reader.all("price", active=False, **only)}
     for link in mirror.prices.values():
@@ -72,9 +74,11 @@ def _with_the_missing(reader: Reader, mirror: Mirror, active: list[Json]) -> lis
 def meters_behind(reader: Reader, mirror: Mirror, prices: Iterable[Json]) -> dict[str, Meter]:
     """The meters that the mirror does not know yet, or that a call in doubt involves."""
     wanted = {wire.meter_id_of(price) for price in prices} - mirror.meters.keys()
-    wanted |= {wire.meter_id_of(doubt.params) for doubt in mirror.doubts}
+    wanted |= {wire.meter_id_of(call.params) for call in mirror.unconfirmed_calls}
     found = meters_by_id(reader, wanted)
-    names = {doubt.params["event_name"] for doubt in mirror.doubts if doubt.op == "meter.create"}
+    names = {
+        call.params["event_name"] for call in mirror.unconfirmed_calls if call.op == "meter.create"
+    }
     for meter in reader.all("meter", status="active") if names else ():
         if meter["event_name"] in names:
             found[meter["id"]] = wire.meter_of(meter)

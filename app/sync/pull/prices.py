@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from app.catalog import edits, terms
+from app.catalog.metadata import PRICE_MARKER
 from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product, Terms
-from app.catalog.projection import PRICE_MARKER
 from app.sync import wire
 from app.sync.model import DEFAULT_PRICE, Link, Mirror, updated
 from app.sync.push.plan import default_wanted
-from app.sync.wire import CannotHold, Json
+from app.sync.wire import Json, Unsupported
 
 State = tuple[Product, Mirror]
 
@@ -18,7 +18,7 @@ def merge_prices(
     product: Product, mirror: Mirror, theirs: Sequence[Json], their_default: str | None
 ) -> State:
     by_id = {price["id"]: price for price in theirs}
-    mirror = _recognise_our_own(product, mirror.but(unheld={}), theirs)
+    mirror = _recognise_our_own(product, mirror.but(unsupported={}), theirs)
     was_priced = bool(product.active_prices)
     default = product.default_price
     default_is_unsent = (default is not None and default.id not in mirror.prices) or (
@@ -43,9 +43,9 @@ def is_news(product: Product, mirror: Mirror, theirs: Json) -> bool:
     price_id = mirror.price_id_of(theirs["id"])
     if price_id is None or _needs_a_row(product, mirror, theirs):
         # One that was left alone is news again once there is room for it.
-        warning = mirror.unheld.get(theirs["id"])
-        _, after = _adopt(product, mirror.but(unheld={}), theirs)
-        return warning is None or warning != after.unheld.get(theirs["id"])
+        warning = mirror.unsupported.get(theirs["id"])
+        _, after = _adopt(product, mirror.but(unsupported={}), theirs)
+        return warning is None or warning != after.unsupported.get(theirs["id"])
     price = edits.price_of(product, price_id)
     on_sale = price.is_active and not product.deleted_at
     return not mirror.prices[price_id].active or (
@@ -56,7 +56,7 @@ def is_news(product: Product, mirror: Mirror, theirs: Json) -> bool:
 def with_past_prices(product: Product, mirror: Mirror, archived: Sequence[Json]) -> State:
     """For a product that we meet in Stripe first: subscribers may still be on these."""
     for theirs in archived:
-        with suppress(CannotHold):
+        with suppress(Unsupported):
             product = edits.add_price(product, wire.terms_of(theirs, mirror.meters))
             price_id = product.prices[-1].id
             product = edits.retire_price(product, price_id)
@@ -78,7 +78,7 @@ def _link(theirs: Json) -> Link:
 
 
 def _same_terms(price: Price, theirs: Json, mirror: Mirror) -> bool:
-    with suppress(CannotHold):
+    with suppress(Unsupported):
         held = wire.as_stripe_holds(wire.terms_of(theirs, mirror.meters))
         return held == wire.as_stripe_holds(price)
     return False
@@ -86,13 +86,13 @@ def _same_terms(price: Price, theirs: Json, mirror: Mirror) -> bool:
 
 def _recognise_our_own(product: Product, mirror: Mirror, theirs: Sequence[Json]) -> Mirror:
     """Link the prices that our unanswered creates made, so that none is created again."""
-    doubted = {doubt.price_id: doubt for doubt in mirror.doubts}
+    unconfirmed = {call.price_id: call for call in mirror.unconfirmed_calls}
 
     def is_made_from(price: Price, candidate: Json) -> bool:
         keyed = candidate.get("lookup_key") == wire.lookup_key(price.id)
         # Creators can edit metadata, so it only ever settles a create that is in doubt.
         marked = (candidate.get("metadata") or {}).get(PRICE_MARKER) == str(price.id)
-        if price.id in doubted:
+        if price.id in unconfirmed:
             return keyed or marked
         return keyed and _same_terms(price, candidate, mirror)
 
@@ -105,11 +105,11 @@ def _recognise_our_own(product: Product, mirror: Mirror, theirs: Sequence[Json])
             if price.id not in mirror.prices and (found := next(free, None)):
                 mirror = mirror.with_link(price.id, _link(found))
     active = {price["id"]: price["active"] for price in theirs}
-    for doubt in mirror.doubts:
-        landed = doubt.op == "price.update" and active.get(doubt.target) == doubt.params["active"]
-        if landed and doubt.price_id in mirror.prices:
-            link = mirror.prices[doubt.price_id].but(active=doubt.params["active"])
-            mirror = mirror.with_link(doubt.price_id, link)
+    for call in mirror.unconfirmed_calls:
+        landed = call.op == "price.update" and active.get(call.target) == call.params["active"]
+        if landed and call.price_id in mirror.prices:
+            link = mirror.prices[call.price_id].but(active=call.params["active"])
+            mirror = mirror.with_link(call.price_id, link)
     return mirror
 
 
@@ -153,16 +153,16 @@ def _adopt(product: Product, mirror: Mirror, theirs: Json, edited: Price | None 
     try:
         new = wire.terms_of(theirs, mirror.meters)
         if product.deleted_at:
-            raise CannotHold("the product is deleted")
+            raise Unsupported("the product is deleted")
         if not edited and set(theirs.get("currency_options") or ()) - {new.currency}:
-            raise CannotHold("it has amounts in several currencies")
+            raise Unsupported("it has amounts in several currencies")
         if len(product.active_prices) >= MAX_ACTIVE_PRICES:
-            raise CannotHold(f"the product already has {MAX_ACTIVE_PRICES} active prices")
+            raise Unsupported(f"the product already has {MAX_ACTIVE_PRICES} active prices")
         if not terms.fits(new, product.product_type):
             product = _retyped(product, new)
-    except CannotHold as reason:
+    except Unsupported as reason:
         warning = f"Stripe price {theirs['id']} is left alone, because {reason}"
-        return product, mirror.but(unheld=mirror.unheld | {theirs["id"]: warning})
+        return product, mirror.but(unsupported=mirror.unsupported | {theirs["id"]: warning})
     former = edited
     if retired_id := mirror.price_id_of(theirs["id"]):
         former, mirror = edits.price_of(product, retired_id), mirror.with_link(retired_id, None)
@@ -175,7 +175,7 @@ def _retyped(product: Product, new: Terms) -> Product:
     """The product's type follows a new price, as long as all its other prices still fit."""
     wanted = terms.type_for(new)
     if not all(terms.fits(price, wanted) for price in product.active_prices):
-        raise CannotHold(f"it does not fit a {product.product_type} product")
+        raise Unsupported(f"it does not fit a {product.product_type} product")
     return product.but(product_type=wanted)
 
 
@@ -196,7 +196,7 @@ def _merge_default(
         sent = default_wanted(product, mirror)
         if theirs is None and sent:
             warning = "The product has no default price in Stripe"
-            mirror = mirror.but(unheld=mirror.unheld | {DEFAULT_PRICE: warning})
+            mirror = mirror.but(unsupported=mirror.unsupported | {DEFAULT_PRICE: warning})
     return product, mirror.but(
         sent=updated(mirror.sent, {DEFAULT_PRICE: sent}),
         seen=updated(mirror.seen, {DEFAULT_PRICE: theirs}),

@@ -1,18 +1,17 @@
-"""Cues that Stripe's side has moved, and the reads and merges that answer them."""
+"""Noting which products need a refresh from Stripe, and reading and merging them."""
 
 from collections.abc import Sequence
 from datetime import datetime
 from uuid import UUID
 
-from app.catalog import history, stats, store
-from app.catalog import pending as owed
+from app.catalog import history, pending, stats, store
 from app.creators import accounts
 from app.creators import store as creators
 from app.db import Tx, autocommit, transaction
 from app.gateway.connected import PAGE_SIZE, Reader
-from app.outbox import store as queue
+from app.outbox import store as outbox
+from app.outbox.model import Claim
 from app.outbox.runner import Paused
-from app.outbox.store import Claim
 from app.sync import reads
 from app.sync import store as mirrors
 from app.sync.pull.merge import Observed, merge
@@ -24,61 +23,46 @@ KIND = "pull"
 GATHER_SECONDS = 1.0
 
 
-def cue(
+def request_refresh(
     tx: Tx, creator_id: UUID, account_id: str, product_ids: Sequence[UUID], *, prices: bool
 ) -> None:
-    """Note that these products have to be read. Cues for one account share one owed item."""
-    if tx.run(
-        f"""UPDATE mirrors SET cued_at = clock_timestamp(), cued_prices = cued_prices OR :prices
-            WHERE {mirrors.ON_ACCOUNT} AND product_id IN (
-                SELECT product_id FROM mirrors WHERE {mirrors.ON_ACCOUNT}
-                AND product_id = ANY (:ids) ORDER BY product_id FOR UPDATE)""",
-        account_id=account_id,
-        ids=list(product_ids),
-        prices=prices,
-    ):
-        owe(tx, creator_id, account_id)
+    """Note that these products have to be read. One outbox row serves a whole account."""
+    if mirrors.request_refresh(tx, account_id, product_ids, prices=prices):
+        schedule(tx, creator_id, account_id)
 
 
-def owe(tx: Tx, creator_id: UUID, account_id: str) -> None:
-    queue.mark(tx, KIND, [account_id], creator_id, delay_seconds=GATHER_SECONDS)
+def schedule(tx: Tx, creator_id: UUID, account_id: str) -> None:
+    outbox.mark(tx, KIND, [account_id], creator_id, delay_seconds=GATHER_SECONDS)
 
 
 def reader_for(claim: Claim, account_id: str, purpose: str) -> Reader:
     """A reader that keeps the claim's lease alive, and stops if it is lost."""
 
-    def hold() -> None:
+    def renew_lease() -> None:
         with autocommit() as tx:
-            queue.hold(tx, claim)
+            outbox.renew_lease(tx, claim)
 
-    return Reader(account_id, purpose, hold)
+    return Reader(account_id, purpose, renew_lease)
 
 
 def run(claim: Claim) -> None:
-    """Serve a page of one account's cues. Push hands back those with a call in flight."""
+    """Refresh a page of one account's products. Push sends us back to any that it is writing."""
     account_id = claim.key
     with autocommit() as tx:
         account = accounts.find(tx, account_id)
         if account is None or not account.is_current:
-            queue.finish(tx, claim)
+            outbox.finish(tx, claim)
             return
         if account.state != "connected":
             raise Paused
-        product_ids = tx.column(
-            f"""SELECT m.product_id FROM mirrors m JOIN products p ON p.id = m.product_id
-               WHERE account_id = :account_id AND cued_at IS NOT NULL AND call IS NULL
-                 AND {store.OWNED} ORDER BY cued_at LIMIT :limit""",
-            account_id=account_id,
-            creator_id=account.creator_id,
-            limit=PAGE_SIZE,
-        )
+        product_ids = mirrors.needing_refresh(tx, account, PAGE_SIZE)
         if not product_ids:
-            queue.finish(tx, claim)
+            outbox.finish(tx, claim)
             return
         reads.wait_if_over_share(tx, account_id)
-    refresh(reader_for(claim, account_id, "cue"), account.creator_id, product_ids)
+    refresh(reader_for(claim, account_id, reads.REFRESH), account.creator_id, product_ids)
     with autocommit() as tx:
-        queue.release(tx, claim, 0 if len(product_ids) == PAGE_SIZE else GATHER_SECONDS)
+        outbox.release(tx, claim, 0 if len(product_ids) == PAGE_SIZE else GATHER_SECONDS)
 
 
 def refresh(reader: Reader, creator_id: UUID, product_ids: Sequence[UUID]) -> None:
@@ -104,16 +88,21 @@ def absorb(
     """Merge what a read that `began` then has found. False if it had to be thrown away."""
     product = store.lock(tx, creator_id, product_id)
     mirror = mirrors.lock(tx, product_id, account_id)
-    # Our own push may have overtaken the read. Any cue then stays, and is served again.
+    # Our own push may have overtaken the read. The product then still needs a refresh.
     overtaken = mirror.call or (mirror.changed_at and mirror.changed_at > began)
     if overtaken or product.stripe.account_id != account_id:
         return False
     merged = merge(product, mirror, observed)
-    # A cue for prices may have committed just after the read chose to leave them out.
-    unread = mirror.cued_prices and observed.product is not None and observed.prices is None
-    served = mirror.cued_at is None or (mirror.cued_at <= began and not unread)
+    # A request for the prices may have committed just after the read chose to leave them out.
+    unread = mirror.refresh_prices and observed.product is not None and observed.prices is None
+    served = mirror.refresh_requested_at is None or (
+        mirror.refresh_requested_at <= began and not unread
+    )
     mirrors.save(
-        tx, merged.mirror.but(cued_at=None, cued_prices=False) if served else merged.mirror
+        tx,
+        merged.mirror.but(refresh_requested_at=None, refresh_prices=False)
+        if served
+        else merged.mirror,
     )
 
     reason = merged.product.archived_reason if merged.product.status != product.status else None
@@ -123,5 +112,5 @@ def absorb(
     # News from Stripe may call for a write, or mend a failure.
     news = merged.mirror != mirror and saved.sync_state != "pending"
     if news and (saved.sync_state == "failed" or plan(saved, merged.mirror)):
-        owed.again(tx, creator_id, product_id)
+        pending.again(tx, creator_id, product_id)
     return True

@@ -2,14 +2,14 @@
 
 from datetime import datetime, timedelta
 
-from app.sync import wire
+from app.sync import fields, wire
 from app.sync.model import DEFAULT_PRICE, Call, Link, Mirror, Replacing, Step, updated
 from app.sync.wire import Json
 
 # Stripe keeps a key for 24 hours. Past this age a resend might run as a new call.
 KEY_LIFETIME = timedelta(hours=23)
 _KEYS_KEPT = 12
-_DOUBTS_KEPT = 10
+_UNCONFIRMED_KEPT = 10
 
 
 def begun(mirror: Mirror, step: Step, key: str, version: int, now: datetime) -> Mirror:
@@ -30,17 +30,17 @@ def not_run(mirror: Mirror, call: Call) -> Mirror:
 
 
 def given_up(mirror: Mirror, call: Call) -> Mirror:
-    """We look before the next write. Should the call land later, its event is a cue to read."""
+    """We read before the next write. Should the call land later, its event makes us read again."""
     return mirror.but(
         call=None,
-        doubts=(*mirror.doubts, call)[-_DOUBTS_KEPT:],
+        unconfirmed_calls=(*mirror.unconfirmed_calls, call)[-_UNCONFIRMED_KEPT:],
         keys=tuple(key for key in mirror.keys if key != call.key),
     )
 
 
 def answered(mirror: Mirror, call: Call, reply: Json) -> Mirror:
     """Take only what the call itself set: the reply may be a replay of old news."""
-    mirror = mirror.but(call=None, doubts=(), rejected=None)
+    mirror = mirror.but(call=None, unconfirmed_calls=(), rejected=None)
     if call.op == "product.delete":
         return absent(mirror)
     if call.op == "meter.create":
@@ -49,12 +49,16 @@ def answered(mirror: Mirror, call: Call, reply: Json) -> Mirror:
         assert call.price_id
         link = Link(stripe_id=reply["id"], active=reply["active"], meter_id=wire.meter_id_of(reply))
         return mirror.with_link(call.price_id, link)
-    shown = wire.product_fields(reply)
+    shown = fields.observed(reply)
     if call.op == "product.update":
         seen = updated(mirror.seen, {name: shown.get(name) for name in call.fields})
         # A default that we have just set needs no warning about its absence.
-        unheld = {key: text for key, text in mirror.unheld.items() if key not in call.fields}
-        return mirror.but(sent=updated(mirror.sent, call.fields), seen=seen, unheld=unheld)
+        unsupported = {
+            key: text for key, text in mirror.unsupported.items() if key not in call.fields
+        }
+        return mirror.but(
+            sent=updated(mirror.sent, call.fields), seen=seen, unsupported=unsupported
+        )
     sent = updated(call.fields, {DEFAULT_PRICE: shown.get(DEFAULT_PRICE)})
     mirror = mirror.but(sent=sent, seen=shown, gone=False)
     if call.price_id:
@@ -64,4 +68,4 @@ def answered(mirror: Mirror, call: Call, reply: Json) -> Mirror:
 
 def absent(mirror: Mirror) -> Mirror:
     """The product is not in Stripe, and so neither are its prices. Meters outlive it."""
-    return mirror.but(sent=None, seen=None, prices={}, unheld={}, undeletable=False)
+    return mirror.but(sent=None, seen=None, prices={}, unsupported={}, undeletable=False)

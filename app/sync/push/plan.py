@@ -1,9 +1,8 @@
 """The next Stripe write that a product needs. Pure: no database, network or clock."""
 
 from app.catalog.model import Price, Product
-from app.catalog.projection import Fields, project
-from app.sync import wire
-from app.sync.model import DEFAULT_PRICE, Mirror, Step
+from app.sync import fields, wire
+from app.sync.model import DEFAULT_PRICE, Fields, Mirror, Step
 
 
 def plan(desired: Product, observed: Mirror) -> Step | None:
@@ -12,10 +11,10 @@ def plan(desired: Product, observed: Mirror) -> Step | None:
         wanted = not desired.deleted_at and (desired.status == "active" or not observed.gone)
         return _create(desired, observed) if wanted else None
     # Stripe deletes only a product that has never had a price. Others go off sale.
-    if desired.deleted_at and not (observed.prices or observed.unheld or observed.undeletable):
+    if desired.deleted_at and not (observed.prices or observed.unsupported or observed.undeletable):
         return Step(op="product.delete", target=observed.stripe_product_id)
 
-    changed = differences(project(desired).fields, observed.sent)
+    changed = differences(fields.desired(desired), observed.sent)
     for price in _on_sale(desired):
         link = observed.prices.get(price.id)
         if link is None or not link.active:
@@ -58,19 +57,19 @@ def _to_archive(desired: Product, observed: Mirror) -> list[Price]:
 
 
 def _create(desired: Product, observed: Mirror) -> Step:
-    fields = project(desired).fields
-    params = {"id": observed.stripe_product_id} | wire.product_params(fields)
+    values = fields.desired(desired)
+    params = {"id": observed.stripe_product_id} | fields.as_params(values)
     price = desired.default_price
     if price is None or not wire.is_plain(price):
-        return Step(op="product.create", params=params, fields=fields)
+        return Step(op="product.create", params=params, fields=values)
     params["default_price_data"] = wire.price_params(price)
-    return Step(op="product.create", params=params, fields=fields, price_id=price.id)
+    return Step(op="product.create", params=params, fields=values, price_id=price.id)
 
 
-def _update(observed: Mirror, fields: Fields) -> Step:
-    params = wire.product_params(fields)
+def _update(observed: Mirror, values: Fields) -> Step:
+    params = fields.as_params(values)
     return Step(
-        op="product.update", target=observed.stripe_product_id, params=params, fields=fields
+        op="product.update", target=observed.stripe_product_id, params=params, fields=values
     )
 
 

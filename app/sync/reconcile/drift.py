@@ -9,18 +9,23 @@ from datetime import datetime
 from typing import NamedTuple
 from uuid import UUID
 
+from sqlalchemy import ColumnElement, SQLColumnExpression, exists, select, text
+
 from app.catalog import removal, store
+from app.catalog.tables import ProductRow
+from app.creators import accounts
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.gateway.connected import PAGE_SIZE, Reader
-from app.outbox.store import Priority
+from app.outbox.model import Priority
+from app.sync import fields, subscriptions, wire
 from app.sync import store as mirrors
-from app.sync import subscriptions, wire
 from app.sync.pull import prices as merge_prices
 from app.sync.pull import service as pull
 from app.sync.pull.observe import HIDDEN_IN_LISTS
 from app.sync.reconcile import scans
 from app.sync.reconcile.scans import Scan
+from app.sync.tables import LiveItemRow, ScannedRow, SubscriptionRow
 from app.sync.wire import Json
 
 
@@ -37,10 +42,12 @@ class Found(NamedTuple):
 
 def _products(reader: Reader, account: Account, scan: Scan) -> Found:
     listed, after = scans.page(reader, scan, "product")
-    shown = {product["id"]: wire.product_fields(product) for product in listed}
+    shown = {product["id"]: fields.observed(product) for product in listed}
     with autocommit() as tx:
         ours = mirrors.of_creator(tx, account, list(shown))
-    moved = [m.product_id for m in ours if m.doubts or m.seen != shown[m.stripe_product_id]]
+    moved = [
+        m.product_id for m in ours if m.unconfirmed_calls or m.seen != shown[m.stripe_product_id]
+    ]
     return Found(after, list(shown), moved)
 
 
@@ -52,7 +59,7 @@ def _prices(reader: Reader, account: Account, scan: Scan) -> Found:
     with autocommit() as tx:
         # Mirrors first: rows are never removed, so the products then hold every linked price.
         ours = {m.product_id: m for m in mirrors.of_creator(tx, account, list(by_product))}
-        products = store.select(tx, "SELECT * FROM products WHERE id = ANY (:ids)", ids=list(ours))
+        products = store.get_many(tx, account.creator_id, list(ours))
     moved = [
         product.id
         for product in products
@@ -70,7 +77,7 @@ def _unmet(kind: str, stripe_id: str) -> str:
 
 
 # Lists run newest first, so a scan never meets what was made after it began.
-_UNLISTED_PRODUCTS = f"""
+_UNLISTED_PRODUCTS = text(f"""
     SELECT m.product_id FROM mirrors m JOIN products p ON p.id = m.product_id
     WHERE m.account_id = :account_id AND p.creator_id = :creator_id AND m.seen IS NOT NULL
       AND m.product_id > :after AND p.created_at < :began_at
@@ -81,19 +88,20 @@ _UNLISTED_PRODUCTS = f"""
                         AND {_unmet("prices", "link.value ->> 'stripe_id'")})
            OR EXISTS (SELECT FROM jsonb_object_keys(m.unheld) AS unheld
                       WHERE unheld <> 'default_price' AND {_unmet("prices", "unheld")}))
-    ORDER BY m.product_id LIMIT {PAGE_SIZE}"""
+    ORDER BY m.product_id LIMIT :limit""")
 
 
 def _unlisted_products(_reader: Reader, account: Account, scan: Scan) -> Found:
+    params = {
+        "account_id": account.id,
+        "creator_id": account.creator_id,
+        "scan_id": scan.id,
+        "began_at": scan.began_at,
+        "after": UUID(scan.after) if scan.after else UUID(int=0),
+        "limit": PAGE_SIZE,
+    }
     with autocommit() as tx:
-        ids = tx.column(
-            _UNLISTED_PRODUCTS,
-            account_id=account.id,
-            creator_id=account.creator_id,
-            scan_id=scan.id,
-            began_at=scan.began_at,
-            after=UUID(scan.after) if scan.after else UUID(int=0),
-        )
+        ids = tx.scalars(_UNLISTED_PRODUCTS, params).all()
     return Found(str(ids[-1]) if len(ids) == PAGE_SIZE else None, products=ids)
 
 
@@ -108,16 +116,23 @@ def _subscriptions(reader: Reader, account: Account, scan: Scan) -> Found:
     return Found(after, [item["id"] for item in listed], subscriptions=moved, read_at=read_at)
 
 
+def _met_subscription(scan: Scan, stripe_id: SQLColumnExpression[str]) -> ColumnElement[bool]:
+    return exists().where(
+        ScannedRow.scan_id == scan.id,
+        ScannedRow.kind == "subscriptions",
+        ScannedRow.id == stripe_id,
+    )
+
+
 def _unlisted_subscriptions(_reader: Reader, account: Account, scan: Scan) -> Found:
+    unlisted = select(SubscriptionRow.id).where(
+        SubscriptionRow.account_id == account.id,
+        SubscriptionRow.is_live,
+        SubscriptionRow.id > (scan.after or ""),
+        ~_met_subscription(scan, SubscriptionRow.id),
+    )
     with autocommit() as tx:
-        ids = tx.column(
-            f"""SELECT id FROM subscriptions s WHERE account_id = :account_id AND is_live
-                AND id > :after AND {_unmet("subscriptions", "s.id")}
-                ORDER BY id LIMIT {PAGE_SIZE}""",
-            account_id=account.id,
-            scan_id=scan.id,
-            after=scan.after or "",
-        )
+        ids = tx.scalars(unlisted.order_by(SubscriptionRow.id).limit(PAGE_SIZE)).all()
     return Found(ids[-1] if len(ids) == PAGE_SIZE else None, unlisted_subscriptions=ids)
 
 
@@ -141,11 +156,11 @@ def look(reader: Reader, account: Account, scan: Scan) -> Found:
 
 
 def act(reader: Reader, account: Account, scan: Scan, found: Found, *, now: bool) -> None:
-    """Owe the reads that settle these differences, or with `now`, make them. Safe to repeat."""
+    """Schedule the reads that settle these differences, or make them `now`. Safe to repeat."""
     if found.products:
         with transaction() as tx:
             prices = scan.phase != "products"
-            pull.cue(tx, account.creator_id, account.id, found.products, prices=prices)
+            pull.request_refresh(tx, account.creator_id, account.id, found.products, prices=prices)
         if now:
             pull.refresh(reader, account.creator_id, found.products)
     if found.read_at:
@@ -159,23 +174,23 @@ def act(reader: Reader, account: Account, scan: Scan, found: Found, *, now: bool
             subscriptions.refresh(reader, account, subscription_id, unlisted=True)
     elif found.unlisted_subscriptions:
         with transaction() as tx:
-            subscriptions.cue(tx, account, found.unlisted_subscriptions, Priority.SWEEP)
+            subscriptions.request_refresh(tx, account, found.unlisted_subscriptions, Priority.SWEEP)
 
 
 def conclude(account: Account, scan: Scan) -> None:
     """After a scan's last step. Safe to repeat."""
     with transaction() as tx:
         # Products can be deleted while the account that bills their subscribers is out of reach.
-        deleted = tx.column(
-            """SELECT DISTINCT p.id FROM live_items i JOIN products p ON p.id = i.product_id
-               JOIN scanned s ON (s.scan_id, s.kind, s.id) = (:id, 'subscriptions', subscription_id)
-               WHERE i.account_id = :account_id AND p.deleted_at IS NOT NULL""",
-            id=scan.id,
-            account_id=account.id,
-        )
+        deleted = tx.scalars(
+            select(ProductRow.id)
+            .distinct()
+            .join(LiveItemRow, LiveItemRow.product_id == ProductRow.id)
+            .where(LiveItemRow.account_id == account.id, ProductRow.deleted_at.is_not(None))
+            .where(_met_subscription(scan, LiveItemRow.subscription_id))
+        ).all()
         removal.undelete_if_subscribed(tx, account.creator_id, deleted)
     with autocommit() as tx:
-        tx.run("UPDATE stripe_accounts SET swept_at = now() WHERE id = :id", id=account.id)
+        accounts.note_swept(tx, account.id)
 
 
 def step(reader: Reader, account: Account, scan: Scan, *, now: bool) -> tuple[Found, Scan | None]:
@@ -188,14 +203,13 @@ def step(reader: Reader, account: Account, scan: Scan, *, now: bool) -> tuple[Fo
     return found, moved
 
 
+_SIZE = text("""
+    SELECT (SELECT count(*) FROM subscriptions WHERE account_id = :id AND is_live)
+         + (SELECT coalesce(sum(1 + jsonb_array_length(
+                       jsonb_path_query_array(prices, '$.* ? (@.active == true)'))), 0)
+            FROM mirrors WHERE account_id = :id AND seen IS NOT NULL AND :is_current)""")
+
+
 def size(tx: Tx, account: Account) -> int:
     """About how many objects a scan will meet."""
-    count: int = tx.value(
-        """SELECT (SELECT count(*) FROM subscriptions WHERE account_id = :id AND is_live)
-                + (SELECT coalesce(sum(1 + jsonb_array_length(
-                              jsonb_path_query_array(prices, '$.* ? (@.active == true)'))), 0)
-                   FROM mirrors WHERE account_id = :id AND seen IS NOT NULL AND :is_current)""",
-        id=account.id,
-        is_current=account.is_current,
-    )
-    return count
+    return int(tx.scalar(_SIZE, {"id": account.id, "is_current": account.is_current}))

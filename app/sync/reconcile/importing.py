@@ -8,19 +8,22 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 from uuid import UUID
 
-from app import jsonio
+from sqlalchemy import RowMapping, delete, func, select, text
+from sqlalchemy.dialects.postgresql import aggregate_order_by
+from sqlalchemy.orm import aliased
+
 from app.catalog import edits, store
-from app.catalog.projection import project
 from app.creators import store as creators
 from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
+from app.db.sql import among, as_json
 from app.gateway.connected import PAGE_SIZE, Reader
 from app.outbox import jobs
-from app.outbox import store as queue
-from app.outbox.store import Claim
+from app.outbox import store as outbox
+from app.outbox.model import Claim
+from app.sync import fields, wire
 from app.sync import store as mirrors
-from app.sync import wire
 from app.sync.model import DEFAULT_PRICE, Meter, Mirror
 from app.sync.pull import merge, observe
 from app.sync.pull import prices as merge_prices
@@ -28,6 +31,7 @@ from app.sync.pull.prices import State
 from app.sync.reconcile import scans
 from app.sync.reconcile import service as reconcile
 from app.sync.reconcile.scans import Scan
+from app.sync.tables import StagedRow
 from app.sync.wire import Json
 
 KIND = "stripe_import"
@@ -39,6 +43,19 @@ _COPIES: dict[str, tuple[str, dict[str, Any]]] = {
     "copy archived prices": ("price", {"active": False, "expand": observe.HIDDEN_IN_LISTS}),
 }
 _PHASES = [*_COPIES, "adopt", "products"]
+
+# Leaves out the creator's own products. A mirror is stored before its create is sent, so this
+# knows them even while that call is unconfirmed.
+_STAGE = text("""
+    INSERT INTO staged (scan_id, kind, id, stripe_product_id, body)
+    SELECT :scan_id, :kind, r.id, r.product, r.body
+    FROM jsonb_to_recordset(:rows) AS r (place int, id text, product text, body jsonb)
+    WHERE NOT EXISTS (
+        SELECT FROM mirrors m JOIN products p ON p.id = m.product_id
+        WHERE (m.account_id, m.stripe_product_id) = (:account_id, r.product)
+          AND p.creator_id = :creator_id)
+    ORDER BY r.place
+    ON CONFLICT (scan_id, kind, id) DO UPDATE SET body = excluded.body""")
 
 
 def start(tx: Tx, actor: Actor) -> UUID:
@@ -67,50 +84,46 @@ def _copy(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:
         if wire.FEE_MARKER not in (o.get("metadata") or {})
     ]
     with transaction() as tx:
-        # A mirror is stored before its create is sent, so this knows ours even if in doubt.
-        tx.run(
-            """INSERT INTO staged (scan_id, kind, id, stripe_product_id, body)
-               SELECT :scan_id, :kind, r.id, r.product, r.body
-               FROM jsonb_to_recordset(:rows) AS r (place int, id text, product text, body jsonb)
-               WHERE NOT EXISTS (
-                   SELECT FROM mirrors m JOIN products p ON p.id = m.product_id
-                   WHERE (m.account_id, m.stripe_product_id) = (:account_id, r.product)
-                     AND p.creator_id = :creator_id)
-               ORDER BY r.place
-               ON CONFLICT (scan_id, kind, id) DO UPDATE SET body = excluded.body""",
-            scan_id=scan.id,
-            kind=kind,
-            rows=jsonio.dumps(rows),
-            account_id=account.id,
-            creator_id=account.creator_id,
-        )
+        whose = {"scan_id": scan.id, "account_id": account.id, "creator_id": account.creator_id}
+        tx.execute(_STAGE, whose | {"kind": kind, "rows": as_json(tx, rows)})
         moved = scan.moved(after, _PHASES)
         if kind == "product" and after is None:
-            count = tx.value("SELECT count(*) FROM staged WHERE scan_id = :id", id=scan.id)
+            count = tx.scalars(select(func.count()).where(StagedRow.scan_id == scan.id)).one()
             jobs.expect(tx, UUID(claim.key), count)
             moved = moved if count else scan.but(phase=_PHASES[-1], after=None)
         scans.save(tx, scan, moved)
         jobs.advance(tx, claim, done=False)
 
 
+def _staged_page(tx: Tx, scan: Scan) -> Sequence[RowMapping]:
+    """Products with their prices. Oldest first, so that they keep the order they have in Stripe."""
+    price = aliased(StagedRow)
+    prices = select(
+        func.coalesce(
+            func.jsonb_agg(aggregate_order_by(price.body, price.seq.desc())),
+            func.jsonb_build_array(),
+        )
+    ).where(
+        price.scan_id == scan.id, price.stripe_product_id == StagedRow.id, price.kind == "price"
+    )
+    query = (
+        select(StagedRow.id, StagedRow.body, prices.scalar_subquery().label("prices"))
+        .where(StagedRow.scan_id == scan.id, StagedRow.kind == "product")
+        .order_by(StagedRow.seq.desc())
+    )
+    return tx.execute(query.limit(PAGE_SIZE)).mappings().all()
+
+
 def _adopt_page(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:
     with autocommit() as tx:
-        # Oldest first, so that they are listed here in the order they have in Stripe.
-        page = tx.all(
-            f"""SELECT id, body, (
-                    SELECT coalesce(jsonb_agg(body ORDER BY seq DESC), '[]') FROM staged
-                    WHERE scan_id = p.scan_id AND stripe_product_id = p.id AND kind = 'price'
-                ) AS prices FROM staged p WHERE scan_id = :id AND kind = 'product'
-                ORDER BY seq DESC LIMIT {PAGE_SIZE}""",
-            id=scan.id,
-        )
+        page = _staged_page(tx, scan)
     ids = [row["id"] for row in page]
     meter_ids = {wire.meter_id_of(price) for row in page for price in row["prices"]}
     meters = observe.meters_by_id(reader, meter_ids)
     with transaction() as tx:
         # A change of account sends the catalog as it then is, so it must not overlap with this.
         if creators.lock(tx, account.creator_id).stripe_account_id != account.id:
-            queue.release(tx, claim, 0)
+            outbox.release(tx, claim, 0)
             return
         taken = {mirror.stripe_product_id for mirror in mirrors.by_stripe_id(tx, account.id, ids)}
         adopted = [
@@ -120,8 +133,8 @@ def _adopt_page(claim: Claim, reader: Reader, account: Account, scan: Scan) -> N
         ]
         store.insert(tx, [product for product, _ in adopted], "stripe", "imported")
         mirrors.save(tx, *(mirror for _, mirror in adopted))
-        sql = "DELETE FROM staged WHERE scan_id = :id AND stripe_product_id = ANY (:ids)"
-        tx.run(sql, id=scan.id, ids=ids)
+        done = among(StagedRow.stripe_product_id, ids)
+        tx.execute(delete(StagedRow).where(StagedRow.scan_id == scan.id, done))
         if len(page) < PAGE_SIZE:
             scans.save(tx, scan, scan.moved(None, _PHASES))
         errors = _left_out(sorted(taken), [mirror for _, mirror in adopted])
@@ -135,7 +148,7 @@ def _left_out(taken: Sequence[str], adopted: Sequence[Mirror]) -> list[Json]:
     ] + [
         {"id": key, "code": "PRICE_NOT_HELD", "message": text, "product_id": mirror.product_id}
         for mirror in adopted
-        for key, text in mirror.unheld.items()
+        for key, text in mirror.unsupported.items()
         if key != DEFAULT_PRICE
     ]
 
@@ -144,7 +157,7 @@ def adopt(
     account: Account, theirs: Json, prices: Sequence[Json], meters: Mapping[str, Meter]
 ) -> State:
     """A new product and a mirror on which both sides already agree. Pure."""
-    seen = wire.product_fields(theirs)
+    seen = fields.observed(theirs)
     product = edits.new_product(account.creator_id, {"name": theirs["name"]})
     product = merge.adopt_all(product, seen)
     used = {wire.meter_id_of(price) for price in prices}
@@ -154,7 +167,7 @@ def adopt(
         stripe_product_id=theirs["id"],
         seen=seen,
         # Counting our own metadata as sent keeps it off a product that we did not make.
-        sent=project(product).fields,
+        sent=fields.desired(product),
         meters={key: meter for key, meter in meters.items() if key in used},
         synced_version=product.version,
         confirmed_at=product.created_at,

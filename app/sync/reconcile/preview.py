@@ -24,9 +24,9 @@ def of_products(reader: Reader, account: Account, product_ids: Sequence[UUID]) -
         return
     with autocommit() as tx:
         before = {m.product_id: m for m in mirrors.load(tx, account.id, product_ids)}
-        products = store.select(tx, "SELECT * FROM products WHERE id = ANY (:i)", i=list(before))
+        products = store.get_many(tx, account.creator_id, list(before))
         size = drift.size(tx, account)
-    observed = observe(reader, [m.but(cued_prices=True) for m in before.values()], size)
+    observed = observe(reader, [m.but(refresh_prices=True) for m in before.values()], size)
     for product in products:
         for line in _differences(product, before[product.id], observed[product.id]):
             yield f"product {product.id} {jsonio.dumps(product.name)}: {line}"
@@ -48,8 +48,8 @@ def _differences(product: Product, mirror: Mirror, observed: Observed) -> Iterat
         was = mirror.prices.get(price_id)
         if product.deleted_at and link.active and was and not was.active:
             yield f"price {link.stripe_id} would be archived in Stripe again"
-    for key, warning in merged.mirror.unheld.items():
-        if mirror.unheld.get(key) != warning:
+    for key, warning in merged.mirror.unsupported.items():
+        if mirror.unsupported.get(key) != warning:
             yield warning
 
 

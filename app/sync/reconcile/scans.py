@@ -5,10 +5,14 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID, uuid4
 
+from sqlalchemy import Text, delete, func, literal, select, update
+from sqlalchemy.dialects.postgresql import ARRAY, insert
+
 from app.catalog.model import Value
 from app.db import Tx
 from app.gateway.connected import Reader
 from app.gateway.failures import Rejected
+from app.sync.tables import ScannedRow, ScanRow
 from app.sync.wire import Json
 
 
@@ -28,14 +32,10 @@ class Scan(Value):
 
 def resume(tx: Tx, name: str, first_phase: str) -> Scan:
     """The scan of this name, from where it stopped, or a new one."""
-    row = tx.first(
-        """INSERT INTO scans (id, name, phase) VALUES (:id, :name, :phase)
-           ON CONFLICT (name) DO UPDATE SET name = :name RETURNING *""",
-        id=uuid4(),
-        name=name,
-        phase=first_phase,
-    )
-    return Scan.model_validate(row)
+    started = insert(ScanRow).values(id=uuid4(), name=name, phase=first_phase)
+    # An update that changes nothing, so that the row is returned.
+    found = started.on_conflict_do_update(index_elements=[ScanRow.name], set_={"name": name})
+    return Scan.model_validate(tx.execute(found.returning(ScanRow)).mappings().one())
 
 
 def page(reader: Reader, scan: Scan, kind: str, **params: Any) -> tuple[list[Json], str | None]:
@@ -50,23 +50,21 @@ def page(reader: Reader, scan: Scan, kind: str, **params: Any) -> tuple[list[Jso
 
 def meet(tx: Tx, scan: Scan, ids: Sequence[str]) -> int:
     """Note the objects on a page. Return how many this scan had not met before."""
-    return tx.run(
-        """INSERT INTO scanned
-           SELECT scans.id, :kind, met FROM scans, unnest(CAST(:ids AS text[])) met
-           WHERE scans.id = :id FOR KEY SHARE OF scans ON CONFLICT DO NOTHING""",
-        id=scan.id,
-        kind=scan.phase,
-        ids=list(ids),
-    )
+    # Through the scan's own row, which is gone if the scan has been discarded meanwhile.
+    each = func.unnest(literal(list(ids), ARRAY(Text))).column_valued(joins_implicitly=True)
+    met = select(ScanRow.id, literal(scan.phase), each).where(ScanRow.id == scan.id)
+    met = met.with_for_update(read=True, key_share=True, of=ScanRow)
+    noted = insert(ScannedRow).from_select(["scan_id", "kind", "id"], met).on_conflict_do_nothing()
+    return len(tx.scalars(noted.returning(ScannedRow.id)).all())
 
 
 def save(tx: Tx, scan: Scan, moved: Scan | None) -> None:
     if moved is None:
-        tx.run("DELETE FROM scans WHERE id = :id", id=scan.id)
+        tx.execute(delete(ScanRow).where(ScanRow.id == scan.id))
     else:
-        sql = "UPDATE scans SET phase = :phase, after = :after WHERE id = :id"
-        tx.run(sql, id=scan.id, phase=moved.phase, after=moved.after)
+        place = {"phase": moved.phase, "after": moved.after}
+        tx.execute(update(ScanRow).where(ScanRow.id == scan.id).values(place))
 
 
 def discard(tx: Tx, name: str) -> None:
-    tx.run("DELETE FROM scans WHERE name = :name", name=name)
+    tx.execute(delete(ScanRow).where(ScanRow.name == name))

@@ -7,11 +7,12 @@ from app.creators import accounts
 from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, transaction
+from app.db.sql import lock_name
 from app.gateway.connected import Reader
 from app.gateway.failures import Rejected
 from app.outbox import jobs
-from app.outbox.runner import Paused
-from app.outbox.store import Claim
+from app.outbox.model import Claim
+from app.outbox.runner import Paused, Recorded
 from app.sync import reads
 from app.sync.pull import service as pull
 from app.sync.reconcile import drift, scans
@@ -26,11 +27,9 @@ def start(tx: Tx, actor: Actor, kind: str = KIND) -> UUID:
     """The new job's id, or that of the same job if it is already under way."""
     actor.require("can_manage_stripe")
     creator_id, params = actor.creator.id, {"account_id": actor.creator.require_account()}
-    lock = "SELECT pg_advisory_xact_lock(hashtext(:kind), hashtext(:creator_id))"
-    tx.run(lock, kind=kind, creator_id=str(creator_id))
-    for job in jobs.unfinished(tx, kind, creator_id):
-        if job.params == params:
-            return job.id
+    lock_name(tx, kind, str(creator_id))
+    if same := jobs.unfinished(tx, kind, creator_id, params):
+        return same.id
     return jobs.start(tx, kind, creator_id, actor.name, params)
 
 
@@ -51,8 +50,10 @@ def take_step(claim: Claim, purpose: str, first_phase: str, step: Step) -> None:
     try:
         step(claim, pull.reader_for(claim, account.id, purpose), account, scan)
     except Rejected as refusal:
+        message = f"Stripe refused a read: {refusal}"
         with transaction() as tx:
-            _give_up(tx, claim, "STRIPE_REFUSED", f"Stripe refused a read: {refusal}")
+            _give_up(tx, claim, "STRIPE_REFUSED", message)
+        raise Recorded(message) from None
 
 
 def _give_up(tx: Tx, claim: Claim, code: str, message: str) -> None:

@@ -1,12 +1,18 @@
 """The slow comparison that makes up for events that never arrive, within a daily read budget."""
 
+from datetime import timedelta
+
+from sqlalchemy import exists, func, select
+
 from app.creators import accounts
-from app.creators.accounts import LAST_CHECKED, WORTH_COMPARING, Account
+from app.creators.accounts import Account
+from app.creators.tables import AccountRow
 from app.db import Tx, autocommit, transaction
 from app.gateway.failures import BadKey, Rejected, Unknown
 from app.outbox import runner
-from app.outbox import store as queue
-from app.outbox.store import Claim, Priority
+from app.outbox import store as outbox
+from app.outbox.model import Claim, Priority
+from app.outbox.tables import OutboxRow
 from app.settings import settings
 from app.sync import reads
 from app.sync.pull import service as pull
@@ -17,31 +23,27 @@ _FIRST_RETRY_SECONDS = 60
 
 
 def schedule(tx: Tx) -> None:
-    """Owe a sweep of the account that has gone longest unchecked, if one is due.
+    """Start a sweep of the account that has gone longest unchecked, if its time has come.
 
     Accounts take turns, so that a small budget finishes some sweeps instead of starting them all.
     One whose sweep is failing or paused does not keep the turn.
     """
-    # The kind is spelt out: a plan for any kind expects a match soon, and reads the whole backlog.
-    busy = f"""SELECT EXISTS (SELECT FROM due
-               WHERE kind = '{KIND}' AND ready_at IS NOT NULL AND last_error IS NULL)"""
-    if tx.value(busy) or reads.left_for_sweeps(tx) <= 0:
+    sweeping = exists().where(OutboxRow.kind == KIND)
+    busy = sweeping.where(OutboxRow.ready_at.is_not(None), OutboxRow.last_error.is_(None))
+    if tx.scalar(select(busy)) or reads.left_for_sweeps(tx) <= 0:
         return
-    account = tx.first(
-        f"""SELECT a.id, a.creator_id FROM stripe_accounts a JOIN creators c ON c.id = a.creator_id
-            WHERE {WORTH_COMPARING} AND {LAST_CHECKED} < now() - make_interval(secs => :interval)
-              AND NOT EXISTS (SELECT FROM due WHERE kind = '{KIND}' AND key = a.id)
-            ORDER BY {LAST_CHECKED} LIMIT 1""",
-        interval=_interval_seconds(),
+    next_in_turn = accounts.IN_REACH.where(
+        func.now() - timedelta(seconds=_interval_seconds()) > accounts.LAST_CHECKED,
+        ~sweeping.where(OutboxRow.key == AccountRow.id),
     )
-    if account:
-        queue.mark(tx, KIND, [account["id"]], account["creator_id"], Priority.SWEEP)
+    for account in accounts.load(tx, next_in_turn.limit(1)):
+        outbox.mark(tx, KIND, [account.id], account.creator_id, Priority.SWEEP)
 
 
 def start_afresh(tx: Tx, account: Account) -> None:
     """For an account whose events we have missed: pages read before that prove nothing."""
     scans.discard(tx, account.id)
-    queue.mark(tx, KIND, [account.id], account.creator_id, Priority.SWEEP)
+    outbox.mark(tx, KIND, [account.id], account.creator_id, Priority.SWEEP)
 
 
 def _interval_seconds() -> float:
@@ -55,11 +57,10 @@ def run(claim: Claim) -> None:
         switched_off = settings().shelfsync_drift_reads_per_day == 0
         if account is None or account.state != "connected" or switched_off:
             scans.discard(tx, claim.key)
-            queue.finish(tx, claim)
+            outbox.finish(tx, claim)
             return
         if reads.left_for_sweeps(tx) <= 0:
-            tomorrow = tx.value("SELECT extract(epoch FROM current_date + 1 - now())")
-            queue.release(tx, claim, float(tomorrow))
+            outbox.release(tx, claim, reads.seconds_until_tomorrow(tx))
             return
         scan = scans.resume(tx, account.id, drift.phases(account)[0])
     try:
@@ -69,13 +70,13 @@ def run(claim: Claim) -> None:
         # Failed reads count too, so at the usual pace one account could use up everyone's budget.
         wait = min(_FIRST_RETRY_SECONDS * 4 ** min(claim.attempts - 1, 10), _interval_seconds())
         with autocommit() as tx:
-            queue.release(tx, claim, wait, runner.describe(failure))
-        return
+            outbox.release(tx, claim, wait, runner.describe(failure))
+        raise runner.Recorded(runner.describe(failure)) from None
     with transaction() as tx:
         scans.meet(tx, scan, found.listed)
         scans.save(tx, scan, moved)
         if moved:
-            queue.release(tx, claim, 0)
+            outbox.release(tx, claim, 0)
         else:
-            queue.finish(tx, claim)
+            outbox.finish(tx, claim)
             schedule(tx)

@@ -107,7 +107,6 @@ def save_product(tx: Tx, actor: Actor, body: ProductBody) -> Response:
     """Create a product, or update the one that `id` names"""
     if not body.id:
         actor.require("can_create_product")
-        tx.end_with_next_write()
         return product_reply(products.create(tx, actor, body), 201)
     actor.require("can_update_product")
     product_id = path_of(ProductPath, {"product_id": body.id}).product_id

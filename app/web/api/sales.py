@@ -14,7 +14,7 @@ from app.db import Tx
 from app.sales import subscribers
 from app.sales.checkout import service as checkout
 from app.sales.checkout.params import Order
-from app.sales.price_migration import service as moves
+from app.sales.price_migration import service as price_migration
 from app.sales.usage import service as usage
 from app.web.api.products import ProductPath
 from app.web.endpoint import blueprint, endpoint
@@ -128,9 +128,11 @@ def list_subscribers(tx: Tx, actor: Actor, path: ProductPath, query: SubscriberQ
 
 @api.post("/<product_id>/move-subscribers", responses={200: MoveView, 202: MoveView})
 @endpoint("can_sell")
-def move_subscribers(tx: Tx, actor: Actor, path: ProductPath, body: moves.MoveInput) -> Response:
+def move_subscribers(
+    tx: Tx, actor: Actor, path: ProductPath, body: price_migration.MoveInput
+) -> Response:
     """Move one price's subscribers to another, as a job, or count them in a dry run"""
-    view = MoveView(**moves.start(tx, actor, path.product_id, body)._asdict())
+    view = MoveView(**price_migration.start(tx, actor, path.product_id, body)._asdict())
     if view.job_id is None:
         return reply(view)
     return reply(view, 202, {"Location": f"/api/jobs/{view.job_id}"})

@@ -7,7 +7,7 @@ from uuid import UUID
 from flask import Response
 from pydantic import BaseModel, Field
 
-from app.catalog import pricing, projection
+from app.catalog import pricing
 from app.catalog.model import (
     Aggregation,
     Details,
@@ -20,6 +20,7 @@ from app.catalog.model import (
     TiersMode,
     UsageType,
 )
+from app.sync.fields import warnings_for
 from app.web.replies import Number, reply
 
 
@@ -117,7 +118,7 @@ def product_view(product: Product) -> ProductView:
                 error=product.sync_error,
                 confirmed_at=product.stripe.confirmed_at if synced else None,
             ),
-            "warnings": projection.warnings_for(product),
+            "warnings": warnings_for(product),
         }
     )
 

@@ -18,12 +18,7 @@ ERRORS_A_PAGE = 50
 
 
 def unfinished(tx: Tx, creator: Creator) -> list[jobs.Job]:
-    rows = tx.all(
-        """SELECT * FROM jobs WHERE creator_id = :id AND author = 'dashboard' AND state <> 'done'
-           ORDER BY created_at DESC LIMIT 3""",
-        id=creator.id,
-    )
-    return [jobs.Job.model_validate(row) for row in rows]
+    return jobs.unfinished_by(tx, "dashboard", creator.id, limit=3)
 
 
 @routes.get("/<uuid:job_id>")
@@ -34,16 +29,12 @@ def progress(actor: Actor, job_id: UUID) -> Response:
         job = jobs.get(tx, actor.creator.id, job_id)
         errors = jobs.errors_of(tx, job, offset, ERRORS_A_PAGE)
         ids = removal.distinct([str(error.get("id")) for error in errors]).values()
-        rows = tx.all(
-            f"SELECT id, name FROM products WHERE id = ANY (:ids) AND {store.OWNED}",
-            creator_id=actor.creator.id,
-            ids=[key for key in ids if key],
-        )
+        names = store.names(tx, actor.creator.id, [key for key in ids if key])
     return show(
         "job.html",
         job=job,
         errors=errors,
-        names={str(row["id"]): row["name"] for row in rows},
+        names={str(key): name for key, name in names.items()},
         offset=offset,
         step=ERRORS_A_PAGE,
     )

@@ -4,13 +4,14 @@ from uuid import UUID
 
 from flask import Blueprint, Response, request
 
-from app.catalog import fees, history, products, projection, removal, rules, store, subscribers
+from app.catalog import fees, history, products, removal, rules, store, subscribers
 from app.catalog.model import MAX_ACTIVE_PRICES
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import AppError, Conflict, Invalid
-from app.sales.price_migration import service as moves
+from app.sales.price_migration import service as price_migration
 from app.sales.usage import service as usage
+from app.sync.fields import warnings_for
 from app.web import parsing
 from app.web.api.products import DuplicateBody, PageQuery, ReasonBody
 from app.web.dashboard.frame import go, once, page, show
@@ -37,9 +38,9 @@ def detail(actor: Actor, product_id: UUID) -> Response:
         return show(
             "product.html",
             product=product,
-            warnings=projection.warnings_for(product),
+            warnings=warnings_for(product),
             subscribers=subscribers.count(tx, product.id),
-            on_price=moves.subscribers_by_price(tx, product),
+            on_price=price_migration.subscribers_by_price(tx, product),
             parked=usage.newest(tx, product.id, _PARKED_SHOWN, state="parked"),
             max_prices=MAX_ACTIVE_PRICES,
             fees=fees.of_product(tx, product),

@@ -10,7 +10,7 @@ from app.db import Tx, autocommit
 from app.errors import AppError, Conflict, Invalid
 from app.sales.checkout import service as sales
 from app.sales.checkout.params import Order
-from app.sales.price_migration import service as moves
+from app.sales.price_migration import service as price_migration
 from app.sales.usage import service as usage
 from app.settings import settings
 from app.web import parsing
@@ -52,8 +52,8 @@ def bought(actor: Actor, product_id: UUID) -> Response:
 def move(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
     def start(tx: Tx) -> Response:
         chosen = {name: request.form.get(name) for name in ("to_price_id", "when")}
-        data = parsing.validated(moves.MoveInput, chosen | {"from_price_id": price_id})
-        return go("jobs.progress", job_id=moves.start(tx, actor, product_id, data).job_id)
+        data = parsing.validated(price_migration.MoveInput, chosen | {"from_price_id": price_id})
+        return go("jobs.progress", job_id=price_migration.start(tx, actor, product_id, data).job_id)
 
     error: AppError | None = None
     if request.method == "POST":
@@ -64,8 +64,10 @@ def move(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
     with autocommit() as tx:
         product = store.get(tx, actor.creator.id, product_id)
         source = edits.price_of(product, price_id)
-        subscribers = moves.subscribers_by_price(tx, product).get(price_id, 0)
-    targets = [price for price in product.active_prices if not moves.problem(source, price)]
+        subscribers = price_migration.subscribers_by_price(tx, product).get(price_id, 0)
+    targets = [
+        price for price in product.active_prices if not price_migration.problem(source, price)
+    ]
     return show(
         "move.html",
         error.status if error else 200,

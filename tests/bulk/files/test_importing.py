@@ -5,8 +5,9 @@ import pytest
 
 from app import db
 from app.bulk.files import batches, imports, limits, sheets
+from app.bulk.files.uploads import KEPT_FOR_EACH_CREATOR
 from app.errors import Conflict, NotFound
-from app.outbox.store import Priority
+from app.outbox.model import Priority
 from tests.bulk.support import (
     actor_of,
     counts,
@@ -231,5 +232,5 @@ def test_an_upload_is_previewed_and_then_imported_once(shop, new_shop, worker):
 
 def test_only_a_creators_newest_uploads_are_kept(shop):
     actor = actor_of(shop)
-    made = [imports.stage(actor, b"name\nA", "a.csv") for _ in range(imports.KEPT_UPLOADS + 1)]
+    made = [imports.stage(actor, b"name\nA", "a.csv") for _ in range(KEPT_FOR_EACH_CREATOR + 1)]
     assert {row["id"] for row in sql("SELECT id FROM uploads")} == set(made[1:])

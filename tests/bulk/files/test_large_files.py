@@ -4,7 +4,7 @@ import io
 
 import pytest
 
-from app.bulk.files import imports, sheets, spools, workbooks
+from app.bulk.files import imports, sheets, spools, uploads, workbooks
 from app.errors import Invalid
 from tests.bulk.support import actor_of, export, records, workbook
 
@@ -41,7 +41,7 @@ def test_a_workbooks_rows_are_counted_across_blocks(monkeypatch, length):
 
 
 def test_an_upload_stored_in_pieces_is_imported_whole(shop, worker, monkeypatch):
-    monkeypatch.setattr(imports, "_PIECE_BYTES", 7)
+    monkeypatch.setattr(uploads, "_PIECE_BYTES", 7)
     actor, content = actor_of(shop), "\n".join(LINES[:4]).encode()
 
     for _ in range(8):  # Past the point where the driver prepares its statements.

@@ -3,7 +3,7 @@
 import pytest
 
 from app.gateway import connected
-from app.ops.chores import on_beat
+from app.ops.chores import housekeeping
 from app.sync.reconcile import drift, importing
 from tests.support.clients import ok, refused, sql
 from tests.sync.support import age, amounts, run_job, run_sweep, start_job, writes
@@ -39,7 +39,7 @@ def compared_at(shop):
 def next_day(worker):
     sql("DELETE FROM stripe_reads")
     worker.skip_waits(24 * 3600 + 1)
-    on_beat()
+    housekeeping()
     worker.settle(deliver=False)
 
 
@@ -63,7 +63,7 @@ def test_a_thousand_unchanged_products_cost_one_read_a_hundred_objects(shop, str
 
 def test_the_first_sweep_comes_one_interval_after_connecting(shop, worker):
     for hours, calls in ((23, []), (2, A_SWEEP), (23, [])):
-        age(hours), on_beat(), worker.settle()
+        age(hours), housekeeping(), worker.settle()
         assert shop.calls() == calls
 
 
@@ -72,7 +72,7 @@ def test_a_429_halfway_concludes_nothing_and_the_sweep_resumes(shop, stripe, wor
     stripe.fail("product.list", "rate_limit", skip=1)
     age()
     before = compared_at(shop)
-    on_beat(), worker.run()
+    housekeeping(), worker.run()
 
     assert (shop.calls(), compared_at(shop)) == (["product.list"] * 2, before)
     worker.settle(deliver=False)
@@ -84,7 +84,7 @@ def test_a_429_halfway_concludes_nothing_and_the_sweep_resumes(shop, stripe, wor
 
 def test_a_sweep_outlives_the_object_that_marked_its_place(shop, stripe, worker, products):
     stripe.fail("product.list", "rate_limit", skip=1)
-    age(), on_beat(), worker.run()
+    age(), housekeeping(), worker.run()
     [place] = sql("SELECT after FROM scans")
     delete_in_stripe(shop, next(p for p in products if p["stripe_product_id"] == place["after"]))
     worker.settle(deliver=False)
@@ -106,7 +106,7 @@ def test_sweeps_keep_to_the_budget_longest_unchecked_first(
 ):
     configure(SHELFSYNC_DRIFT_READS_PER_DAY=5)
     other = new_shop()
-    age(), on_beat(), worker.settle()
+    age(), housekeeping(), worker.settle()
 
     days = [[call.account for call in stripe.calls()]]
     for _ in range(2):
@@ -120,7 +120,7 @@ def test_a_failing_sweep_gives_up_its_turn_and_spares_the_budget(shop, new_shop,
     other = new_shop()
     stripe.fail("product.list", "reject", times=100, account=shop.account)
     run_sweep(worker)
-    on_beat(), worker.settle()
+    housekeeping(), worker.settle()
 
     assert [call.op for call in stripe.calls(other.account)] == A_SWEEP
     assert shop.calls() == ["product.list"] * 3

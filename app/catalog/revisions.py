@@ -1,0 +1,173 @@
+"""The one way that a product's row is created or changed.
+
+A single statement writes the rows, raises their versions, appends to their history and marks them
+in the outbox, so no caller can do one of these without the others.
+"""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import Any, NamedTuple
+from uuid import UUID
+
+from sqlalchemy import (
+    CTE,
+    Select,
+    Text,
+    bindparam,
+    cast,
+    column,
+    func,
+    insert,
+    select,
+    true,
+    update,
+)
+from sqlalchemy.dialects.postgresql import JSONB
+
+from app import logs
+from app.catalog import history, pending, price_rows
+from app.catalog.history import Changes
+from app.catalog.model import Product
+from app.catalog.tables import HistoryRow, ProductRow
+from app.db import Tx
+from app.db.sql import among, as_json, attributes, json_rows, types_of
+from app.outbox import store as outbox
+from app.outbox.model import Priority
+
+STORED_FIELDS = [name for name in Product.model_fields if name not in ("seq", "prices", "stripe")]
+# A revision sets these itself, or they never change.
+_BOOKKEEPING = (
+    "id",
+    "creator_id",
+    "created_at",
+    "updated_at",
+    "version",
+    "sync_state",
+    "sync_error",
+)
+EDITABLE_FIELDS = [name for name in STORED_FIELDS if name not in _BOOKKEEPING]
+_TO_PUSH = {"sync_state": "pending", "sync_error": None}
+
+
+class Cause(NamedTuple):
+    """Who made a change and why, as history shows it, and how soon Stripe should have it."""
+
+    author: str
+    action: str
+    reason: str | None = None
+    priority: Priority = Priority.EDIT
+
+
+class Revision(NamedTuple):
+    product_id: UUID
+    values: Mapping[str, Any]  # Those of `EDITABLE_FIELDS` that change.
+    changes: Changes  # For history.
+
+
+def create(tx: Tx, products: Sequence[Product], cause: Cause) -> None:
+    """Store new products, with their prices."""
+    rows = [
+        {name: getattr(product, name) for name in STORED_FIELDS}
+        | {"changes": history.changes(None, product)}
+        for product in products
+    ]
+    first_prices = price_rows.as_rows(tx, [(p, price) for p in products for price in p.prices])
+    _record(tx, _CREATE, rows, cause, first_prices)
+
+
+def revise(tx: Tx, revisions: Sequence[Revision], cause: Cause, moment: datetime) -> None:
+    """Change products that the caller has locked."""
+    rows = [{"id": key, "values": values, "changes": changes} for key, values, changes in revisions]
+    _record(tx, _REVISE, rows, cause, {"ids": [row["id"] for row in rows], "moment": moment})
+
+
+def as_revised(product: Product, moment: datetime) -> Product:
+    """What `revise` makes of a product, without reading it back."""
+    return product.but(version=product.version + 1, updated_at=moment, **_TO_PUSH)
+
+
+def _record(
+    tx: Tx,
+    statement: Select[Any],
+    rows: Sequence[Mapping[str, Any]],
+    cause: Cause,
+    params: Mapping[str, Any],
+) -> None:
+    if not rows:
+        return
+    about = {
+        "rows": as_json(tx, rows),
+        "cause_author": cause.author,
+        "cause_action": cause.action,
+        "cause_reason": cause.reason,
+        "cause_request_id": logs.request_id.get(),
+    }
+    tx.execute(statement, {**about, **outbox.mark_params(pending.KIND, cause.priority), **params})
+    outbox.wake_after_commit(tx, pending.KIND)
+
+
+def _with_consequences(written: CTE) -> Select[Any]:
+    """`written` has each product's id, creator_id, version, sync_state and changes."""
+    about = ("author", "action", "reason", "request_id")
+    entries = insert(HistoryRow).from_select(
+        ["product_id", "version", "changes", *about],
+        select(written.c.id, written.c.version, written.c.changes).add_columns(
+            *(bindparam(f"cause_{name}", type_=Text) for name in about)
+        ),
+    )
+    to_push = (
+        select(cast(written.c.id, Text), written.c.creator_id)
+        .where(written.c.sync_state == "pending")
+        .order_by(written.c.id)
+    )
+    return select(true()).add_cte(entries.cte("entries"), outbox.marking(to_push).cte("marked"))
+
+
+def _create_statement() -> Select[Any]:
+    given = json_rows("rows", types_of(ProductRow, STORED_FIELDS) | {"changes": JSONB()})
+    new = select(given).cte("new_rows")
+    values = select(*(new.c[name] for name in STORED_FIELDS))
+    inserted = insert(ProductRow).from_select(STORED_FIELDS, values)
+    return _with_consequences(new).add_cte(
+        inserted.cte("inserted"), price_rows.INSERT.cte("priced")
+    )
+
+
+def _revise_statement() -> Select[Any]:
+    given = json_rows("rows", {"id": ProductRow.id.type, "values": JSONB(), "changes": JSONB()})
+    old = ProductRow.__table__.alias("old_row")
+    # The old row, with the given values laid over it.
+    laid_over = (
+        func.jsonb_populate_record(old.table_valued(), given.c["values"])
+        .table_valued(*map(column, EDITABLE_FIELDS))
+        .lateral("laid_over")
+    )
+    new = (
+        select(given.c.id, given.c.changes, laid_over)
+        .select_from(given.join(old, old.c.id == given.c.id).join(laid_over, true()))
+        # The ids again, so that Postgres knows how few rows it has to find.
+        .where(among(old.c.id, bindparam("ids")))
+        .subquery("new_row")
+    )
+    edited = attributes(ProductRow, EDITABLE_FIELDS)
+    revised = (
+        update(ProductRow)
+        .where(ProductRow.id == new.c.id, among(ProductRow.id, bindparam("ids")))
+        .values({attribute: new.c[name] for name, attribute in edited.items()})
+        .values(
+            version=ProductRow.version + 1,
+            updated_at=bindparam("moment"),
+            **_TO_PUSH,
+        )
+        .returning(
+            ProductRow.id,
+            ProductRow.creator_id,
+            ProductRow.version,
+            ProductRow.sync_state,
+            new.c.changes,
+        )
+    )
+    return _with_consequences(revised.cte("revised"))
+
+
+_CREATE, _REVISE = _create_statement(), _revise_statement()

@@ -1,0 +1,52 @@
+"""The stored answers of requests that had an `Idempotency-Key`."""
+
+from datetime import timedelta
+from typing import NamedTuple
+
+from sqlalchemy import case, delete, func, select, update
+from sqlalchemy.dialects.postgresql import insert
+
+from app.creators.tables import ReplayRow
+from app.db import Tx
+
+_KEPT = timedelta(hours=24)
+# An unanswered record this old belongs to a process that died while waiting on Stripe.
+_ABANDONED = timedelta(seconds=120)
+
+
+class Answer(NamedTuple):
+    status: int
+    headers: dict[str, str]
+    body: bytes
+
+
+class Earlier(NamedTuple):
+    request_hash: bytes
+    answer: Answer | None  # None while that request is still running.
+
+
+def reserve(tx: Tx, key_hash: bytes, request_hash: bytes) -> Earlier | None:
+    """Take the key for this request, or else return the request that has it."""
+    lifetime = case((ReplayRow.status.is_(None), _ABANDONED), else_=_KEPT)
+    taken = tx.scalar(
+        insert(ReplayRow)
+        .values(key_hash=key_hash, request_hash=request_hash)
+        .on_conflict_do_update(
+            index_elements=[ReplayRow.key_hash],
+            set_={"request_hash": request_hash, "status": None, "created_at": func.now()},
+            where=ReplayRow.created_at < func.now() - lifetime,
+        )
+        .returning(ReplayRow.key_hash)
+    )
+    if taken:
+        return None
+    row = tx.execute(select(ReplayRow).where(ReplayRow.key_hash == key_hash)).one()
+    return Earlier(row.request_hash, row.status and Answer(row.status, row.headers, row.body))
+
+
+def keep(tx: Tx, key_hash: bytes, answer: Answer) -> None:
+    tx.execute(update(ReplayRow).where(ReplayRow.key_hash == key_hash).values(answer._asdict()))
+
+
+def forget(tx: Tx, key_hash: bytes) -> None:
+    tx.execute(delete(ReplayRow).where(ReplayRow.key_hash == key_hash))

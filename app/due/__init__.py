@@ -1,0 +1,1 @@
+"""Only a public name that scripts import. The outbox itself is `app.outbox`."""

@@ -1,0 +1,5 @@
+"""`Priority`, which `app.catalog.removal.apply` takes, is public under this path too."""
+
+from app.outbox.model import Priority
+
+__all__ = ["Priority"]

@@ -1,0 +1,74 @@
+"""The outbox, and jobs."""
+
+from datetime import datetime
+from uuid import UUID
+
+from sqlalchemy import ForeignKey, Index, text
+from sqlalchemy.orm import Mapped, mapped_column
+
+from app.db.tables import Base, ClockTime, JsonArray, JsonObject, Serial, SmallInt, TransactionTime
+
+
+class OutboxRow(Base):
+    __tablename__ = "due"
+    __table_args__ = (
+        Index(
+            "due_next",
+            *("kind", "priority", "creator_id", "ready_at"),
+            postgresql_where=text("ready_at IS NOT NULL"),
+        ),
+    )
+
+    kind: Mapped[str] = mapped_column(primary_key=True)
+    key: Mapped[str] = mapped_column(primary_key=True)
+    creator_id: Mapped[UUID]
+    priority: Mapped[SmallInt]
+    # When it may next be claimed: the end of a backoff or of a lease. None while paused.
+    ready_at: Mapped[datetime | None]
+    token: Mapped[UUID | None]
+    # Set when it is marked during a claim, so that finishing does not drop the new mark.
+    again_at: Mapped[datetime | None]
+    attempts: Mapped[int] = mapped_column(server_default="0")
+    last_error: Mapped[str | None]
+    request_id: Mapped[str | None]
+    owed_since: Mapped[TransactionTime]
+
+
+class JobRow(Base):
+    __tablename__ = "jobs"
+    __table_args__ = (Index("jobs_creator", "creator_id", "created_at"),)
+
+    id: Mapped[UUID] = mapped_column(primary_key=True)
+    creator_id: Mapped[UUID] = mapped_column(ForeignKey("creators.id"))
+    kind: Mapped[str]
+    author: Mapped[str]
+    params: Mapped[JsonObject]
+    state: Mapped[str] = mapped_column(server_default="queued")
+    cursor: Mapped[JsonObject] = mapped_column(server_default="{}")
+    total: Mapped[int] = mapped_column(server_default="0")
+    succeeded: Mapped[int] = mapped_column(server_default="0")
+    failed: Mapped[int] = mapped_column(server_default="0")
+    created_at: Mapped[ClockTime]
+    finished_at: Mapped[datetime | None]
+
+
+class JobChunkRow(Base):
+    """A job's input, in the chunks that it is worked in."""
+
+    __tablename__ = "job_chunks"
+
+    job_id: Mapped[UUID] = mapped_column(
+        ForeignKey("jobs.id", ondelete="CASCADE"), primary_key=True
+    )
+    position: Mapped[int] = mapped_column(primary_key=True)
+    items: Mapped[JsonArray]
+
+
+class JobErrorRow(Base):
+    __tablename__ = "job_errors"
+
+    job_id: Mapped[UUID] = mapped_column(
+        ForeignKey("jobs.id", ondelete="CASCADE"), primary_key=True
+    )
+    seq: Mapped[Serial] = mapped_column(primary_key=True)
+    error: Mapped[JsonObject]

@@ -1,0 +1,203 @@
+"""The field table: each mirrored field of a product, with its way to Stripe and back.
+
+Pushing, pulling, importing and comparing all work from `MIRRORED`, so a field cannot go one way
+only. What does not fit in Stripe stays here, with a warning.
+"""
+
+import operator
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from app.catalog import billing, edits, metadata
+from app.catalog.model import Product
+from app.sync.model import DEFAULT_PRICE, Fields
+from app.sync.wire import Json, id_of
+
+MAX_IMAGES = 8
+MAX_FEATURES = 15
+MAX_FEATURE_LENGTH = 80
+MAX_UNIT_LABEL = 12
+
+ARCHIVED_IN_STRIPE = "Archived in Stripe"
+
+
+def _unchanged(value: Any) -> Any:
+    return value
+
+
+@dataclass(frozen=True)
+class MirroredField:
+    name: str  # Stripe's.
+    # The value that Stripe should have. It adds a warning for what it leaves out.
+    ours: Callable[[Product, list[str]], Any]
+    # The product with Stripe's value in it, which is None if Stripe has none.
+    adopt: Callable[[Product, Any], Product]
+    # From that value to a request's parameter, and from Stripe's object to that value.
+    to_param: Callable[[Any], Any] = _unchanged
+    from_object: Callable[[Any], Any] = _unchanged
+    # Whether Stripe would show our value (the first) as the second.
+    shows_as: Callable[[Any, Any], bool] = operator.eq
+    # Each key of a map is a field of its own, "name.key", so edits to different keys never clash.
+    is_map: bool = False
+
+
+def _plain(name: str, **options: Any) -> MirroredField:
+    """A field that has the same name and value here."""
+    return MirroredField(
+        name,
+        ours=lambda product, _: getattr(product, name),
+        adopt=lambda product, value: product.but(**{name: value}),
+        **options,
+    )
+
+
+def _fitting_images(images: Sequence[str]) -> list[str]:
+    return [image for image in images if "://" in image][:MAX_IMAGES]
+
+
+def _fitting_features(features: Sequence[str]) -> list[str]:
+    return [feature for feature in features if len(feature) <= MAX_FEATURE_LENGTH][:MAX_FEATURES]
+
+
+def _limited_list(
+    name: str, own: str, fitting: Callable[[Sequence[str]], list[str]], limit: str, **options: Any
+) -> MirroredField:
+    """A list of which Stripe takes only some. The rest survive an edit made there."""
+
+    def ours(product: Product, warnings: list[str]) -> list[str]:
+        sent = fitting(getattr(product, own))
+        if len(sent) < len(getattr(product, own)):
+            warnings.append(f"{own}: {limit}, so the rest are not sent")
+        return sent
+
+    def adopt(product: Product, theirs: Sequence[str] | None) -> Product:
+        unsent = list(getattr(product, own))
+        for item in fitting(unsent):
+            unsent.remove(item)
+        return product.but(**{own: (*(theirs or ()), *unsent)})
+
+    return MirroredField(name, ours, adopt, **options)
+
+
+def _same_descriptor(ours: str | None, theirs: str | None) -> bool:
+    """Stripe drops what is not ASCII, and may show the rest in capitals."""
+    if not (ours and theirs):
+        return ours == theirs
+    return len({text.encode("ascii", "ignore").strip().upper() for text in (ours, theirs)}) == 1
+
+
+def _unit_label(product: Product, warnings: list[str]) -> str | None:
+    label = product.unit_label or product.usage_unit or (product.unit and product.unit.singular)
+    if not label or len(label) <= MAX_UNIT_LABEL:
+        return label or None
+    short = re.sub(r"^per\s+", "", label, flags=re.IGNORECASE)
+    fits = len(short) <= MAX_UNIT_LABEL
+    outcome = f'it is sent as "{short}"' if fits else "it is not sent"
+    warnings.append(f"unit_label: Stripe takes {MAX_UNIT_LABEL} characters, so {outcome}")
+    return short if fits else None
+
+
+def _tax_code(product: Product, _warnings: list[str]) -> str | None:
+    """Any other category is the creator's own note."""
+    return product.tax_category if (product.tax_category or "").startswith("txcd_") else None
+
+
+def _with_metadata(product: Product, theirs: dict[str, str | None]) -> Product:
+    others = {key: value for key, value in product.metadata.items() if key not in theirs}
+    return product.but(metadata=others | {key: value for key, value in theirs.items() if value})
+
+
+MIRRORED = (
+    _plain("name"),
+    _plain("description"),
+    _limited_list("images", "images", _fitting_images, f"Stripe takes {MAX_IMAGES} http(s) URLs"),
+    _limited_list(
+        "marketing_features",
+        "features",
+        _fitting_features,
+        f"Stripe lists {MAX_FEATURES} of up to {MAX_FEATURE_LENGTH} characters",
+        to_param=lambda features: [{"name": feature} for feature in features],
+        from_object=lambda features: [item["name"] for item in features if item.get("name")],
+    ),
+    _plain("statement_descriptor", shows_as=_same_descriptor),
+    MirroredField("unit_label", _unit_label, lambda product, label: product.but(unit_label=label)),
+    MirroredField(
+        "tax_code",
+        _tax_code,
+        lambda product, code: product.but(tax_category=code),
+        from_object=id_of,
+    ),
+    MirroredField("metadata", metadata.of_product, _with_metadata, is_map=True),
+    MirroredField(
+        "active",
+        lambda product, _: product.shown_status == "active",
+        lambda product, active: edits.with_active(product, active, ARCHIVED_IN_STRIPE),
+    ),
+)
+_BY_NAME = {field.name: field for field in MIRRORED}
+
+
+def _row_and_key(name: str) -> tuple[MirroredField, str]:
+    row, _, key = name.partition(".")
+    return _BY_NAME[row], key
+
+
+def _flat(values: dict[str, Any]) -> Fields:
+    """With a name for each key of a map, and without what is empty."""
+    flat: Fields = {}
+    for name, value in values.items():
+        if value and _BY_NAME[name].is_map:
+            flat |= {f"{name}.{key}": item for key, item in value.items()}
+        else:
+            flat[name] = value
+    return {name: value for name, value in flat.items() if value or value is False}
+
+
+def desired(product: Product) -> Fields:
+    """What Stripe should have. The default price is the plan's to add."""
+    return _flat({field.name: field.ours(product, []) for field in MIRRORED})
+
+
+def observed(theirs: Json) -> Fields:
+    """What a Stripe product has, with its default price."""
+    present = [field for field in MIRRORED if theirs.get(field.name) is not None]
+    fields = _flat({field.name: field.from_object(theirs[field.name]) for field in present})
+    default = id_of(theirs.get(DEFAULT_PRICE))
+    return fields | ({DEFAULT_PRICE: default} if default else {})
+
+
+def as_params(fields: Fields) -> Json:
+    """The SDK drops None and empty lists, so a field is cleared with ""."""
+    params: Json = {}
+    for name, value in fields.items():
+        if name == DEFAULT_PRICE:
+            params[name] = value or ""
+            continue
+        row, key = _row_and_key(name)
+        holder = params.setdefault(row.name, {}) if row.is_map else params
+        holder[key if row.is_map else name] = "" if value is None else row.to_param(value)
+    return params
+
+
+def adopt(product: Product, name: str, value: Any) -> Product:
+    """Take Stripe's value for one field, keeping whatever part of ours was never sent."""
+    row, key = _row_and_key(name)
+    return row.adopt(product, {key: value} if row.is_map else value)
+
+
+def shows_as(name: str, ours: Any, theirs: Any) -> bool:
+    """Whether Stripe would show our value like this."""
+    same = operator.eq if name == DEFAULT_PRICE else _row_and_key(name)[0].shows_as
+    return bool(same(ours, theirs))
+
+
+def warnings_for(product: Product) -> list[str]:
+    """All that a creator should know about how this product differs in Stripe."""
+    found: list[str] = []
+    for field in MIRRORED:
+        field.ours(product, found)
+    for price in product.active_prices:
+        metadata.of_price(price, found)
+    return [*found, *billing.warnings(product), *product.stripe.warnings]

@@ -1,0 +1,5 @@
+"""A task for each kind of work, in a module for each queue. Each returns how much it tried."""
+
+from workers.tasks import bulk, events, legacy, sales, sync
+
+__all__ = ["bulk", "events", "legacy", "sales", "sync"]
