@@ -1,0 +1,172 @@
+"""A database that a release left in the middle of its work survives every later migration."""
+
+from collections import Counter
+from datetime import timedelta
+
+import psycopg
+import pytest
+from psycopg.sql import SQL, Identifier
+
+from app import db, schema
+from tests.dashboard.visitor import Visitor
+from tests.support.clients import Client, Shop, ok
+from tests.upgrade import snapshot
+from tests.upgrade.snapshot import CATALOG, RELEASES, UNHELD, Snapshot, losses
+
+pytestmark = pytest.mark.parametrize("release", RELEASES)
+
+A_DEPLOY = timedelta(minutes=2)
+# Longer than we trust an idempotency key or a usage identifier, and than Stripe keeps them.
+AN_OUTAGE = timedelta(hours=25)
+CREATES = {"product.create", "price.create", "meter.create"}
+EMPTY = "DROP SCHEMA public CASCADE; CREATE SCHEMA public;"
+
+
+@pytest.fixture
+def age():
+    return A_DEPLOY
+
+
+@pytest.fixture
+def saved(release, age):
+    return Snapshot(release, age)
+
+
+@pytest.fixture(scope="module")
+def blanks(tmp_path_factory):
+    return snapshot.blank_objects(tmp_path_factory.mktemp("sandbox") / "blank.db")
+
+
+@pytest.fixture
+def stripe(saved, blanks, tmp_path):
+    """In place of the sandbox that other tests share."""
+    saved.write_sandbox(tmp_path / "stripe.db", blanks)
+    with snapshot.sandbox(tmp_path / "stripe.db") as control:
+        yield control
+
+
+def migrate():
+    schema.migrate()
+    # As a restart would: pooled connections hold statements prepared for the schema before.
+    db.engine().dispose()
+
+
+@pytest.fixture
+def old_database(saved, app, database_url):
+    """The process has one engine, so the dump borrows its database and leaves a new schema."""
+    with psycopg.connect(database_url, autocommit=True, client_encoding="utf8") as connection:
+        connection.execute(EMPTY + saved.text("database.sql") + "RESET ALL;")
+        yield connection
+        connection.execute(EMPTY)
+    migrate()
+
+
+@pytest.fixture
+def shops(old_database, saved, app, stripe, configure):
+    """The snapshot's creators by name, after the upgrade."""
+    # So that age alone starts no comparison, which would retry the failed product.
+    configure(SHELFSYNC_DRIFT_INTERVAL_HOURS=1000)
+    migrate()
+    return {
+        name: Shop(app, stripe, creator["id"], creator["key"], creator["account"])
+        for name, creator in saved.facts["creators"].items()
+    }
+
+
+def test_the_snapshot_has_every_kind_of_row_and_of_work(saved, old_database):
+    def column(query):
+        return [row[0] for row in old_database.execute(query)]
+
+    tables = column("SELECT tablename FROM pg_tables WHERE schemaname = 'public'")
+    empty = [t for t in tables if not column(SQL("SELECT 1 FROM {}").format(Identifier(t)))]
+    assert (len(tables) > 20, empty) == (True, [])
+    assert Counter(column("SELECT kind FROM due")) == saved.facts["owed"]
+    assert len(+Counter(saved.facts["owed"])) == len(saved.facts["owed"]) >= 15
+    for rows in (
+        "mirrors WHERE call ->> 'op' = 'product.create'",
+        "mirrors WHERE call ->> 'op' = 'price.create'",
+        "mirrors WHERE call ->> 'op' = 'meter.create'",
+        "mirrors WHERE doubts -> 0 ->> 'looked' = 'false'",
+        "mirrors WHERE unheld <> '{}'",
+        "due WHERE token IS NOT NULL",
+        "due WHERE ready_at IS NULL",
+        "jobs WHERE kind = 'bulk_action' AND state = 'running' AND succeeded > 0",
+        "jobs WHERE kind = 'file_import' AND state = 'running' AND succeeded > 0",
+        "events WHERE parked_at IS NOT NULL",
+        "moves WHERE state = 'moving'",
+        "usage_reports WHERE state = 'open' AND first_sent_at IS NOT NULL",
+    ):
+        assert column(f"SELECT 1 FROM {rows}"), rows
+
+
+def test_every_answer_of_the_release_is_still_given(saved, shops, app, admin):
+    others = {name: Client(app, key) for name, key in saved.facts["other_keys"].items()}
+    clients, then = shops | others | {"admin": admin}, saved.json("answers.json")
+
+    now = {who: {path: snapshot.answer(clients[who], path) for path in then[who]} for who in then}
+
+    assert not list(losses(then, now))
+    assert not Counter(saved.facts["owed"]) - snapshot.owed(admin, "kind")
+
+
+def test_what_users_held_before_the_upgrade_still_works(saved, shops, app, admin, worker):
+    for replay in saved.facts["replays"]:
+        response = shops.get(replay["creator"], admin).post(**replay["request"])
+        assert ok(response, 201) == replay["answer"]
+        assert response.headers["Idempotent-Replayed"] == "true"
+
+    assert CATALOG in Visitor(app).open(saved.facts["login_link"]).submit().text
+
+    visitor = Visitor(app)
+    # Signed anew, because a signature holds its own date.
+    with visitor.http.session_transaction() as cookie:
+        cookie.update(saved.facts["cookie"])
+    visitor.open(saved.facts["upload"]).submit()
+    worker.run()
+    made = [(product["name"], product["price"]) for product in snapshot.products(shops[CATALOG])]
+    assert (made.count(("Staged", 7.5)), made.count(("Made once", 9))) == (1, 1)
+
+
+@pytest.mark.parametrize(
+    ("age", "keys"),
+    [(A_DEPLOY, "kept"), (A_DEPLOY, "forgotten"), (AN_OUTAGE, "forgotten")],
+    ids=["keys kept", "keys forgotten", "a day later"],
+)
+def test_work_in_flight_is_finished_with_no_second_create(
+    saved, shops, stripe, admin, worker, keys
+):
+    if keys == "forgotten":
+        stripe.forget_keys()
+
+    snapshot.finish(saved.facts, shops, admin, worker)
+
+    outcome = snapshot.outcome(saved.facts, shops)
+    assert not list(losses(saved.json("outcome.json"), outcome))
+    # The release's own outcome is no proof, so these hold whatever it recorded.
+    for name, found in outcome.items():
+        for kind in ("products", "prices", "meters", "usage") if found["stripe"] else ():
+            assert len(set(found["stripe"][kind])) == len(found["stripe"][kind]), (name, kind)
+        for kind, state, total, succeeded, failed, *_ in found["jobs"]:
+            assert (state, succeeded + failed) == ("done", total), (name, kind)
+    assert set(+snapshot.owed(admin, "state")) <= {"scheduled"}
+    if keys == "kept":
+        # Stripe's own uniqueness would hide the loss of a stored call, or of a doubt.
+        creates = [call for call in stripe.calls() if call.op in CREATES]
+        assert {call.op for call in creates if call.replayed} == CREATES
+        assert {call.status for call in creates} == {200}
+
+
+def test_comparing_a_settled_catalog_with_stripe_writes_nothing(saved, shops, stripe, worker):
+    def synced():
+        found = [p for p in snapshot.products(shops[CATALOG]) if p["sync"]["state"] == "synced"]
+        return {p["id"]: (p["version"], p["prices"]) for p in found}
+
+    before, compared = synced(), [shops[CATALOG], shops[UNHELD]]
+    jobs = [ok(shop.post("/api/stripe/reconcile"), 202)["job_id"] for shop in compared]
+    worker.settle()
+
+    assert len(before) > 10
+    assert before.items() <= synced().items()
+    for shop, job_id in zip(compared, jobs, strict=True):
+        assert ok(shop.get(f"/api/jobs/{job_id}"))["state"] == "done"
+        assert [call.op for call in stripe.calls(shop.account) if call.method != "GET"] == []
