@@ -52,7 +52,7 @@ def test_an_edit_on_either_side_reaches_the_other(shop, worker, row):
     shop.calls()
     worker.settle()
     assert shop.read(product)[example.field] == example.theirs_here
-    assert (shop.sync_state(product), writes(shop)) == ("synced", [])
+    assert (shop.sync_state(product), writes(shop.calls())) == ("synced", [])
 
 
 @every_row

@@ -7,7 +7,8 @@ import psycopg
 import pytest
 from psycopg.sql import SQL, Identifier
 
-from app import db, schema
+from app import db
+from app.db import schema
 from tests.dashboard.visitor import Visitor
 from tests.support.clients import Client, Shop, ok
 from tests.upgrade import snapshot
