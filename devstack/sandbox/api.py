@@ -13,15 +13,18 @@ from devstack.sandbox.calls import Call
 from devstack.sandbox.errors import ApiError, invalid, refused, server_error
 from devstack.sandbox.faults import Fault, Faults, RateLimits, lock_timeout, rate_limited
 from devstack.sandbox.messages import Reply, Request, error_reply, json_reply
-from devstack.sandbox.params import Params, check_modelled, coerce, decode
+from devstack.sandbox.params import Params, check_modelled, coerce, decode, decode_json
+from devstack.sandbox.refusals import Refusals
 from devstack.sandbox.render import list_object, parse_expand
 from devstack.sandbox.resources import (
     accounts,
+    accounts_v2,
     checkout,
     connect,
     customers,
     invoices,
     meters,
+    payment_links,
     prices,
     products,
     subscriptions,
@@ -33,11 +36,13 @@ from devstack.sandbox.store import Store, new_id
 
 RESOURCES = (
     accounts,
+    accounts_v2,
     checkout,
     connect,
     customers,
     invoices,
     meters,
+    payment_links,
     prices,
     products,
     subscriptions,
@@ -65,6 +70,7 @@ class Api:
         self.base_url = base_url
         self.keys = idempotency.Keys(store)
         self.faults = Faults()
+        self.refusals = Refusals()
         self.rate_limits = RateLimits()
         self.latency_seconds = 0.0
         self.calls: deque[Call] = deque(maxlen=CALLS_KEPT)
@@ -91,7 +97,7 @@ class Api:
             idempotency_key=headers.get("idempotency-key"),
             at=time.time(),
         )
-        honours_keys = request.method == "POST" and request.path.startswith("/v1/")
+        honours_keys = request.method == "POST" and request.path.startswith(("/v1/", "/v2/"))
         key = call.idempotency_key if honours_keys else None
         scope = Scope(self.store, call.account, self.base_url, new_id("req"), key)
         self._wait(self.latency_seconds / 2)
@@ -115,7 +121,7 @@ class Api:
         stall = fault.seconds if fault and fault.how == "stall" else 0
         self._wait(self.latency_seconds / 2 + stall)
         reply.headers["Request-Id"] = str(scope.request_id)
-        if reply.status == 500 and key:
+        if reply.status == 500 and key and not _is_v2(call):
             reply.headers["Stripe-Should-Retry"] = "false"  # The key would only replay it.
         return None if call.fault == "lose_reply" else reply
 
@@ -129,10 +135,15 @@ class Api:
             raise ApiError(401, "Invalid API Key provided.")
         if route is None:
             raise ApiError(404, f"Unrecognized request URL ({request.method}: {request.path}).")
-        call.params = decode(request.form)  # Logged as sent, if typing them fails.
+        # Logged as sent, if typing them fails.
+        if _is_v2(call):
+            call.params = decode(request.query) | decode_json(request.body)
+        else:
+            call.params = decode(request.form)
         call.params = coerce(route.shape, call.params)
         with self.store.transaction():
             accounts.reachable(scope, scope.account)
+        self.refusals.check_permission(call)
         if too_fast := self.rate_limits.refusal(call.account, call.op):
             raise too_fast
         check_modelled(call.params, f"expand {route.models}")
@@ -164,18 +175,25 @@ class Api:
                     raise server_error()
                 if call.fault == "reject":
                     raise refused("The sandbox was told to reject this request.")
+                self.refusals.check_platform(call)
+                self.refusals.check_fields(call, ids)
                 with self.store.transaction():
                     reply = _run(route, ids, scope, call.params, call.path)
             except ApiError as error:
                 if not error.stored:
                     raise
                 reply = error_reply(error)
-            if call.fault == "error_after":
-                reply = error_reply(server_error())
-            if scope.idempotency_key:
+            sent = error_reply(server_error()) if call.fault == "error_after" else reply
+            # v2 replays no failure: a resend runs again, or gets what the first run made.
+            kept = reply if _is_v2(call) else sent
+            if scope.idempotency_key and (kept.status == 200 or not _is_v2(call)):
                 request = idempotency.fingerprint(call.path, call.params)
-                self.keys.remember(scope.account, scope.idempotency_key, request, reply)
-        return reply
+                self.keys.remember(scope.account, scope.idempotency_key, request, kept)
+        return sent
+
+
+def _is_v2(call: Call) -> bool:
+    return call.path.startswith("/v2/")
 
 
 def _run(route: Route, ids: list[str], scope: Scope, params: Params, path: str) -> Reply:

@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 
 from devstack.sandbox.calls import Call
 from devstack.sandbox.faults import How
+from devstack.sandbox.refusals import Platform
 
 __all__ = ["Call", "Control", "ControlError"]
 
@@ -86,7 +87,32 @@ class Control:
         """Let `skip` calls of `op` (or of "*") through, then spoil the next `times`."""
         self._post("fail", op=op, how=how, times=times, skip=skip, account=account, seconds=seconds)
 
+    def set_platform(self, kind: Platform) -> None:
+        """Which API can create accounts.
+
+        Both can on an `older` platform, which is the default. Only v2 can on a `new` or
+        `dormant` one, only v1 with `no_v2`, and neither while Connect's set-up is `unfinished`.
+        """
+        self._post("platform", kind=kind)
+
+    def deny_permission(self, permission: str, with_code: bool = True) -> None:
+        """Take a permission such as `price.write` from the key. Losing `read` loses both."""
+        self._post("deny_permission", permission=permission, with_code=with_code)
+
+    def refuse_field(
+        self,
+        account: str,
+        name: str,
+        value: object = None,
+        product_id: str | None = None,
+        with_param: bool = True,
+    ) -> None:
+        """Refuse every product write that sends this field, or only this value of it."""
+        rule = {"name": name, "value": value, "product_id": product_id, "with_param": with_param}
+        self._post("refuse_field", account=account, **rule)
+
     def clear_faults(self) -> None:
+        """Also undoes `set_platform`, `deny_permission` and `refuse_field`."""
         self._post("clear_faults")
 
     def set_latency(self, seconds: float) -> None:
@@ -132,8 +158,17 @@ class Control:
 
     # What only Stripe's Dashboard, a buyer or time can do
 
-    def edit_price(self, account: str, price_id: str, unit_amount: int) -> Obj:
-        return self._act("edit_price", account, id=price_id, unit_amount=unit_amount)
+    def edit_price(
+        self, account: str, price_id: str, unit_amount: int, currency: str | None = None
+    ) -> Obj:
+        """`currency` picks one of the price's `currency_options`."""
+        return self._act(
+            "edit_price", account, id=price_id, unit_amount=unit_amount, currency=currency
+        )
+
+    def plant_price(self, account: str, product_id: str, **terms: object) -> Obj:
+        """An old price, which may be in a retired currency. `terms` are as for the API."""
+        return self._act("plant_price", account, params=terms | {"product": product_id})
 
     def delete_price(self, account: str, price_id: str) -> None:
         self._act("delete_price", account, id=price_id)
@@ -145,10 +180,17 @@ class Control:
         status: str = "active",
         quantity: int = 1,
         email: str | None = None,
+        currency: str | None = None,
     ) -> Obj:
         """A new customer with a subscription, and no first invoice."""
         return self._act(
-            "subscribe", account, price_ids=price_ids, status=status, quantity=quantity, email=email
+            "subscribe",
+            account,
+            price_ids=price_ids,
+            status=status,
+            quantity=quantity,
+            email=email,
+            currency=currency,
         )
 
     def set_subscription(

@@ -3,7 +3,7 @@
 import inspect
 import json
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any, get_args
 
 from devstack.sandbox.api import ROUTES, Api
@@ -11,17 +11,30 @@ from devstack.sandbox.delivery import Delivery, Mode
 from devstack.sandbox.errors import ApiError, invalid
 from devstack.sandbox.faults import Fault, How, RateLimits
 from devstack.sandbox.messages import Reply, Request, json_reply
+from devstack.sandbox.refusals import Platform, Refusals, RefusedField
+from devstack.sandbox.render import EVERY_CURRENCY
 from devstack.sandbox.resources import accounts, checkout, lifecycle, prices
 from devstack.sandbox.scope import Scope
 from devstack.sandbox.store import Obj
 
 OPS = {"*"} | {route.op for route in ROUTES.values()}
 KINDS = {route.kind for route in ROUTES.values()}
-EVERYTHING_STORED: Obj = {"tiers": {}, "line_items": {}}
+EVERYTHING_STORED: Obj = {
+    "tiers": {},
+    "line_items": {},
+    "currency_options": {EVERY_CURRENCY: {"tiers": {}}},
+}
+PRODUCT_FIELDS = {
+    name
+    for route in ROUTES.values()
+    if route.op in ("product.create", "product.update")
+    for name in route.models.split()
+}
 
 # Changes to one account that no API call can make, and the kind of object each returns.
 ACTIONS: dict[str, tuple[Callable[..., Obj | None], str]] = {
     "edit_price": (prices.edit_amount, "price"),
+    "plant_price": (prices.plant, "price"),
     "delete_price": (prices.delete, "price"),
     "subscribe": (lifecycle.subscribe, "subscription"),
     "set_subscription": (lifecycle.set_subscription, "subscription"),
@@ -29,6 +42,12 @@ ACTIONS: dict[str, tuple[Callable[..., Obj | None], str]] = {
     "renew": (lifecycle.renew, "invoice"),
     "pay_invoice": (lifecycle.pay_invoice, "invoice"),
 }
+
+
+def _check_choice(given: str, known: Collection[str], what: str) -> None:
+    # A misspelt fault would never fire, and its test would pass without it.
+    if given not in known:
+        raise invalid(f"Unknown {what} {given}: use one of {', '.join(sorted(known))}.", what)
 
 
 class ControlRoutes:
@@ -45,7 +64,10 @@ class ControlRoutes:
             "POST calls": self._calls,
             "POST clear_calls": lambda: api.calls.clear(),
             "POST fail": self._fail,
-            "POST clear_faults": api.faults.clear,
+            "POST clear_faults": self._clear_faults,
+            "POST platform": self._set_platform,
+            "POST deny_permission": self._deny_permission,
+            "POST refuse_field": self._refuse_field,
             "POST latency": self._set_latency,
             "POST rate_limits": self._set_rate_limits,
             "POST forget_keys": api.keys.forget,
@@ -100,13 +122,29 @@ class ControlRoutes:
         account: str | None = None,
         seconds: float = 0,
     ) -> None:
-        # A misspelt fault would never fire, and its test would pass without it.
-        if op not in OPS:
-            raise invalid(f"Unknown op {op}: use one of {', '.join(sorted(OPS))}.", "op")
-        if how not in get_args(How):
-            raise invalid(f"Unknown fault {how}: use one of {', '.join(get_args(How))}.", "how")
+        _check_choice(op, OPS, "op")
+        _check_choice(how, get_args(How), "fault")
         if times > 0:
             self._api.faults.add(Fault(op, how, times, skip, account, seconds))
+
+    def _clear_faults(self) -> None:
+        self._api.faults.clear()
+        self._api.refusals = Refusals()
+
+    def _set_platform(self, kind: Platform) -> None:
+        _check_choice(kind, get_args(Platform), "platform")
+        self._api.refusals.platform = kind
+
+    def _deny_permission(self, permission: str, with_code: bool = True) -> None:
+        known = [f"{kind}.{access}" for kind in KINDS for access in ("read", "write")]
+        _check_choice(permission, known, "permission")
+        self._api.refusals.denied[permission] = with_code
+
+    def _refuse_field(
+        self, account: str, name: str, value: object, product_id: str | None, with_param: bool
+    ) -> None:
+        _check_choice(name, PRODUCT_FIELDS, "field")
+        self._api.refusals.fields.append(RefusedField(account, name, value, product_id, with_param))
 
     def _set_latency(self, seconds: float) -> None:
         self._api.latency_seconds = float(seconds)
@@ -122,8 +160,7 @@ class ControlRoutes:
             return self._store.now()
 
     def _objects(self, account: str, kind: str) -> list[Obj]:
-        if kind not in KINDS:
-            raise invalid(f"Unknown kind {kind}: use one of {', '.join(sorted(KINDS))}.", "kind")
+        _check_choice(kind, KINDS, "kind")
         with self._store.transaction():
             scope = self._scope(account)
             return [scope.show(kind, obj, EVERYTHING_STORED) for obj in scope.scan(kind)]

@@ -1,5 +1,7 @@
 """Stripe's error replies."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 
@@ -31,6 +33,18 @@ class OAuthError(ApiError):
     def __init__(self, code: str, description: str, status: int = 400) -> None:
         super().__init__(status, description)
         self.body = {"error": code, "error_description": description}
+
+
+@contextmanager
+def inside(parent: str) -> Iterator[None]:
+    """Give errors the whole path of their parameter: `a[b]` becomes `parent[a][b]`."""
+    try:
+        yield
+    except ApiError as error:
+        if param := error.body["error"].get("param"):
+            head, bracket, rest = param.partition("[")
+            error.body["error"]["param"] = f"{parent}[{head}]{bracket}{rest}"
+        raise
 
 
 def invalid(message: str, param: str | None = None, code: str | None = None) -> ApiError:

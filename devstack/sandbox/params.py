@@ -1,5 +1,6 @@
 """Form decoding, checked and typed by the SDK's own `stripe.params` TypedDicts."""
 
+import json
 import re
 from collections.abc import Mapping
 from decimal import Decimal
@@ -46,6 +47,29 @@ def decode(form: bytes) -> Params:
     return root
 
 
+def decode_json(body: bytes) -> Params:
+    """The body of a v2 request, in the form that `decode` gives."""
+    try:
+        given = json.loads(body or b"{}")
+        if isinstance(given, dict):
+            return as_form(given)
+    except (ValueError, RecursionError):
+        pass
+    raise invalid("Invalid request: the body must be a JSON object.")
+
+
+def as_form(given: Params) -> Params:
+    form: Params = {}
+    for name, value in given.items():
+        if isinstance(value, list):
+            value = {str(index): entry for index, entry in enumerate(value)}
+        if isinstance(value, dict):
+            form[name] = as_form(value)
+        elif value is not None:
+            form[name] = value if isinstance(value, str) else json.dumps(value)
+    return form
+
+
 def coerce(shape: Any, raw: Params, path: str = "") -> Params:
     """Return `raw` as the TypedDict `shape`. Decimals stay text, which keeps them exact in JSON."""
     fields, mandatory = _fields(shape)
@@ -63,7 +87,7 @@ def coerce(shape: Any, raw: Params, path: str = "") -> Params:
 
 def check_modelled(params: Params, modelled: str) -> None:
     """Ignoring a parameter would let a test pass for the wrong reason, so it is refused."""
-    for name in params.keys() - modelled.split():
+    for name in sorted(params.keys() - modelled.split()):
         raise invalid(f"Stripe takes `{name}` here, but the sandbox does not model it.", name)
 
 

@@ -1,5 +1,6 @@
 """Stored objects as the API shows them: private fields hidden, `expand` applied."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -27,10 +28,12 @@ LISTS = {
 }
 ABSENT_UNLESS_EXPANDED = {
     "price": {"tiers", "currency_options"},
+    "currency_option": {"tiers"},
     "checkout_session": {"line_items"},
 }
 ALWAYS_EXPANDED = {"subscription_item": "price", "item": "price"}
 MAX_DEPTH = 4
+EVERY_CURRENCY = "*"  # For the controls. The API has no such wildcard.
 
 
 def parse_expand(kind: str, paths: list[str], listing: bool) -> Expansion:
@@ -44,9 +47,11 @@ def parse_expand(kind: str, paths: list[str], listing: bool) -> Expansion:
             inner = LINKS.get(current, {}).get(name) or LISTS.get(current, {}).get(name)
             if in_list and name == "data":
                 in_list = False
+            elif current == "currency_options" and re.fullmatch("[a-z]{3}", name):
+                node, current = node.setdefault(name, {}), "currency_option"
             elif not in_list and (inner or name in ABSENT_UNLESS_EXPANDED.get(current, ())):
                 in_list = name in LISTS.get(current, {})
-                node, current = node.setdefault(name, {}), inner or ""
+                node, current = node.setdefault(name, {}), inner or name
             else:
                 raise invalid(f"This property cannot be expanded ({path}).", "expand")
     return tree
@@ -72,8 +77,20 @@ def render(lookup: Lookup, kind: str, obj: Obj, expand: Expansion) -> Obj:
         if name in shown:
             data = [render(lookup, target, item, expand.get(name, {})) for item in shown[name]]
             shown[name] = list_object(data, _list_url(kind, obj["id"], name))
+    if kind == "price" and "currency_options" in shown:
+        shown["currency_options"] = _currency_options(lookup, obj, expand["currency_options"])
     if kind == "subscription_item":
         shown["plan"] = as_plan(shown["price"])
+    return shown
+
+
+def _currency_options(lookup: Lookup, price: Obj, expand: Expansion) -> Obj:
+    shown = {}
+    for code, option in price["currency_options"].items():
+        if code == price["currency"]:
+            option = option | {"tiers": price["tiers"]}  # Older data keeps them only there.
+        wanted = expand.get(code, expand.get(EVERY_CURRENCY, {}))
+        shown[code] = render(lookup, "currency_option", option, wanted)
     return shown
 
 

@@ -36,6 +36,7 @@ CREATE TABLE IF NOT EXISTS settings (name TEXT PRIMARY KEY, value);
 TAGGED_FIELDS = {
     "product": ["active"],
     "price": ["active", "product", "lookup_key"],
+    "payment_link": ["_prices", "_products"],
     "meter": ["status", "event_name"],
     "customer": ["email"],
     "subscription": ["status", "customer", "_prices"],

@@ -12,7 +12,7 @@ import stripe
 
 from devstack.sandbox.control import Control
 from devstack.sandbox.server import serve
-from tests.contract.support import unique
+from tests.contract.support import MONTHLY, one, unique
 from tests.sandbox.support import KEY, hosts
 
 
@@ -98,3 +98,18 @@ def new_meter(api):
 @pytest.fixture
 def customer(api):
     return api.customers.create({"email": "buyer@example.com"})
+
+
+@pytest.fixture
+def checkout(api):
+    def create(mode, *lines, **params):
+        usual = {"mode": mode, "success_url": "https://example.com/thanks"}
+        return api.checkout.sessions.create(usual | params | {"line_items": list(lines)})
+
+    return create
+
+
+@pytest.fixture
+def monthly(new_price):
+    """A line item of 10.00 USD a month."""
+    return one(new_price(recurring=MONTHLY))

@@ -1,3 +1,4 @@
+import time
 from contextlib import contextmanager
 from uuid import uuid4
 
@@ -27,10 +28,30 @@ def tiered(mode="graduated", tiers=TIERS):
 
 
 @contextmanager
-def refused(code=None, status=400, match=None):
+def refused(code=None, status=400, match=None, param=None):
     with pytest.raises(stripe.InvalidRequestError, match=match) as caught:
         yield
     assert caught.value.http_status == status
     assert "does not model" not in str(caught.value)  # That refusal is the sandbox's own.
     if code:
         assert caught.value.code == code
+    if param:
+        assert caught.value.param == param
+
+
+def one(price):
+    return {"price": price.id, "quantity": 1}
+
+
+def fee(**terms):
+    data = {"currency": "usd", "unit_amount": 150, "product_data": {"name": "Booking fee"}}
+    return {"price_data": data | terms, "quantity": 1}
+
+
+def days_ahead(days):
+    return int(time.time() + days * DAY)
+
+
+def sent(sandbox):
+    """The types of the events since the last look."""
+    return [event["type"] for event in sandbox.take_events()]

@@ -1,6 +1,8 @@
 """What we rely on although Stripe's docs do not settle it. Run these first on real Stripe."""
 
-from tests.contract.support import ids, unique
+import pytest
+
+from tests.contract.support import MONTHLY, TIERS, ids, refused, tiered, unique
 
 
 def test_an_inactive_product_takes_a_new_price_and_default(api, product, new_price):
@@ -41,3 +43,25 @@ def test_the_longest_name_and_image_url_we_send_are_accepted(api):
 def test_a_list_takes_a_hundred_ids(api, product):
     wanted = [product.id] + [unique("prod") for _ in range(99)]
     assert ids(api.products.list({"ids": wanted, "limit": 100})) == [product.id]
+
+
+@pytest.mark.parametrize(("currency", "digits"), [("idr", 12), ("cop", 10), ("inr", 9)])
+def test_a_price_can_be_as_large_as_a_charge_in_its_currency(new_price, currency, digits):
+    most = 10**digits - 1
+    assert new_price(currency=currency, unit_amount=most).unit_amount == most
+
+
+def test_the_tiers_of_a_currency_option_need_their_own_expansion(api, product, new_price):
+    price = new_price(**tiered(), recurring=MONTHLY, currency_options={"eur": {"tiers": TIERS}})
+    shallow = api.prices.retrieve(price.id, {"expand": ["tiers", "currency_options"]})
+    assert "tiers" not in shallow.currency_options["eur"]
+    wanted = ["data.currency_options.eur.tiers", "data.currency_options.jpy.tiers"]
+    (listed,) = api.prices.list({"product": product.id, "expand": wanted}).data
+    assert [tier.up_to for tier in listed.currency_options["eur"].tiers] == [10, None]
+    assert "tiers" not in listed.currency_options["usd"]
+    with refused(param="expand"):  # Five levels.
+        api.products.list({"expand": ["data.default_price.currency_options.eur.tiers"]})
+
+
+def test_an_empty_string_clears_a_nickname(api, new_price):
+    assert api.prices.update(new_price(nickname="Launch").id, {"nickname": ""}).nickname is None

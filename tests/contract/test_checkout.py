@@ -1,39 +1,11 @@
-import time
 from datetime import UTC, datetime
 
 import pytest
 
-from tests.contract.support import DAY, MONTHLY, ids, metered, refused
+from tests.contract.support import DAY, MONTHLY, days_ahead, fee, ids, metered, one, refused
 
 CUSTOM = {"unit_amount": None, "custom_unit_amount": {"enabled": True, "minimum": 500}}
 FIRST = {"billing_cycle_anchor_config": {"day_of_month": 1}}
-
-
-@pytest.fixture
-def checkout(api):
-    def create(mode, *lines, **params):
-        params |= {"mode": mode, "success_url": "https://example.com/thanks"}
-        return api.checkout.sessions.create(params | {"line_items": list(lines)})
-
-    return create
-
-
-@pytest.fixture
-def monthly(new_price):
-    return one(new_price(recurring=MONTHLY))
-
-
-def one(price):
-    return {"price": price.id, "quantity": 1}
-
-
-def fee(**terms):
-    data = {"currency": "usd", "unit_amount": 150, "product_data": {"name": "Booking fee"}}
-    return {"price_data": data | terms, "quantity": 1}
-
-
-def days_ahead(days):
-    return int(time.time() + days * DAY)
 
 
 def test_a_session_totals_its_lines_and_has_a_page(checkout, new_price):

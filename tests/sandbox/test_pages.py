@@ -14,8 +14,8 @@ def checkout(api):
             {
                 "mode": mode,
                 "line_items": [{"price": product.default_price, "quantity": 1}],
-                "success_url": "http://localhost/thanks/é?id={CHECKOUT_SESSION_ID}",
-                "cancel_url": f"http://localhost/back?q={MARKUP}",
+                "success_url": "http://localhost/thanks/%C3%A9?id={CHECKOUT_SESSION_ID}",
+                "cancel_url": "http://localhost/back?a=1&b=2",
             }
         )
 

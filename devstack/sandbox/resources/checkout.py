@@ -3,7 +3,7 @@
 from stripe import params as sdk
 from stripe.params import checkout as checkout_sdk
 
-from devstack.sandbox.errors import invalid, refused, required
+from devstack.sandbox.errors import inside, invalid, refused, required
 from devstack.sandbox.params import Params, check_modelled
 from devstack.sandbox.resources import (
     accounts,
@@ -13,7 +13,14 @@ from devstack.sandbox.resources import (
     subscription_items,
     subscriptions,
 )
-from devstack.sandbox.resources.currencies import MAX_AMOUNT, check_amount, minimum_charge
+from devstack.sandbox.resources.currencies import (
+    check_amount,
+    check_not_retired,
+    checked_currency,
+    max_amount,
+    minimum_charge,
+)
+from devstack.sandbox.resources.currency_options import in_currency
 from devstack.sandbox.resources.fields import (
     at_most_one,
     check_length,
@@ -50,6 +57,9 @@ def create(scope: Scope, params: Params) -> Obj:
         for index, given in enumerate(params["line_items"])
     ]
     _check_lines(bought)
+    currency = checked_currency(params.get("currency") or bought[0][0]["currency"])
+    check_not_retired(currency)
+    bought = [(in_currency(price, currency), given) for price, given in bought]
     items = [_item(scope, price, given) for price, given in bought]
     total = sum(item["amount_total"] for item in items)
     if params["mode"] == "payment":
@@ -63,7 +73,7 @@ def create(scope: Scope, params: Params) -> Obj:
     session |= {
         "amount_subtotal": total,
         "amount_total": total,
-        "currency": bought[0][0]["currency"],
+        "currency": currency,
         "customer_details": None,
         "expires_at": params.get("expires_at", scope.now() + DAY),
         "invoice": None,
@@ -96,8 +106,9 @@ def _check_basics(scope: Scope, params: Params) -> Params:
     check_modelled(options, modelled)
     merged_metadata({}, options)
     subscriptions.check_fee_is_connect(scope, options)
-    for name in params.keys() & {"success_url", "cancel_url"}:
-        check_url(params[name], 5000, name)
+    for name in ("success_url", "cancel_url"):
+        if name in params:
+            check_url(params[name].replace("{CHECKOUT_SESSION_ID}", "cs"), 5000, name)
     check_length(params.get("client_reference_id"), 200, "client_reference_id")
     check_range(params.get("expires_at"), scope.now() + 1800, scope.now() + DAY, "expires_at")
     at_most_one(params, "customer", "customer_email")
@@ -114,7 +125,9 @@ def _line_price(scope: Scope, given: Params, param: str) -> Obj:
     data = given.get("price_data", {})
     at_most_one(data, "product", "product_data")
     if "product_data" in data:
-        product = products.build(scope, data["product_data"]) | {"active": False, "_inline": True}
+        with inside(f"{param}[price_data][product_data]"):
+            product = products.build(scope, data["product_data"])
+        product |= {"active": False, "_inline": True}
         scope.put("product", product)
         given = given | {"price_data": data | {"product": product["id"]}}
     price = subscription_items.price_on_sale(scope, given, param)
@@ -128,7 +141,7 @@ def _check_lines(bought: Bought) -> None:
     if len(bought) > 100:
         raise invalid("A session can have up to 100 line items.", "line_items")
     if len({price["currency"] for price, _ in bought}) > 1:
-        raise invalid("All line items must have the same currency.", "line_items")
+        raise invalid("All line items must have the same default currency.", "line_items")
     for price, given in bought:
         if price["custom_unit_amount"] and (len(bought) > 1 or given["quantity"] != 1):
             message = "A price with `custom_unit_amount` must be the only line item, once."
@@ -141,9 +154,10 @@ def _check_payment(bought: Bought, total: int, options: Params) -> None:
     currency = bought[0][0]["currency"]
     if 0 < total < minimum_charge(currency):
         raise invalid("The total is below the minimum charge.", code="amount_too_small")
-    if total > MAX_AMOUNT:
+    if total > max_amount(currency):
         raise invalid("The total is above the maximum charge.", code="amount_too_large")
-    check_range(options.get("application_fee_amount"), 0, MAX_AMOUNT, "application_fee_amount")
+    fee = options.get("application_fee_amount")
+    check_range(fee, 0, max_amount(currency), "payment_intent_data[application_fee_amount]")
 
 
 def _check_subscription(scope: Scope, bought: Bought, options: Params) -> None:
@@ -200,6 +214,10 @@ def _subscription(
     return subscription, subscriptions.opening_lines(scope, subscription, options) + once
 
 
+def price_of(scope: Scope, item: Obj) -> Obj:
+    return in_currency(scope.get("price", item["price"]), item["currency"])
+
+
 def is_open(scope: Scope, session: Obj) -> bool:
     return bool(session["status"] == "open" and scope.now() < session["expires_at"])
 
@@ -214,7 +232,7 @@ def _still_open(scope: Scope, id: str) -> Obj:
 def complete(scope: Scope, id: str, email: str | None = None, amount: int | None = None) -> Obj:
     """The buyer pays. `amount` is their choice for a price with `custom_unit_amount`."""
     session = _still_open(scope, id)
-    bought = [(scope.get("price", item["price"]), item) for item in session["line_items"]]
+    bought = [(price_of(scope, item), item) for item in session["line_items"]]
     for price, _ in bought:
         if not price["_inline"]:
             subscription_items.price_on_sale(scope, {"price": price["id"]}, "line_items")
@@ -242,7 +260,7 @@ def _take_payment(scope: Scope, session: Obj, first_price: Obj, amount: int | No
         if amount is None:
             raise required("amount")
         lowest = custom["minimum"] or minimum_charge(session["currency"])
-        check_range(amount, lowest, custom["maximum"] or MAX_AMOUNT, "amount")
+        check_range(amount, lowest, custom["maximum"] or max_amount(session["currency"]), "amount")
         check_amount(amount, session["currency"], "amount")
         for priced in (session, session["line_items"][0]):
             priced |= {"amount_subtotal": amount, "amount_total": amount}
@@ -282,8 +300,8 @@ ROUTES = [
         f"POST {_ALL}",
         checkout_sdk.SessionCreateParams,
         create,
-        "cancel_url client_reference_id customer customer_email expires_at line_items metadata "
-        "mode payment_intent_data subscription_data success_url",
+        "cancel_url client_reference_id currency customer customer_email expires_at line_items "
+        "metadata mode payment_intent_data subscription_data success_url",
     ),
     Route(f"{KIND}.expire", f"POST {_ONE}/expire", checkout_sdk.SessionExpireParams, expire),
     Route(f"{KIND}.retrieve", f"GET {_ONE}", checkout_sdk.SessionRetrieveParams, retrieve_session),

@@ -19,6 +19,10 @@ DECIMALS = dict.fromkeys(_ZERO_DECIMAL.split(), 0) | dict.fromkeys(_THREE_DECIMA
 # Amounts in these currencies must be a multiple of the step.
 STEPS = dict.fromkeys(_THREE_DECIMAL.split(), 10) | {"isk": 100, "ugx": 100}
 MAX_AMOUNT = 99_999_999
+# The limits on a charge by any payment method. Cards often go higher.
+LARGER_MAX_AMOUNT = {"idr": 999_999_999_999, "cop": 9_999_999_999, "inr": 999_999_999}
+# Old objects still hold these, but nothing new can be priced or sold in them.
+RETIRED = frozenset({"bgn"})
 # The real minimum follows exchange rates, so other currencies need only be above zero.
 MINIMUM_CHARGE = {"usd": 50, "eur": 50, "gbp": 30, "cad": 50, "aud": 50, "chf": 50, "jpy": 50}
 
@@ -29,9 +33,18 @@ def checked_currency(code: str, param: str = "currency") -> str:
     return code.lower()
 
 
+def check_not_retired(code: str, param: str = "currency") -> None:
+    if code.lower() in RETIRED:
+        raise invalid(f"Invalid currency: {code} is no longer supported.", param)
+
+
+def max_amount(currency: str) -> int:
+    return LARGER_MAX_AMOUNT.get(currency, MAX_AMOUNT)
+
+
 def check_amount(amount: int, currency: str, param: str) -> None:
-    if not 0 <= amount <= MAX_AMOUNT:
-        raise invalid(f"Invalid {param}: must be between 0 and {MAX_AMOUNT}.", param)
+    if not 0 <= amount <= max_amount(currency):
+        raise invalid(f"Invalid {param}: must be between 0 and {max_amount(currency)}.", param)
     if amount % STEPS.get(currency, 1):
         raise invalid(f"Amounts in {currency} must be divisible by {STEPS[currency]}.", param)
 

@@ -1,9 +1,13 @@
 """Checks that several kinds of object share."""
 
+import re
 from urllib.parse import urlsplit
 
 from devstack.sandbox.errors import invalid
 from devstack.sandbox.params import Params
+
+# What RFC 3986 allows after the host. Anything else must be percent-encoded.
+_ENCODED = re.compile(r"([A-Za-z0-9._~!$&'()*+,;=:@/?-]|%[0-9A-Fa-f]{2})*")
 
 
 def check_length(value: str | None, limit: int, param: str) -> None:
@@ -21,10 +25,14 @@ def check_url(value: str, limit: int, param: str) -> None:
     try:
         parts = urlsplit(value)
         valid = parts.scheme in ("http", "https") and bool(parts.hostname)
+        encoded = all(_ENCODED.fullmatch(part) for part in parts[2:])
     except ValueError:
-        valid = False
+        valid = encoded = False
     if not valid or " " in value or not value.isprintable():
         raise invalid(f"Invalid URL: {param} must be an http or https URL.", param, "url_invalid")
+    if not encoded or not value.isascii():
+        message = f"Invalid URL: {param} has characters that must be percent-encoded."
+        raise invalid(message, param, "url_invalid")
 
 
 def at_most_one(params: Params, *names: str) -> None:

@@ -6,6 +6,7 @@ from stripe import params as sdk
 
 from devstack.sandbox.params import Params
 from devstack.sandbox.resources import usage
+from devstack.sandbox.resources.currency_options import in_currency
 from devstack.sandbox.resources.periods import DAY
 from devstack.sandbox.resources.price_terms import charge, is_metered, rounded
 from devstack.sandbox.routing import PAGING, Page, Route, page, retrieve
@@ -53,12 +54,20 @@ def line(
     }
 
 
+def billed_price(scope: Scope, subscription: Obj, item: Obj) -> Obj:
+    return in_currency(scope.get("price", item["price"]), subscription["currency"], "items")
+
+
 def licensed_lines(
-    scope: Scope, items: list[Obj], period: tuple[int, int], share: Decimal = Decimal(1)
+    scope: Scope,
+    subscription: Obj,
+    items: list[Obj],
+    period: tuple[int, int],
+    share: Decimal = Decimal(1),
 ) -> list[Obj]:
     """Fixed quantities, which are billed ahead of the period."""
     return [
-        line(scope, scope.get("price", item["price"]), item["quantity"], period, item, share)
+        line(scope, billed_price(scope, subscription, item), item["quantity"], period, item, share)
         for item in items
         if "quantity" in item
     ]
@@ -71,7 +80,7 @@ def metered_lines(
     share = Decimal(subscription["status"] != "trialing")
     lines = []
     for item in items:
-        price = scope.get("price", item["price"])
+        price = billed_price(scope, subscription, item)
         if is_metered(price):
             span = max(period[0], item.get("_since", 0)), period[1]
             used = usage.total(scope, price["recurring"]["meter"], subscription["customer"], *span)

@@ -2,6 +2,7 @@
 
 from devstack.sandbox.errors import invalid, refused
 from devstack.sandbox.resources import customers, invoices, subscription_items, subscriptions
+from devstack.sandbox.resources.currency_options import in_currency
 from devstack.sandbox.resources.periods import next_boundary
 from devstack.sandbox.resources.subscriptions import ENDED, period_of, set_items
 from devstack.sandbox.scope import Scope
@@ -16,13 +17,20 @@ def _check_status(status: str) -> None:
 
 
 def subscribe(
-    scope: Scope, price_ids: list[str], status: str, quantity: int, email: str | None
+    scope: Scope,
+    price_ids: list[str],
+    status: str,
+    quantity: int,
+    email: str | None,
+    currency: str | None = None,
 ) -> Obj:
     """A new customer and subscription. Archived prices work too, as for a buyer who was quicker."""
     _check_status(status)
     bought = [(scope.get("price", id), {"quantity": quantity}) for id in price_ids]
     customer = customers.create(scope, {"email": email})
-    options = {"trial_period_days": 14} if status == "trialing" else {}
+    options: Obj = {"trial_period_days": 14} if status == "trialing" else {}
+    if currency:
+        options["currency"] = currency
     subscription = subscriptions.build(scope, customer["id"], bought, options)
     if status != "canceled":
         subscription["status"] = status
@@ -37,6 +45,8 @@ def set_subscription(scope: Scope, id: str, status: str | None, price_ids: list[
     if price_ids is not None:
         billed = [scope.get("price", price_id) for price_id in price_ids]
         subscription_items.check_billable_together(billed, "price_ids")
+        for price in billed:
+            in_currency(price, subscription["currency"], "price_ids")
         old = subscription["items"]
         items = [
             subscription_items.with_price(item, price, item.get("quantity", 1))
@@ -71,7 +81,9 @@ def renew(scope: Scope, id: str, pay: bool) -> Obj:
     lines = invoices.metered_lines(scope, subscription, (start, boundary), subscription["items"])
     if not subscription["cancel_at_period_end"]:
         _open_period(scope, subscription, boundary, early=boundary < scheduled_end)
-        lines += invoices.licensed_lines(scope, subscription["items"], period_of(subscription))
+        lines += invoices.licensed_lines(
+            scope, subscription, subscription["items"], period_of(subscription)
+        )
     pause = subscription["pause_collection"]
     if pause and pause["resumes_at"] and pause["resumes_at"] <= boundary:
         subscription["pause_collection"] = None

@@ -2,12 +2,13 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 
-from devstack.sandbox.errors import invalid, required
+from devstack.sandbox.errors import inside, invalid, required
 from devstack.sandbox.params import Params
 from devstack.sandbox.resources.currencies import (
     MAX_AMOUNT,
     check_amount,
     checked_currency,
+    max_amount,
     minimum_charge,
 )
 from devstack.sandbox.resources.fields import at_most_one, check_range
@@ -65,9 +66,9 @@ def amount_pair(params: Params, name: str, currency: str) -> Obj:
         return {name: None, decimal_name: None}
     if name in params:
         check_amount(given, currency, name)
-    value = Decimal(given)
-    if not 0 <= value <= MAX_AMOUNT or len(str(given).partition(".")[2]) > 12:
-        message = f"Invalid decimal: must be from 0 to {MAX_AMOUNT}, with at most 12 places."
+    value, most = Decimal(given), max_amount(currency)
+    if not 0 <= value <= most or len(str(given).partition(".")[2]) > 12:
+        message = f"Invalid decimal: must be from 0 to {most}, with at most 12 places."
         raise invalid(message, decimal_name)
     return {name: int(value) if value % 1 == 0 else None, decimal_name: f"{value.normalize():f}"}
 
@@ -95,14 +96,13 @@ def _tiers(given: list[Params], currency: str) -> list[Obj]:
     if closed != sorted(set(closed)) or any(bound < 1 for bound in closed):
         raise invalid("Tiers must be in ascending order of a positive `up_to`.", "tiers")
     tiers = []
-    for tier in given:
+    for index, tier in enumerate(given):
         if len(tier) == 1:
             raise invalid("Each tier needs a unit amount or a flat amount.", "tiers")
-        tiers.append(
-            amount_pair(tier, "flat_amount", currency)
-            | amount_pair(tier, "unit_amount", currency)
-            | {"up_to": None if tier["up_to"] == "inf" else tier["up_to"]}
-        )
+        with inside(f"tiers[{index}]"):
+            flat = amount_pair(tier, "flat_amount", currency)
+            each = amount_pair(tier, "unit_amount", currency)
+        tiers.append(flat | each | {"up_to": None if tier["up_to"] == "inf" else tier["up_to"]})
     return tiers
 
 

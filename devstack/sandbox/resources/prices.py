@@ -3,18 +3,30 @@
 from stripe import params as sdk
 
 from devstack.sandbox.errors import invalid, refused, required
-from devstack.sandbox.params import Params
+from devstack.sandbox.params import Params, as_form, coerce
 from devstack.sandbox.render import as_plan
-from devstack.sandbox.resources.currencies import checked_currency
+from devstack.sandbox.resources import currency_options
+from devstack.sandbox.resources.currencies import check_not_retired
 from devstack.sandbox.resources.fields import check_length, merged_metadata
-from devstack.sandbox.resources.price_terms import amount_pair, amounts, is_metered, terms
+from devstack.sandbox.resources.price_terms import amount_pair, is_metered, terms
 from devstack.sandbox.routing import PAGING, Page, Route, first_page, page, retrieve
 from devstack.sandbox.scope import Scope
-from devstack.sandbox.store import Obj
+from devstack.sandbox.store import Obj, Tag
 
 
 def build(scope: Scope, params: Params, product_id: str) -> Obj:
     """A checked price that is not stored yet."""
+    _check_currencies(params)
+    return _build(scope, params, product_id)
+
+
+def _check_currencies(params: Params) -> None:
+    check_not_retired(params.get("currency", ""))
+    for code in params.get("currency_options", ()):
+        check_not_retired(code, f"currency_options[{code}]")
+
+
+def _build(scope: Scope, params: Params, product_id: str) -> Obj:
     price = scope.new("price", "price") | terms(params)
     price |= {"active": True, "lookup_key": None, "metadata": {}, "nickname": None}
     price |= {"currency_options": {}, "product": product_id, "_inline": False}
@@ -48,6 +60,15 @@ def create(scope: Scope, params: Params) -> Obj:
     return add(scope, price)
 
 
+def plant(scope: Scope, params: Params) -> Obj:
+    """A price from the days when Stripe took currencies that it has since retired."""
+    params = coerce(sdk.PriceCreateParams, as_form(params))
+    product = scope.get("product", params.get("product", ""), "product")
+    price = _build(scope, params, product["id"])
+    _claim_lookup_key(scope, price, params)
+    return add(scope, price)
+
+
 def update(scope: Scope, params: Params, id: str) -> Obj:
     price = scope.get("price", id)
     if price["_inline"]:
@@ -59,9 +80,19 @@ def update(scope: Scope, params: Params, id: str) -> Obj:
         raise refused(
             "This price cannot be archived because it is the default price of its product."
         )
+    _check_currencies(params)
     _edit(price, params)
     _claim_lookup_key(scope, price, params)
-    return _save(scope, price)
+    _save(scope, price)
+    if params.get("active") is False:
+        switch_off_links(scope, ("_prices", id))
+    return price
+
+
+def switch_off_links(scope: Scope, selling: Tag) -> None:
+    """Putting the price or product back on sale does not switch them on again."""
+    for link in scope.scan("payment_link", selling):
+        scope.change("payment_link", link | {"active": False}, "payment_link.updated")
 
 
 def _edit(price: Obj, params: Params) -> None:
@@ -71,25 +102,23 @@ def _edit(price: Obj, params: Params) -> None:
         if name in params:
             price[name] = None if params[name] == "" else params[name]
     price["metadata"] = merged_metadata(price["metadata"], params)
-    if params.get("currency_options") == "":
-        price["currency_options"] = {}
-    for code, option in (params.get("currency_options") or {}).items():
-        currency = checked_currency(code, "currency_options")
-        if currency == price["currency"]:
-            raise invalid("`currency_options` cannot hold the base currency.", "currency_options")
-        price["currency_options"][currency] = amounts(option, currency)
-    _mirror_base_currency(price)
-
-
-def _mirror_base_currency(price: Obj) -> None:
-    names = ("custom_unit_amount", "tax_behavior", "unit_amount", "unit_amount_decimal")
-    price["currency_options"][price["currency"]] = {name: price[name] for name in names}
+    currency_options.edit(price, params)
 
 
 def _save(scope: Scope, price: Obj) -> Obj:
+    stored = scope.get("price", price["id"])
     if price["recurring"]:
-        scope.emit_change("plan.updated", as_plan(scope.get("price", price["id"])), as_plan(price))
+        scope.emit_change("plan.updated", as_plan(stored), as_plan(price))
+    shown = scope.show("price", price)
+    if _other_currencies(price) != _other_currencies(stored) and shown == scope.show(
+        "price", stored
+    ):
+        scope.emit("price.updated", shown)  # No event shows `currency_options`.
     return scope.change("price", price, "price.updated")
+
+
+def _other_currencies(price: Obj) -> Obj:
+    return {code: o for code, o in price["currency_options"].items() if code != price["currency"]}
 
 
 def _claim_lookup_key(scope: Scope, price: Obj, params: Params) -> None:
@@ -111,13 +140,14 @@ def list_prices(scope: Scope, params: Params) -> Page:
     where = {
         "product": params.get("product"),
         "active": params.get("active", True),  # Documented as active only, so that is assumed.
-        "currency": params["currency"].lower() if "currency" in params else None,
         "type": params.get("type"),
         "_inline": False,
     }
     keys = params.get("lookup_keys")
 
     def keep(price: Obj) -> bool:
+        if (params.get("currency") or price["currency"]).lower() not in price["currency_options"]:
+            return False
         return bool(params.get("recurring", {}).items() <= (price["recurring"] or {}).items())
 
     if keys is None:
@@ -136,13 +166,15 @@ def list_prices(scope: Scope, params: Params) -> Page:
     return first_page(found, params)
 
 
-def edit_amount(scope: Scope, id: str, unit_amount: int) -> Obj:
+def edit_amount(scope: Scope, id: str, unit_amount: int, currency: str | None = None) -> Obj:
     """The Dashboard's edit, which changes the amount under the same id."""
     price = scope.get("price", id)
     if price["unit_amount_decimal"] is None:
         raise refused("This price has no single amount to edit.")
-    price |= amount_pair({"unit_amount": unit_amount}, "unit_amount", price["currency"])
-    _mirror_base_currency(price)
+    currency = currency_options.in_currency(price, currency or price["currency"])["currency"]
+    edited = price if currency == price["currency"] else price["currency_options"][currency]
+    edited |= amount_pair({"unit_amount": unit_amount}, "unit_amount", currency)
+    currency_options.mirror_own_currency(price)
     return _save(scope, price)
 
 

@@ -4,10 +4,11 @@ import re
 
 from stripe import params as sdk
 
-from devstack.sandbox.errors import invalid, missing, refused
+from devstack.sandbox.errors import inside, invalid, refused
 from devstack.sandbox.params import Params
 from devstack.sandbox.resources import prices
 from devstack.sandbox.resources.fields import at_most_one, check_length, check_url, merged_metadata
+from devstack.sandbox.resources.tax_codes import check_tax_code
 from devstack.sandbox.routing import PAGING, Page, Route, first_page, page, retrieve
 from devstack.sandbox.scope import Scope
 from devstack.sandbox.store import Obj
@@ -49,7 +50,8 @@ def create(scope: Scope, params: Params) -> Obj:
     product = build(scope, params)
     price = None
     if "default_price_data" in params:
-        price = prices.build(scope, params["default_price_data"], product["id"])
+        with inside("default_price_data"):
+            price = prices.build(scope, params["default_price_data"], product["id"])
         product["default_price"] = price["id"]
     if scope.find("product", product["id"]):
         raise refused("Product already exists.", "id", "resource_already_exists")
@@ -61,6 +63,8 @@ def create(scope: Scope, params: Params) -> Obj:
 
 def update(scope: Scope, params: Params, id: str) -> Obj:
     product = scope.get("product", id)
+    if product["_inline"]:
+        raise refused("A product that Stripe made automatically cannot be updated.")
     _edit(product, params)
     if params.get("default_price"):
         price = scope.get("price", params["default_price"], "default_price")
@@ -69,7 +73,10 @@ def update(scope: Scope, params: Params, id: str) -> Obj:
             raise refused(message, "default_price")
     if "default_price" in params:
         product["default_price"] = params["default_price"] or None
-    return scope.change("product", product, "product.updated")
+    scope.change("product", product, "product.updated")
+    if params.get("active") is False:
+        prices.switch_off_links(scope, ("_products", id))
+    return product
 
 
 def _edit(product: Obj, params: Params) -> None:
@@ -107,8 +114,11 @@ def _check(params: Params) -> None:
         check_length(feature["name"], 80, f"marketing_features[{index}][name]")
     if params.get("url"):
         check_url(params["url"], 800, "url")
-    if params.get("tax_code") and not re.fullmatch(r"txcd_[0-9]{8}", params["tax_code"]):
-        raise missing("tax code", params["tax_code"], "tax_code")
+    for name, size in (params.get("package_dimensions") or {}).items():
+        if size < 0 or round(size, 2) != size:
+            message = "A dimension cannot be negative, or have more than two decimal places."
+            raise invalid(message, f"package_dimensions[{name}]")
+    check_tax_code(params.get("tax_code"))
 
 
 def _descriptor(given: str) -> str:

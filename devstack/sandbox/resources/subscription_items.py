@@ -1,6 +1,6 @@
 """The items of a subscription, and the rules for which prices can be billed together."""
 
-from devstack.sandbox.errors import invalid, refused
+from devstack.sandbox.errors import inside, invalid, refused
 from devstack.sandbox.params import Params, check_modelled
 from devstack.sandbox.resources import prices
 from devstack.sandbox.resources.fields import at_most_one, check_range, merged_metadata
@@ -23,7 +23,8 @@ def price_on_sale(scope: Scope, given: Params, param: str) -> Obj:
         if not price["active"]:
             raise refused("The price specified is inactive.", f"{param}[price]")
     elif "product" in given.get("price_data", {}):
-        price = prices.add_inline(scope, given["price_data"], given["price_data"]["product"])
+        with inside(f"{param}[price_data]"):
+            price = prices.add_inline(scope, given["price_data"], given["price_data"]["product"])
     else:
         raise invalid("Each item needs `price`, or `price_data` with a product.", param)
     product = scope.get("product", price["product"], param)

@@ -7,6 +7,7 @@ from stripe import params as sdk
 from devstack.sandbox.errors import invalid, missing, refused, required
 from devstack.sandbox.params import Params, check_modelled
 from devstack.sandbox.resources import invoices, subscription_items
+from devstack.sandbox.resources.currency_options import in_currency
 from devstack.sandbox.resources.fields import at_most_one, check_range, merged_metadata
 from devstack.sandbox.resources.periods import DAY, configured_anchor, shifted
 from devstack.sandbox.routing import PAGING, Page, Route, page, retrieve
@@ -59,6 +60,9 @@ def build(scope: Scope, customer: str, bought: list[tuple[Obj, Params]], options
     """A checked subscription in its first period, not stored or invoiced yet."""
     subscription_items.check_billable_together([price for price, _ in bought], "items")
     first, now = bought[0][0], scope.now()
+    currency = (options.get("currency") or first["currency"]).lower()
+    for price, _ in bought:
+        in_currency(price, currency)
     trial_end = options.get("trial_end", now + options.get("trial_period_days", 0) * DAY)
     trial_end = None if trial_end in ("now", now) else trial_end
     config = options.get("billing_cycle_anchor_config")
@@ -75,7 +79,7 @@ def build(scope: Scope, customer: str, bought: list[tuple[Obj, Params]], options
         "canceled_at": None,
         "cancellation_details": {"comment": None, "feedback": None, "reason": None},
         "collection_method": "charge_automatically",
-        "currency": first["currency"],
+        "currency": currency,
         "customer": customer,
         "description": options.get("description"),
         "discounts": [],
@@ -121,11 +125,13 @@ def opening_lines(scope: Scope, subscription: Obj, options: Params) -> list[Obj]
     period = period_of(subscription)
     anchored = subscription["billing_cycle_anchor"] > period[0]
     if subscription["trial_end"]:
-        return invoices.licensed_lines(scope, subscription["items"], period, Decimal(0))
+        return invoices.licensed_lines(
+            scope, subscription, subscription["items"], period, Decimal(0)
+        )
     if anchored and options.get("proration_behavior") == "none":
         return []
     share = _share_left(scope, subscription, period[0])
-    return invoices.licensed_lines(scope, subscription["items"], period, share)
+    return invoices.licensed_lines(scope, subscription, subscription["items"], period, share)
 
 
 def start(scope: Scope, subscription: Obj, lines: list[Obj]) -> Obj:
@@ -195,20 +201,19 @@ def update(scope: Scope, params: Params, id: str) -> Obj:
 def _replace_items(scope: Scope, subscription: Obj, items: list[Obj], behavior: str | None) -> None:
     billed = [scope.get("price", item["price"]) for item in items]
     subscription_items.check_billable_together(billed, "items")
-    if billed[0]["currency"] != subscription["currency"]:
-        raise refused("The currency of a subscription cannot change.", "items")
+    billed = [invoices.billed_price(scope, subscription, item) for item in items]
     old, period = subscription["items"], period_of(subscription)
     now = max(scope.now(), period[0])
     trialing = subscription["status"] == "trialing"
-    before = [scope.get("price", item["price"]) for item in old]
+    before = [invoices.billed_price(scope, subscription, item) for item in old]
     new_cadence = subscription_items.cadence(billed[0]) != subscription_items.cadence(before[0])
     restarts = (new_cadence or (_is_free(before) and not _is_free(billed))) and not trialing
     if behavior != "none" and not trialing:
         share, rest = _share_left(scope, subscription, now), (now, period[1])
         gone = _only_in(old, items)
-        lines = invoices.licensed_lines(scope, gone, rest, -share)
+        lines = invoices.licensed_lines(scope, subscription, gone, rest, -share)
         if not restarts:
-            lines += invoices.licensed_lines(scope, _only_in(items, old), rest, share)
+            lines += invoices.licensed_lines(scope, subscription, _only_in(items, old), rest, share)
         for line in lines:
             line["parent"]["subscription_item_details"]["proration"] = True
         if subscription["billing_mode"]["type"] == "flexible":
@@ -221,7 +226,7 @@ def _replace_items(scope: Scope, subscription: Obj, items: list[Obj], behavior: 
     items = [item | {"_since": now} if _only_in([item], old) else item for item in items]
     set_items(subscription, items, period)
     if restarts or (behavior == "always_invoice" and subscription["_prorations"]):
-        lines = invoices.licensed_lines(scope, items, period) if restarts else []
+        lines = invoices.licensed_lines(scope, subscription, items, period) if restarts else []
         if invoices.issue(scope, subscription, "subscription_update", lines)["status"] == "paid":
             subscription["status"] = "active"
 
@@ -272,8 +277,8 @@ ROUTES = [
         f"POST {_ALL}",
         sdk.SubscriptionCreateParams,
         create,
-        f"{_EDITABLE} billing_cycle_anchor billing_cycle_anchor_config billing_mode customer "
-        "trial_end trial_from_plan trial_period_days",
+        f"{_EDITABLE} billing_cycle_anchor billing_cycle_anchor_config billing_mode currency "
+        "customer trial_end trial_from_plan trial_period_days",
     ),
     Route(
         "subscription.update",
