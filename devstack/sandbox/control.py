@@ -1,45 +1,16 @@
 """The client that tests and tools use to steer a running sandbox."""
 
-import json
-from contextlib import closing
-from http.client import HTTPConnection
-from typing import Any, cast
-from urllib.parse import urlsplit
-
 from devstack.sandbox.calls import Call
+from devstack.sandbox.control_client import ControlError, Obj
+from devstack.sandbox.control_people import PeopleControls
 from devstack.sandbox.faults import How
 from devstack.sandbox.refusals import Platform
 
 __all__ = ["Call", "Control", "ControlError"]
 
-Obj = dict[str, Any]
 
-
-class ControlError(Exception):
-    """The sandbox refused a control request."""
-
-
-class Control:
+class Control(PeopleControls):
     """Safe to share between threads. Nothing it does is logged as a call or meets a fault."""
-
-    def __init__(self, url: str) -> None:
-        self.url = url.rstrip("/")
-
-    def _send(self, method: str, route: str, body: bytes | None = None) -> Any:
-        with closing(HTTPConnection(urlsplit(self.url).netloc, timeout=60)) as connection:
-            headers = {"Content-Type": "application/json"}
-            connection.request(method, f"/_sandbox/{route}", body, headers)
-            response = connection.getresponse()
-            answer = json.loads(response.read())
-        if response.status != 200:
-            raise ControlError(answer["error"]["message"])
-        return answer
-
-    def _post(self, route: str, **arguments: object) -> Any:
-        return self._send("POST", route, json.dumps(arguments).encode())
-
-    def _act(self, action: str, account: str, **arguments: object) -> Obj:
-        return cast(Obj, self._post("act", action=action, account=account, **arguments))
 
     # Accounts
 
@@ -129,7 +100,7 @@ class Control:
         self._post("forget_keys")
 
     def advance_clock(self, seconds: float) -> float:
-        """Move the clock that dates objects and expires keys and links. Returns its new time."""
+        """Move the clock that dates objects and expires what is due. Returns its new time."""
         return float(self._post("advance_clock", seconds=seconds))
 
     # Events
@@ -142,8 +113,9 @@ class Control:
         """Events that the endpoint has not acknowledged yet."""
         return int(self._send("GET", "pending_events"))
 
-    def set_webhook(self, url: str | None, secret: str) -> None:
-        self._post("webhook", url=url, secret=secret)
+    def set_webhook(self, url: str | None, secret: str, events: list[str] | None = None) -> None:
+        """The platform lists this endpoint. With `events`, no other type is sent."""
+        self._post("webhook", url=url, secret=secret, events=events)
 
     def set_delivery(
         self,
@@ -155,58 +127,3 @@ class Control:
     ) -> None:
         """Replace every delivery setting. `drop` and `repeat` are chances for each event."""
         self._post("delivery", paused=paused, drop=drop, repeat=repeat, shuffle=shuffle, seed=seed)
-
-    # What only Stripe's Dashboard, a buyer or time can do
-
-    def edit_price(
-        self, account: str, price_id: str, unit_amount: int, currency: str | None = None
-    ) -> Obj:
-        """`currency` picks one of the price's `currency_options`."""
-        return self._act(
-            "edit_price", account, id=price_id, unit_amount=unit_amount, currency=currency
-        )
-
-    def plant_price(self, account: str, product_id: str, **terms: object) -> Obj:
-        """An old price, which may be in a retired currency. `terms` are as for the API."""
-        return self._act("plant_price", account, params=terms | {"product": product_id})
-
-    def delete_price(self, account: str, price_id: str) -> None:
-        self._act("delete_price", account, id=price_id)
-
-    def subscribe(
-        self,
-        account: str,
-        price_ids: list[str],
-        status: str = "active",
-        quantity: int = 1,
-        email: str | None = None,
-        currency: str | None = None,
-    ) -> Obj:
-        """A new customer with a subscription, and no first invoice."""
-        return self._act(
-            "subscribe",
-            account,
-            price_ids=price_ids,
-            status=status,
-            quantity=quantity,
-            email=email,
-            currency=currency,
-        )
-
-    def set_subscription(
-        self, account: str, id: str, status: str | None = None, price_ids: list[str] | None = None
-    ) -> Obj:
-        return self._act("set_subscription", account, id=id, status=status, price_ids=price_ids)
-
-    def complete_checkout(
-        self, account: str, session_id: str, email: str | None = None, amount: int | None = None
-    ) -> Obj:
-        """Pay as the buyer. `amount` is their choice for a pay-what-you-want price."""
-        return self._act("complete_checkout", account, id=session_id, email=email, amount=amount)
-
-    def renew(self, account: str, subscription_id: str, pay: bool = True) -> Obj:
-        """End the current period, now if it is still running, and return the new invoice."""
-        return self._act("renew", account, id=subscription_id, pay=pay)
-
-    def pay_invoice(self, account: str, invoice_id: str) -> Obj:
-        return self._act("pay_invoice", account, id=invoice_id)

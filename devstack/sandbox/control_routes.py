@@ -13,7 +13,18 @@ from devstack.sandbox.faults import Fault, How, RateLimits
 from devstack.sandbox.messages import Reply, Request, json_reply
 from devstack.sandbox.refusals import Platform, Refusals, RefusedField
 from devstack.sandbox.render import EVERY_CURRENCY
-from devstack.sandbox.resources import accounts, checkout, lifecycle, prices
+from devstack.sandbox.resources import (
+    accounts,
+    checkout,
+    checkout_payment,
+    lifecycle,
+    portal,
+    prices,
+    reversals,
+    schedules,
+    tax,
+    webhook_endpoints,
+)
 from devstack.sandbox.scope import Scope
 from devstack.sandbox.store import Obj
 
@@ -22,6 +33,7 @@ KINDS = {route.kind for route in ROUTES.values()}
 EVERYTHING_STORED: Obj = {
     "tiers": {},
     "line_items": {},
+    "payments": {},
     "currency_options": {EVERY_CURRENCY: {"tiers": {}}},
 }
 PRODUCT_FIELDS = {
@@ -38,7 +50,16 @@ ACTIONS: dict[str, tuple[Callable[..., Obj | None], str]] = {
     "delete_price": (prices.delete, "price"),
     "subscribe": (lifecycle.subscribe, "subscription"),
     "set_subscription": (lifecycle.set_subscription, "subscription"),
-    "complete_checkout": (checkout.complete, checkout.KIND),
+    "complete_checkout": (checkout_payment.complete, checkout.KIND),
+    "settle_checkout": (checkout_payment.settle, checkout.KIND),
+    "refund": (reversals.refund, "refund"),
+    "fail_refund": (reversals.fail_refund, "refund"),
+    "dispute": (reversals.dispute, "dispute"),
+    "close_dispute": (reversals.close_dispute, "dispute"),
+    "set_tax": (tax.set_up, tax.KIND),
+    "save_portal_settings": (portal.save_settings, portal.CONFIGURATION),
+    "cancel_in_portal": (portal.cancel, "subscription"),
+    "add_phase": (schedules.add_later_phase, schedules.KIND),
     "renew": (lifecycle.renew, "invoice"),
     "pay_invoice": (lifecycle.pay_invoice, "invoice"),
 }
@@ -52,7 +73,7 @@ def _check_choice(given: str, known: Collection[str], what: str) -> None:
 
 class ControlRoutes:
     def __init__(self, api: Api, delivery: Delivery) -> None:
-        self._api, self._store = api, api.store
+        self._api, self._store, self._delivery = api, api.store, delivery
         self._routes: dict[str, Callable[..., object]] = {
             "GET health": lambda: {"status": "ok"},
             "GET platform": lambda: {"id": api.store.platform},
@@ -75,7 +96,7 @@ class ControlRoutes:
             "POST objects": self._objects,
             "POST take_events": delivery.take,
             "POST delivery": lambda **mode: delivery.set_mode(Mode(**mode)),
-            "POST webhook": delivery.set_endpoint,
+            "POST webhook": self.set_webhook,
             "POST act": self._act,
         }
 
@@ -89,6 +110,11 @@ class ControlRoutes:
         except (TypeError, ValueError) as error:
             raise invalid(f"Bad arguments: {error}") from None
         return json_reply(route(**arguments))
+
+    def set_webhook(self, url: str | None, secret: str, events: list[str] | None = None) -> None:
+        with self._store.transaction():
+            webhook_endpoints.list_delivering(self._api.scope(), url or None, events)
+            self._delivery.set_endpoint(url, secret)
 
     def _scope(self, account: str) -> Scope:
         self._api.scope().get("account", account)
@@ -157,6 +183,8 @@ class ControlRoutes:
     def _advance_clock(self, seconds: float) -> float:
         with self._store.transaction():
             self._store.advance_clock(seconds)
+            for account in self._store.accounts_with(checkout.KIND, ("status", "open")):
+                checkout.expire_due(self._api.scope(account))
             return self._store.now()
 
     def _objects(self, account: str, kind: str) -> list[Obj]:

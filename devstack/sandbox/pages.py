@@ -1,4 +1,4 @@
-"""Stand-ins for the pages that Stripe hosts: onboarding, OAuth consent and Checkout."""
+"""Stand-ins for the pages that Stripe hosts: onboarding, OAuth consent, Checkout, the portal."""
 
 import re
 from collections.abc import Callable
@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 from devstack.sandbox.errors import ApiError, invalid
 from devstack.sandbox.messages import Reply, Request
-from devstack.sandbox.resources import checkout, connect
+from devstack.sandbox.resources import checkout, checkout_payment, connect, portal, subscriptions
 from devstack.sandbox.resources.currencies import DECIMALS
 from devstack.sandbox.resources.fields import check_url
 from devstack.sandbox.scope import Scope
@@ -121,7 +121,8 @@ def checkout_page(scope: Scope, posted: bool, fields: Fields, account: str, id: 
     currency = session["currency"]
     if posted:
         amount = _minor_units(fields["amount"], currency) if "amount" in fields else None
-        checkout.complete(scope, id, fields.get("email"), amount)
+        code = fields.get("promotion_code")
+        checkout_payment.complete(scope, id, fields.get("email"), amount, promotion_code=code)
         return _redirect(session["success_url"].replace("{CHECKOUT_SESSION_ID}", id))
     if not checkout.is_open(scope, session):
         return _page("This checkout is closed", "<p>It was completed, or it expired.</p>", 410)
@@ -130,12 +131,41 @@ def checkout_page(scope: Scope, posted: bool, fields: Fields, account: str, id: 
     parts = [f"<p>Due today: {total} {currency.upper()}</p>"]
     if scope.get("price", session["line_items"][0]["price"])["custom_unit_amount"]:
         parts = [_input("amount", f"Amount in {currency.upper()}", total)]
-    if not session["customer"] and not session["customer_email"]:
+    if not session["customer_details"] and not session["customer_email"]:
         parts.append(_input("email", "Email", "buyer@example.com"))
+    if session["allow_promotion_codes"]:
+        parts.append(_input("promotion_code", "Promotion code"))
     parts.append(_button("pay", "Pay" if session["mode"] == "payment" else "Subscribe"))
-    back = session["cancel_url"]
-    back_link = f'<p><a href="{escape(back)}">Back</a></p>' if back else ""
+    back_link = _back_link(session["cancel_url"])
     return _page("Test checkout", f"<ul>{lines}</ul>{_form(*parts)}{back_link}")
+
+
+def portal_page(scope: Scope, posted: bool, fields: Fields, account: str, id: str) -> Reply:
+    scope = scope.of(account)
+    session = scope.get(portal.SESSION, id)
+    features = scope.get(portal.CONFIGURATION, session["configuration"])["features"]
+    cancelling = features["subscription_cancel"]
+    rows = []
+    for held in scope.scan("subscription", ("customer", session["customer"])):
+        if held["status"] in subscriptions.ENDED:
+            continue
+        can_cancel = cancelling["enabled"] and not held["cancel_at"]
+        if posted and can_cancel and fields.get("action") == held["id"]:
+            if cancelling["mode"] == "immediately":
+                subscriptions.end(scope, held)
+            else:
+                portal.cancel(scope, held["id"])
+            return _redirect(session["url"])
+        product = scope.get("product", scope.get("price", held["_prices"][0])["product"])
+        state = "will not renew" if held["cancel_at"] else held["status"]
+        button = _form(_button(held["id"], "Cancel subscription")) if can_cancel else ""
+        rows.append(f"<li>{escape(product['name'])}: {state}{button}</li>")
+    listed = f"<ul>{''.join(rows)}</ul>" if rows else "<p>You have no subscriptions.</p>"
+    return _page("Test billing portal", listed + _back_link(session["return_url"]))
+
+
+def _back_link(url: str | None) -> str:
+    return f'<p><a href="{escape(url)}">Back</a></p>' if url else ""
 
 
 def _describe(scope: Scope, item: Obj) -> str:
@@ -168,4 +198,5 @@ VIEWS: list[tuple[re.Pattern[str], Callable[..., Reply]]] = [
     (re.compile(r"/onboarding/(\w+)"), onboarding),
     (re.compile(r"/oauth/authorize"), oauth_consent),
     (re.compile(r"/checkout/(\w+)/(\w+)"), checkout_page),
+    (re.compile(r"/portal/(\w+)/(\w+)"), portal_page),
 ]

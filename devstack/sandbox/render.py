@@ -14,20 +14,49 @@ Lookup = Callable[[str, str], Obj | None]
 LINKS = {
     "product": {"default_price": "price"},
     "price": {"product": "product"},
-    "subscription": {"customer": "customer", "latest_invoice": "invoice"},
+    "subscription": {
+        "customer": "customer",
+        "discounts": "discount",
+        "latest_invoice": "invoice",
+        "schedule": "subscription_schedule",
+    },
     "subscription_item": {"price": "price"},
-    "invoice": {"customer": "customer"},
-    "checkout_session": {"customer": "customer", "subscription": "subscription"},
+    "subscription_schedule": {"customer": "customer", "subscription": "subscription"},
+    "invoice": {"customer": "customer", "discounts": "discount"},
+    "subscription_details": {"subscription": "subscription"},
+    "invoice_payment": {"invoice": "invoice"},
+    "payment": {"payment_intent": "payment_intent"},
+    "payment_intent": {"customer": "customer", "latest_charge": "charge"},
+    "charge": {"customer": "customer", "payment_intent": "payment_intent"},
+    "refund": {"charge": "charge", "payment_intent": "payment_intent"},
+    "dispute": {"charge": "charge", "payment_intent": "payment_intent"},
+    "promotion": {"coupon": "coupon"},
+    "checkout_session": {
+        "customer": "customer",
+        "invoice": "invoice",
+        "payment_intent": "payment_intent",
+        "subscription": "subscription",
+    },
     "item": {"price": "price"},
+}
+# Hashes inside an object that hold such a field, and the name each has in LINKS.
+PARTS = {
+    "invoice": {"parent": "parent"},
+    "parent": {"subscription_details": "subscription_details"},
+    "invoice_payment": {"payment": "payment"},
+    "promotion_code": {"promotion": "promotion"},
+    "discount": {"source": "promotion"},
 }
 # Fields stored as a plain list and shown as a list object.
 LISTS = {
     "subscription": {"items": "subscription_item"},
-    "invoice": {"lines": "line_item"},
+    "invoice": {"lines": "line_item", "payments": "invoice_payment"},
     "checkout_session": {"line_items": "item"},
 }
 ABSENT_UNLESS_EXPANDED = {
     "price": {"tiers", "currency_options"},
+    "coupon": {"applies_to", "currency_options"},
+    "invoice": {"payments"},
     "currency_option": {"tiers"},
     "checkout_session": {"line_items"},
 }
@@ -44,7 +73,9 @@ def parse_expand(kind: str, paths: list[str], listing: bool) -> Expansion:
             raise invalid(f"You cannot expand more than 4 levels of a property ({path}).", "expand")
         node, current, in_list = tree, kind, listing
         for name in names:
-            inner = LINKS.get(current, {}).get(name) or LISTS.get(current, {}).get(name)
+            inner = (LINKS.get(current, {}) | LISTS.get(current, {}) | PARTS.get(current, {})).get(
+                name
+            )
             if in_list and name == "data":
                 in_list = False
             elif current == "currency_options" and re.fullmatch("[a-z]{3}", name):
@@ -70,9 +101,10 @@ def render(lookup: Lookup, kind: str, obj: Obj, expand: Expansion) -> Obj:
     }
     for name, target in LINKS.get(kind, {}).items():
         if shown.get(name) and (name in expand or ALWAYS_EXPANDED.get(kind) == name):
-            gone = {"id": shown[name], "object": target, "deleted": True}
-            linked = lookup(target, shown[name]) or gone
-            shown[name] = render(lookup, target, linked, expand.get(name, {}))
+            shown[name] = _linked(lookup, target, shown[name], expand.get(name, {}))
+    for name, part in PARTS.get(kind, {}).items():
+        if shown.get(name) and name in expand:
+            shown[name] = render(lookup, part, shown[name], expand[name])
     for name, target in LISTS.get(kind, {}).items():
         if name in shown:
             data = [render(lookup, target, item, expand.get(name, {})) for item in shown[name]]
@@ -82,6 +114,13 @@ def render(lookup: Lookup, kind: str, obj: Obj, expand: Expansion) -> Obj:
     if kind == "subscription_item":
         shown["plan"] = as_plan(shown["price"])
     return shown
+
+
+def _linked(lookup: Lookup, kind: str, id: str | list[str], expand: Expansion) -> object:
+    if isinstance(id, list):
+        return [_linked(lookup, kind, each, expand) for each in id]
+    gone = {"id": id, "object": kind, "deleted": True}
+    return render(lookup, kind, lookup(kind, id) or gone, expand)
 
 
 def _currency_options(lookup: Lookup, price: Obj, expand: Expansion) -> Obj:

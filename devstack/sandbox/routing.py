@@ -44,6 +44,11 @@ def retrieve(kind: str) -> Callable[[Scope, Params, str], Obj]:
     return lambda scope, params, id: scope.get(kind, id)
 
 
+def listing(kind: str, *filters: str) -> Callable[[Scope, Params], Page]:
+    """A list whose filters are plain fields, the narrowest first."""
+    return lambda scope, params: page(scope, kind, params, {f: params.get(f) for f in filters})
+
+
 def page(
     scope: Scope,
     kind: str,

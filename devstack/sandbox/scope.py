@@ -9,6 +9,15 @@ from devstack.sandbox.errors import missing
 from devstack.sandbox.render import Expansion, previous_attributes, render
 from devstack.sandbox.store import Obj, Store, Tag, new_id
 
+# The id under which the platform lists the endpoint that events are delivered to.
+DELIVERING_ENDPOINT = "we_sandbox"
+
+
+def _hears(endpoint: Obj, type: str) -> bool:
+    return endpoint["status"] == "enabled" and not {"*", type}.isdisjoint(
+        endpoint["enabled_events"]
+    )
+
 
 @dataclass(frozen=True)
 class Scope:
@@ -81,6 +90,9 @@ class Scope:
         # A Connect endpoint hears only from accounts that are connected right now.
         account = self.store.get(self.store.platform, "account", self.account)
         if self.account == self.store.platform or account is None or account["_revoked"]:
+            return
+        endpoint = self.store.get(self.store.platform, "webhook_endpoint", DELIVERING_ENDPOINT)
+        if endpoint and not _hears(endpoint, type):
             return
         data = {"object": shown} | ({"previous_attributes": previous} if previous else {})
         event = self.new("event", "evt") | {

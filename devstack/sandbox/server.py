@@ -110,8 +110,8 @@ def serve(
         store = Store(data, livemode="_live_" in secret_key[:8])
         stack.callback(store.close)
         delivery = Delivery(store)
-        delivery.set_endpoint(webhook_url, webhook_secret)
         server = stack.enter_context(Server(port, store, delivery, secret_key))
+        server.controls.set_webhook(webhook_url, webhook_secret)
         delivery.start()
         stack.callback(delivery.stop)
         # The poll interval is how long stopping takes, and every test stops one.

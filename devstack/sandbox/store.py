@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from devstack.sandbox.upgrades import ADDED_FIELDS, FORMAT
+
 Obj = dict[str, Any]
 
 SCHEMA = """
@@ -41,6 +43,14 @@ TAGGED_FIELDS = {
     "customer": ["email"],
     "subscription": ["status", "customer", "_prices"],
     "invoice": ["status", "customer", "_subscription"],
+    "checkout_session": ["status", "customer", "payment_intent", "subscription"],
+    "payment_intent": ["customer"],
+    "invoice_payment": ["invoice", "_intent"],
+    "charge": ["customer", "payment_intent"],
+    "refund": ["charge", "payment_intent"],
+    "dispute": ["charge", "payment_intent"],
+    "coupon": ["valid"],
+    "promotion_code": ["active", "_folded"],
     "meter_event": ["identifier", "_series"],
 }
 EVERYTHING = ""
@@ -72,6 +82,16 @@ class Store:
         self.db.executescript("PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL;" + SCHEMA)
         self.platform: str = self._setting("platform", new_id("acct"))
         self._clock_offset: float = self._setting("clock_offset", 0.0)
+        if self._setting("format", 0) < FORMAT:
+            self._upgrade()
+
+    def _upgrade(self) -> None:
+        with self.transaction():
+            for kind, added in ADDED_FIELDS.items():
+                query = "SELECT account, body FROM objects WHERE kind = ?"
+                for account, body in self.db.execute(query, (kind,)).fetchall():
+                    self.put(account, kind, added | json.loads(body))
+            self.db.execute("UPDATE settings SET value = ? WHERE name = 'format'", (FORMAT,))
 
     def _setting(self, name: str, default: object) -> Any:
         self.db.execute("INSERT OR IGNORE INTO settings VALUES (?, ?)", (name, default))
@@ -157,6 +177,10 @@ class Store:
             if len(rows) < batch:
                 return
             past, batch = rows[-1][0], 128
+
+    def accounts_with(self, kind: str, tag: Tag) -> list[str]:
+        query = "SELECT DISTINCT account FROM tags WHERE kind = ? AND tag = ? ORDER BY account"
+        return [row[0] for row in self.db.execute(query, (kind, f"{tag[0]}={tag[1]}"))]
 
     def queue_event(self, account: str, event: Obj) -> None:
         self.db.execute(

@@ -183,8 +183,12 @@ def test_an_item_takes_a_single_use_price_of_an_active_product(api, trial, produ
     assert item.price.unit_amount == 77
 
 
-def test_leaving_a_free_price_charges_at_once(api, sandbox, account, new_price, price):
-    free = sandbox.subscribe(account, [new_price(unit_amount=0, recurring=MONTHLY).id])
+@pytest.mark.parametrize(("mode", "totals"), [("classic", [1000]), ("flexible", [])])
+def test_leaving_a_free_price_charges_at_once_only_in_classic_mode(
+    api, sandbox, account, new_price, price, mode, totals
+):
+    nothing = new_price(unit_amount=0, recurring=MONTHLY)
+    free = sandbox.subscribe(account, [nothing.id], billing_mode=mode)
     change = {"id": free["items"]["data"][0]["id"], "price": price.id}
     api.subscriptions.update(free["id"], {"items": [change], "proration_behavior": "none"})
-    assert [invoice.total for invoice in api.invoices.list({"subscription": free["id"]})] == [1000]
+    assert [invoice.total for invoice in api.invoices.list({"subscription": free["id"]})] == totals

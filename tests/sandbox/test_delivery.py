@@ -75,3 +75,12 @@ def test_livemode_follows_the_key():
         api = connect(sandbox, sandbox.create_account(), key="sk_live_x")
         assert api.products.create({"name": "Course"}).livemode
         assert sandbox.take_events()[0]["livemode"]
+
+
+def test_the_endpoint_is_listed_and_gets_only_the_events_it_enabled(sandbox, api, endpoint):
+    sandbox.set_webhook(endpoint.url, SECRET, events=["product.updated"])
+    (listed,) = connect(sandbox, None).webhook_endpoints.list().data
+    assert (listed.url, listed.enabled_events) == (endpoint.url, ["product.updated"])
+    api.products.update(api.products.create({"name": "Old"}).id, {"name": "New"})
+    wait_until(lambda: sandbox.pending_events() == 0)
+    assert [event.type for event in endpoint.accepted] == ["product.updated"]

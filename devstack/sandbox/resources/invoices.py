@@ -5,8 +5,9 @@ from decimal import Decimal
 from stripe import params as sdk
 
 from devstack.sandbox.params import Params
-from devstack.sandbox.resources import usage
+from devstack.sandbox.resources import discounts, invoice_payments, totals, usage
 from devstack.sandbox.resources.currency_options import in_currency
+from devstack.sandbox.resources.payments import Outcome
 from devstack.sandbox.resources.periods import DAY
 from devstack.sandbox.resources.price_terms import charge, is_metered, rounded
 from devstack.sandbox.routing import PAGING, Page, Route, page, retrieve
@@ -88,25 +89,65 @@ def metered_lines(
     return lines
 
 
+def to_total(line: Obj, discountable: bool = True) -> totals.Line:
+    sold = line["pricing"]["price_details"]
+    return totals.Line(line["amount"], sold["price"], sold["product"], discountable)
+
+
+def debit(amount: int, period: tuple[int, int]) -> Obj:
+    """What an item was last billed, and for when. Flexible mode credits no more than this."""
+    return {"amount": amount, "start": period[0], "end": period[1]}
+
+
+def _amounts(scope: Scope, subscription: Obj, waiting: list[Obj], lines: list[Obj]) -> Obj:
+    """An invoice's totals. Notes each item's debit, and uses up a coupon that applies once."""
+    coupon = discounts.current_coupon(scope, subscription)
+    taxed, used = subscription["automatic_tax"]["enabled"], subscription["discounts"]
+    priced = [to_total(entry, False) for entry in waiting] + [to_total(entry) for entry in lines]
+    billed = totals.bill(scope, priced, subscription["currency"], coupon, taxed)
+    items = {item["id"]: item for item in subscription["items"] if "quantity" in item}
+    for entry, part in zip(lines, billed[len(waiting) :], strict=True):
+        source = entry["parent"]["subscription_item_details"]
+        if source and (item := items.get(source["subscription_item"])):
+            period = entry["period"]["start"], entry["period"]["end"]
+            item["_debited"] = debit(part.subtotal - part.discount, period)
+    off, total = sum(part.discount for part in billed), sum(part.total for part in billed)
+    if coupon and off and coupon["duration"] == "once":
+        discounts.detach(subscription)
+    return {
+        "automatic_tax": subscription["automatic_tax"] | {"status": "complete" if taxed else None},
+        "discounts": used,
+        "subtotal": sum(part.subtotal for part in billed),
+        "total": total,
+        "total_discount_amounts": [{"amount": off, "discount": id} for id in used],
+        "total_excluding_tax": total - sum(part.tax for part in billed),
+        "total_taxes": [
+            {"amount": part.tax, "tax_behavior": "inclusive" if part.tax_included else "exclusive"}
+            for part in billed
+            if taxed
+        ],
+    }
+
+
 def issue(
     scope: Scope,
     subscription: Obj,
     reason: str,
     lines: list[Obj],
     *,
-    pay: bool = True,
+    outcome: Outcome = "succeeded",
     looks_back_on: tuple[int, int] | None = None,
 ) -> Obj:
     """Make an invoice with any waiting prorations, and try to collect it.
 
     This edits `subscription`, which the caller saves.
     """
-    lines, subscription["_prorations"] = subscription["_prorations"] + lines, []
+    waiting, subscription["_prorations"] = subscription["_prorations"], []
+    amounts = _amounts(scope, subscription, waiting, lines)
     customer = scope.get("customer", subscription["customer"])
-    total = sum(entry["amount"] for entry in lines)
-    owed = total + customer["balance"]
+    owed = amounts["total"] + customer["balance"]
     scope.put("customer", customer | {"balance": min(owed, 0)})
-    invoice = scope.new("invoice", "in")
+    invoice = scope.new("invoice", "in") | amounts
     start, end = looks_back_on or (scope.now(), scope.now())
     details = {"metadata": subscription["metadata"], "subscription": subscription["id"]}
     invoice |= {
@@ -121,7 +162,7 @@ def issue(
         "customer": customer["id"],
         "customer_email": customer["email"],
         "ending_balance": min(owed, 0),
-        "lines": [entry | {"invoice": invoice["id"]} for entry in lines],
+        "lines": [entry | {"invoice": invoice["id"]} for entry in waiting + lines],
         "metadata": {},
         "next_payment_attempt": None,
         "parent": {
@@ -129,13 +170,13 @@ def issue(
             "quote_details": None,
             "subscription_details": details,
         },
+        "payments": [],
         "period_end": end,
         "period_start": start,
         "starting_balance": customer["balance"],
         "status": "draft",
         "status_transitions": {"finalized_at": None, "paid_at": None},
-        "subtotal": total,
-        "total": total,
+        "_fee_percent": subscription["application_fee_percent"],
         "_subscription": subscription["id"],
     }
     subscription["latest_invoice"] = invoice["id"]
@@ -149,10 +190,15 @@ def issue(
     if paused:
         invoice["status"] = PAUSED_STATUS[paused["behavior"]]
         return scope.add("invoice", invoice, PAUSED_EVENT[invoice["status"]])
-    return collect(scope, invoice, pay or owed <= 0)
+    return collect(scope, invoice, outcome if owed > 0 else "succeeded")
 
 
-def collect(scope: Scope, invoice: Obj, succeeds: bool) -> Obj:
+def collect(scope: Scope, invoice: Obj, outcome: Outcome) -> Obj:
+    invoice_payments.attempt(scope, invoice, outcome)
+    if outcome == "pending":
+        scope.put("invoice", invoice)
+        return invoice
+    succeeds = outcome == "succeeded"
     invoice |= {"attempt_count": invoice["attempt_count"] + 1, "attempted": True}
     if succeeds:
         invoice |= {"amount_paid": invoice["amount_due"], "amount_remaining": 0}
@@ -161,9 +207,15 @@ def collect(scope: Scope, invoice: Obj, succeeds: bool) -> Obj:
     else:
         invoice["next_payment_attempt"] = scope.now() + 3 * DAY
     scope.change("invoice", invoice, "invoice.updated")
-    for outcome in ("paid", "payment_succeeded") if succeeds else ("payment_failed",):
-        scope.emit(f"invoice.{outcome}", scope.show("invoice", invoice))
+    for event in ("paid", "payment_succeeded") if succeeds else ("payment_failed",):
+        scope.emit(f"invoice.{event}", scope.show("invoice", invoice))
     return invoice
+
+
+def void(scope: Scope, invoice: Obj) -> Obj:
+    invoice_payments.cancel(scope, invoice)
+    invoice |= {"next_payment_attempt": None, "status": "void"}
+    return scope.add("invoice", invoice, "invoice.voided")
 
 
 def list_invoices(scope: Scope, params: Params) -> Page:

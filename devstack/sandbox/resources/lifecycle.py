@@ -1,7 +1,13 @@
 """What buyers and the passing of time do to subscriptions, outside the API."""
 
 from devstack.sandbox.errors import invalid, refused
-from devstack.sandbox.resources import customers, invoices, subscription_items, subscriptions
+from devstack.sandbox.resources import (
+    customers,
+    invoices,
+    schedules,
+    subscription_items,
+    subscriptions,
+)
 from devstack.sandbox.resources.currency_options import in_currency
 from devstack.sandbox.resources.periods import next_boundary
 from devstack.sandbox.resources.subscriptions import ENDED, period_of, set_items
@@ -23,12 +29,16 @@ def subscribe(
     quantity: int,
     email: str | None,
     currency: str | None = None,
+    billing_mode: str = "flexible",
 ) -> Obj:
     """A new customer and subscription. Archived prices work too, as for a buyer who was quicker."""
     _check_status(status)
     bought = [(scope.get("price", id), {"quantity": quantity}) for id in price_ids]
     customer = customers.create(scope, {"email": email})
     options: Obj = {"trial_period_days": 14} if status == "trialing" else {}
+    if billing_mode not in ("classic", "flexible"):
+        raise invalid("Invalid billing mode: must be classic or flexible.", "billing_mode")
+    options["billing_mode"] = {"type": billing_mode}
     if currency:
         options["currency"] = currency
     subscription = subscriptions.build(scope, customer["id"], bought, options)
@@ -77,10 +87,12 @@ def renew(scope: Scope, id: str, pay: bool) -> Obj:
     if subscription["status"] in ENDED:
         raise refused("This subscription has ended, and that is final.")
     start, scheduled_end = period_of(subscription)
-    boundary = min(scheduled_end, max(scope.now(), start + 1))
+    cancel_at = subscription["cancel_at"] or scheduled_end + 1
+    leaving = subscription["cancel_at_period_end"] or cancel_at <= scheduled_end
+    boundary = min(scheduled_end, cancel_at, max(scope.now(), start + 1))
     lines = invoices.metered_lines(scope, subscription, (start, boundary), subscription["items"])
-    if not subscription["cancel_at_period_end"]:
-        _open_period(scope, subscription, boundary, early=boundary < scheduled_end)
+    if not leaving:
+        _open_period(scope, subscription, boundary)
         lines += invoices.licensed_lines(
             scope, subscription, subscription["items"], period_of(subscription)
         )
@@ -88,9 +100,14 @@ def renew(scope: Scope, id: str, pay: bool) -> Obj:
     if pause and pause["resumes_at"] and pause["resumes_at"] <= boundary:
         subscription["pause_collection"] = None
     invoice = invoices.issue(
-        scope, subscription, "subscription_cycle", lines, pay=pay, looks_back_on=(start, boundary)
+        scope,
+        subscription,
+        "subscription_cycle",
+        lines,
+        outcome="succeeded" if pay else "failed",
+        looks_back_on=(start, boundary),
     )
-    if subscription["cancel_at_period_end"]:
+    if leaving:
         subscriptions.end(scope, subscription)
         return invoice
     if invoice["status"] == "open":
@@ -101,10 +118,17 @@ def renew(scope: Scope, id: str, pay: bool) -> Obj:
     return invoice
 
 
-def _open_period(scope: Scope, subscription: Obj, start: int, early: bool) -> None:
+def _cadence(scope: Scope, subscription: Obj) -> tuple[str, int]:
+    return subscription_items.cadence(scope.get("price", subscription["items"][0]["price"]))
+
+
+def _open_period(scope: Scope, subscription: Obj, start: int) -> None:
+    early, before = start < period_of(subscription)[1], _cadence(scope, subscription)
+    if subscription["schedule"]:
+        schedules.advance(scope, subscription, start)
     if subscription["status"] == "trialing":
         subscription["trial_end"] = start
-    if early:
+    if early or _cadence(scope, subscription) != before:
         subscription |= {"billing_cycle_anchor": start, "billing_cycle_anchor_config": None}
     day = (subscription["billing_cycle_anchor_config"] or {}).get("day_of_month")
     recurring = subscriptions.recurring_of(scope, subscription)
@@ -117,7 +141,7 @@ def pay_invoice(scope: Scope, id: str) -> Obj:
     invoice = scope.get("invoice", id)
     if invoice["status"] not in ("open", "uncollectible"):
         raise refused(f"An invoice that is {invoice['status']} cannot be paid.")
-    invoices.collect(scope, invoice, succeeds=True)
+    invoices.collect(scope, invoice, "succeeded")
     subscription = scope.get("subscription", invoice["_subscription"])
     if subscription["latest_invoice"] == id and subscription["status"] in ("past_due", "unpaid"):
         subscriptions.save(scope, subscription | {"status": "active"})

@@ -1,16 +1,14 @@
-"""Subscriptions, as the API creates, changes and lists them."""
+"""Subscriptions: their options, their periods, and how one starts and ends."""
 
 from decimal import Decimal
 
-from stripe import params as sdk
-
-from devstack.sandbox.errors import invalid, missing, refused, required
-from devstack.sandbox.params import Params, check_modelled
+from devstack.sandbox.errors import invalid, refused
+from devstack.sandbox.params import Params
 from devstack.sandbox.resources import invoices, subscription_items
 from devstack.sandbox.resources.currency_options import in_currency
 from devstack.sandbox.resources.fields import at_most_one, check_range, merged_metadata
+from devstack.sandbox.resources.payments import Outcome
 from devstack.sandbox.resources.periods import DAY, configured_anchor, shifted
-from devstack.sandbox.routing import PAGING, Page, Route, page, retrieve
 from devstack.sandbox.scope import Scope
 from devstack.sandbox.store import Obj
 
@@ -40,10 +38,10 @@ def check_options(options: Params, recurring: Obj, now: int) -> None:
         if recurring["interval"] in ("day", "week") or (monthly and "month" in config):
             message = "This anchor does not fit the price's interval."
             raise invalid(message, "billing_cycle_anchor_config")
-    _check_fee(options)
+    check_fee(options)
 
 
-def _check_fee(options: Params) -> None:
+def check_fee(options: Params) -> None:
     if fee := options.get("application_fee_percent"):
         check_range(fee, 0, 100, "application_fee_percent")
         if round(fee, 2) != fee:
@@ -71,6 +69,7 @@ def build(scope: Scope, customer: str, bought: list[tuple[Obj, Params]], options
     subscription = scope.new("subscription", "sub")
     subscription |= {
         "application_fee_percent": None if fee == "" else fee,
+        "automatic_tax": {"enabled": False, "liability": None},
         "billing_cycle_anchor": anchor or trial_end or now,
         "billing_cycle_anchor_config": dict.fromkeys(ANCHOR_RANGES) | config if config else None,
         "billing_mode": {"type": options.get("billing_mode", {}).get("type", "flexible")},
@@ -87,10 +86,12 @@ def build(scope: Scope, customer: str, bought: list[tuple[Obj, Params]], options
         "latest_invoice": None,
         "metadata": merged_metadata({}, options),
         "pause_collection": None,
+        "schedule": None,
         "start_date": now,
         "status": "trialing" if trial_end else "active",
         "trial_end": trial_end,
         "trial_start": now if trial_end else None,
+        "_discount": None,
         "_prorations": [],
     }
     items = [subscription_items.build(scope, subscription["id"], *pair) for pair in bought]
@@ -114,7 +115,7 @@ def recurring_of(scope: Scope, subscription: Obj) -> Obj:
     return recurring
 
 
-def _share_left(scope: Scope, subscription: Obj, since: int) -> Decimal:
+def share_left(scope: Scope, subscription: Obj, since: int) -> Decimal:
     """How much of a whole period lies between `since` and the end of the current one."""
     (start, end), recurring = period_of(subscription), recurring_of(scope, subscription)
     whole = end - (start if shifted(start, recurring) == end else shifted(end, recurring, -1))
@@ -129,14 +130,16 @@ def opening_lines(scope: Scope, subscription: Obj, options: Params) -> list[Obj]
             scope, subscription, subscription["items"], period, Decimal(0)
         )
     if anchored and options.get("proration_behavior") == "none":
+        for item in subscription["items"]:
+            item["_debited"] = invoices.debit(0, period)
         return []
-    share = _share_left(scope, subscription, period[0])
+    share = share_left(scope, subscription, period[0])
     return invoices.licensed_lines(scope, subscription, subscription["items"], period, share)
 
 
-def start(scope: Scope, subscription: Obj, lines: list[Obj]) -> Obj:
+def start(scope: Scope, subscription: Obj, lines: list[Obj], outcome: Outcome = "succeeded") -> Obj:
     if lines:
-        invoices.issue(scope, subscription, "subscription_create", lines)
+        invoices.issue(scope, subscription, "subscription_create", lines, outcome=outcome)
     return scope.add("subscription", subscription, "customer.subscription.created")
 
 
@@ -148,163 +151,27 @@ def end(scope: Scope, subscription: Obj) -> Obj:
     subscription |= {"status": "canceled", "ended_at": scope.now()}
     subscription["canceled_at"] = subscription["canceled_at"] or scope.now()
     subscription["cancellation_details"]["reason"] = "cancellation_requested"
+    if subscription["schedule"]:
+        schedule = scope.get("subscription_schedule", subscription["schedule"])
+        schedule |= {"canceled_at": scope.now(), "current_phase": None, "status": "canceled"}
+        scope.add("subscription_schedule", schedule, "subscription_schedule.canceled")
     return scope.add("subscription", subscription, "customer.subscription.deleted")
 
 
-def create(scope: Scope, params: Params) -> Obj:
-    for name in ("customer", "items"):
-        if name not in params:
-            raise required(name)
-    check_fee_is_connect(scope, params)
-    scope.get("customer", params["customer"], "customer")
-    bought = []
-    for index, given in enumerate(params["items"]):
-        check_modelled(given, subscription_items.MODELLED)
-        price = subscription_items.price_on_sale(scope, given, f"items[{index}]")
-        subscription_items.check_quantity(price, given, f"items[{index}]")
-        bought.append((price, given))
-    subscription_items.check_billable_together([price for price, _ in bought], "items")
-    recurring = bought[0][0]["recurring"]
-    at_most_one(params, "trial_from_plan", "trial_end")
-    if params.get("trial_from_plan"):
-        params = {"trial_period_days": recurring["trial_period_days"] or 0} | params
-    check_options(params, recurring, scope.now())
-    subscription = build(scope, params["customer"], bought, params)
-    return start(scope, subscription, opening_lines(scope, subscription, params))
-
-
-def update(scope: Scope, params: Params, id: str) -> Obj:
-    subscription = scope.get("subscription", id)
-    if subscription["status"] in ENDED and params.keys() - {"metadata"}:
-        raise refused("A canceled subscription can only update its metadata.")
-    check_fee_is_connect(scope, params)
-    _check_fee(params)
-    subscription["metadata"] = merged_metadata(subscription["metadata"], params)
-    for name in ("application_fee_percent", "description"):
-        if name in params:
-            subscription[name] = None if params[name] == "" else params[name]
-    if "pause_collection" in params:
-        pause = params["pause_collection"]
-        subscription["pause_collection"] = {"resumes_at": None} | pause if pause else None
-    if "items" in params:
-        if subscription["status"] == "incomplete":
-            raise refused("The items of an incomplete subscription cannot change.", "items")
-        items = subscription_items.edited(scope, subscription, params["items"])
-        _replace_items(scope, subscription, items, params.get("proration_behavior"))
-    if "cancel_at_period_end" in params:
-        leaving = subscription["cancel_at_period_end"] = params["cancel_at_period_end"]
-        subscription["cancel_at"] = period_of(subscription)[1] if leaving else None
-        subscription["canceled_at"] = scope.now() if leaving else None
-    return save(scope, subscription)
-
-
-def _replace_items(scope: Scope, subscription: Obj, items: list[Obj], behavior: str | None) -> None:
-    billed = [scope.get("price", item["price"]) for item in items]
-    subscription_items.check_billable_together(billed, "items")
-    billed = [invoices.billed_price(scope, subscription, item) for item in items]
-    old, period = subscription["items"], period_of(subscription)
-    now = max(scope.now(), period[0])
-    trialing = subscription["status"] == "trialing"
-    before = [invoices.billed_price(scope, subscription, item) for item in old]
-    new_cadence = subscription_items.cadence(billed[0]) != subscription_items.cadence(before[0])
-    restarts = (new_cadence or (_is_free(before) and not _is_free(billed))) and not trialing
-    if behavior != "none" and not trialing:
-        share, rest = _share_left(scope, subscription, now), (now, period[1])
-        gone = _only_in(old, items)
-        lines = invoices.licensed_lines(scope, subscription, gone, rest, -share)
-        if not restarts:
-            lines += invoices.licensed_lines(scope, subscription, _only_in(items, old), rest, share)
-        for line in lines:
-            line["parent"]["subscription_item_details"]["proration"] = True
-        if subscription["billing_mode"]["type"] == "flexible":
-            lines += invoices.metered_lines(scope, subscription, (period[0], now), gone)
-        subscription["_prorations"] += lines
-    if restarts:  # A new interval, or the first paid price, starts a new period, billed at once.
-        period = (now, shifted(now, billed[0]["recurring"]))
-        subscription |= {"billing_cycle_anchor": now, "billing_cycle_anchor_config": None}
-    # A metered price bills only what is used after it joins.
-    items = [item | {"_since": now} if _only_in([item], old) else item for item in items]
-    set_items(subscription, items, period)
-    if restarts or (behavior == "always_invoice" and subscription["_prorations"]):
-        lines = invoices.licensed_lines(scope, subscription, items, period) if restarts else []
-        if invoices.issue(scope, subscription, "subscription_update", lines)["status"] == "paid":
-            subscription["status"] = "active"
-
-
-def _is_free(prices: list[Obj]) -> bool:
-    return all(price["unit_amount"] == 0 for price in prices)
-
-
-def _only_in(items: list[Obj], others: list[Obj]) -> list[Obj]:
-    terms = [(other["price"], other.get("quantity")) for other in others]
-    return [item for item in items if (item["price"], item.get("quantity")) not in terms]
-
-
-def cancel(scope: Scope, params: Params, id: str) -> Obj:
-    subscription = scope.get("subscription", id)
-    if subscription["status"] in ENDED:
-        raise missing("subscription", id)  # It can still be read, but not canceled again.
-    subscription["cancellation_details"] |= params.get("cancellation_details", {})
-    if params.get("invoice_now"):
-        period = period_of(subscription)
-        lines = invoices.metered_lines(scope, subscription, period, subscription["items"])
-        if lines or subscription["_prorations"]:
-            invoices.issue(scope, subscription, "subscription_update", lines)
-    return end(scope, subscription)
-
-
-def list_subscriptions(scope: Scope, params: Params) -> Page:
-    status = params.get("status")
-    where = {
-        "customer": params.get("customer"),
-        "_prices": params.get("price"),
-        "status": None if status in ("all", "ended") else status,
-    }
-
-    def keep(subscription: Obj) -> bool:
-        if status == "ended":
-            return subscription["status"] in ENDED
-        return status is not None or subscription["status"] != "canceled"
-
-    return page(scope, "subscription", params, where, keep)
-
-
-_ALL, _ONE = "/v1/subscriptions", "/v1/subscriptions/{id}"
-_EDITABLE = "application_fee_percent description items metadata proration_behavior"
-ROUTES = [
-    Route(
-        "subscription.create",
-        f"POST {_ALL}",
-        sdk.SubscriptionCreateParams,
-        create,
-        f"{_EDITABLE} billing_cycle_anchor billing_cycle_anchor_config billing_mode currency "
-        "customer trial_end trial_from_plan trial_period_days",
-    ),
-    Route(
-        "subscription.update",
-        f"POST {_ONE}",
-        sdk.SubscriptionUpdateParams,
-        update,
-        f"{_EDITABLE} cancel_at_period_end pause_collection",
-    ),
-    Route(
-        "subscription.cancel",
-        f"DELETE {_ONE}",
-        sdk.SubscriptionCancelParams,
-        cancel,
-        "cancellation_details invoice_now",
-    ),
-    Route(
-        "subscription.retrieve",
-        f"GET {_ONE}",
-        sdk.SubscriptionRetrieveParams,
-        retrieve("subscription"),
-    ),
-    Route(
-        "subscription.list",
-        f"GET {_ALL}",
-        sdk.SubscriptionListParams,
-        list_subscriptions,
-        f"{PAGING} created customer price status",
-    ),
-]
+def plan_cancellation(scope: Scope, subscription: Obj, params: Params) -> None:
+    """`cancel_at` leaves `cancel_at_period_end` false, even when it is the period's end."""
+    at_most_one(params, "cancel_at", "cancel_at_period_end")
+    if subscription["schedule"]:
+        raise refused(
+            f"The subscription is managed by the subscription schedule {subscription['schedule']}."
+            " Change how it ends there."
+        )
+    at_period_end = params.get("cancel_at_period_end", False)
+    moment = params.get("cancel_at") or None
+    if at_period_end or isinstance(moment, str):
+        moment = period_of(subscription)[1]
+    elif moment and moment <= scope.now():
+        raise invalid("`cancel_at` must be in the future.", "cancel_at")
+    subscription |= {"cancel_at": moment, "cancel_at_period_end": at_period_end}
+    subscription["canceled_at"] = scope.now() if moment else None
+    subscription["cancellation_details"]["reason"] = "cancellation_requested" if moment else None

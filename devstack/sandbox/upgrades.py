@@ -1,0 +1,35 @@
+"""What objects saved by an earlier sandbox lack. The store fills it in when it opens."""
+
+from typing import Any
+
+# Raise this after adding to ADDED_FIELDS, or tagging another field of one of its kinds.
+FORMAT = 1
+
+_UNTAXED = {"enabled": False, "liability": None, "status": None}
+ADDED_FIELDS: dict[str, dict[str, Any]] = {
+    "checkout_session": {
+        "allow_promotion_codes": None,
+        "automatic_tax": _UNTAXED,
+        "customer_creation": None,
+        "discounts": [],
+        "total_details": {"amount_discount": 0, "amount_shipping": 0, "amount_tax": 0},
+    },
+    "invoice": {
+        "automatic_tax": _UNTAXED,
+        "discounts": [],
+        "payments": [],
+        "total_discount_amounts": [],
+        "total_taxes": [],
+        "_fee_percent": None,
+    },
+    "payment_intent": {
+        "last_payment_error": None,
+        "latest_charge": None,
+        "statement_descriptor_suffix": None,
+    },
+    "subscription": {
+        "automatic_tax": {"enabled": False, "liability": None},
+        "schedule": None,
+        "_discount": None,
+    },
+}
