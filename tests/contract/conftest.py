@@ -113,3 +113,14 @@ def checkout(api):
 def monthly(new_price):
     """A line item of 10.00 USD a month."""
     return one(new_price(recurring=MONTHLY))
+
+
+@pytest.fixture
+def buy(sandbox, account, checkout):
+    """Makes a Checkout Session and pays for it."""
+
+    def complete(mode, *lines, delayed=False, **params):
+        session = checkout(mode, *lines, **params)
+        return sandbox.complete_checkout(account, session.id, delayed=delayed)
+
+    return complete

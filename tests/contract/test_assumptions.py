@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.contract.support import MONTHLY, TIERS, ids, refused, tiered, unique
+from tests.contract.support import MONTHLY, TIERS, fee, ids, refused, tiered, unique
 
 
 def test_an_inactive_product_takes_a_new_price_and_default(api, product, new_price):
@@ -65,3 +65,14 @@ def test_the_tiers_of_a_currency_option_need_their_own_expansion(api, product, n
 
 def test_an_empty_string_clears_a_nickname(api, new_price):
     assert api.prices.update(new_price(nickname="Launch").id, {"nickname": ""}).nickname is None
+
+
+def test_a_customer_excludes_a_customer_email(checkout, customer):
+    with refused():
+        checkout("payment", fee(), customer=customer.id, customer_email="ada@example.com")
+
+
+def test_the_platform_can_make_a_portal_configuration_for_an_account(api, customer):
+    features = {"invoice_history": {"enabled": True}}
+    id = api.billing_portal.configurations.create({"features": features}).id
+    assert api.billing_portal.sessions.create({"customer": customer.id, "configuration": id}).url

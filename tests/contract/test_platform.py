@@ -104,3 +104,14 @@ def test_an_old_event_has_a_string_for_its_request(sandbox, account, product):
     old = stripe.Event.construct_from(in_old_version(event), None)
     assert (old.request, old.account) == (product.last_response.request_id, account)
     assert in_old_version(event, user_id=True)["user_id"] == account
+
+
+def test_the_platform_lists_its_endpoints_with_their_events(sandbox, platform, api):
+    params = {"url": "http://localhost/hook", "enabled_events": ["price.created"]}
+    for connect in (False, True):
+        platform.v1.webhook_endpoints.create(params | {"connect": connect})
+    listed = platform.v1.webhook_endpoints.list().data
+    assert [bool(endpoint.application) for endpoint in listed] == [True, False]
+    assert listed[0].enabled_events == ["price.created"]
+    assert "secret" not in listed[0]
+    assert api.webhook_endpoints.list().data == []
