@@ -73,7 +73,7 @@ def create_coupon(scope: Scope, params: Params) -> Obj:
         "times_redeemed": 0,
         "valid": True,
     }
-    if scope.find("coupon", coupon["id"]):
+    if "id" in params and scope.find("coupon", params["id"]):
         raise refused("Coupon already exists.", "id", "resource_already_exists")
     return scope.add("coupon", coupon, "coupon.created")
 
