@@ -49,7 +49,7 @@ services:
   redis:
     image: redis:7-alpine
     restart: unless-stopped
-    # Postgres records all owed work, so Redis needs no disk.
+    # Postgres records all pending work, so Redis needs no disk.
     command: ["redis-server", "--save", "", "--appendonly", "no"]
     healthcheck:
       test: ["CMD", "redis-cli", "ping"]

@@ -58,9 +58,9 @@ def _fill(rig: Rig, size: int, quick: bool) -> _Catalog:
     shop = rig.new_shop()
     rig.send_webhooks()
     seconds = catalogs.import_seconds(rig, shop, size)
-    time.sleep(3 if quick else 10)  # The worker goes on pushing, with nearly all still owed.
+    time.sleep(3 if quick else 10)  # The worker goes on pushing, with nearly all still pending.
     sync = rig.stats(shop)["sync"]
-    verify("Pushing, with most owed", sync["synced"] > 0 and sync["pending"] > size / 2, True)
+    verify("Pushing, with most pending", sync["synced"] > 0 and sync["pending"] > size / 2, True)
     peaks = {name: rig.peak_mb(name) for name in _PROCESSES}
     rig.stop_worker()
     rig.run_sql("VACUUM ANALYZE")  # Now, as autovacuum soon would in the middle of a round.

@@ -33,8 +33,8 @@ def _drain(count: int, limit: int, **settings: str) -> Iterator[Finding]:
 
         def import_and_drain() -> None:
             catalogs.import_seconds(rig, shop, count)
-            owed = "SELECT EXISTS (SELECT FROM due WHERE kind = 'product')"
-            wait_for("the drain", lambda: not rig.value(owed), 0.1)
+            pending = "SELECT EXISTS (SELECT FROM due WHERE kind = 'product')"
+            wait_for("the drain", lambda: not rig.value(pending), 0.1)
 
         cost = rig.cpu_cost("CPU to import, push and confirm one", import_and_drain, count)
         ended, calls = time.time(), rig.stripe.calls(shop.account)

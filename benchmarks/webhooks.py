@@ -82,11 +82,11 @@ def foreign_edits(quick: bool) -> Iterator[Finding]:
             verify("Writes to Stripe", [call.op for call in calls if call.method != "GET"], [])
             return _CatchUp(seconds, len(calls))
 
-        owed = """SELECT EXISTS (SELECT FROM due WHERE kind = 'event')
+        pending = """SELECT EXISTS (SELECT FROM due WHERE kind = 'event')
                       OR EXISTS (SELECT FROM mirrors WHERE cued_at IS NOT NULL)"""
         unprocessed = "SELECT count(*) FROM djstripe_webhookeventtrigger WHERE NOT processed"
         contenders = {
-            "ours": partial(catch_up, ours, "products", owed),
+            "ours": partial(catch_up, ours, "products", pending),
             "theirs": partial(catch_up, theirs, "djstripe_product", unprocessed),
         }
         runs = interleaved(rounds, contenders)

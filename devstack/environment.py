@@ -83,7 +83,7 @@ def sandbox_settings(data_dir: Path) -> dict[str, str]:
 
 
 def child_environment(settings: Mapping[str, str]) -> dict[str, str]:
-    # A proxy cannot reach this machine's loopback, where the sandbox and the webhook door are.
+    # A proxy cannot reach this machine's loopback, where the sandbox and the webhook endpoint are.
     direct = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")
     if direct != "*":
         direct = f"{direct},{ports.HOST}" if direct else ports.HOST

@@ -12,7 +12,7 @@ from app.db.tables import Base
 for package in ("bulk", "catalog", "creators", "events", "gateway", "outbox", "sales", "sync"):
     import_module(f"app.{package}.tables")
 
-with engine().begin() as connection:
+with engine().execution_options(isolation_level="READ COMMITTED").begin() as connection:
     # Two release steps may start at once; the second then finds nothing to do.
     connection.execute(select(func.pg_advisory_xact_lock(func.hashtext("shelfsync.migrate"))))
     context.configure(

@@ -2,19 +2,17 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import bindparam, insert, select, update
+from sqlalchemy import bindparam, update
 
 from app.catalog.model import Price, Product
 from app.catalog.tables import PriceRow
 from app.db import Tx
-from app.db.sql import among, as_json, json_rows, types_of
+from app.db.sql import among, as_json, insert_json_rows
 
 _FIELDS = [*Price.model_fields, "product_id"]
 
 # Takes the parameters that `as_rows` makes.
-INSERT = insert(PriceRow).from_select(
-    _FIELDS, select(json_rows("price_rows", types_of(PriceRow, _FIELDS)))
-)
+INSERT = insert_json_rows(PriceRow, _FIELDS, "price_rows")
 _SET_FLAGS = (
     update(PriceRow)
     .where(among(PriceRow.id, bindparam("ids")))

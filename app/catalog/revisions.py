@@ -4,13 +4,14 @@ A single statement writes the rows, raises their versions, appends to their hist
 in the outbox, so no caller can do one of these without the others.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 from uuid import UUID
 
 from sqlalchemy import (
     CTE,
+    Insert,
     Select,
     Text,
     bindparam,
@@ -30,7 +31,7 @@ from app.catalog.history import Changes
 from app.catalog.model import Product
 from app.catalog.tables import HistoryRow, ProductRow
 from app.db import Tx
-from app.db.sql import among, as_json, attributes, json_rows, types_of
+from app.db.sql import among, as_json, attributes, insert_json_rows, json_rows, types_of
 from app.outbox import store as outbox
 from app.outbox.model import Priority
 
@@ -106,7 +107,7 @@ def _record(
     outbox.wake_after_commit(tx, pending.KIND)
 
 
-def _with_consequences(written: CTE) -> Select[Any]:
+def _with_consequences(written: CTE, marking: Callable[[Select[Any, Any]], Insert]) -> Select[Any]:
     """`written` has each product's id, creator_id, version, sync_state and changes."""
     about = ("author", "action", "reason", "request_id")
     entries = insert(HistoryRow).from_select(
@@ -120,16 +121,18 @@ def _with_consequences(written: CTE) -> Select[Any]:
         .where(written.c.sync_state == "pending")
         .order_by(written.c.id)
     )
-    return select(true()).add_cte(entries.cte("entries"), outbox.marking(to_push).cte("marked"))
+    return select(true()).add_cte(entries.cte("entries"), marking(to_push).cte("marked"))
 
 
 def _create_statement() -> Select[Any]:
-    given = json_rows("rows", types_of(ProductRow, STORED_FIELDS) | {"changes": JSONB()})
-    new = select(given).cte("new_rows")
-    values = select(*(new.c[name] for name in STORED_FIELDS))
-    inserted = insert(ProductRow).from_select(STORED_FIELDS, values)
-    return _with_consequences(new).add_cte(
-        inserted.cte("inserted"), price_rows.INSERT.cte("priced")
+    told = types_of(ProductRow, ["id", "creator_id", "version", "sync_state"]) | {
+        "changes": JSONB()
+    }
+    return (
+        _with_consequences(select(json_rows("rows", told)).cte("new_rows"), outbox.adding)
+        .add_cte(insert_json_rows(ProductRow, STORED_FIELDS, "rows").cte("inserted"))
+        .add_cte(price_rows.INSERT.cte("priced"))
+        .execution_options(prepare=True)
     )
 
 
@@ -167,7 +170,7 @@ def _revise_statement() -> Select[Any]:
             new.c.changes,
         )
     )
-    return _with_consequences(revised.cte("revised"))
+    return _with_consequences(revised.cte("revised"), outbox.marking)
 
 
 _CREATE, _REVISE = _create_statement(), _revise_statement()

@@ -5,6 +5,7 @@ sit between us and Postgres.
 """
 
 import os
+import sys
 from functools import cache
 from typing import Any
 
@@ -18,6 +19,7 @@ from app.settings import database_settings
 UNAVAILABLE = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError, exc.PendingRollbackError)
 
 _CONNECTIONS = 20
+_ONLY_WHEN_ASKED = sys.maxsize
 
 
 @cache
@@ -29,25 +31,41 @@ def engine() -> Engine:
         pool_timeout=10,
         pool_use_lifo=True,
         pool_pre_ping=True,
+        isolation_level="AUTOCOMMIT",  # Until a transaction asks for another level.
+        skip_autocommit_rollback=True,
         hide_parameters=True,
         json_serializer=jsonio.dumps,
         json_deserializer=jsonio.loads,
         connect_args={
-            "prepare_threshold": None,  # A prepared statement lives on one server connection.
             "client_encoding": "utf8",
             "connect_timeout": 3,
             "tcp_user_timeout": 10_000,
             "keepalives_idle": 30,
         },
     )
-    event.listen(made, "connect", _use_utc)
+    event.listen(made, "connect", _set_up)
+    event.listen(made, "do_execute", _execute)
     return made
 
 
-def _use_utc(connection: psycopg.Connection[Any], _record: object) -> None:
+def _set_up(connection: psycopg.Connection[Any], _record: object) -> None:
     # Unlike most settings, the time zone is one that poolers carry from connection to connection.
     connection.execute("SET TIME ZONE 'UTC'")
-    connection.commit()
+    # A prepared statement lives in one server process, so only a direct connection can use one.
+    # A pooler gives itself away by making up the process id that it announces.
+    is_direct = connection.execute("SELECT pg_backend_pid()").fetchone() == (
+        connection.info.backend_pid,
+    )
+    connection.prepare_threshold = _ONLY_WHEN_ASKED if is_direct else None
+
+
+def _execute(cursor: psycopg.Cursor[Any], sql: Any, params: Any, context: Any) -> bool:
+    """Pass a statement's `prepare` option on to psycopg, which ignores it behind a pooler.
+
+    Postgres may plan a prepared statement once for all values, which would ruin a search.
+    """
+    cursor.execute(sql, params, prepare=context.execution_options.get("prepare", False))
+    return True
 
 
 def _forget_parents_connections() -> None:

@@ -1,6 +1,6 @@
 """Postgres idioms that several packages use, as SQLAlchemy expressions."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -9,6 +9,7 @@ from sqlalchemy import (
     ColumnElement,
     Delete,
     Float,
+    Insert,
     Select,
     SQLColumnExpression,
     Text,
@@ -19,6 +20,7 @@ from sqlalchemy import (
     delete,
     extract,
     func,
+    insert,
     literal,
     literal_column,
     select,
@@ -66,6 +68,13 @@ def json_rows(parameter: str, types: Mapping[str, TypeEngine[Any]]) -> TableValu
     rows = func.jsonb_to_recordset(cast(bindparam(parameter, type_=Text), JSONB))
     columns = (column(name, kind) for name, kind in types.items())
     return rows.table_valued(*columns).render_derived(with_types=True)
+
+
+def insert_json_rows(table: type[DeclarativeBase], names: Sequence[str], parameter: str) -> Insert:
+    rows = select(literal_column("*", Text)).select_from(
+        json_rows(parameter, types_of(table, names))
+    )
+    return insert(table).from_select(list(attributes(table, names).values()), rows)
 
 
 def as_json(tx: Tx, value: object) -> str:

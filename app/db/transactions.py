@@ -54,6 +54,7 @@ def transaction() -> Iterator[Tx]:
         return
     tx = Tx(engine())
     with tx:
+        tx.execution_options(isolation_level="READ COMMITTED")
         tx.execute(_LOCAL_SETTINGS)
         token = _open.set(tx)
         try:
@@ -72,7 +73,6 @@ def autocommit() -> Iterator[Tx]:
         return
     tx = Tx(engine())
     with tx:
-        tx.execution_options(isolation_level="AUTOCOMMIT")
         yield tx
     _after_commit(tx)
 

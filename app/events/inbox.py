@@ -45,9 +45,9 @@ _STORED = (
     .cte()
 )
 # One statement, so the event and its outbox row commit together in one round trip.
-_RECEIVE = outbox.marking(
+_RECEIVE = outbox.adding(
     select(_STORED.c.id, _ACCOUNT.c.creator_id).join_from(_STORED, _ACCOUNT, true())
-).execution_options(preserve_rowcount=True)
+).execution_options(preserve_rowcount=True, prepare=True)
 
 _HANDLED = (
     update(EventRow)

@@ -12,6 +12,8 @@ from app.settings import settings
 
 log = structlog.get_logger()
 
+_PROBLEM_NOTE = "platform_problem:"
+
 
 def _note_name() -> str:
     digest = hashlib.sha256(settings().stripe_secret_key.get_secret_value().encode()).hexdigest()
@@ -38,3 +40,20 @@ def own_account_id() -> str | None:
     with autocommit() as tx:
         notes.write(tx, _note_name(), account_id)
     return account_id
+
+
+def report_problem(name: str, text: str) -> None:
+    """Keep a refusal that only the platform's operator can mend. `text` says how."""
+    log.error("platform_problem", problem=name, text=text)
+    with autocommit() as tx:
+        notes.write(tx, _PROBLEM_NOTE + name, text)
+
+
+def clear_problem(name: str) -> None:
+    with autocommit() as tx:
+        notes.erase(tx, _PROBLEM_NOTE + name)
+
+
+def problems(tx: Tx) -> list[str]:
+    found = (notes.read(tx, _PROBLEM_NOTE + name) for name in sorted(notes.ages(tx, _PROBLEM_NOTE)))
+    return [note.value for note in found if note]

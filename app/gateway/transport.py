@@ -52,6 +52,7 @@ _SERVICES: dict[str, Callable[[stripe.StripeClient], Any]] = {
     "invoice": lambda client: client.v1.invoices,
     "checkout": lambda client: client.v1.checkout.sessions,
     "account": lambda client: client.v1.accounts,
+    "account_v2": lambda client: client.v2.core.accounts,
     "account_link": lambda client: client.v1.account_links,
     "oauth": lambda client: client.oauth,
 }

@@ -12,7 +12,6 @@ from uuid import UUID, uuid4
 
 from sqlalchemy import (
     Boolean,
-    Insert,
     Interval,
     Select,
     SmallInteger,
@@ -31,7 +30,7 @@ from sqlalchemy import (
     tuple_,
     update,
 )
-from sqlalchemy.dialects.postgresql import ARRAY, insert
+from sqlalchemy.dialects.postgresql import ARRAY, Insert, insert
 
 from app import logs
 from app.db import Tx
@@ -48,13 +47,10 @@ _PAUSE_AFTER_FAILURE = timedelta(seconds=5)
 _CLAIMED = OutboxRow.token.is_not(None)
 
 
-def marking(items: Select[Any, Any]) -> Insert:
-    """The statement behind `mark`, to be made part of a larger one. Pass it `mark_params`.
-
-    `items` gives a key and a creator's id for each item, ordered by key.
-    """
+def adding(items: Select[Any, Any]) -> Insert:
+    """Like `marking`, for keys that are new. It costs Postgres less to plan."""
     ready_at = func.now() + bindparam("mark_delay", type_=Interval)
-    statement = insert(OutboxRow).from_select(
+    return insert(OutboxRow).from_select(
         ["key", "creator_id", "kind", "priority", "request_id", "ready_at", "owed_since"],
         items.add_columns(
             bindparam("mark_kind", type_=Text),
@@ -64,6 +60,14 @@ def marking(items: Select[Any, Any]) -> Insert:
             ready_at.label("owed_since"),
         ),
     )
+
+
+def marking(items: Select[Any, Any]) -> Insert:
+    """The statement behind `mark`, to be made part of a larger one. Pass it `mark_params`.
+
+    `items` gives a key and a creator's id for each item, ordered by key.
+    """
+    statement = adding(items)
     new = statement.excluded
     sooner = case(
         (_CLAIMED, null()),

@@ -38,10 +38,12 @@ def endpoint(
     max_bytes: int = parsing.MAX_BODY_BYTES,
     read_body: Callable[[int], bytes] = parsing.raw_body,
     prepare: Callable[[], None] = lambda: None,
+    one_statement: Callable[[Any], bool] = lambda body: False,
 ) -> Callable[[View], View]:
     """`prepare` runs once the request is known to be valid, before its transaction opens.
 
     A route that streams its body gives a `read_body`, which returns what identifies the body.
+    `one_statement` tells the bodies that make a single write, which needs no BEGIN and COMMIT.
     """
 
     def decorate(view: View) -> View:
@@ -71,7 +73,8 @@ def endpoint(
             def run() -> Response:
                 if "tx" not in wants:
                     return view(**arguments)
-                with autocommit() if reading else transaction() as tx:
+                alone = reading or one_statement(arguments.get("body"))
+                with autocommit() if alone else transaction() as tx:
                     return view(tx=tx, **arguments)
 
             if attempt is None:

@@ -20,7 +20,7 @@ def bulk(client, action, ids, **fields):
 
 @pytest.fixture(params=["archive", "delete", "import"])
 def started(request, shop, monkeypatch):
-    """A job of three chunks, with four good items and two bad. Its products are not yet owed."""
+    """A job of three chunks, with four good items and two bad. Its products are not yet pending."""
     for module, name in (
         (actions, "MAX_AT_ONCE"),
         (imports, "MAX_AT_ONCE"),

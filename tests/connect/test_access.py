@@ -27,7 +27,7 @@ def test_a_deauthorization_pauses_with_no_call_and_reconnecting_catches_up(
 ):
     shop.dashboard.products.update(plan["stripe_product_id"], {"description": "Unheard"})
     stripe.take_events(), shop.calls()
-    shop.edit(plan, name="Owed")
+    shop.edit(plan, name="Pending")
     stripe.revoke(shop.account)
     sql("UPDATE due SET ready_at = now() + interval '1 minute'")
     webhooks.deliver()
@@ -39,7 +39,7 @@ def test_a_deauthorization_pauses_with_no_call_and_reconnecting_catches_up(
 
     assert state(shop) == "connected"
     for side in (shop.read(plan), shop.stripe_product(plan)):
-        assert (side["name"], side["description"]) == ("Owed", "Unheard")
+        assert (side["name"], side["description"]) == ("Pending", "Unheard")
 
 
 @pytest.mark.parametrize("reconnected_before", [False, True])
@@ -49,7 +49,7 @@ def test_a_late_deauthorization_stops_the_rechecks(
     if reconnected_before:
         admin.connect(shop, shop.account)
     stripe.revoke(shop.account)
-    shop.edit(plan, name="Owed")
+    shop.edit(plan, name="Pending")
     worker.run()
     worker.settle()
     shop.calls()
@@ -69,7 +69,7 @@ def test_a_deauthorization_that_arrives_after_its_undoing_changes_nothing(
     assert state(shop) == "connected"
 
 
-def test_a_stale_account_event_is_only_a_cue_to_read(shop, stripe, webhooks, worker):
+def test_a_stale_account_event_is_only_a_reason_to_read(shop, stripe, webhooks, worker):
     def hear(name, **flags):
         event = {"id": name, "type": "account.updated", "livemode": False, "account": shop.account}
         webhooks.deliver([event | {"data": {"object": flags}}])

@@ -110,12 +110,20 @@ def test_a_statement_goes_on_working_after_a_migration_has_changed_its_table(sta
         run("DROP TABLE changing")
 
 
-def test_a_connection_keeps_no_statement_or_setting_that_a_pooler_could_mix_up(shop):
-    for _ in range(10):
-        shop.add()
+def test_prepared_statements_do_not_pile_up_on_a_connection():
+    db.engine().dispose()
+    for n in [*range(310), *[0] * 10]:
+        with db.autocommit() as tx:
+            assert tx.value(f"SELECT :a + {n}", a=1) == n + 1
 
     with db.autocommit() as tx:
-        assert tx.column("SELECT name FROM pg_prepared_statements") == []
+        assert tx.column("SELECT statement FROM pg_prepared_statements") == []
+
+
+def test_a_connection_keeps_no_setting_that_a_pooler_could_lose(shop):
+    shop.edit(shop.add(), name="Print")
+
+    with db.autocommit() as tx:
         own = set(tx.column("SELECT name FROM pg_settings WHERE source = 'session'"))
     assert own <= {"TimeZone", "client_encoding"}
 

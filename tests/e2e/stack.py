@@ -161,11 +161,11 @@ class Stack:
         return is_serving(self.url)
 
     def wait_until_idle(self):
-        """Return once no webhook is on its way and no work is owed, bar sweeps not yet due."""
-        owed = "SELECT count(*) FROM due WHERE priority < 3"
+        """Return once no webhook is on its way and no work is pending, bar sweeps not yet due."""
+        pending = "SELECT count(*) FROM due WHERE priority < 3"
 
         def quiet():
-            return not self.stripe.pending_events() and not database.execute(owed).fetchone()[0]
+            return not self.stripe.pending_events() and not database.execute(pending).fetchone()[0]
 
         with self.database(autocommit=True) as database:
             # Twice, because work can send an event between the two halves of one look.

@@ -150,18 +150,18 @@ def test_sigterm_lets_requests_and_calls_finish_and_leaves_no_lease(stack, shop)
         assert f"{name} exited with status 0" in stack.output
 
 
-def test_data_and_owed_work_survive_kill_9_of_everything(stack, shop):
+def test_data_and_pending_work_survive_kill_9_of_everything(stack, shop):
     synced = shop.settled(shop.create(name="Synced"))
     demo_products = {product["id"] for product in stack.demo_shop().products()}
     keys = {name: value for name, value in stack.settings.items() if name.endswith("_KEY")}
     os.killpg(stack.pids()["worker"], signal.SIGSTOP)
-    owed = shop.create(name="Owed")
+    pending = shop.create(name="Pending")
 
     stack.kill_everything()
     stack.start()
 
     assert shop.settled(synced)["stripe_product_id"] == synced["stripe_product_id"]
-    shop.settled(owed)
-    assert [remote["name"] for remote in shop.in_stripe("product")] == ["Synced", "Owed"]
+    shop.settled(pending)
+    assert [remote["name"] for remote in shop.in_stripe("product")] == ["Synced", "Pending"]
     assert {product["id"] for product in stack.demo_shop().products()} == demo_products
     assert keys.items() <= stack.settings.items()

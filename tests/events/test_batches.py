@@ -8,7 +8,7 @@ from tests.support.clients import sql
 
 @pytest.fixture
 def products(shop, worker, webhooks):
-    """Three products whose echoes are owed, and news of an edit in Stripe to the last."""
+    """Three products whose echoes are pending, and news of an edit in Stripe to the last."""
     made = [shop.add() for _ in range(3)]
     worker.run()
     shop.dashboard.products.update(shop.read(made[-1])["stripe_product_id"], {"name": "Print"})
@@ -20,7 +20,7 @@ def unhandled():
     return [row["id"] for row in sql("SELECT id FROM events WHERE handled_at IS NULL")]
 
 
-def test_a_batch_confirms_its_echoes_and_cues_only_its_news(shop, worker, products):
+def test_a_batch_confirms_its_echoes_and_refreshes_only_its_news(shop, worker, products):
     assert inbox.run_together(worker.claim(32)) == []
 
     assert unhandled() == []

@@ -1,4 +1,4 @@
-"""The webhook door."""
+"""The webhook endpoint."""
 
 import json
 import time

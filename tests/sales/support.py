@@ -22,7 +22,7 @@ class Seller:
             if not (delivered or sql("SELECT key FROM due WHERE ready_at <= now()")):
                 return
             time.sleep(0 if delivered else 0.05)
-        raise AssertionError(f"still owed: {sql('SELECT * FROM due')}")
+        raise AssertionError(f"still pending: {sql('SELECT * FROM due')}")
 
     def add(self, **fields):
         product = self.shop.add(**fields)

@@ -100,7 +100,7 @@ def test_no_action_and_other_peoples_products_are_left_to_stripe(seller):
     assert calls == ["invoice.retrieve"]  # For the mixed one. The others need no look.
 
 
-def test_a_lasting_refusal_stays_owed_without_draining_the_read_quota(seller):
+def test_a_lasting_refusal_stays_pending_without_draining_the_read_quota(seller):
     subscription = subscriber(seller, "pause")
     seller.stripe.fail(UPDATE, "reject", times=10)
 

@@ -21,7 +21,7 @@ def reported(seller):
     ],
     ids=["before its report was planned", "before its report was sent"],
 )
-def test_a_sum_in_doubt_is_parked_and_not_billed_again(seller, cli, restore):
+def test_an_unconfirmed_sum_is_parked_and_not_billed_again(seller, cli, restore):
     product = seller.add(**METERED)
     subscription = seller.subscribe(product)
     [record] = seller.use(product, subscription, 40)

@@ -37,11 +37,11 @@ def _settle(run):
         events, run.in_transit = run.in_transit, []
         for event in events:
             run.deliver(event)
-        [owed] = run.world.rows("SELECT extract(epoch FROM min(ready_at) - now()) AS s FROM due")
-        if owed["s"] is None or owed["s"] > _PATIENCE_SECONDS:
+        [pending] = run.world.rows("SELECT extract(epoch FROM min(ready_at) - now()) AS s FROM due")
+        if pending["s"] is None or pending["s"] > _PATIENCE_SECONDS:
             return
-        run.world.advance(max(float(owed["s"]), 0) + 0.01)
-    require(False, 3, f"still owed: {run.world.rows('SELECT kind, key, last_error FROM due')}")
+        run.world.advance(max(float(pending["s"]), 0) + 0.01)
+    require(False, 3, f"still pending: {run.world.rows('SELECT kind, key, last_error FROM due')}")
 
 
 def _mend(run):
@@ -87,8 +87,8 @@ def _sweep(run):
     housekeeping()
     run.done("a day passes, and sweeps are due")
     _settle(run)
-    owed = run.world.rows("SELECT kind, key FROM due WHERE kind <> 'failed_payment'")
-    require(not owed, 3, f"still owed: {owed}")
+    pending = run.world.rows("SELECT kind, key FROM due WHERE kind <> 'failed_payment'")
+    require(not pending, 3, f"still pending: {pending}")
 
 
 def _check_agreement(run, item):
@@ -106,7 +106,7 @@ def _check_agreement(run, item):
         same(name, ours[name], theirs[name])
         kept = item.unopposed.get(name, ours[name]) == ours[name]
         require(kept, 1, f"{item.label} lost {item.unopposed}, which was typed in Stripe")
-    # A price that we cannot hold stays in Stripe, with a warning that names it.
+    # A price that is unsupported stays in Stripe, with a warning that names it.
     warnings = " ".join(ours["warnings"])
     prices = [p for p in ours["prices"] if p["is_active"] and ours["status"] != "deleted"]
     here = {p["stripe_price_id"]: (p["currency"], _exact(p["amount_minor"])) for p in prices}

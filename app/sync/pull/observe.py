@@ -72,7 +72,7 @@ def _with_the_missing(reader: Reader, mirror: Mirror, active: list[Json]) -> lis
 
 
 def meters_behind(reader: Reader, mirror: Mirror, prices: Iterable[Json]) -> dict[str, Meter]:
-    """The meters that the mirror does not know yet, or that a call in doubt involves."""
+    """The meters that the mirror does not know yet, or that an unconfirmed call involves."""
     wanted = {wire.meter_id_of(price) for price in prices} - mirror.meters.keys()
     wanted |= {wire.meter_id_of(call.params) for call in mirror.unconfirmed_calls}
     found = meters_by_id(reader, wanted)

@@ -90,7 +90,7 @@ def _recognise_our_own(product: Product, mirror: Mirror, theirs: Sequence[Json])
 
     def is_made_from(price: Price, candidate: Json) -> bool:
         keyed = candidate.get("lookup_key") == wire.lookup_key(price.id)
-        # Creators can edit metadata, so it only ever settles a create that is in doubt.
+        # Creators can edit metadata, so it only ever settles an unconfirmed create.
         marked = (candidate.get("metadata") or {}).get(PRICE_MARKER) == str(price.id)
         if price.id in unconfirmed:
             return keyed or marked
@@ -191,7 +191,7 @@ def _merge_default(
     else:
         if held and edits.price_of(product, held).is_active:
             product = edits.set_default(product, held)
-        # A default that we cannot hold, or none, is left as it is: clearing the default is the
+        # A default that is unsupported, or none, is left as it is: clearing the default is the
         # first half of archiving a price by hand.
         sent = default_wanted(product, mirror)
         if theirs is None and sent:

@@ -102,7 +102,7 @@ class HistoryPage(BaseModel):
 
 
 @api.post("/products", responses={200: ProductView, 201: ProductView})
-@endpoint()
+@endpoint(one_statement=lambda body: not body.id and products.creates_in_one_statement(body))
 def save_product(tx: Tx, actor: Actor, body: ProductBody) -> Response:
     """Create a product, or update the one that `id` names"""
     if not body.id:

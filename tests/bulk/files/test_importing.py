@@ -46,8 +46,8 @@ def test_rows_with_a_known_id_or_sku_update_and_the_rest_create(shop, new_shop, 
     assert [shop.read(p)["version"] for p in (by_id, by_sku, same)] == [2, 2, 1]
     assert other.read(theirs)["version"] == 1
     assert shop.history(by_id)[0]["reason"] == "File import"
-    owed = sql("SELECT priority FROM due WHERE kind = 'product'")
-    assert owed == [{"priority": Priority.BULK}] * 4
+    pending = sql("SELECT priority FROM due WHERE kind = 'product'")
+    assert pending == [{"priority": Priority.BULK}] * 4
     worker.settle()
     on_sale = sorted(price["unit_amount"] for price in shop.in_stripe("price") if price["active"])
     assert on_sale == [100, 200, 1500, 1500, 2000]

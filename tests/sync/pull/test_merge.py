@@ -13,7 +13,7 @@ from tests.sync.support import amounts, run_sweep, writes
 
 
 @pytest.fixture(autouse=True)
-def _cues_gather_until_a_wait_is_skipped(monkeypatch):
+def _refreshes_gather_until_a_wait_is_skipped(monkeypatch):
     monkeypatch.setattr(pull, "GATHER_SECONDS", 300)
 
 
@@ -210,7 +210,7 @@ def test_fifty_quick_edits_cost_two_reads(shop, webhooks, worker, product):
     assert (shop.read(product)["name"], amounts(shop, product)) == ("Edit 48", [1500, 2000])
 
 
-def test_many_cues_from_one_account_are_served_by_lists(shop, stripe, worker):
+def test_many_refreshes_from_one_account_are_served_by_lists(shop, stripe, worker):
     made = [shop.add() for _ in range(5)]
     worker.settle()
     for product in made:

@@ -97,7 +97,7 @@ def test_what_cannot_be_held_is_listed_with_the_reason(shop, worker):
     assert amounts(shop, catalog(shop)["Mixed"]) == [3]
 
 
-def test_our_own_products_are_not_adopted_even_with_a_create_in_doubt(shop, stripe, worker):
+def test_our_own_products_are_not_adopted_even_with_an_unconfirmed_create(shop, stripe, worker):
     product = shop.add()
     stripe.fail("product.create", "lose_reply")
     worker.run()
