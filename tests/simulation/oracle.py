@@ -12,7 +12,7 @@ _PRODUCTS = """
             WHERE product_id = p.id AND is_active) AS prices
     FROM products p ORDER BY seq"""
 _TROUBLE = """
-    SELECT kind || ' ' || key || ' is unfinished, but no longer pending' AS what, 1 AS promise FROM (
+    SELECT kind || ' ' || key || ' is unfinished, but not pending' AS what, 1 AS promise FROM (
         SELECT 'product' AS kind, id::text AS key FROM products WHERE sync_state = 'pending'
         UNION ALL SELECT 'event', id FROM events WHERE handled_at IS NULL
         UNION ALL SELECT 'usage', series_id::text FROM usage_records WHERE state = 'pending'
