@@ -28,10 +28,13 @@ class BadKey(Retry):
 class Rejected(Refused):
     """Stripe refused this call and would refuse it again."""
 
-    def __init__(self, message: str, *, status: int = 400, code: str | None = None) -> None:
+    def __init__(
+        self, message: str, *, status: int = 400, code: str | None = None, param: str | None = None
+    ) -> None:
         super().__init__(message)
         self.status = status
         self.code = code
+        self.param = param  # The parameter at fault, such as "images[0]", if Stripe names one.
 
 
 class Disconnected(Exception):
@@ -69,4 +72,5 @@ def sort(error: stripe.StripeError, account_id: str | None, asked_at: datetime) 
         return Disconnected(account_id, asked_at)
     if status == 401 or (status == 403 and account_id):
         return BadKey(f"Stripe refused the platform's key: {message}")
-    return Rejected(message, status=status, code=code)
+    param = body.get("param") if isinstance(body, dict) else None
+    return Rejected(message, status=status, code=code, param=param)

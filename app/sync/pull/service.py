@@ -5,6 +5,7 @@ from datetime import datetime
 from uuid import UUID
 
 from app.catalog import history, pending, stats, store
+from app.catalog.model import Product
 from app.creators import accounts
 from app.creators import store as creators
 from app.db import Tx, autocommit, transaction
@@ -29,6 +30,12 @@ def request_refresh(
     """Note that these products have to be read. One outbox row serves a whole account."""
     if mirrors.request_refresh(tx, account_id, product_ids, prices=prices):
         schedule(tx, creator_id, account_id)
+
+
+def recheck(tx: Tx, product: Product) -> None:
+    """Read this product and its prices again, because the mirror may be wrong."""
+    if account_id := product.stripe.account_id:
+        request_refresh(tx, product.creator_id, account_id, [product.id], prices=True)
 
 
 def schedule(tx: Tx, creator_id: UUID, account_id: str) -> None:
