@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from typing import Any
 from uuid import UUID, uuid4
 
-from app.catalog import kinds
+from app.catalog import kinds, lookup_keys
 from app.catalog.model import MAX_ACTIVE_PRICES, Details, Price, Product, ShownStatus, Status, Terms
 from app.errors import Conflict, Invalid, NotFound, invalid
 
@@ -44,14 +44,14 @@ def requested(creator_id: UUID, details: Mapping[str, Any], status: ShownStatus)
 
 
 def duplicate(source: Product, name: str | None) -> Product:
-    """Off sale, so that the creator can change it before anyone buys."""
+    """Off sale, so that the creator can change it before anyone buys. Unique values stay behind."""
     details = {field: getattr(source, field) for field in Details.model_fields}
     name = name or source.name[: _MAX_NAME - len(COPY_SUFFIX)] + COPY_SUFFIX
     copy = new_product(
         source.creator_id, details | {"name": name, "sku": None, "slug": None}, "inactive"
     )
     for price in source.active_prices:
-        copy = add_price(copy, price.terms, default=price.is_default)
+        copy = add_price(copy, price.labelled.but(lookup_key=None), default=price.is_default)
     return copy
 
 
@@ -83,21 +83,31 @@ def too_many_prices(field: str) -> Invalid:
     return Invalid(message, code="TOO_MANY_PRICES", fields={field: message})
 
 
+def _new_price(terms: Terms, *, active: bool) -> Price:
+    moment = now()
+    fresh = {"id": uuid4(), "is_active": active, "is_default": False}
+    return Price(**vars(terms) | fresh | {"created_at": moment, "updated_at": moment})
+
+
+def _check_key_is_free(product: Product, key: str | None) -> None:
+    if key and any(price.lookup_key == key for price in product.prices):
+        raise lookup_keys.taken()
+
+
 def add_price(product: Product, terms: Terms, *, default: bool = False) -> Product:
     """The new price is the last of `prices`. A product's first price is its default."""
     if len(product.active_prices) >= MAX_ACTIVE_PRICES:
         raise too_many_prices("prices")
-    moment = now()
-    price = Price(
-        **vars(terms),
-        id=uuid4(),
-        is_active=True,
-        is_default=product.default_price is None,
-        created_at=moment,
-        updated_at=moment,
-    )
+    price = _new_price(terms, active=True)
+    _check_key_is_free(product, price.lookup_key)
     product = product.but(prices=(*product.prices, price))
-    return set_default(product, price.id) if default else product
+    return set_default(product, price.id) if default or not product.default_price else product
+
+
+def add_past_price(product: Product, terms: Terms) -> Product:
+    """One that was retired before we met it."""
+    price = _new_price(terms, active=False).but(lookup_key=None)
+    return product.but(prices=(*product.prices, price))
 
 
 def with_first_prices(product: Product, prices: Sequence[tuple[Terms, bool]]) -> Product:
@@ -119,27 +129,49 @@ def price_of(product: Product, price_id: UUID) -> Price:
     raise NotFound(f"Price with ID {price_id} not found or access denied", code="PRICE_NOT_FOUND")
 
 
-def _flagged(price: Price, *, active: bool, default: bool) -> Price:
-    if (price.is_active, price.is_default) == (active, default):
+def _changed(price: Price, **values: Any) -> Price:
+    if all(getattr(price, name) == value for name, value in values.items()):
         return price
-    return price.but(is_active=active, is_default=default, updated_at=now())
+    return price.but(**values, updated_at=now())
 
 
-def set_default(product: Product, price_id: UUID) -> Product:
-    if not price_of(product, price_id).is_active:
-        raise Conflict("An archived price cannot be the default", code="PRICE_ARCHIVED")
-    prices = (_flagged(p, active=p.is_active, default=p.id == price_id) for p in product.prices)
+def _with_changed(product: Product, price_id: UUID, **values: Any) -> Product:
+    prices = (_changed(p, **values) if p.id == price_id else p for p in product.prices)
     return product.but(prices=tuple(prices))
 
 
+def relabel(product: Product, price_id: UUID, **values: str | None) -> Product:
+    """Set `nickname`, `lookup_key`, or a `tax_behavior` that was null, keeping the price."""
+    if values.get("lookup_key") != price_of(product, price_id).lookup_key:
+        _check_key_is_free(product, values.get("lookup_key"))
+    return _with_changed(product, price_id, **values)
+
+
+def move_lookup_key(product: Product, key: str, price_id: UUID | None) -> Product:
+    """Take the key from whichever of the product's prices has it, and give it to this one."""
+    for price in product.prices:
+        if price.lookup_key == key and price.id != price_id:
+            product = _with_changed(product, price.id, lookup_key=None)
+    return _with_changed(product, price_id, lookup_key=key) if price_id else product
+
+
+def set_default(product: Product, price_id: UUID) -> Product:
+    """The product's type is that of its default price."""
+    price = price_of(product, price_id)
+    if not price.is_active:
+        raise Conflict("An archived price cannot be the default", code="PRICE_ARCHIVED")
+    if price.is_default:
+        return product
+    prices = (_changed(p, is_default=p is price) for p in product.prices)
+    return product.but(prices=tuple(prices), product_type=price.product_type)
+
+
 def retire_price(product: Product, price_id: UUID) -> Product:
-    """If it was the default, the oldest active price takes over."""
-    prices = (
-        _flagged(p, active=False, default=False) if p.id == price_id else p for p in product.prices
-    )
-    product = product.but(prices=tuple(prices))
+    """If it was the default, the oldest active price takes over: of the same type, if any is."""
+    product = _with_changed(product, price_id, is_active=False, is_default=False, lookup_key=None)
     if product.active_prices and product.default_price is None:
-        return set_default(product, product.active_prices[0].id)
+        heir = min(product.active_prices, key=lambda p: p.product_type != product.product_type)
+        return set_default(product, heir.id)
     return product
 
 

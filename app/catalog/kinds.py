@@ -40,10 +40,11 @@ def check_subtype(product: Product) -> None:
 
 
 def check_type_change(before: Product, after: Product) -> None:
-    """A one-time price cannot sell a period, nor the reverse, so none may outlive the change."""
-    if timing_of(before) == timing_of(after):
+    """A product's type is that of its default price, so it cannot change alone."""
+    default = after.default_price
+    if timing_of(before) == timing_of(after) or default is None:
         return
-    if {p.id for p in before.active_prices} & {p.id for p in after.active_prices}:
+    if default.product_type != after.product_type:
         raise Conflict(
             "Cannot change the type of a product that has pricing",
             code="PRODUCT_TYPE_CHANGE_WITH_PRICING",

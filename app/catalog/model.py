@@ -22,9 +22,11 @@ Aggregation = Literal["sum", "max", "last_during_period", "last_ever"]
 Subtype = Literal["quantity", "credits", "feature"]
 FailedPaymentAction = Literal["pause", "cancel", "retry"]
 FirstPaymentType = Literal["initial", "non_initial", "prorated"]
+TaxBehavior = Literal["inclusive", "exclusive"]
+Rounding = Literal["up", "down"]
 Minor = Annotated[int | Decimal, AfterValidator(money.exact)]
 
-MAX_ACTIVE_PRICES = 3
+MAX_ACTIVE_PRICES = 200
 
 
 def shown_sync_state(stored: StoredSyncState, *, connected: bool) -> SyncState:
@@ -48,6 +50,23 @@ class Tier(Value):
     flat_minor: Minor | None = None
 
 
+class CurrencyOption(Value):
+    """A price's amounts in another currency. They have the same shape as its main ones."""
+
+    amount_minor: Minor | None = None
+    minimum_minor: Minor | None = None
+    maximum_minor: Minor | None = None
+    tiers: tuple[Tier, ...] = ()
+    tax_behavior: TaxBehavior | None = None
+
+
+class Package(Value):
+    """The quantity is divided and rounded before it is priced."""
+
+    divide_by: int
+    round: Rounding
+
+
 class Terms(Value):
     """All that a price promises a buyer. Changing any of it makes a new price."""
 
@@ -63,9 +82,30 @@ class Terms(Value):
     trial_period_days: int | None = None
     usage_type: UsageType | None = None
     aggregate_usage: Aggregation | None = None
-    # Only ever set in Stripe. Kept so that a new amount is taxed as the old one was.
-    tax_behavior: Literal["inclusive", "exclusive"] | None = None
+    # Sold as usage_based, though neither metered nor fractional. Stripe cannot tell.
+    licensed_usage: bool = False
+    tax_behavior: TaxBehavior | None = None  # The one term that can be filled in later.
+    currency_options: dict[str, CurrencyOption] = {}  # Never has the main currency.
+    transform_quantity: Package | None = None
     metadata: dict[str, Any] = {}
+
+    @property
+    def product_type(self) -> ProductType:
+        if self.billing_interval is None:
+            return "one_time"
+        per_usage = self.usage_type == "metered" or isinstance(self.amount_minor, Decimal)
+        return "usage_based" if per_usage or self.licensed_usage else "subscription"
+
+    @property
+    def terms(self) -> "Terms":
+        """Without whatever a subclass adds, for comparing."""
+        return Terms.model_construct(**{name: getattr(self, name) for name in Terms.model_fields})
+
+    def in_currency(self, currency: str) -> Self:
+        """As a buyer gets it who pays in the main currency, or in one of `currency_options`."""
+        if currency == self.currency:
+            return self
+        return self.but(**vars(self.currency_options[currency]), currency=currency)
 
     @property
     def first_unit_minor(self) -> money.Minor:
@@ -75,7 +115,14 @@ class Terms(Value):
         return money.exact((self.tiers[0].unit_minor or 0) + (self.tiers[0].flat_minor or 0))
 
 
-class Price(Terms):
+class LabelledTerms(Terms):
+    """With the creator's names for the price, which change in place."""
+
+    nickname: str | None = None
+    lookup_key: str | None = None  # A price gives it up when it is retired.
+
+
+class Price(LabelledTerms):
     id: UUID
     is_active: bool
     is_default: bool
@@ -83,13 +130,23 @@ class Price(Terms):
     updated_at: datetime
 
     @property
-    def terms(self) -> Terms:
-        return Terms.model_construct(**{name: getattr(self, name) for name in Terms.model_fields})
+    def labelled(self) -> LabelledTerms:
+        values = {name: getattr(self, name) for name in LabelledTerms.model_fields}
+        return LabelledTerms.model_construct(**values)
 
 
 class Unit(Value):
     singular: str | None = None
     plural: str | None = None
+
+
+class Dimensions(Value):
+    """Of a parcel, in inches and ounces, as Stripe has them."""
+
+    height: float
+    length: float
+    weight: float
+    width: float
 
 
 class Details(Value):
@@ -117,6 +174,22 @@ class Details(Value):
     charge_day: int | None = None
     first_payment_type: FirstPaymentType | None = None
     fee_type_ids: tuple[UUID, ...] = ()
+    url: str | None = None
+    shippable: bool | None = None
+    package_dimensions: Dimensions | None = None
+
+
+class UnsupportedPrice(Value):
+    """An active price in Stripe that ours cannot express, and as much of it as is known."""
+
+    stripe_price_id: str
+    reason: str
+    is_default: bool = False
+    product_type: ProductType | None = None
+    currency: str | None = None
+    billing_interval: Interval | None = None
+    billing_interval_count: int | None = None
+    nickname: str | None = None
 
 
 class InStripe(Value):
@@ -128,6 +201,7 @@ class InStripe(Value):
     price_ids: dict[UUID, str] = {}
     confirmed_at: datetime | None = None
     warnings: tuple[str, ...] = ()
+    unsupported_prices: tuple[UnsupportedPrice, ...] = ()
 
 
 class Product(Details):

@@ -8,6 +8,8 @@ from math import floor
 Minor = int | Decimal
 
 MAX_MINOR = 99_999_999
+# Stripe allows more digits where a unit is worth little.
+_LARGER = {"idr": 999_999_999_999, "cop": 9_999_999_999, "inr": 999_999_999}
 FRACTION_PLACES = 12
 
 _ZERO_DECIMAL = "bif clp djf gnf jpy kmf krw mga pyg rwf vnd vuv xaf xof xpf"
@@ -49,6 +51,11 @@ def currency_code(text: str) -> str:
 def step(currency: str) -> int:
     """The smallest chargeable amount, in minor units."""
     return _STEPS.get(currency, 1)
+
+
+def largest(currency: str) -> int:
+    """The largest amount that Stripe takes, in minor units."""
+    return _LARGER.get(currency, MAX_MINOR)
 
 
 def places(currency: str) -> int:
@@ -95,9 +102,8 @@ def amount_problem(
     code = currency.upper()
     if minor < 0:
         return "cannot be negative"
-    if minor > MAX_MINOR:
-        largest = MAX_MINOR - MAX_MINOR % step(currency)
-        return f"cannot be more than {worded(largest, currency, in_minor)}"
+    if minor > (most := largest(currency)):
+        return f"cannot be more than {worded(most - most % step(currency), currency, in_minor)}"
     if fractions and isinstance(minor, Decimal):
         if minor.scaleb(FRACTION_PLACES, _EXACT) % 1:
             most = FRACTION_PLACES + (0 if in_minor else EXPONENTS[currency])

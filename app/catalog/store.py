@@ -19,7 +19,7 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import aggregate_order_by
 from sqlalchemy.exc import IntegrityError
 
-from app.catalog import edits, history, price_rows, revisions
+from app.catalog import edits, history, lookup_keys, price_rows, revisions
 from app.catalog.model import Product
 from app.catalog.revisions import EDITABLE_FIELDS, Cause, Revision
 from app.catalog.tables import PriceRow, ProductRow
@@ -40,6 +40,7 @@ def owned_by(creator_id: UUID | BindParameter[UUID]) -> ColumnElement[bool]:
     return ProductRow.creator_id.is_not_distinct_from(creator_id)
 
 
+_DEFAULT_PRICE = "default_price"
 _PRICE = PriceRow.__table__.alias("price")
 _PRICES = (
     select(func.jsonb_agg(aggregate_order_by(_PRICE.table_valued(), _PRICE.c.seq)))
@@ -56,6 +57,8 @@ _WHOLE = (
         MirrorRow.confirmed_at,
         MirrorRow.prices.label("links"),
         MirrorRow.unsupported.label("unsupported"),
+        MirrorRow.unsupported_prices,
+        MirrorRow.seen[_DEFAULT_PRICE].astext.label("stripe_default"),
     )
     .join(CreatorRow, CreatorRow.id == ProductRow.creator_id)
     .outerjoin(AccountRow, AccountRow.id == CreatorRow.stripe_account_id)
@@ -77,6 +80,16 @@ _LOCKING = select(ProductRow.id).order_by(ProductRow.id).with_for_update(key_sha
 _LOCK, _LOCK_MANY = _LOCKING.where(_ONE), _LOCKING.where(_MANY)
 
 
+def _unsupported_prices(row: RowMapping) -> list[dict[str, object]]:
+    """The mirror has a warning for each by its Stripe id, and may know some of its terms."""
+    return [
+        row["unsupported_prices"].get(key, {})
+        | {"stripe_price_id": key, "reason": warning, "is_default": key == row["stripe_default"]}
+        for key, warning in (row["unsupported"] or {}).items()
+        if warning.startswith(f"Stripe price {key} ")
+    ]
+
+
 def _product(row: RowMapping) -> Product:
     in_stripe = {
         "account_id": row["account_id"],
@@ -85,6 +98,7 @@ def _product(row: RowMapping) -> Product:
         "confirmed_at": row["confirmed_at"],
         "price_ids": {key: link["stripe_id"] for key, link in (row["links"] or {}).items()},
         "warnings": list((row["unsupported"] or {}).values()),
+        "unsupported_prices": _unsupported_prices(row),
     }
     return Product.model_validate({**row, "prices": row["prices"] or (), "stripe": in_stripe})
 
@@ -155,6 +169,8 @@ def _unique_fields() -> Iterator[None]:
         index = getattr(getattr(error.orig, "diag", None), "constraint_name", None)
         if index in ("products_sku", "products_slug"):
             raise duplicate_of(index.removeprefix("products_")) from None
+        if index == "prices_lookup_key":
+            raise lookup_keys.taken() from None
         raise
 
 
@@ -194,5 +210,5 @@ def save(
         stored.append(after if changes else before)
     with _unique_fields():
         revisions.revise(tx, changed, Cause(author, action, reason, priority), moment)
-    price_rows.save(tx, revised)
+        price_rows.save(tx, revised)
     return stored

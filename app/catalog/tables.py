@@ -70,6 +70,9 @@ class ProductRow(Base):
     charge_day: Mapped[SmallInt | None]
     first_payment_type: Mapped[str | None]
     fee_type_ids: Mapped[list[UUID]]
+    url: Mapped[str | None]
+    shippable: Mapped[bool | None]
+    package_dimensions: Mapped[JsonObject | None]
     archived_at: Mapped[datetime | None]
     archived_reason: Mapped[str | None]
     deleted_at: Mapped[datetime | None]
@@ -90,6 +93,13 @@ class PriceRow(Base):
     __table_args__ = (
         UniqueConstraint("product_id", "slot", name="prices_slot"),
         Index("prices_one_default", "product_id", unique=True, postgresql_where=text("is_default")),
+        Index(
+            "prices_lookup_key",
+            "key_owner_id",
+            "lookup_key",
+            unique=True,
+            postgresql_where=text("key_owner_id IS NOT NULL"),
+        ),
     )
 
     id: Mapped[UUID] = mapped_column(primary_key=True)
@@ -107,7 +117,14 @@ class PriceRow(Base):
     trial_period_days: Mapped[int | None]
     usage_type: Mapped[str | None]
     aggregate_usage: Mapped[str | None]
+    licensed_usage: Mapped[bool] = mapped_column(server_default="false")
     tax_behavior: Mapped[str | None]
+    currency_options: Mapped[JsonObject] = mapped_column(server_default="{}")
+    transform_quantity: Mapped[JsonObject | None]
+    nickname: Mapped[str | None]
+    lookup_key: Mapped[str | None]
+    # The creator, while this price reserves its key. Triggers follow retiring and deleting.
+    key_owner_id: Mapped[UUID | None]
     metadata_: Mapped[JsonObject] = mapped_column("metadata")
     is_active: Mapped[bool]
     is_default: Mapped[bool]

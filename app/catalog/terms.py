@@ -1,7 +1,6 @@
 """The rules for a new price. Whatever Stripe would reject is refused here, by field."""
 
 from collections.abc import Callable, Iterator
-from decimal import Decimal
 from itertools import chain
 
 from app.catalog import money
@@ -53,16 +52,13 @@ def in_effect(terms: Terms) -> Terms:
 
 
 def fits(terms: Terms, product_type: ProductType) -> bool:
-    return type_for(terms) == product_type or (
+    return terms.product_type == product_type or (
         product_type == "usage_based" and terms.billing_interval is not None
     )
 
 
 def type_for(terms: Terms) -> ProductType:
-    if terms.billing_interval is None:
-        return "one_time"
-    fractional = isinstance(terms.amount_minor, Decimal)
-    return "usage_based" if fractional or terms.usage_type == "metered" else "subscription"
+    return terms.product_type
 
 
 def _with_defaults(terms: Terms, product_type: ProductType) -> Terms:
@@ -73,13 +69,17 @@ def _with_defaults(terms: Terms, product_type: ProductType) -> Terms:
     else:
         count = 1 if count is None else count
         usage = usage or ("metered" if product_type == "usage_based" else "licensed")
-    return terms.but(
+    terms = terms.but(
+        licensed_usage=False,
         billing_interval_count=count,
         trial_period_days=terms.trial_period_days or None,
         usage_type=usage,
         aggregate_usage=(terms.aggregate_usage or "sum") if usage == "metered" else None,
         tiers_mode=(terms.tiers_mode or "graduated") if terms.tiers else None,
     )
+    if (product_type, terms.product_type) == ("usage_based", "subscription"):
+        return terms.but(licensed_usage=True)
+    return terms
 
 
 def _recurrence(terms: Terms, product_type: ProductType) -> Problems:

@@ -28,6 +28,7 @@ class MirrorRow(Base):
     prices: Mapped[JsonObject]
     meters: Mapped[JsonObject]
     unsupported: Mapped[JsonObject] = mapped_column("unheld")
+    unsupported_prices: Mapped[JsonObject] = mapped_column(server_default="{}")
     gone: Mapped[bool]
     undeletable: Mapped[bool]
     call: Mapped[JsonObject | None]

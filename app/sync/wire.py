@@ -92,7 +92,7 @@ def as_stripe_holds(terms: Terms) -> Terms:
         tier.but(unit_minor=tier.unit_minor or 0, flat_minor=tier.flat_minor or 0)
         for tier in terms.tiers
     )
-    held = held.but(metadata={}, tiers=tiers)
+    held = held.but(metadata={}, tiers=tiers, licensed_usage=False)
     if formula(terms) == "last":
         held = held.but(aggregate_usage="last_during_period")
     if terms.billing_interval:  # Stripe has no recurring pay-what-you-want.
@@ -125,8 +125,8 @@ def terms_of(price: Json, meters: Mapping[str, Meter]) -> Terms:
         **_recurrence(price, meters),
         **_amounts(price),
     )
-    if (terms.amount_minor or 0) > money.MAX_MINOR:
-        raise Unsupported(f"its amount is over {money.MAX_MINOR:,} minor units")
+    if (terms.amount_minor or 0) > (most := money.largest(terms.currency)):
+        raise Unsupported(f"its amount is over {most:,} minor units")
     return terms
 
 

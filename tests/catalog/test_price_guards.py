@@ -1,4 +1,4 @@
-"""The database itself keeps prices immutable, at most three active and one the default."""
+"""The database itself keeps prices immutable, at most 200 active and one the default."""
 
 import pytest
 from sqlalchemy.exc import IntegrityError
@@ -36,8 +36,9 @@ def test_sql_cannot_add_a_second_default(shop):
         sql(COPY, default=True)
 
 
-def test_concurrent_inserts_that_take_no_lock_cannot_pass_three(shop):
+def test_concurrent_inserts_that_take_no_lock_cannot_pass_the_limit(shop):
     product = shop.add()
+    sql(f"{COPY}, generate_series(1, 197)", default=False)
 
     def insert(_):
         try:
@@ -46,4 +47,4 @@ def test_concurrent_inserts_that_take_no_lock_cannot_pass_three(shop):
             return 0
 
     added = sum(at_once(10, insert)) + insert(0) + insert(0)
-    assert (added, len(shop.active_prices(product))) == (2, 3)
+    assert (added, len(shop.active_prices(product))) == (2, 200)
