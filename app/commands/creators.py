@@ -79,10 +79,7 @@ def connect_creator(creator_id: UUID, stripe_account_id: str) -> None:
     from app.connect import service as connection
 
     data = enrolment.AccountChoice(stripe_account_id=stripe_account_id)
-    connection.learn_platform_account()
-    with transaction() as tx:
-        creator = connection.connect(tx, creator_id, data.stripe_account_id)
-    _show(creator)
+    _show(connection.connect_by_id(creator_id, data.stripe_account_id))
 
 
 @creators.command("login-link")

@@ -1,10 +1,13 @@
 """Connecting a new Stripe account through Stripe's hosted onboarding."""
 
 from datetime import UTC, datetime, timedelta
-from uuid import UUID, uuid4
+from typing import Annotated
+from uuid import UUID
 
-from pydantic import BaseModel, Field
+from pydantic import AfterValidator, BaseModel, Field
 
+from app.catalog.fields import Input
+from app.connect import new_account
 from app.connect import service as connection
 from app.creators import accounts, tokens
 from app.creators import store as creators
@@ -12,9 +15,9 @@ from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import NotFound
-from app.gateway import transport
+from app.gateway import platform, transport, urls
 from app.gateway.connected import Reader
-from app.gateway.failures import FAILURES, spends_key
+from app.gateway.failures import FAILURES, Rejected
 from app.settings import settings
 from app.sync import reads
 
@@ -24,13 +27,13 @@ REFRESH_PATH = "/connect/onboarding/refresh"
 _REFRESH, _REFRESH_LIFETIME = "onboarding_refresh", timedelta(hours=1)
 _RETURN, _RETURN_LIFETIME = "onboarding_return", timedelta(days=1)
 
-# The creator has Stripe's full Dashboard and pays Stripe's fees, and Stripe carries the losses.
-_CONTROLLER = {
-    "fees": {"payer": "account"},
-    "losses": {"payments": "stripe"},
-    "requirement_collection": "stripe",
-    "stripe_dashboard": {"type": "full"},
-}
+_LINK_PROBLEM = "account_links"
+
+
+class Applicant(Input):
+    country: Annotated[str, Field(pattern="^[A-Za-z]{2}$"), AfterValidator(str.upper)] | None = (
+        Field(None, description="Where the creator is, such as DE. A new platform needs it.")
+    )
 
 
 class Link(BaseModel):
@@ -43,10 +46,10 @@ def link_expired() -> NotFound:
     return NotFound(message, code="LINK_EXPIRED")
 
 
-def link(actor: Actor) -> Link:
+def link(actor: Actor, country: str | None = None) -> Link:
     """Go on with an unfinished account, or else start a new one. Call outside a transaction."""
     actor.require("can_manage_stripe")
-    account_id = _account_to_onboard(actor.creator.id)
+    account_id = _account_to_onboard(actor.creator.id, country)
     with transaction() as tx:
         token = tokens.issue(tx, _REFRESH, actor.creator.id, _REFRESH_LIFETIME)
     return _link(actor.creator.id, account_id, token)
@@ -92,45 +95,80 @@ def _unfinished(tx: Tx, creator_id: UUID) -> Account | None:
     return usable.get(creator.onboarding_account_id or "") or blocked
 
 
-def _account_to_onboard(creator_id: UUID) -> str:
-    with transaction() as tx:
-        creators.lock(tx, creator_id)
-        if account := _unfinished(tx, creator_id):
-            return account.id
-        for abandoned in accounts.of_creator(tx, creator_id):
-            if abandoned.state == "onboarding":
-                return _begin(tx, creator_id, abandoned.id)
-        # Stored first, so that a second click or a retry after a lost reply gets the same account.
-        key = accounts.keep_onboarding_key(tx, creator_id, f"shelfsync:onboarding:{uuid4().hex}")
-    params = {"controller": _CONTROLLER, "metadata": {"creator_id": str(creator_id)}}
+def _account_to_onboard(creator_id: UUID, country: str | None) -> str:
+    untried = new_account.ops_for(country)
+    refusals: list[Rejected] = []
+    while untried:
+        with transaction() as tx:
+            creators.lock(tx, creator_id)
+            if account := _to_continue(tx, creator_id, country):
+                return _begin(tx, creator_id, account)
+            # Stored first, so that a second click or a retry gets the same account. An earlier
+            # call that has no answer yet is resent before any other.
+            key = accounts.keep_onboarding_key(
+                tx, creator_id, new_account.new_key(untried[0], country)
+            )
+        call = new_account.Call.of(key)
+        try:
+            _create(creator_id, call)
+        except Rejected as refusal:
+            if not call.is_over(refusal):
+                refusals.append(refusal)
+                break
+            if (call.op, call.country) == (untried[0], country):
+                if error := new_account.country_error(country, refusal):
+                    raise error from None
+                refusals.append(refusal)
+                untried.pop(0)
+    raise new_account.platform_error(new_account.PROBLEM, "create accounts", refusals)
+
+
+def _to_continue(tx: Tx, creator_id: UUID, country: str | None) -> Account | None:
+    """An account's country cannot change, so asking for another one starts afresh."""
+    abandoned = (a for a in accounts.of_creator(tx, creator_id) if a.state == "onboarding")
+    for account in (_unfinished(tx, creator_id), *abandoned):
+        if account and (country is None or account.country in (None, country)):
+            return account
+    return None
+
+
+def _create(creator_id: UUID, call: new_account.Call) -> None:
     try:
-        made = transport.request(None, "account.create", None, params, key)
+        made = transport.request(None, call.op, None, call.params(creator_id), call.key)
     except FAILURES as failure:
-        if spends_key(failure):
+        if call.is_over(failure):
             with autocommit() as tx:
-                accounts.forget_onboarding_key(tx, creator_id, key)
+                accounts.forget_onboarding_key(tx, creator_id, call.key)
         raise
     with transaction() as tx:
         creators.lock(tx, creator_id)
-        return _begin(tx, creator_id, made["id"])
+        accounts.add_new(tx, creator_id, made["id"], call.country)
+        accounts.forget_onboarding_key(tx, creator_id, call.key)
+    platform.clear_problem(new_account.PROBLEM)
 
 
-def _begin(tx: Tx, creator_id: UUID, account_id: str) -> str:
-    accounts.begin_onboarding(tx, creator_id, account_id)
-    if account := accounts.find(tx, account_id):
+def _begin(tx: Tx, creator_id: UUID, account: Account) -> str:
+    if not account.is_current and creators.get(tx, creator_id).onboarding_account_id != account.id:
+        accounts.begin_onboarding(tx, creator_id, account.id)
         connection.check(tx, account, connection.ONBOARDING_RECHECK_SECONDS)
-    return account_id
+    return account.id
 
 
 def _link(creator_id: UUID, account_id: str, refresh_token: str) -> Link:
     with transaction() as tx:
         return_token = tokens.issue(tx, _RETURN, creator_id, _RETURN_LIFETIME)
-    base = settings().public_url
+    base = urls.encoded(settings().public_url)
     params = {
         "account": account_id,
         "type": "account_onboarding",
         "refresh_url": f"{base}{REFRESH_PATH}?token={refresh_token}",
         "return_url": f"{base}{RETURN_PATH}?token={return_token}",
     }
-    made = transport.request(None, "account_link.create", None, params)
+    try:
+        made = transport.request(None, "account_link.create", None, params)
+    except Rejected as refusal:
+        if refusal.code in ("account_invalid", "resource_missing"):
+            raise  # About this account alone.
+        raise new_account.platform_error(_LINK_PROBLEM, "make Account Links", [refusal]) from None
+    platform.clear_problem(_LINK_PROBLEM)
     return Link(url=made["url"], expires_at=datetime.fromtimestamp(made["expires_at"], UTC))

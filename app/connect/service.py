@@ -10,7 +10,7 @@ from app.creators import store as creators
 from app.creators.accounts import Account, Via
 from app.creators.model import Creator
 from app.db import Tx, autocommit, transaction
-from app.errors import invalid
+from app.errors import Unavailable, invalid
 from app.gateway import platform
 from app.gateway.connected import Reader
 from app.gateway.failures import FAILURES, Disconnected
@@ -40,11 +40,38 @@ def learn_platform_account() -> None:
         platform.own_account_id()
 
 
+def connect_by_id(creator_id: UUID, account_id: str) -> Creator:
+    """Call outside a transaction. A working account is left only for one that Stripe shows us."""
+    learn_platform_account()
+    with autocommit() as tx:
+        creator = creators.get(tx, creator_id)
+        _refuse_the_platform(tx, account_id)
+    answer = None
+    if creator.connected and creator.stripe_account_id != account_id:
+        try:
+            answer = read(Reader(account_id, "account"))
+        except Disconnected:
+            problem = "is not an account that is connected to this platform"
+            raise invalid("stripe_account_id", problem) from None
+        except FAILURES as failure:
+            message = f"Stripe could not confirm this account, so nothing was changed: {failure}"
+            raise Unavailable(message, code="STRIPE_UNAVAILABLE") from None
+    with transaction() as tx:
+        creator = connect(tx, creator_id, account_id)
+        if answer:
+            accounts.answered(tx, account_id, *answer)
+    return creator
+
+
+def _refuse_the_platform(tx: Tx, account_id: str) -> None:
+    if account_id == platform.known_account_id(tx):
+        raise invalid("stripe_account_id", "is the platform's own account, not a connected one")
+
+
 def connect(tx: Tx, creator_id: UUID, account_id: str, via: Via = "admin") -> Creator:
     """Attach, switch or reconnect. A new account gets the whole catalog."""
     before = creators.lock(tx, creator_id)
-    if account_id == platform.known_account_id(tx):
-        raise invalid("stripe_account_id", "is the platform's own account, not a connected one")
+    _refuse_the_platform(tx, account_id)
     known = accounts.find(tx, account_id)
     accounts.assign(tx, creator_id, account_id, via)
     # A link that was made for the connection as it was must not replace this one.

@@ -36,6 +36,7 @@ class Account(BaseModel, frozen=True):
     id: str
     creator_id: UUID
     state: AccountState
+    country: str | None
     charges_enabled: bool | None
     payouts_enabled: bool | None
     details_submitted: bool | None
@@ -76,25 +77,26 @@ def _update_creator(creator_id: UUID) -> Update:
     return update(CreatorRow).where(CreatorRow.id == creator_id)
 
 
-def keep_onboarding_key(tx: Tx, creator_id: UUID, new_key: str) -> str | None:
+def keep_onboarding_key(tx: Tx, creator_id: UUID, new_key: str) -> str:
     """The idempotency key for creating an account: that of an unanswered call, or the new one."""
     kept = func.coalesce(CreatorRow.onboarding_key, new_key)
     statement = _update_creator(creator_id).values(onboarding_key=kept)
-    return tx.scalar(statement.returning(CreatorRow.onboarding_key))
+    return tx.scalar(statement.returning(CreatorRow.onboarding_key)) or new_key
 
 
-def forget_onboarding_key(tx: Tx, creator_id: UUID, key: str | None) -> None:
+def forget_onboarding_key(tx: Tx, creator_id: UUID, key: str) -> None:
     statement = _update_creator(creator_id).where(CreatorRow.onboarding_key == key)
     tx.execute(statement.values(onboarding_key=None))
 
 
+def add_new(tx: Tx, creator_id: UUID, account_id: str, country: str | None) -> None:
+    account = {"id": account_id, "creator_id": creator_id, "country": country}
+    tx.execute(insert(AccountRow).values(**account, state="onboarding").on_conflict_do_nothing())
+
+
 def begin_onboarding(tx: Tx, creator_id: UUID, account_id: str) -> None:
     """The creator's current account stays theirs until this one's onboarding has finished."""
-    account = insert(AccountRow).values(id=account_id, creator_id=creator_id, state="onboarding")
-    tx.execute(account.on_conflict_do_nothing())
-    tx.execute(
-        _update_creator(creator_id).values(onboarding_account_id=account_id, onboarding_key=None)
-    )
+    tx.execute(_update_creator(creator_id).values(onboarding_account_id=account_id))
 
 
 def assign(tx: Tx, creator_id: UUID, account_id: str, via: Via) -> None:

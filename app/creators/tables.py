@@ -44,6 +44,7 @@ class AccountRow(Base):
     id: Mapped[str] = mapped_column(primary_key=True)
     creator_id: Mapped[UUID] = mapped_column(ForeignKey("creators.id"))
     state: Mapped[str]
+    country: Mapped[str | None]  # Only if we asked Stripe for one when creating it.
     charges_enabled: Mapped[bool | None]
     payouts_enabled: Mapped[bool | None]
     details_submitted: Mapped[bool | None]

@@ -65,6 +65,7 @@ class MoveRow(Base):
     look_at: Mapped[BigInt]
     moved_at: Mapped[BigInt | None]
     error: Mapped[str | None]
+    error_code: Mapped[str] = mapped_column(server_default="STRIPE_REFUSED")
     counted: Mapped[bool] = mapped_column(server_default="false")
     changed_at: Mapped[TransactionTime]
 

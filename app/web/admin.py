@@ -106,10 +106,10 @@ def update_creator(tx: Tx, path: CreatorPath, body: enrolment.CreatorChanges) ->
 
 
 @api.put("/creators/<creator_id>/stripe-account", responses={200: CreatorView})
-@endpoint(admin=True, prepare=connection.learn_platform_account)
-def connect_account(tx: Tx, path: CreatorPath, body: enrolment.AccountChoice) -> Response:
+@endpoint(admin=True)
+def connect_account(path: CreatorPath, body: enrolment.AccountChoice) -> Response:
     """Connect a Stripe account, reconnect it, or switch to another"""
-    return reply(_view(connection.connect(tx, path.creator_id, body.stripe_account_id)))
+    return reply(_view(connection.connect_by_id(path.creator_id, body.stripe_account_id)))
 
 
 @api.post("/creators/<creator_id>/keys", responses={201: IssuedKeyView})

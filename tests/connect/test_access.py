@@ -132,3 +132,21 @@ def test_a_delete_made_while_subscribers_were_out_of_reach_is_undone(
     stripe.authorize(old)
     worker.settle()
     assert shop.read(plan)["status"] == "archived"
+
+
+def test_a_working_creator_is_not_switched_to_an_account_that_stripe_does_not_show(
+    shop, admin, cli, stripe, plan
+):
+    path, other = f"/admin/creators/{shop.id}/stripe-account", stripe.create_account()
+
+    refused(admin.put(path, {"stripe_account_id": other[:-1]}), 400, "stripe_account_id")
+    mistyped = cli("creators", "connect", shop.id, other[:-1])
+    assert (mistyped.exit_code, "stripe_account_id" in mistyped.stderr) == (1, True)
+    stripe.fail("account.retrieve", "lose_reply", times=2)
+    refused(admin.put(path, {"stripe_account_id": other}), 503)
+    unanswered = cli("creators", "connect", shop.id, other)
+    assert (unanswered.exit_code, "Stripe" in unanswered.stderr) == (1, True)
+
+    now = ok(shop.get("/api/stripe"))
+    assert (now["state"], now["stripe_account_id"]) == ("connected", shop.account)
+    assert shop.sync_state(plan) == "synced"

@@ -257,3 +257,13 @@ def test_a_fee_changed_during_the_save_is_not_overwritten(me, shop):
         saving.result()
 
     assert ok(shop.get(f"/api/fee-types/{fee['fee_type_id']}"))["percentage"] == 5
+
+
+def test_a_new_account_is_set_up_in_the_chosen_country(sign_in, new_shop, stripe):
+    stripe.set_platform("new")
+    page = sign_in(new_shop(account="")).open("/dashboard/stripe")
+
+    again = page.submit(400, to="/onboarding")
+    assert "Stripe needs it" in again.problem_beside("country")
+    again.submit(303, to="/onboarding", country="DE")
+    assert stripe.objects(stripe.platform_account(), "account")[-1]["country"] == "DE"

@@ -186,6 +186,10 @@ class Run:
 
     def connect(self, shop, account):
         if account != shop.account:
+            if account in self.ledger.revoked and ok(shop.get("/api/stripe"))["connected"]:
+                path = f"/admin/creators/{shop.id}/stripe-account"
+                ok(self.admin.put(path, {"stripe_account_id": account}), 400)
+                return
             for item in self.ledger.items:
                 if item.shop is shop:
                     item.selling, item.unopposed = False, {}

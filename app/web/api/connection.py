@@ -23,9 +23,9 @@ def get_connection(tx: Tx, actor: Actor) -> Response:
 
 @api.post("/onboarding-link", responses={200: onboarding.Link})
 @endpoint("can_manage_stripe")
-def onboarding_link(actor: Actor) -> Response:
+def onboarding_link(actor: Actor, body: onboarding.Applicant) -> Response:
     """A link to Stripe's onboarding, for a new or unfinished account"""
-    return reply(onboarding.link(actor))
+    return reply(onboarding.link(actor, body.country))
 
 
 @api.post("/oauth-link", responses={200: onboarding.Link})

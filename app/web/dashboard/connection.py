@@ -1,28 +1,41 @@
 """The creator's Stripe account: connecting it, comparing with it and importing from it."""
 
-from flask import Blueprint, Response
+from flask import Blueprint, Response, request
 
 from app.connect import oauth, onboarding, overview
 from app.creators.model import Actor
 from app.db import autocommit, transaction
+from app.errors import Invalid
 from app.sync.reconcile import importing
 from app.sync.reconcile import service as reconcile
+from app.web import parsing
 from app.web.dashboard.frame import go, leave_for, once, page, show
 
 routes = Blueprint("stripe", __name__, url_prefix="/dashboard/stripe")
 
 
+def _page(actor: Actor, error: Invalid | None = None) -> Response:
+    with autocommit() as tx:
+        connection = overview.of(tx, actor.creator)
+    status = error.status if error else 200
+    return show("stripe.html", status, connection=connection, form=request.form, error=error)
+
+
 @routes.get("")
 @page
 def index(actor: Actor) -> Response:
-    with autocommit() as tx:
-        return show("stripe.html", connection=overview.of(tx, actor.creator))
+    return _page(actor)
 
 
 @routes.post("/onboarding")
 @page
 def onboard(actor: Actor) -> Response:
-    return leave_for(onboarding.link(actor).url)
+    try:
+        typed = {"country": request.form.get("country") or None}
+        country = parsing.validated(onboarding.Applicant, typed).country
+        return leave_for(onboarding.link(actor, country).url)
+    except Invalid as error:
+        return _page(actor, error)
 
 
 @routes.post("/oauth")

@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import Any
 
-from babel import numbers
+from babel import Locale, numbers
 
 from app import jsonio
 from app.catalog import history, money
@@ -89,6 +89,11 @@ _JARGON = {
     "fixed_amount": "the fixed amount",
 }
 _COMMON_CURRENCIES = ("usd", "eur", "gbp", "cad", "aud", "jpy")
+# Where Stripe opens accounts that take payments. The API takes any country, and lets Stripe say.
+_COUNTRIES = """
+    AE AT AU BE BG BR CA CH CY CZ DE DK EE ES FI FR GB GI GR HK HR HU IE IT JP LI LT LU LV MT MX MY
+    NL NO NZ PL PT RO SE SG SI SK TH US
+"""
 
 
 def count(number: int, noun: str) -> str:
@@ -99,6 +104,12 @@ def count(number: int, noun: str) -> str:
 def currencies() -> dict[str, str]:
     codes = dict.fromkeys((*_COMMON_CURRENCIES, *sorted(money.EXPONENTS)))
     return {c: f"{c.upper()} · {numbers.get_currency_name(c.upper(), locale='en')}" for c in codes}
+
+
+@cache
+def countries() -> dict[str, str]:
+    names = Locale("en").territories
+    return {code: names[code] for code in sorted(_COUNTRIES.split(), key=names.__getitem__)}
 
 
 def amount(minor: money.Minor, currency: str) -> str:
