@@ -6,7 +6,7 @@ from typing import Any
 import click
 from dotenv import load_dotenv
 from pydantic import ValidationError
-from sqlalchemy.exc import OperationalError, ProgrammingError
+from sqlalchemy.exc import DBAPIError, OperationalError
 
 from app import logs
 from app.commands import creators, health, processes, reconcile, usage
@@ -27,13 +27,16 @@ class _Commands(click.Group):
             raise click.ClickException(from_validation(error).message) from None
         except AppError as error:
             raise click.ClickException(error.message) from None
-        except OperationalError as error:
-            reason = logs.redact(str(error.orig))
-            raise click.ClickException(f"Cannot use DATABASE_URL: {reason}") from None
-        except ProgrammingError as error:
-            if getattr(error.orig, "sqlstate", None) != "42P01":  # An undefined table.
+        except DBAPIError as error:
+            state = getattr(error.orig, "sqlstate", None)
+            if state == "42P01":  # An undefined table.
+                message = "The schema is missing: run `shelfsync migrate`"
+            # A bad option in the URL fails before any statement. 42501 is a missing privilege.
+            elif isinstance(error, OperationalError) or not error.statement or state == "42501":
+                message = f"Cannot use DATABASE_URL: {logs.redact(str(error.orig))}"
+            else:
                 raise
-            raise click.ClickException("The schema is missing: run `shelfsync migrate`") from None
+            raise click.ClickException(message) from None
 
 
 @click.group(cls=_Commands)

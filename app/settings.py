@@ -1,11 +1,20 @@
 """Settings, read once from the environment or `.env`."""
 
-from functools import cache
+from functools import cache, cached_property
 from typing import Annotated, Literal, TypeVar
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import limits
 from pydantic import Field, SecretStr, ValidationError, field_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+from sqlalchemy import make_url
+from sqlalchemy.exc import ArgumentError
+
+# Hosts put these in the URLs that they hand out, for other clients. libpq would refuse them.
+_FOR_OTHER_CLIENTS = (
+    *("pgbouncer", "pool_mode", "supa", "workaround"),
+    *("connection_limit", "pool_timeout", "statement_cache_size"),
+)
 
 
 class SettingsError(Exception):
@@ -18,6 +27,7 @@ class DatabaseSettings(BaseSettings):
     model_config = SettingsConfigDict(env_file=".env", env_ignore_empty=True, extra="ignore")
 
     database_url: SecretStr
+    shelfsync_db_pool_size: int = Field(20, ge=1)
     shelfsync_log_format: Literal["json", "console"] = "json"
     shelfsync_log_level: Literal["debug", "info", "warning", "error"] = "info"
 
@@ -32,7 +42,14 @@ class DatabaseSettings(BaseSettings):
         scheme, _, rest = value.get_secret_value().partition("://")
         if scheme not in ("postgres", "postgresql", "postgresql+psycopg"):
             raise ValueError("must start with postgresql:// or postgres://")
-        return SecretStr(f"postgresql+psycopg://{rest}")
+        try:
+            url = make_url(f"postgresql+psycopg://{rest}")
+        except (ArgumentError, ValueError):
+            raise ValueError("must look like postgresql://user:password@host:5432/name") from None
+        url = url.difference_update_query(_FOR_OTHER_CLIENTS)
+        if url.query.get("schema") == "public":
+            url = url.difference_update_query(["schema"])
+        return SecretStr(url.render_as_string(hide_password=False))
 
 
 class Settings(DatabaseSettings):
@@ -85,10 +102,23 @@ class Settings(DatabaseSettings):
 
     @field_validator("redis_url")
     @classmethod
-    def _redis_only(cls, value: SecretStr) -> SecretStr:
-        if not value.get_secret_value().startswith(("redis://", "rediss://")):
+    def _one_meaning(cls, value: SecretStr) -> SecretStr:
+        """Spell out the TLS options, for which Celery and redis-py have different defaults."""
+        address, _, query = value.get_secret_value().partition("?")
+        if not address.startswith(("redis://", "rediss://")):
             raise ValueError("must start with redis:// or rediss://")
-        return value
+        options = dict(parse_qsl(query))
+        if address.startswith("redis://"):
+            if any(name.startswith("ssl_") for name in options):
+                raise ValueError("has ssl_ options, so it must start with rediss://")
+            return value
+        check = options.get("ssl_cert_reqs", "required").lower().removeprefix("cert_")
+        if check not in ("required", "optional", "none"):
+            raise ValueError("must have ssl_cert_reqs=required or ssl_cert_reqs=none")
+        by_name = options.get("ssl_check_hostname", "").lower() not in ("false", "no", "0")
+        options["ssl_cert_reqs"] = check
+        options["ssl_check_hostname"] = "true" if by_name and check != "none" else "false"
+        return SecretStr(f"{address}?{urlencode(options)}")
 
     @field_validator("shelfsync_rate_limit")
     @classmethod
@@ -106,6 +136,11 @@ class Settings(DatabaseSettings):
     @property
     def public_url(self) -> str:
         return (self.shelfsync_url or f"http://127.0.0.1:{self.port}").rstrip("/")
+
+    @cached_property
+    def path_prefix(self) -> str:
+        """`/shop` for `https://host/shop`, and usually empty."""
+        return urlsplit(self.public_url).path
 
 
 S = TypeVar("S", bound=DatabaseSettings)

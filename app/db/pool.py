@@ -10,15 +10,16 @@ from functools import cache
 from typing import Any
 
 import psycopg
-from sqlalchemy import Engine, create_engine, event, exc
+from sqlalchemy import Connection, Engine, create_engine, event, exc
+from sqlalchemy.engine import ExceptionContext
 
 from app import jsonio
+from app.db import limits, watchdog
 from app.settings import database_settings
 
-# Postgres is down, overloaded or has picked us as a deadlock's victim: try again later.
+# Postgres is down, read-only or too slow, or picked us as a deadlock's victim: try again later.
 UNAVAILABLE = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError, exc.PendingRollbackError)
 
-_CONNECTIONS = 20
 _ONLY_WHEN_ASKED = sys.maxsize
 
 
@@ -26,7 +27,8 @@ _ONLY_WHEN_ASKED = sys.maxsize
 def engine() -> Engine:
     made = create_engine(
         database_settings().database_url.get_secret_value(),
-        pool_size=_CONNECTIONS,
+        poolclass=watchdog.WatchedPool,
+        pool_size=database_settings().shelfsync_db_pool_size,
         max_overflow=0,  # One past the pool's size would be closed after each use.
         pool_timeout=10,
         pool_use_lifo=True,
@@ -45,7 +47,13 @@ def engine() -> Engine:
     )
     event.listen(made, "connect", _set_up)
     event.listen(made, "do_execute", _execute)
+    event.listen(made, "handle_error", _on_error)
     return made
+
+
+def is_pooled(connection: Connection) -> bool:
+    """Whether a pooler, such as PgBouncer, is in the way."""
+    return getattr(connection.connection.driver_connection, "prepare_threshold", None) is None
 
 
 def _set_up(connection: psycopg.Connection[Any], _record: object) -> None:
@@ -64,8 +72,25 @@ def _execute(cursor: psycopg.Cursor[Any], sql: Any, params: Any, context: Any) -
 
     Postgres may plan a prepared statement once for all values, which would ruin a search.
     """
-    cursor.execute(sql, params, prepare=context.execution_options.get("prepare", False))
+    connection = cursor.connection
+    # A transaction sets its own timeout. For a lone statement, that would cost a round trip.
+    if alone := connection.autocommit:
+        watchdog.cancel_after(connection, limits.current.get().statement_seconds)
+    try:
+        cursor.execute(sql, params, prepare=context.execution_options.get("prepare", False))
+    finally:
+        if alone:
+            watchdog.finished(connection)
     return True
+
+
+def _on_error(context: ExceptionContext) -> Exception | None:
+    """After a failover, our connections may lead to a standby. New ones can find the primary."""
+    error = context.original_exception
+    if not isinstance(error, psycopg.errors.ReadOnlySqlTransaction):
+        return None
+    context.is_disconnect = True
+    return exc.OperationalError(context.statement, None, error, connection_invalidated=True)
 
 
 def _forget_parents_connections() -> None:

@@ -7,8 +7,16 @@ from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
+from psycopg.errors import InsufficientPrivilege
+from sqlalchemy.exc import DBAPIError
 
 from app.db import Tx
+from app.errors import Forbidden
+
+TRIGRAMS_FIX = (
+    "Have an administrator run `CREATE EXTENSION pg_trgm` in this database,"
+    " or `GRANT CREATE ON DATABASE` to this role."
+)
 
 
 def alembic_config() -> Config:
@@ -25,7 +33,16 @@ def _revisions() -> list[str]:
 
 
 def migrate() -> None:
-    command.upgrade(alembic_config(), "head")
+    try:
+        command.upgrade(alembic_config(), "head")
+    except DBAPIError as error:
+        said = str(error.orig).partition("\n")[0]
+        if "pg_trgm" in said:
+            raise Forbidden(f"Postgres says: {said}. {TRIGRAMS_FIX}") from None
+        if isinstance(error.orig, InsufficientPrivilege):
+            fix = "Migrate as the role that owns the tables, with `GRANT CREATE ON SCHEMA public`."
+            raise Forbidden(f"Postgres says: {said}. {fix}") from None
+        raise
 
 
 def is_current(tx: Tx) -> bool:

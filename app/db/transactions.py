@@ -6,8 +6,9 @@ from contextvars import ContextVar
 from datetime import datetime
 
 from psycopg.pq import TransactionStatus
-from sqlalchemy import DateTime, Engine, func, select
+from sqlalchemy import DateTime, Engine, bindparam, func, select
 
+from app.db import limits
 from app.db.plain_sql import PlainSql
 from app.db.pool import engine
 
@@ -17,6 +18,8 @@ _NOW = select(func.clock_timestamp(type_=DateTime(timezone=True)))
 _LOCAL_SETTINGS = select(
     func.set_config("idle_in_transaction_session_timeout", "60s", True),
     func.set_config("jit", "off", True),
+    func.set_config("lock_timeout", bindparam("lock"), True),
+    func.set_config("statement_timeout", bindparam("statement"), True),
 )
 
 
@@ -35,6 +38,9 @@ class Tx(PlainSql):
         """What `now()` means in this transaction's statements."""
         return self.scalars(select(func.now())).one()
 
+    def is_read_only(self) -> bool:
+        return self.scalar(select(func.current_setting("transaction_read_only"))) == "on"
+
     def retire(self) -> None:
         """Have the pool replace this connection after use. Call it for a large statement.
 
@@ -44,6 +50,21 @@ class Tx(PlainSql):
 
 
 _open: ContextVar[Tx | None] = ContextVar("open_transaction", default=None)
+_held: ContextVar[Tx | None] = ContextVar("held_connection", default=None)
+
+
+@contextmanager
+def _connection() -> Iterator[Tx]:
+    """One for each thread: threads that each held one and wanted another could wait for ever."""
+    if held := _held.get():
+        yield held
+        return
+    with limits.current.get().turn(), Tx(engine()) as tx:
+        token = _held.set(tx)
+        try:
+            yield tx
+        finally:
+            _held.reset(token)
 
 
 @contextmanager
@@ -52,17 +73,25 @@ def transaction() -> Iterator[Tx]:
     if outer := _open.get():
         yield outer
         return
-    tx = Tx(engine())
-    with tx:
+    borrowed, allowed = _held.get() is not None, limits.current.get()
+    timeouts = {"lock": f"{allowed.lock_seconds}s", "statement": f"{allowed.statement_seconds}s"}
+    with _connection() as tx:
+        if borrowed:
+            tx.rollback()  # Undoes nothing, but lets the isolation level change.
+        earlier, tx.after_commit = tx.after_commit, set()
         tx.execution_options(isolation_level="READ COMMITTED")
-        tx.execute(_LOCAL_SETTINGS)
         token = _open.set(tx)
         try:
+            tx.execute(_LOCAL_SETTINGS, timeouts)
             yield tx
+            _commit(tx)
         finally:
             _open.reset(token)
-        _commit(tx)
-    _after_commit(tx)
+            callbacks, tx.after_commit = tx.after_commit, earlier
+            if borrowed:
+                tx.rollback()
+                tx.execution_options(isolation_level="AUTOCOMMIT")
+    _call(callbacks)
 
 
 @contextmanager
@@ -71,10 +100,10 @@ def autocommit() -> Iterator[Tx]:
     if outer := _open.get():
         yield outer
         return
-    tx = Tx(engine())
-    with tx:
+    with _connection() as tx:
         yield tx
-    _after_commit(tx)
+    callbacks, tx.after_commit = tx.after_commit, set()
+    _call(callbacks)
 
 
 def in_transaction() -> bool:
@@ -89,6 +118,6 @@ def _commit(tx: Tx) -> None:
     tx.commit()
 
 
-def _after_commit(tx: Tx) -> None:
-    for callback in tx.after_commit:
+def _call(callbacks: set[Callable[[], None]]) -> None:
+    for callback in callbacks:
         callback()

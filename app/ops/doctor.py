@@ -2,25 +2,23 @@
 
 from collections.abc import Iterator
 from datetime import timedelta
-from typing import Literal, NamedTuple
 
-from redis import RedisError
-from sqlalchemy import exists, func, literal, or_, select
-from sqlalchemy.exc import OperationalError
+from sqlalchemy import exists, func, or_, select
+from sqlalchemy.exc import SQLAlchemyError
 
-from app import counters, logs
-from app.cache import redis
-from app.db import Tx, autocommit, schema
+from app import counters
+from app.db import Tx, autocommit
 from app.events.tables import EventRow
+from app.gateway import platform
 from app.gateway.failures import FAILURES, BadKey, Rejected
 from app.gateway.transport import request
-from app.ops import state
+from app.ops import servers, state
+from app.ops.findings import Finding, reason
 from app.ops.state import State
 from app.outbox.routing import WORK_QUEUES
 from app.settings import SettingsError, settings
 from app.sync.tables import MirrorRow
 
-OLDEST_POSTGRES = 15
 _STALLED_SECONDS = 15 * 60
 _ECHO_SECONDS = 120
 _UNPARKING = {
@@ -29,15 +27,18 @@ _UNPARKING = {
 }
 
 
-class Finding(NamedTuple):
-    subject: str
-    level: Literal["ok", "warning", "problem"]
-    text: str
-    fix: str | None = None
-
-
 def examine() -> Iterator[Finding]:
     """A check is left out when one that it depends on has failed."""
+    try:
+        yield from _checks()
+    except SQLAlchemyError as error:
+        yield servers.postgres_failed(error)
+    except Exception as error:
+        text = f"a check failed with {type(error).__name__}: {reason(error)}"
+        yield Finding("Doctor", "problem", text, "Mend any problem above, and run it again.")
+
+
+def _checks() -> Iterator[Finding]:
     try:
         config = settings()
     except SettingsError as error:
@@ -48,53 +49,20 @@ def examine() -> Iterator[Finding]:
     if config.livemode and not config.public_url.startswith("https://"):
         fix = "Set SHELFSYNC_URL to the https address that creators and Stripe reach."
         yield Finding("Settings", "problem", f"links point to {config.public_url}", fix)
-    yield _redis()
-    try:
-        with autocommit() as tx:
-            yield (database := _database(tx))
-            if database.level == "problem":
-                return
-            now, unechoed = state.read(tx), _is_an_echo_missing(tx)
-    except OperationalError as error:
-        reason = logs.redact(str(error.orig)).splitlines()[0]
-        yield Finding("Postgres", "problem", reason, "Start Postgres, or correct DATABASE_URL.")
-        return
+    yield servers.check_redis()
+    with autocommit() as tx:
+        yield (database := servers.check_postgres(tx))
+        if database.level == "problem":
+            return
+        now, unechoed, refusals = state.read(tx), _is_an_echo_missing(tx), platform.problems(tx)
+        workers = sum(map(state.is_alive, now.worker_heartbeat_seconds.values()))
+        yield from servers.check_connections(tx, workers)
     yield from _workers(now)
     yield _stripe_key()
+    for refusal in refusals:
+        yield Finding("Stripe", "problem", "it refuses something that the platform needs", refusal)
     yield _webhooks(now, unechoed)
     yield from _stuck(now)
-
-
-def _redis() -> Finding:
-    try:
-        redis().ping()
-    except RedisError as error:
-        fix = "Start Redis, or correct REDIS_URL. Edits are kept meanwhile, and sync afterwards."
-        return Finding("Redis", "problem", logs.redact(str(error)), fix)
-    return Finding("Redis", "ok", "answers")
-
-
-def _setting(tx: Tx, name: str) -> str:
-    return str(tx.scalar(select(func.current_setting(name))))
-
-
-def _database(tx: Tx) -> Finding:
-    major = int(_setting(tx, "server_version_num")) // 10_000
-    if major < OLDEST_POSTGRES:
-        return Finding(
-            "Postgres", "problem", f"version {major}", f"Use {OLDEST_POSTGRES} or newer."
-        )
-    if not schema.is_current(tx):
-        return Finding(
-            "Postgres", "problem", "the schema is out of date", "Run `shelfsync migrate`."
-        )
-    if "off" in (_setting(tx, "fsync"), _setting(tx, "synchronous_commit")):
-        text = "commits are not durable, so a crash can lose acknowledged edits"
-        return Finding("Postgres", "warning", text, "Turn fsync and synchronous_commit on.")
-    if not tx.scalar(select(literal("É").ilike("é"))):
-        fix = "Dump and restore into a database with a UTF-8 locale."
-        return Finding("Postgres", "warning", "search misses accented letters", fix)
-    return Finding("Postgres", "ok", f"version {major}, schema up to date")
 
 
 def _workers(now: State) -> Iterator[Finding]:

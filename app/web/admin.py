@@ -70,6 +70,10 @@ class LoginLink(BaseModel):
     expires_at: datetime
 
 
+class SignedOut(BaseModel):
+    signed_out: bool = True
+
+
 def _view(creator: Creator) -> CreatorView:
     return CreatorView.model_validate(vars(creator))
 
@@ -142,3 +146,11 @@ def issue_login_link(tx: Tx, path: CreatorPath) -> Response:
     expires_at = tx.transaction_began() + sessions.LINK_LIFETIME
     url = sessions.login_link(tx, path.creator_id)
     return reply(LoginLink(url=url, expires_at=expires_at))
+
+
+@api.post("/creators/<creator_id>/sign-out", responses={200: SignedOut})
+@endpoint(admin=True)
+def sign_out(tx: Tx, path: CreatorPath) -> Response:
+    """End all of a creator's dashboard sessions and unused login links"""
+    sessions.sign_out_everywhere(tx, path.creator_id)
+    return reply(SignedOut())

@@ -14,7 +14,7 @@ from flask_openapi import APIBlueprint, Tag
 
 from app.creators.model import Permission
 from app.db import autocommit, transaction
-from app.web import access, idempotency, parsing
+from app.web import access, idempotency, parsing, queries
 from app.web.replies import ErrorView
 
 View = Callable[..., Response]
@@ -58,13 +58,17 @@ def endpoint(
                 actor = arguments["actor"] = access.creator_actor(no_key_message)
                 actor.require(*permissions)
             reading = request.method in ("GET", "HEAD")
+            queries.check(wants.get("query"), wants.get("body"), reading=reading)
             raw = b"" if reading else read_body(max_bytes)
             if "path" in wants:
                 arguments["path"] = parsing.path_of(wants["path"], path_values)
             if "query" in wants:
                 arguments["query"] = parsing.query_of(wants["query"])
             if "body" in wants:
-                arguments["body"] = parsing.validated(wants["body"], parsing.json_body(raw))
+                values = queries.with_dry_run(wants["body"], parsing.json_body(raw, max_bytes))
+                arguments["body"] = parsing.validated(wants["body"], values)
+            elif raw and read_body is parsing.raw_body:
+                queries.check_unused_body(raw)
             attempt = idempotency.attempt_for(arguments.get("actor"), raw)
             if "attempt" in wants:
                 arguments["attempt"] = attempt

@@ -22,6 +22,9 @@ def alive() -> Response:
 def ready() -> Response:
     """A refused Stripe key is reported but is still ready: edits are kept until it is mended."""
     with autocommit() as tx:
+        if tx.is_read_only():
+            tx.invalidate()  # The next connection may find the new primary.
+            raise Unavailable("The database is read-only", code="NOT_READY")
         if not schema.is_current(tx):
             raise Unavailable(
                 "The schema is out of date: run `shelfsync migrate`", code="NOT_READY"

@@ -1,6 +1,7 @@
 """Reading a request. Whatever is wrong with it is a 4xx that names the field."""
 
 import re
+from itertools import islice
 from typing import Annotated, Any, TypeVar
 
 from flask import request
@@ -11,6 +12,11 @@ from app import jsonio
 from app.errors import Invalid, NotFound, TooLarge, from_validation, invalid
 
 MAX_BODY_BYTES = 2**20
+
+# A value of two bytes can take a hundred once parsed, and a thousand as a validation error.
+_MAX_VALUES = 25_000
+_BYTES_A_VALUE = 64  # For a route that takes more than MAX_BODY_BYTES.
+_VALUE = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|[\[{]|[^\s,:\[\]{}"]++', re.DOTALL)
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -32,8 +38,14 @@ def raw_body(max_bytes: int = MAX_BODY_BYTES) -> bytes:
     return body
 
 
-def json_body(body: bytes) -> dict[str, Any]:
+def json_body(body: bytes, max_bytes: int = MAX_BODY_BYTES) -> dict[str, Any]:
     """No body counts as `{}`. The Content-Type is not checked: `curl -d` sets a wrong one."""
+    most = max(_MAX_VALUES, max_bytes // _BYTES_A_VALUE)
+    if len(body) > most and any(islice(_VALUE.finditer(body), most, None)):
+        problem = f"can hold at most {most:,} JSON values"
+        # On a bulk route that is too many items. Elsewhere no valid body comes near it.
+        kind = TooLarge if max_bytes > MAX_BODY_BYTES else Invalid
+        raise kind(f"The body {problem}", fields={"body": problem})
     try:
         value = jsonio.loads_input(body.decode("utf-8-sig")) if body.strip() else {}
     except jsonio.Unstorable as error:

@@ -64,7 +64,7 @@ def test_a_swallowed_error_does_not_pass_for_a_commit():
 
 
 def test_connections_that_the_server_has_closed_are_replaced_unnoticed():
-    with db.autocommit() as first, db.autocommit() as second, db.autocommit() as third:
+    with db.Tx(db.engine()) as first, db.Tx(db.engine()) as second, db.Tx(db.engine()) as third:
         pids = [tx.value("SELECT pg_backend_pid()") for tx in (first, second, third)]
     with psycopg.connect(os.environ["DATABASE_URL"], autocommit=True) as outsider:
         for pid in pids:

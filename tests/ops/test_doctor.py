@@ -61,7 +61,7 @@ def test_a_refused_stripe_key(cli, healthy, configure):
 
 def test_redis_down(cli, healthy, monkeypatch):
     closed = cache.Redis("127.0.0.1", free_port(), retry=None)
-    monkeypatch.setattr("app.ops.doctor.redis", lambda: closed)
+    monkeypatch.setattr("app.ops.servers.redis", lambda: closed)
 
     [found] = problems(cli)
     assert "REDIS_URL" in found

@@ -23,7 +23,7 @@ ERRORS_A_PAGE = 1000
 
 
 class BulkBody(ReasonBody):
-    product_ids: list[Annotated[str, Field(max_length=250)]]
+    product_ids: list[Annotated[str, Field(max_length=250)]] = Field(fail_fast=True)
 
 
 class ItemError(BaseModel, extra="allow"):

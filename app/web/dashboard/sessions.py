@@ -44,6 +44,13 @@ def signed_in(tx: Tx) -> Creator | None:
     return creators.get(tx, creator_id) if creator_id else None
 
 
+def sign_out_everywhere(tx: Tx, creator_id: UUID) -> None:
+    creators.get(tx, creator_id)
+    # Links first: this waits for a sign-in that is under way, whose session is then ended too.
+    tokens.withdraw(tx, _LINK, creator_id)
+    tokens.withdraw(tx, _SESSION, creator_id)
+
+
 def sign_out(tx: Tx) -> None:
     if "token" in session:
         tokens.redeem(tx, _SESSION, session["token"])

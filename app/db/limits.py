@@ -1,0 +1,19 @@
+"""How long the work in hand may wait on Postgres, and when it may take a connection."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from contextvars import ContextVar
+from typing import NamedTuple
+
+
+class Limits(NamedTuple):
+    lock_seconds: float
+    statement_seconds: float
+    # Held for as long as a connection is.
+    turn: Callable[[], AbstractContextManager[object]] = nullcontext
+
+
+REQUEST = Limits(lock_seconds=5, statement_seconds=30)
+BACKGROUND = Limits(lock_seconds=60, statement_seconds=600)
+
+current: ContextVar[Limits] = ContextVar("database_limits", default=BACKGROUND)
