@@ -13,9 +13,8 @@ from app.errors import Invalid, NotFound, TooLarge, from_validation, invalid
 
 MAX_BODY_BYTES = 2**20
 
-# A value of two bytes can take a hundred once parsed, and a thousand as a validation error.
-_MAX_VALUES = 25_000
-_BYTES_A_VALUE = 64  # For a route that takes more than MAX_BODY_BYTES.
+# A value of two bytes can take a hundred once parsed. This leaves room for 100,000 ids.
+MAX_VALUES = 2**17
 _VALUE = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|[\[{]|[^\s,:\[\]{}"]++', re.DOTALL)
 
 M = TypeVar("M", bound=BaseModel)
@@ -40,9 +39,8 @@ def raw_body(max_bytes: int = MAX_BODY_BYTES) -> bytes:
 
 def json_body(body: bytes, max_bytes: int = MAX_BODY_BYTES) -> dict[str, Any]:
     """No body counts as `{}`. The Content-Type is not checked: `curl -d` sets a wrong one."""
-    most = max(_MAX_VALUES, max_bytes // _BYTES_A_VALUE)
-    if len(body) > most and any(islice(_VALUE.finditer(body), most, None)):
-        problem = f"can hold at most {most:,} JSON values"
+    if len(body) > MAX_VALUES and any(islice(_VALUE.finditer(body), MAX_VALUES, None)):
+        problem = f"can hold at most {MAX_VALUES:,} JSON values"
         # On a bulk route that is too many items. Elsewhere no valid body comes near it.
         kind = TooLarge if max_bytes > MAX_BODY_BYTES else Invalid
         raise kind(f"The body {problem}", fields={"body": problem})

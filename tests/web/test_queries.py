@@ -79,8 +79,9 @@ def test_other_unknown_parameters_are_ignored(shop):
 
 def test_a_body_of_too_many_values_is_refused_before_it_is_parsed(shop):
     refused(shop.post("/api/products/bulk/delete", {"product_ids": [1] * 10**6}), 413, "body")
-    refused(shop.post("/api/products", {"tags": [[]] * 10**5}), 400, "body")
-    assert shop.add(description='a,"[' * 10_000)["description"] == 'a,"[' * 10_000
+    refused(shop.post("/api/products", {"tags": [[]] * 200_000}), 400, "body")
+    text = '"[é' * 13_000
+    assert shop.add(description=text)["description"] == text
 
 
 def test_a_long_list_of_bad_ids_is_refused_at_the_first(shop):
