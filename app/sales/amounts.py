@@ -8,6 +8,9 @@ from app.catalog.model import Terms, Tier
 
 def subtotal(terms: Terms, quantity: int) -> int:
     """What Stripe bills for this many units in one period."""
+    if package := terms.transform_quantity:
+        whole, rest = divmod(quantity, package.divide_by)
+        quantity = whole + (1 if rest and package.round == "up" else 0)
     if not terms.tiers:
         return money.chargeable(Fraction(terms.amount_minor or 0) * quantity, terms.currency)
     filled, below = Fraction(0), 0

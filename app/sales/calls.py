@@ -1,7 +1,7 @@
 """What selling's outbox work shares: reaching the account, and writes that survive a crash."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -88,12 +88,14 @@ def send(
     return result
 
 
-def read_subscription(claim: Claim, account: Account, id: str, purpose: str) -> Json | None:
+def read_subscription(
+    claim: Claim, account: Account, id: str, purpose: str, expand: Sequence[str] = ()
+) -> Json | None:
     """A subscription with its items' products, or None once it has ended. Our copy learns too."""
     with autocommit() as tx:
         began = tx.now()
     reader = pull.reader_for(claim, account.id, purpose)
-    found = reader.get("subscription", id, expand=WITH_PRODUCTS)
+    found = reader.get("subscription", id, expand=[*WITH_PRODUCTS, *expand])
     if found is None:
         return None
     subscription = subscriptions.with_all_items(reader, found)

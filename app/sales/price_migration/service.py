@@ -1,6 +1,6 @@
 """Asking to move a price's subscribers to another price. `job` does the work."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 from uuid import UUID
 
 from pydantic import BaseModel, Field
@@ -18,12 +18,14 @@ from app.outbox import store as outbox
 from app.outbox.model import Claim
 from app.outbox.tables import JobRow
 from app.sales.checkout import service as checkout
+from app.sales.price_migration import rules
+from app.sales.price_migration import store as moves
+from app.sales.price_migration.rules import Reason, When
 from app.sales.tables import MoveRow
 from app.sync import store as mirrors
 from app.sync.tables import LiveItemRow
 
-KIND = "move_subscribers"
-When = Literal["now", "next_renewal"]
+KIND = moves.KIND
 
 
 class MoveInput(Input):
@@ -60,39 +62,32 @@ def subscribers_by_price(tx: Tx, product: Product) -> dict[UUID, int]:
     return {ours: live[its] for ours, its in product.stripe.price_ids.items() if its in live}
 
 
-def _is_free(price: Price) -> bool:
-    return not (price.amount_minor or any(t.unit_minor or t.flat_minor for t in price.tiers))
+def source_of(tx: Tx, product: Product, move: Move) -> Price:
+    [mirror] = mirrors.load(tx, move.account_id, [product.id])
+    # Stripe deletes only prices that nobody has bought. There is then nobody to move either.
+    return edits.price_of(product, mirror.price_id_of(move.from_stripe_id) or move.to_price_id)
 
 
-def problem(source: Price, target: Price, when: When = "next_renewal") -> tuple[str, str] | None:
-    """The field at fault and why, if subscribers cannot move between these prices."""
-
-    def differ(*fields: str) -> bool:
-        return any(getattr(source, field) != getattr(target, field) for field in fields)
-
-    if source.billing_interval is None:
-        return "from_price_id", "is a one-time price, which has no subscribers"
-    for refused, why in (
-        (source.id == target.id, "is the price that they already have"),
-        (not target.is_active, "is retired"),
-        (differ("currency"), f"must be in {source.currency.upper()}, as the old price is"),
-        (
-            differ("billing_interval", "billing_interval_count"),
-            "must have the old price's interval",
-        ),
-        (differ("usage_type"), f"must be {source.usage_type}, as the old price is"),
-        (
-            _is_free(source) and not _is_free(target),
-            "must be free, as the old price is: Stripe would charge each subscriber at once"
-            " and reset their billing date",
-        ),
-    ):
-        if refused:
-            return "to_price_id", why
-    # Stripe bills each part of a split period by itself, so a level would be billed twice.
-    if when == "now" and {source.aggregate_usage, target.aggregate_usage} - {None, "sum"}:
-        return "when", "must be next_renewal: only summed usage can change price within a period"
-    return None
+def out_of_reach(tx: Tx, product_id: UUID, account_id: str, source: Price) -> dict[str, Reason]:
+    """Subscribers of `source` who are not on its Stripe price on this account."""
+    query = select(LiveItemRow.account_id, LiveItemRow.stripe_price_id, LiveItemRow.subscription_id)
+    query = query.filter_by(product_id=product_id)
+    chosen = source.pricing_model == "pay_what_you_want"
+    items = tx.execute(query if chosen else query.where(LiveItemRow.account_id != account_id)).all()
+    ours = {
+        (mirror.account_id, link.stripe_id): price_id
+        for account in {item.account_id for item in items}
+        for mirror in mirrors.load(tx, account, [product_id])
+        for price_id, link in mirror.prices.items()
+    }
+    found = {}
+    for item in items:
+        price_id = ours.get((item.account_id, item.stripe_price_id))
+        if chosen and price_id is None:  # Checkout made a single-use price for their amount.
+            found[item.subscription_id] = rules.CHOSEN_AMOUNT
+        elif price_id == source.id and item.account_id != account_id:
+            found[item.subscription_id] = rules.OTHER_ACCOUNT
+    return found
 
 
 def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
@@ -104,7 +99,7 @@ def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
     )
     if target is None:
         raise invalid("to_price_id", "is required: this product has no default price")
-    if found := problem(source, target, data.when):
+    if found := rules.problem(source, target, data.when):
         raise invalid(*found)
     checkout.require_on_sale(product)
     count = subscribers_by_price(tx, product).get(source.id, 0)
@@ -134,7 +129,10 @@ def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
 
 
 def _settle_earlier_job(tx: Tx, creator_id: UUID, move: Move) -> UUID | None:
-    """The unfinished job that makes this very move. Another one that only waits is called off."""
+    """The job that is already making this move, if any.
+
+    A different move from the same price is called off if it is only waiting for renewals.
+    """
     from_price = {"from_stripe_id": move.from_stripe_id}
     earlier = jobs.unfinished(tx, KIND, creator_id, from_price, lock=True)
     if earlier is None:

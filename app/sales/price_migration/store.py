@@ -7,8 +7,14 @@ from sqlalchemy import and_, case, exists, func, or_, select, update
 from sqlalchemy.dialects.postgresql import insert
 
 from app.db import Tx
+from app.outbox import store as outbox
+from app.outbox.tables import JobRow
+from app.sales.price_migration.rules import Reason
 from app.sales.tables import MoveRow, UsageRecordRow, UsageReportRow, UsageSeriesRow
-from app.sync.tables import SubscriptionItemRow, SubscriptionRow
+from app.sales.usage.metering import LONGEST_WAIT_SECONDS
+from app.sync.tables import LiveItemRow, SubscriptionItemRow, SubscriptionRow
+
+KIND = "move_subscribers"
 
 _UNDER_WAY = MoveRow.state.in_(["waiting", "draining", "moving"])
 _WAITING = MoveRow.state == "waiting"
@@ -17,7 +23,7 @@ _ITS_SERIES = and_(
     UsageSeriesRow.product_id == MoveRow.product_id,
 )
 
-# It was draining, and nothing is still to be reported at the old price.
+# All usage that belongs to the old price has been sent to Stripe, or parked.
 _DRAINED = and_(
     MoveRow.state == "draining",
     ~exists().where(
@@ -40,8 +46,8 @@ _STILL_IN_PERIOD = (
     )
     .correlate(MoveRow)
 )
-# Our copy shows that the awaited period is over. This catches a renewal that came between reading
-# the subscription and writing its row.
+# Our stored subscription has renewed, ended or changed price. An event wakes only rows that exist,
+# so this catches one that came between reading the subscription and writing its row.
 _PERIOD_OVER = exists().where(
     SubscriptionRow.account_id == MoveRow.account_id,
     SubscriptionRow.id == MoveRow.subscription_id,
@@ -53,6 +59,7 @@ class Outcome(NamedTuple):
     subscription_id: str
     state: str
     error: str | None
+    error_code: str
 
 
 class Remaining(NamedTuple):
@@ -68,6 +75,17 @@ def ready(tx: Tx, job_id: UUID, now: int, limit: int) -> list[str]:
         ~MoveRow.counted,
         or_(MoveRow.state == "moving", _DRAINED, renewed),
     )
+    return list(tx.scalars(query.limit(limit)))
+
+
+def unmet(
+    tx: Tx, job_id: UUID, account_id: str, stripe_price_id: str, after: str, limit: int
+) -> list[str]:
+    """Subscriptions that we know to be on this price, and that the job has not come across."""
+    its_id = LiveItemRow.subscription_id
+    met = exists().where(MoveRow.job_id == job_id, MoveRow.subscription_id == its_id)
+    on_price = select(its_id).filter_by(account_id=account_id, stripe_price_id=stripe_price_id)
+    query = on_price.where(its_id > after, ~met).distinct().order_by(its_id)
     return list(tx.scalars(query.limit(limit)))
 
 
@@ -91,20 +109,30 @@ def begin(tx: Tx, job_id: UUID, subscription_id: str, **columns: Any) -> str:
 
 
 def end(
-    tx: Tx, job_id: UUID, subscription_id: str, state: str, error: str | None, moved_at: int | None
+    tx: Tx,
+    job_id: UUID,
+    subscription_id: str,
+    state: str,
+    reason: Reason | None,
+    moved_at: int | None,
 ) -> bool:
     """False if it has an outcome already, or no row."""
     ended = (
         update(MoveRow)
         .filter_by(job_id=job_id, subscription_id=subscription_id)
         .where(_UNDER_WAY)
-        .values(state=state, error=error, moved_at=moved_at, changed_at=func.now())
+        .values(state=state, moved_at=moved_at, changed_at=func.now())
     )
+    if reason:
+        ended = ended.values(error=reason.message, error_code=reason.code)
     return bool(tx.execute(ended).rowcount)
 
 
 def usage_dropped_by(tx: Tx, job_id: UUID, subscription_id: str) -> list[UUID]:
-    """If a period ends early, usage goes out until we hear of it, and the switch drops that."""
+    """Usage that we sent between a renewal and the switch, which Stripe will not bill.
+
+    It happens when a period ends early, since we hold usage back only once we know of the renewal.
+    """
     query = (
         select(UsageRecordRow.id)
         .select_from(MoveRow)
@@ -126,12 +154,32 @@ def take_outcomes(tx: Tx, job_id: UUID) -> list[Outcome]:
         update(MoveRow)
         .where(MoveRow.job_id == job_id, ~MoveRow.counted, ~_UNDER_WAY)
         .values(counted=True)
-        .returning(MoveRow.subscription_id, MoveRow.state, MoveRow.error)
+        .returning(MoveRow.subscription_id, MoveRow.state, MoveRow.error, MoveRow.error_code)
     )
     return [Outcome(*row) for row in rows]
 
 
-def remaining(tx: Tx, job_id: UUID) -> Remaining:
-    first = func.coalesce(func.min(case((_WAITING, MoveRow.look_at), else_=0)), 0)
-    query = select(func.count(), first).where(MoveRow.job_id == job_id, ~MoveRow.counted)
-    return Remaining(*tx.execute(query).one())
+def remaining(tx: Tx, job_id: UUID, now: int) -> Remaining:
+    # Draining usually takes a second, but an hour if Stripe left a report unanswered. The usage
+    # worker wakes the job when it ends, so look again only after as long as it has taken so far.
+    again = now + func.least(now - MoveRow.cutoff, LONGEST_WAIT_SECONDS)
+    each = case((_WAITING, MoveRow.look_at), (MoveRow.state == "draining", again), else_=0)
+    query = select(func.count(), func.coalesce(func.min(each), 0))
+    return Remaining(*tx.execute(query.where(MoveRow.job_id == job_id, ~MoveRow.counted)).one())
+
+
+def series_of(tx: Tx, job_id: UUID, subscription_id: str) -> list[UUID]:
+    its = select(UsageSeriesRow.id).join(MoveRow, _ITS_SERIES)
+    return list(tx.scalars(its.filter_by(job_id=job_id, subscription_id=subscription_id)))
+
+
+def wake_if_drained(tx: Tx, account_id: str, subscription_id: str) -> None:
+    """Call it after ending the usage's claim: the job locks both outbox rows in that order."""
+    drained = (
+        select(JobRow.id, JobRow.creator_id)
+        .join(MoveRow, MoveRow.job_id == JobRow.id)
+        .filter_by(account_id=account_id, subscription_id=subscription_id)
+        .where(_DRAINED)
+    )
+    for job_id, creator_id in tx.execute(drained).all():
+        outbox.mark(tx, KIND, [job_id], creator_id)

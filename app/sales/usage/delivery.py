@@ -1,4 +1,4 @@
-"""Reporting one series of usage to Stripe: one event at a time, each exactly once."""
+"""Reporting one customer's usage of one product (a series) to Stripe, each event exactly once."""
 
 from decimal import Decimal
 from uuid import UUID
@@ -14,6 +14,7 @@ from app.outbox import store as outbox
 from app.outbox.model import Claim
 from app.outbox.runner import Recorded, Wait
 from app.sales import calls
+from app.sales.price_migration import store as moves
 from app.sales.tables import UsageRecordRow, UsageReportRow, UsageSeriesRow
 from app.sales.usage import metering, reports
 from app.sales.usage.metering import NO_SUBSCRIPTION, Metered, Problem
@@ -67,7 +68,7 @@ def _is_fresh(found: list[Metered], series: Series, now: int) -> bool:
 
 
 def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Metered]:
-    """Ours, if they can be trusted. Otherwise an event may have been dropped, so ask Stripe."""
+    """The customer's metered items. If ours look out of date, an event was lost, so ask Stripe."""
     with autocommit() as tx:
         began, found = tx.now(), metering.subscribed(tx, product, series.customer_id)
         pending = reports.pending(tx, series)
@@ -95,7 +96,8 @@ def _subscriptions(claim: Claim, product: Product, series: Series) -> list[Meter
         if len(found) == 1 or series.misses:
             return found
         raise Wait(rest)
-    # Callers can name any number of customers, while each subscription renews only so often.
+    # Callers can invent customer ids without limit, so those reads count against the account's
+    # share. Reads for a known subscription are bounded by its renewals.
     purpose = _PURPOSE if len(found) == 1 else reads.CUSTOMER
     if purpose == reads.CUSTOMER:
         with autocommit() as tx:
@@ -150,19 +152,22 @@ def _plan(
     if left != before:
         outbox.release(tx, claim, 0)
     elif left:
-        # What cannot be settled is dated after a period that Stripe has not yet renewed.
+        # The rest is dated after the period's end, and waits for Stripe to start the next one.
         outbox.release(tx, claim, _LOOK_SECONDS)
     elif carrying := [i.period_end for i in found if i.aggregation == "last_ever"]:
-        # The renewal's event wakes us. This is in case it never comes.
+        # A `last_ever` level is sent again in each period. The renewal's event wakes us for
+        # that, and this is in case the event is lost.
         overdue = now - min(carrying)
         outbox.release(tx, claim, max(abs(overdue), _LOOK_SECONDS))
     else:
         outbox.finish(tx, claim)
+    for held in (item for item in found if item.held_from is not None):
+        moves.wake_if_drained(tx, held.account_id, held.subscription_id)
     return None
 
 
 def _obstacle(found: list[Metered], report: Report, now: int) -> Problem | None:
-    """Why Stripe would not bill it once. Much can change while a report waits to be sent."""
+    """Why this report can no longer be billed exactly once, after waiting to be sent."""
     item = metering.only(found)
     if isinstance(item, Problem):
         return item
@@ -258,5 +263,6 @@ def _settle(claim: Claim, series: Series, report: Report, problem: Problem | Non
         elif problem:
             reports.park_level(tx, series, report.id, report.value, report.timestamp, problem)
         outbox.release(tx, claim, 0)
+        moves.wake_if_drained(tx, report.account_id, report.subscription_id)
     if problem:
         raise Recorded(f"parked as {problem.code}: {problem.reason}")

@@ -27,6 +27,8 @@ GRACE_SECONDS = 50 * 60
 _SKEW_SECONDS = 2
 # How long our copy of a subscription may take to show a switch that we made.
 _LAG_SECONDS = 300
+# A move and the usage that it holds back wake each other. This bounds the wait if that fails.
+LONGEST_WAIT_SECONDS = 180
 
 
 class Problem(NamedTuple):
@@ -60,7 +62,7 @@ METER_REPLACED = Problem(
 
 
 class Window(NamedTuple):
-    """A billing period, and the first second of it that the current price surely bills."""
+    """A billing period. `floor` is its start, or just after a change of price within it."""
 
     start: int
     end: int
@@ -80,10 +82,11 @@ class Metered(NamedTuple):
     meter: Meter
     meter_is_replaced: bool
     meter_is_shared: bool  # With another item of this customer's.
-    priced_at: int  # By when it had changed to this price. 0 if we know of no other.
-    # Usage belongs to this price from then. A move holds usage back, so it may be the earlier.
+    priced_at: int  # When it changed to this price, at the latest. 0 if it never did.
+    # Usage from this time on is billed at this price. It is `priced_at`, or earlier if our own
+    # move held usage back until the switch.
     since: int
-    held_from: int | None  # Usage from then on waits for a move.
+    held_from: int | None  # Usage from this time on waits until a move has switched the price.
 
     @property
     def adds_up(self) -> bool:
@@ -207,7 +210,10 @@ def _is_shared(tx: Tx, item: RowMapping, meter_id: str) -> bool:
 
 
 def _around_moves(tx: Tx, item: RowMapping) -> tuple[int, int | None]:
-    """The item's `since` and `held_from`."""
+    """The item's `since` and `held_from`. A hold from 0 is on all usage.
+
+    All is held while a switch is in flight, or done but not yet in our copy of the subscription.
+    """
     since, holds = item["priced_at"], []
     recent = MoveRow.changed_at > func.now() - timedelta(seconds=_LAG_SECONDS)
     moves = (
@@ -231,3 +237,10 @@ def _around_moves(tx: Tx, item: RowMapping) -> tuple[int, int | None]:
             elif state == "waiting" and move["period_start"] < item["period_start"]:
                 holds.append(item["period_start"])
     return since, min(holds, default=None)
+
+
+def wait_for_move(tx: Tx, item: Metered, now: int) -> int:
+    """Seconds until held usage is looked at again: as long as it has been held, within limits."""
+    its = {"account_id": item.account_id, "subscription_id": item.subscription_id}
+    began = item.held_from or tx.scalar(select(func.max(MoveRow.cutoff)).filter_by(**its)) or now
+    return min(max(now - began, 2), LONGEST_WAIT_SECONDS)

@@ -1,7 +1,8 @@
-"""Turning a series' pending usage into its next meter event.
+"""Turning a series (one customer's usage of one product) into its next report: a meter event.
 
-Summed usage is added up and sent once. The other three are levels on a meter that keeps the last
-value: what it should show is worked out from the records, and sent when it differs.
+With `sum`, pending records are added up and sent once. With the other aggregations a quantity is
+a level, such as seats in use, on a meter that keeps the last value. The level to bill is worked
+out from the records, and sent when it differs from the last one sent.
 """
 
 from collections.abc import Iterable
@@ -82,7 +83,7 @@ def park(tx: Tx, ids: list[UUID], problem: Problem) -> None:
 def park_level(
     tx: Tx, series: Series, report_id: UUID, level: Decimal, moment: int, problem: Problem
 ) -> None:
-    """Give a level a parked record of its own, once. The one it came from has been reported."""
+    """Park an unbilled level as a new record, once. Its own record already counts as reported."""
     record = insert(UsageRecordRow).values(
         id=uuid5(report_id, problem.code),
         series_id=series.id,
@@ -116,7 +117,7 @@ def plan(tx: Tx, series: Series, item: Metered, now: int) -> Report | None:
     )
     rows = tx.execute(query.order_by(UsageRecordRow.seq).limit(BATCH)).mappings().all()
     if held and not rows:
-        raise Wait(2)
+        raise Wait(metering.wait_for_move(tx, item, now))
     places: dict[Window | Problem, list[RowMapping]] = {}
     for row in rows:
         places.setdefault(_place(row, item, now), []).append(row)

@@ -10,6 +10,7 @@ from app.db import Tx, autocommit
 from app.errors import AppError, Conflict, Invalid
 from app.sales.checkout import service as sales
 from app.sales.checkout.params import Order
+from app.sales.price_migration import rules
 from app.sales.price_migration import service as price_migration
 from app.sales.usage import service as usage
 from app.settings import settings
@@ -65,9 +66,7 @@ def move(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
         product = store.get(tx, actor.creator.id, product_id)
         source = edits.price_of(product, price_id)
         subscribers = price_migration.subscribers_by_price(tx, product).get(price_id, 0)
-    targets = [
-        price for price in product.active_prices if not price_migration.problem(source, price)
-    ]
+    targets = [price for price in product.active_prices if not rules.problem(source, price)]
     return show(
         "move.html",
         error.status if error else 200,
