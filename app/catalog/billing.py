@@ -83,7 +83,10 @@ def warnings(product: Product) -> list[str]:
 
 
 def _warnings(product: Product) -> Iterator[str]:
-    if product.product_type == "one_time":
+    yield from product.notices
+    if product.product_type == "one_time" and not any(
+        p.billing_interval for p in product.active_prices
+    ):
         for field in _SUBSCRIPTION_SETTINGS:
             if getattr(product, field):
                 yield f"{field}: applies to subscriptions only, and this product is one_time"

@@ -6,11 +6,22 @@ from typing import Any
 from uuid import UUID, uuid4
 
 from app.catalog import kinds, lookup_keys
-from app.catalog.model import MAX_ACTIVE_PRICES, Details, Price, Product, ShownStatus, Status, Terms
+from app.catalog.model import (
+    MAX_ACTIVE_PRICES,
+    Details,
+    LabelledTerms,
+    Price,
+    Product,
+    ShownStatus,
+    Status,
+    Terms,
+)
 from app.errors import Conflict, Invalid, NotFound, invalid
 
 COPY_SUFFIX = " (Copy)"
 _MAX_NAME = 250
+_LABELS = ("nickname", "lookup_key")
+_IN_PLACE = (*_LABELS, "tax_behavior", "licensed_usage")
 
 
 def now() -> datetime:
@@ -78,8 +89,8 @@ def with_active(product: Product, active: bool, reason: str | None = None) -> Pr
     return with_status(product, "archived", reason) if product.status == "active" else product
 
 
-def too_many_prices(field: str) -> Invalid:
-    message = f"A product can have a maximum of {MAX_ACTIVE_PRICES} active prices"
+def too_many_prices(field: str, limit: int = MAX_ACTIVE_PRICES) -> Invalid:
+    message = f"A product can have a maximum of {limit} active prices"
     return Invalid(message, code="TOO_MANY_PRICES", fields={field: message})
 
 
@@ -140,7 +151,7 @@ def _with_changed(product: Product, price_id: UUID, **values: Any) -> Product:
     return product.but(prices=tuple(prices))
 
 
-def relabel(product: Product, price_id: UUID, **values: str | None) -> Product:
+def relabel(product: Product, price_id: UUID, **values: Any) -> Product:
     """Set `nickname`, `lookup_key`, or a `tax_behavior` that was null, keeping the price."""
     if values.get("lookup_key") != price_of(product, price_id).lookup_key:
         _check_key_is_free(product, values.get("lookup_key"))
@@ -160,10 +171,10 @@ def set_default(product: Product, price_id: UUID) -> Product:
     price = price_of(product, price_id)
     if not price.is_active:
         raise Conflict("An archived price cannot be the default", code="PRICE_ARCHIVED")
-    if price.is_default:
-        return product
-    prices = (_changed(p, is_default=p is price) for p in product.prices)
-    return product.but(prices=tuple(prices), product_type=price.product_type)
+    if not price.is_default:
+        prices = (_changed(p, is_default=p is price) for p in product.prices)
+        product = product.but(prices=tuple(prices))
+    return product.but(product_type=price.product_type)
 
 
 def retire_price(product: Product, price_id: UUID) -> Product:
@@ -184,15 +195,52 @@ def archive_price(product: Product, price_id: UUID) -> Product:
     return retire_price(product, price_id)
 
 
+def in_place(price: Price, wanted: LabelledTerms) -> LabelledTerms:
+    """The price itself, edited, if it can become what is wanted. Otherwise its replacement."""
+    edited = price.but(**{name: getattr(wanted, name) for name in _IN_PLACE})
+    same = edited.terms == wanted.terms and price.tax_behavior in (None, wanted.tax_behavior)
+    return edited if same else wanted
+
+
+def can_stand_for(price: Terms, wanted: Terms) -> bool:
+    """Whether it has the same terms, and no label that it would lose."""
+    labels = (getattr(price, f, None) in (None, getattr(wanted, f, None)) for f in _LABELS)
+    return price.amount_minor == wanted.amount_minor and all(labels) and price.terms == wanted.terms
+
+
+def replace_price(product: Product, price: Price, wanted: LabelledTerms) -> Product:
+    """`wanted` is what `in_place` gave. The other prices stay as they are."""
+    others = [other for other in product.active_prices if other.id != price.id]
+    if not isinstance(wanted, Price):
+        # A price that already has these terms takes over: a twin would only confuse.
+        twin = next((other for other in others if can_stand_for(other, wanted)), None)
+        others = [other for other in others if other is not twin]
+        wanted = in_place(twin, wanted) if twin else wanted
+    ordered = [wanted, *others] if price.is_default else [*others, wanted]
+    if not price.is_default:
+        ordered.sort(key=lambda each: not getattr(each, "is_default", False))
+    return with_prices(product, ordered)
+
+
 def with_prices(product: Product, wanted: Sequence[Terms]) -> Product:
-    """Make these the active prices, the first the default. Unchanged ones keep their rows."""
-    spare = sorted(product.active_prices, key=lambda price: not price.is_default)
+    """Make these the active prices, the first the default.
+
+    One that is a `Price` of the product keeps its row, as does a price that is stated anew.
+    """
+    named = {terms.id for terms in wanted if isinstance(terms, Price)}
+    spare = [price for price in product.active_prices if price.id not in named]
+    spare.sort(key=lambda price: not price.is_default)
     kept: list[Price | None] = []
     for terms in wanted:
-        kept.append(next((price for price in spare if price.terms == terms), None))
+        alike = (price for price in spare if can_stand_for(price, terms))
+        kept.append(terms if isinstance(terms, Price) else next(alike, None))
         spare = [price for price in spare if price is not kept[-1]]
     for price in spare:
         product = retire_price(product, price.id)
+    stored = {price.id: price for price in product.prices}
+    for terms, match in zip(wanted, kept, strict=True):
+        if match and terms is not stored[match.id]:
+            product = relabel(product, match.id, **{f: getattr(terms, f, None) for f in _IN_PLACE})
     for place, (terms, match) in enumerate(zip(wanted, kept, strict=True)):
         if match is None:
             product = add_price(product, terms, default=place == 0)

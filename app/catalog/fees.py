@@ -95,6 +95,8 @@ def _applied(fee: FeeType, data: FeeInput) -> FeeType:
         return fee
     if currency is None:
         raise invalid("currency", "is required with fixed_amount")
+    if currency in money.RETIRED and {"currency", "fixed_amount"} & data.model_fields_set:
+        raise invalid("currency", money.RETIRED[currency])
     minor = money.to_minor(fixed, currency)
     if problem := money.amount_problem(minor, currency):
         raise invalid("fixed_amount", problem)
@@ -181,7 +183,7 @@ def _products_with(tx: Tx, fee: FeeType, priced_outside: str | None = None) -> l
             exists().where(
                 PriceRow.product_id == ProductRow.id,
                 PriceRow.is_active,
-                PriceRow.currency != priced_outside,
+                (PriceRow.currency != priced_outside) | (PriceRow.currency_options != {}),
             )
         )
     return list(tx.scalars(query.order_by(ProductRow.seq.desc()).limit(_NAMED)))
@@ -189,9 +191,11 @@ def _products_with(tx: Tx, fee: FeeType, priced_outside: str | None = None) -> l
 
 def _pairs(product: Product | None) -> set[tuple[UUID, str | None]]:
     """Each fee with each currency that it has to apply to, and alone for a product with none."""
-    if product is None:
+    if product is None or not product.fee_type_ids:
         return set()
-    currencies = {None, *(price.currency for price in product.active_prices)}
+    currencies: set[str | None] = {None}
+    for price in product.active_prices:
+        currencies |= {price.currency, *price.currency_options}
     return {(key, currency) for key in product.fee_type_ids for currency in currencies}
 
 
@@ -213,5 +217,6 @@ def check(tx: Tx, before: Product | None, after: Product) -> None:
                 raise invalid("fee_type_ids", f"has no fee type {key}")
         elif currency and not own[key].fits(currency):
             message = own[key].clash_with(currency)
-            field = "fee_type_ids" if attached else "currency"
+            is_main = any(price.currency == currency for price in after.active_prices)
+            field = "fee_type_ids" if attached else "currency" if is_main else "currency_options"
             raise Invalid(message, code="FEE_CURRENCY_MISMATCH", fields={field: message})

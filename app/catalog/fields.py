@@ -19,7 +19,7 @@ from pydantic import (
 
 from app import jsonio
 from app.catalog import money
-from app.catalog.model import FailedPaymentAction, FirstPaymentType, Subtype, Unit
+from app.catalog.model import Dimensions, FailedPaymentAction, FirstPaymentType, Subtype, Unit
 
 MAX_IMAGES = 50
 MAX_JSON_CHARACTERS = 100_000
@@ -171,6 +171,29 @@ def _unit(value: UnitInput | None) -> Unit | None:
 UnitLabels = Annotated[UnitInput | None, AfterValidator(_unit)]
 
 
+def _measure(value: Decimal) -> Decimal:
+    if not 0 <= value < 10**9 or value != round(value, 2):
+        raise ValueError("must be 0 to 999,999,999, with at most 2 decimals")
+    return value
+
+
+_Measure = Annotated[Amount, AfterValidator(_measure)]
+
+
+class DimensionsInput(Input):
+    """In inches, and the weight in ounces."""
+
+    height: _Measure
+    length: _Measure
+    weight: _Measure
+    width: _Measure
+
+
+PackageDimensions = Annotated[
+    DimensionsInput | None, AfterValidator(lambda value: value and Dimensions(**value.given()))
+]
+
+
 class DetailsInput(Input):
     """Each of `Details` but the product type. The defaults only mark a field as optional."""
 
@@ -195,3 +218,6 @@ class DetailsInput(Input):
     charge_day: ChargeDay | None = None
     first_payment_type: FirstPaymentType | None = None
     fee_type_ids: FeeTypeIds = ()
+    url: OptionalUrl = Field(None, description="The product's public page.")
+    shippable: Flag | None = None
+    package_dimensions: PackageDimensions = None

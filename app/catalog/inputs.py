@@ -1,5 +1,6 @@
 """A product as the API, forms and files state it, and the product that results."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 from uuid import UUID
 
@@ -8,9 +9,12 @@ from pydantic import Field
 from app.catalog import edits, metadata
 from app.catalog.fields import DetailsInput, Flag, OptionalUrl, Reason
 from app.catalog.model import Details, Product, ProductType, ShownStatus
-from app.catalog.pricing import PriceFields
-from app.catalog.repricing import wanted_prices
-from app.errors import Invalid, invalid
+from app.catalog.price_fields import ListedPrice, PriceFields
+from app.catalog.pricing import one_price, with_those_of_tiers
+from app.catalog.repricing import repriced
+from app.errors import Conflict, Invalid, invalid
+
+_PRICE_FIELDS = (*PriceFields.model_fields, "product_type")
 
 
 class ProductInput(PriceFields, DetailsInput):
@@ -35,13 +39,19 @@ def _details(given: dict[str, Any], images: tuple[str, ...]) -> dict[str, Any]:
 
 
 def _price_fields(given: dict[str, Any]) -> dict[str, Any]:
-    return {field: given[field] for field in PriceFields.model_fields if field in given}
+    return {field: given[field] for field in _PRICE_FIELDS if field in given}
 
 
-def created(creator_id: UUID, data: ProductInput, *, needs_price: bool = True) -> Product:
+def created(
+    creator_id: UUID,
+    data: ProductInput,
+    prices: Sequence[ListedPrice] = (),
+    *,
+    needs_price: bool = True,
+) -> Product:
     given = data.given()
     missing = ["name"] if "name" not in given else []
-    if needs_price and data.price is None and not data.pricing_tiers:
+    if needs_price and data.price is None and not (data.pricing_tiers or prices):
         missing.append("price")
     if missing:
         fields = dict.fromkeys(missing, "is required")
@@ -51,16 +61,66 @@ def created(creator_id: UUID, data: ProductInput, *, needs_price: bool = True) -
         status = "inactive"
     product = edits.requested(creator_id, _details(given, ()), status)
     metadata.check(product, None)
-    prices = wanted_prices(product, product.product_type, _price_fields(given))
-    return edits.with_prices(product, prices)
+    top = _price_fields(given)
+    if not prices:
+        return repriced(product, top)
+    if prices[0].id:
+        return _copied(product, prices, top)
+    return _with_listed(product, prices, top)
+
+
+def _with_listed(
+    product: Product, prices: Sequence[ListedPrice], top: Mapping[str, Any]
+) -> Product:
+    """The top level speaks of the default price. The others take only its currency and type."""
+    marked = [index for index, price in enumerate(prices) if price.is_default]
+    if len(marked) > 1:
+        raise invalid("prices", "can have only one default")
+    chosen = marked[0] if marked else 0
+    default = with_those_of_tiers(prices[chosen].given())
+    for field, value in top.items():
+        if (
+            value is not None
+            and default.setdefault(field, value) != value
+            and field != "product_type"
+        ):
+            raise invalid(field, f"contradicts prices.{chosen}.{field}")
+    shared = {
+        "currency": default.get("currency"),
+        "product_type": top.get("product_type") or default.get("product_type", "one_time"),
+    }
+    for index, price in enumerate(prices):
+        fields = shared | (default if index == chosen else with_those_of_tiers(price.given()))
+        try:
+            terms = one_price(fields, fields["product_type"])
+            product = edits.add_price(product, terms, default=index == chosen)
+        except (Invalid, Conflict) as error:
+            raise _within(f"prices.{index}", error) from None
+    return product
+
+
+def _within(place: str, error: Invalid | Conflict) -> Invalid | Conflict:
+    fields = {f"{place}.{field}": problem for field, problem in error.fields.items()}
+    return type(error)(f"{place}: {error.message}", code=error.code, fields=fields)
+
+
+def _copied(product: Product, prices: Sequence[ListedPrice], top: dict[str, Any]) -> Product:
+    """A product that was read, and is sent as a new one. Its top level may have been edited."""
+    copy = _with_listed(product, prices, {})
+    ids = {listed.id: str(price.id) for listed, price in zip(prices, copy.prices, strict=True)}
+    if entries := top.get("pricing_tiers"):
+        top["pricing_tiers"] = [
+            entry.model_copy(update={"id": ids.get(entry.id)}) for entry in entries
+        ]
+    copy = repriced(copy, top)
+    return copy.but(prices=tuple(copy.active_prices))
 
 
 def updated(before: Product, data: ProductInput) -> Product:
     given = data.given()
-    product = before.but(**_details(given, before.images))
+    product = before.but(**_details(given, before.images) | {"product_type": before.product_type})
     metadata.check(product, before)
-    prices = wanted_prices(before, product.product_type, _price_fields(given))
-    product = edits.with_prices(product, prices)
+    product = repriced(product, _price_fields(given))
     if data.status == "deleted":
         raise invalid("status", "cannot be set to deleted: delete the product instead")
     if data.status and data.status != before.status:

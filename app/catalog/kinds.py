@@ -25,6 +25,12 @@ def with_timing(product: Product, timing: Timing) -> Product:
     """A usage-based product is already delivered over a period, and stays usage-based."""
     if timing == timing_of(product):
         return product
+    if product.active_prices:
+        raise Conflict(
+            "Cannot change the type of a product that has pricing",
+            code="PRODUCT_TYPE_CHANGE_WITH_PRICING",
+            fields={"type": "cannot change once the product has a price"},
+        )
     return product.but(product_type=PRODUCT_TYPES[timing][0])
 
 
@@ -36,17 +42,4 @@ def check_subtype(product: Product) -> None:
             f"Subtype {product.subtype} is not allowed for a {timing} product",
             code="PRODUCT_TYPE_SUBTYPE_INCOMPATIBLE",
             fields={"subtype": f"must be {' or '.join(_SUBTYPES[timing])} for this type"},
-        )
-
-
-def check_type_change(before: Product, after: Product) -> None:
-    """A product's type is that of its default price, so it cannot change alone."""
-    default = after.default_price
-    if timing_of(before) == timing_of(after) or default is None:
-        return
-    if default.product_type != after.product_type:
-        raise Conflict(
-            "Cannot change the type of a product that has pricing",
-            code="PRODUCT_TYPE_CHANGE_WITH_PRICING",
-            fields={"type": "cannot change once the product has a price"},
         )

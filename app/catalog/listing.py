@@ -52,6 +52,8 @@ class Filters:
     sku: str | None = None
     slug: str | None = None
     ever_priced: bool = False
+    display_on_storefront: bool | None = None
+    lookup_key: str | None = None
 
 
 class Page(NamedTuple):
@@ -87,6 +89,13 @@ def _conditions(creator: Creator, filters: Filters) -> Iterator[ColumnElement[bo
         yield among(ProductRow.product_type, filters.product_types)
     if filters.ever_priced:
         yield exists().where(PriceRow.product_id == ProductRow.id).correlate(ProductRow)
+    if filters.display_on_storefront is not None:
+        yield ProductRow.display_on_storefront == filters.display_on_storefront
+    if filters.lookup_key:
+        # A deleted product keeps its keys, but no longer reserves them.
+        owner = None if filters.status == "deleted" else creator.id
+        keyed = (PriceRow.key_owner_id == owner, PriceRow.lookup_key == filters.lookup_key)
+        yield exists().where(PriceRow.product_id == ProductRow.id, *keyed).correlate(ProductRow)
     if filters.tag:
         yield any_(ProductRow.tags) == filters.tag
     if filters.sync:

@@ -82,9 +82,10 @@ class Terms(Value):
     trial_period_days: int | None = None
     usage_type: UsageType | None = None
     aggregate_usage: Aggregation | None = None
-    # Sold as usage_based, though neither metered nor fractional. Stripe cannot tell.
+    # Sold as usage_based, though neither metered nor fractional. Stripe cannot tell, so it
+    # changes in place.
     licensed_usage: bool = False
-    tax_behavior: TaxBehavior | None = None  # The one term that can be filled in later.
+    tax_behavior: TaxBehavior | None = None  # Can be filled in later, in place.
     currency_options: dict[str, CurrencyOption] = {}  # Never has the main currency.
     transform_quantity: Package | None = None
     metadata: dict[str, Any] = {}
@@ -220,6 +221,7 @@ class Product(Details):
     sync_state: StoredSyncState = "pending"
     sync_error: str | None = None
     stripe: InStripe = Field(default_factory=InStripe)
+    notices: tuple[str, ...] = ()  # For whoever has just changed it. Never stored.
 
     @property
     def shown_status(self) -> ShownStatus:

@@ -32,6 +32,9 @@ EXPONENTS = {
 # end in 0.
 _STEPS = {"isk": 100} | dict.fromkeys(_THREE_DECIMAL.split(), 10)
 
+# Old prices still hold these, but Stripe takes no new one.
+RETIRED = {"bgn": "BGN is no longer taken: Bulgaria uses the euro"}
+
 # Stripe's smallest charge, for accounts that settle in the currency. Elsewhere it follows rates.
 MINIMUM_CHARGE = {"gbp": 30} | dict.fromkeys("aud cad chf eur jpy nzd sgd usd".split(), 50)
 

@@ -17,6 +17,7 @@ _IN_PLACE = (
     "lookup_key",
     "key_owner_id",
     "tax_behavior",
+    "licensed_usage",
     "updated_at",
 )
 

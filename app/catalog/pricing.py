@@ -3,24 +3,23 @@
 import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from typing import Annotated, Any
+from typing import Any
 
-from pydantic import Field
-
-from app.catalog import money
-from app.catalog.fields import Amount, Currency, Input, UpTo, Whole, text
+from app.catalog import money, precedent
 from app.catalog.model import (
-    Aggregation,
-    Interval,
-    PricingModel,
+    CurrencyOption,
+    LabelledTerms,
+    Package,
+    Price,
     Product,
     ProductType,
     Terms,
     Tier,
-    TiersMode,
-    UsageType,
 )
-from app.catalog.terms import MAX_TIERS, in_effect, settled
+from app.catalog.price_fields import CurrencyOptionInput, PackageInput, StepInput
+from app.catalog.price_fields import PriceFields as PriceFields
+from app.catalog.price_fields import TierInput as TierInput
+from app.catalog.terms import in_effect, settled
 from app.errors import invalid
 
 AMOUNTS = {
@@ -30,41 +29,14 @@ AMOUNTS = {
 }
 RECURRING = ("billing_interval", "billing_interval_count", "trial_period_days")
 USAGE = ("usage_type", "aggregate_usage")
+LABELS = ("nickname", "lookup_key")
+# What an entry of `pricing_tiers` can state as a further price, but not as a tier.
+EXTRAS = tuple(field for field in TierInput.model_fields if field not in StepInput.model_fields)
 _SPOKEN = {own: field for field, own in AMOUNTS.items()} | {
     "tiers": "pricing_tiers",
     "unit_minor": "unit_amount",
     "flat_minor": "flat_amount",
 }
-
-
-class TierInput(Input):
-    """With `up_to` on any of them, one step of a tiered price. Otherwise a further price."""
-
-    id: Annotated[str, *text(250)] | None = None
-    price: Amount | None = Field(None, description="In a step, used if `unit_amount` is left out.")
-    currency: Currency | None = None
-    interval: Interval | None = None
-    interval_count: Whole | None = None
-    trial_period_days: Whole | None = Field(None, description="For a further price. 0 is none.")
-    up_to: UpTo = None
-    flat_amount: Amount | None = None
-    unit_amount: Amount | None = None
-
-
-class PriceFields(Input):
-    price: Amount | None = Field(None, description="In major units.", examples=["49.99"])
-    # A factory, so that the document shows no default: it holds for a first price only.
-    currency: Currency = Field(default_factory=lambda: "usd")
-    billing_interval: Interval | None = None
-    billing_interval_count: Whole | None = None
-    trial_period_days: Whole | None = None
-    usage_type: UsageType | None = None
-    aggregate_usage: Aggregation | None = None
-    pricing_model: PricingModel | None = None
-    minimum_amount: Amount | None = Field(None, description="Required for `pay_what_you_want`.")
-    maximum_amount: Amount | None = None
-    pricing_tiers: Annotated[list[TierInput], Field(max_length=MAX_TIERS)] | None = None
-    tiers_mode: TiersMode | None = None
 
 
 def major(amount: money.Minor | None, currency: str) -> Decimal | None:
@@ -77,8 +49,8 @@ def minor(amount: Decimal | None, currency: str) -> money.Minor | None:
 
 def spoken(terms: Terms) -> dict[str, Any]:
     """The `PriceFields` that describe one price."""
-    terms = in_effect(terms)
-    same = ("currency", "pricing_model", "tiers_mode", *RECURRING, *USAGE)
+    terms, package = in_effect(terms), terms.transform_quantity
+    same = ("currency", "pricing_model", "tiers_mode", "tax_behavior", *RECURRING, *USAGE)
     tiers = [
         TierInput.model_construct(
             price=major(tier.unit_minor, terms.currency),
@@ -92,14 +64,41 @@ def spoken(terms: Terms) -> dict[str, Any]:
     return (
         {field: getattr(terms, field) for field in same}
         | {field: major(getattr(terms, own), terms.currency) for field, own in AMOUNTS.items()}
-        | {"pricing_tiers": tiers}
+        | {field: getattr(terms, field, None) for field in LABELS}
+        | {
+            "pricing_tiers": tiers,
+            "currency_options": {
+                code: _spoken_option(option, code)
+                for code, option in sorted(terms.currency_options.items())
+            },
+            "transform_quantity": package and PackageInput.model_construct(**vars(package)),
+            "free": terms.amount_minor == 0,
+        }
     )
+
+
+def _spoken_option(option: CurrencyOption, currency: str) -> CurrencyOptionInput:
+    fields: dict[str, Any] = {
+        f: major(getattr(option, own), currency) for f, own in AMOUNTS.items()
+    }
+    fields["pricing_tiers"] = [
+        StepInput.model_construct(
+            up_to=tier.up_to,
+            flat_amount=major(tier.flat_minor, currency),
+            unit_amount=major(tier.unit_minor, currency),
+        )
+        for tier in option.tiers
+    ]
+    return CurrencyOptionInput.model_construct(**fields, tax_behavior=option.tax_behavior)
 
 
 def spoken_default(product: Product) -> dict[str, Any]:
     """The default price's fields. Unless it is tiered, `pricing_tiers` lists the other prices."""
     if product.default_price is None:
-        return dict.fromkeys(PriceFields.model_fields) | {"pricing_tiers": []}
+        return dict.fromkeys(PriceFields.model_fields) | {
+            "pricing_tiers": [],
+            "currency_options": {},
+        }
     fields = spoken(product.default_price)
     options = [
         TierInput.model_construct(
@@ -117,8 +116,10 @@ def spoken_default(product: Product) -> dict[str, Any]:
     return fields | {"pricing_tiers": fields["pricing_tiers"] or options}
 
 
-def one_price(fields: Mapping[str, Any], product_type: ProductType) -> Terms:
-    """The checked terms that complete `PriceFields` describe."""
+def one_price(
+    fields: Mapping[str, Any], product_type: ProductType, was: Terms | None = None
+) -> LabelledTerms:
+    """The checked price that complete `PriceFields` describe. It may replace one that `was`."""
     steps: Sequence[TierInput] = fields.get("pricing_tiers") or ()
     currency = fields.get("currency") or _shared(steps, "currency") or "usd"
     interval = fields.get("billing_interval") or _shared(steps, "interval")
@@ -136,13 +137,17 @@ def one_price(fields: Mapping[str, Any], product_type: ProductType) -> Terms:
         for field, value in price_wide.items():
             if getattr(step, field) not in (None, value):
                 raise invalid(f"pricing_tiers.{index}.{field}", f"must be the price's: {value}")
-    terms = Terms(
+        for field in EXTRAS:
+            if getattr(step, field) is not None:
+                raise invalid(f"pricing_tiers.{index}.{field}", "applies to a price, not to a tier")
+    package = fields.get("transform_quantity")
+    terms = LabelledTerms(
         currency=currency,
         pricing_model=model,
         amount_minor=None if steps else minor(fields.get("price"), currency),
         minimum_minor=minor(fields.get("minimum_amount"), currency),
         maximum_minor=minor(fields.get("maximum_amount"), currency),
-        tiers=tuple(_tier(step, index, currency) for index, step in enumerate(steps)),
+        tiers=_tiers(steps, currency, "pricing_tiers"),
         tiers_mode=fields.get("tiers_mode"),
         billing_interval=interval or (None if product_type == "one_time" else "month"),
         billing_interval_count=count,
@@ -150,9 +155,36 @@ def one_price(fields: Mapping[str, Any], product_type: ProductType) -> Terms:
         usage_type=fields.get("usage_type"),
         aggregate_usage=fields.get("aggregate_usage"),
         tax_behavior=fields.get("tax_behavior"),
+        currency_options=_options(fields, was),
+        transform_quantity=package and Package(**vars(package)),
         metadata=fields.get("metadata") or {},
+        nickname=fields.get("nickname"),
+        lookup_key=fields.get("lookup_key"),
     )
-    return settled(terms, product_type, _spoken_name)
+    return settled(terms, product_type, _spoken_name, free=bool(fields.get("free")), was=was)
+
+
+def _options(fields: Mapping[str, Any], was: Terms | None) -> dict[str, CurrencyOption]:
+    options = {}
+    for name, given in (fields.get("currency_options") or {}).items():
+        at = f"currency_options.{name[:20]}"
+        try:
+            currency = money.currency_code(name)
+        except ValueError as error:
+            raise invalid(at, str(error)) from None
+        tax = given.tax_behavior
+        if "tax_behavior" not in given.model_fields_set:
+            stored = was and was.currency_options.get(currency)
+            tax = stored.tax_behavior if stored else fields.get("tax_behavior")
+        tiers = _tiers(given.pricing_tiers or (), currency, f"{at}.pricing_tiers")
+        options[currency] = CurrencyOption(
+            amount_minor=None if tiers else minor(given.price, currency),
+            minimum_minor=minor(given.minimum_amount, currency),
+            maximum_minor=minor(given.maximum_amount, currency),
+            tiers=tiers,
+            tax_behavior=tax,
+        )
+    return options
 
 
 def _spoken_name(field: str) -> str:
@@ -163,10 +195,16 @@ def _shared(steps: Sequence[TierInput], field: str) -> Any:
     return next((getattr(step, field) for step in steps if getattr(step, field) is not None), None)
 
 
-def _tier(step: TierInput, index: int, currency: str) -> Tier:
+def _tiers(steps: Sequence[StepInput], currency: str, at: str) -> tuple[Tier, ...]:
+    return tuple(_tier(step, currency, f"{at}.{index}") for index, step in enumerate(steps))
+
+
+def _tier(step: StepInput, currency: str, at: str) -> Tier:
+    if step.currency not in (None, currency):
+        raise invalid(f"{at}.currency", f"must be the price's: {currency}")
     if step.unit_amount is None and step.price and step.price == step.flat_amount:
         raise invalid(
-            f"pricing_tiers.{index}.unit_amount",
+            f"{at}.unit_amount",
             "is needed: price equals flat_amount, so it could mean per unit or for the whole tier",
         )
     unit = step.price if step.unit_amount is None else step.unit_amount
@@ -181,21 +219,31 @@ def is_tiered(steps: Sequence[TierInput] | None) -> bool:
     return any(step.up_to is not None for step in steps or ())
 
 
-def further_price(product: Product, given: Mapping[str, Any]) -> Terms:
-    """A price to add. It is in the default's currency and bills as it does, unless it says not."""
-    default = product.default_price
+def with_those_of_tiers(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields that are not null. Tiers may state the price's currency and interval."""
     steps = given.get("pricing_tiers") or ()
-    inherited = ["tax_behavior", "usage_type", "aggregate_usage"]
-    if not _shared(steps, "currency"):
-        inherited.append("currency")
-    if not (given.get("billing_interval") or _shared(steps, "interval")):
+    shared = {
+        "currency": _shared(steps, "currency"),
+        "billing_interval": _shared(steps, "interval"),
+    }
+    return {f: value for part in (shared, given) for f, value in part.items() if value is not None}
+
+
+def further_price(product: Product, given: Mapping[str, Any]) -> LabelledTerms:
+    """A price to add. It is in the default's currency and bills as it does, unless it says not."""
+    stated = with_those_of_tiers(given)
+    product_type = stated.get("product_type", product.product_type)
+    like = product.default_price or precedent.last_price(product, stated)
+    inherited = ["currency"] if "tax_behavior" in given else ["currency", "tax_behavior"]
+    if like and like.product_type == product_type:
+        inherited += USAGE
+    if product_type != "one_time" and "billing_interval" not in stated:
         inherited += ["billing_interval", "billing_interval_count"]
-    base = {field: getattr(default, field) for field in inherited} if default else {}
-    stated = {field: value for field, value in given.items() if value is not None}
-    return one_price(base | stated, product.product_type)
+    base = {field: getattr(like, field) for field in inherited} if like else {}
+    return one_price(base | stated, product_type)
 
 
-def with_notes_of(old: Terms, new: Terms) -> Terms:
+def with_notes_of(old: Price, new: LabelledTerms) -> LabelledTerms:
     """What has no effect is not among the price fields, so a change to them must keep it."""
     if (in_effect(old).pricing_model, old.currency) != (new.pricing_model, new.currency):
         return new
@@ -209,5 +257,5 @@ def with_notes_of(old: Terms, new: Terms) -> Terms:
 
 
 def carried(terms: Terms) -> dict[str, Any]:
-    """With the terms that no price field shows, which a change must not lose."""
-    return spoken(terms) | {"metadata": terms.metadata, "tax_behavior": terms.tax_behavior}
+    """With the metadata, which a product's top level does not show and a change must not lose."""
+    return spoken(terms) | {"metadata": terms.metadata}

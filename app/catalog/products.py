@@ -1,12 +1,13 @@
 """What a creator can do to one product. Every API and the dashboard come through here."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Literal
 from uuid import UUID
 
-from app.catalog import edits, inputs, pending, rules, store
+from app.catalog import edits, inputs, pending, repricing, rules, store
 from app.catalog.inputs import ProductInput
 from app.catalog.model import Product, Terms
+from app.catalog.price_fields import ListedPrice, PriceInput
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import StaleVersion
@@ -47,11 +48,12 @@ def change(
     check_version(before, if_version)
     after = edit(before)
     rules.check(tx, before, after)
-    return store.save(tx, [(before, after)], actor.name, action, reason)[0]
+    [stored] = store.save(tx, [(before, after)], actor.name, action, reason)
+    return stored.but(notices=repricing.notices(before, after))
 
 
-def create(tx: Tx, actor: Actor, data: ProductInput) -> Product:
-    return add(tx, actor, inputs.created(actor.creator.id, data))
+def create(tx: Tx, actor: Actor, data: ProductInput, prices: Sequence[ListedPrice] = ()) -> Product:
+    return add(tx, actor, inputs.created(actor.creator.id, data, prices))
 
 
 def creates_in_one_statement(data: ProductInput) -> bool:
@@ -113,6 +115,20 @@ def add_price(
         return edits.add_price(product, terms_for(product), default=default)
 
     return change(tx, actor, product_id, edit, action="price_added", if_version=if_version)
+
+
+def update_price(
+    tx: Tx,
+    actor: Actor,
+    product_id: UUID,
+    price_id: UUID,
+    data: PriceInput,
+    if_version: int | None = None,
+) -> Product:
+    def edit(product: Product) -> Product:
+        return repricing.edit_price(product, price_id, data.given())
+
+    return change(tx, actor, product_id, edit, if_version=if_version)
 
 
 def set_default_price(

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from sqlalchemy import exists, select
 
-from app.catalog import edits, fees, products, revisions, rules, store, subscribers
+from app.catalog import edits, fees, lookup_keys, products, revisions, rules, store, subscribers
 from app.catalog.model import Product
 from app.catalog.revisions import Cause, Revision
 from app.catalog.tables import ProductRow
@@ -114,6 +114,9 @@ def undelete_if_subscribed(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]
         back = edits.with_status(product, "archived", reason)
         remaining = tuple(fee.id for fee in fees.of_product(tx, product))
         back = back.but(deleted_at=None, deletion_reason=None, fee_type_ids=remaining, **taken)
+        keys = [price.lookup_key for price in product.prices if price.lookup_key]
+        for key in lookup_keys.holders(tx, creator_id, keys):
+            back = edits.move_lookup_key(back, key, None)
         store.save(tx, [(product, back)], "stripe", "undeleted", reason)
 
 

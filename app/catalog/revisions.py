@@ -35,7 +35,8 @@ from app.db.sql import among, as_json, attributes, insert_json_rows, json_rows, 
 from app.outbox import store as outbox
 from app.outbox.model import Priority
 
-STORED_FIELDS = [name for name in Product.model_fields if name not in ("seq", "prices", "stripe")]
+_KEPT_ELSEWHERE = ("seq", "prices", "stripe", "notices")
+STORED_FIELDS = [name for name in Product.model_fields if name not in _KEPT_ELSEWHERE]
 # A revision sets these itself, or they never change.
 _BOOKKEEPING = (
     "id",

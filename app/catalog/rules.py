@@ -1,9 +1,9 @@
 """Rules that are checked for every product that a creator makes or changes."""
 
-from app.catalog import fees, kinds, subscribers
+from app.catalog import fees, money, subscribers
 from app.catalog.model import Product
 from app.db import Tx
-from app.errors import Conflict
+from app.errors import Conflict, invalid
 
 
 def deleted() -> Conflict:
@@ -11,8 +11,10 @@ def deleted() -> Conflict:
 
 
 def check(tx: Tx, before: Product | None, after: Product) -> None:
-    if before:
-        kinds.check_type_change(before, after)
+    for price in after.prices[len(before.prices) if before else 0 :]:
+        for currency in money.RETIRED.keys() & {price.currency, *price.currency_options}:
+            field = "currency" if currency == price.currency else f"currency_options.{currency}"
+            raise invalid(field, money.RETIRED[currency])
     fees.check(tx, before, after)
     deactivated = before and before.status != "inactive" and after.status == "inactive"
     if deactivated and (live := subscribers.count(tx, after.id)):

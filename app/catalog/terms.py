@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from itertools import chain
+from typing import TypeVar
 
 from app.catalog import money
 from app.catalog.model import ProductType, Terms
@@ -11,34 +12,50 @@ MAX_TRIAL_DAYS = 730
 MAX_TIERS = 100
 _LONGEST_PERIOD = {"day": 1095, "week": 156, "month": 36, "year": 3}
 
+T = TypeVar("T", bound=Terms)
 Problems = Iterator[tuple[str, str | None]]
 
 
 def settled(
-    terms: Terms,
+    terms: T,
     product_type: ProductType,
     name_of: Callable[[str], str] = lambda field: field,
     *,
     in_minor: bool = False,
-) -> Terms:
+    free: bool = False,
+    was: Terms | None = None,
+) -> T:
     """Fill in the defaults and check the result.
 
     `name_of` turns a field of `Terms`, such as "tiers.0.up_to", into the caller's name for it.
-    `in_minor` says that the caller states amounts in minor units.
+    `in_minor` says that the caller states amounts in minor units, and `free` that it means a 0.
+    An amount that stays as it `was` is not checked again: Stripe takes more than we do.
     """
     terms = _with_defaults(terms, product_type)
+    found = [*_recurrence(terms, product_type), *_package(terms)]
+    for currency in (terms.currency, *terms.currency_options):
+        at = "" if currency == terms.currency else f"currency_options.{currency}."
+        found.append((at[:-1] or "currency", money.RETIRED.get(currency)))
+        one, before = terms.in_currency(currency), _as_it_was(was, currency)
+        for field, problem in chain(
+            _amounts(one, product_type, in_minor, free, before),
+            _range(one, in_minor),
+            _tiers(one),
+        ):
+            found.append((field if field == "free" else at + field, problem))
     problems: dict[str, str] = {}
-    for field, problem in chain(
-        _recurrence(terms, product_type),
-        _amounts(terms, product_type, in_minor),
-        _range(terms, in_minor),
-        _tiers(terms),
-    ):
+    for field, problem in chain(_options(terms), found):
         if problem:
             problems.setdefault(name_of(field), problem)
     if problems:
         raise invalid_fields(problems)
     return terms
+
+
+def _as_it_was(was: Terms | None, currency: str) -> money.Minor | None:
+    if was is None or currency not in (was.currency, *was.currency_options):
+        return None
+    return was.in_currency(currency).amount_minor
 
 
 def in_effect(terms: Terms) -> Terms:
@@ -61,7 +78,7 @@ def type_for(terms: Terms) -> ProductType:
     return terms.product_type
 
 
-def _with_defaults(terms: Terms, product_type: ProductType) -> Terms:
+def _with_defaults(terms: T, product_type: ProductType) -> T:
     """Values that cannot affect what is billed are dropped, so that equal prices compare equal."""
     count, usage = terms.billing_interval_count, terms.usage_type
     if product_type == "one_time":
@@ -99,11 +116,32 @@ def _recurrence(terms: Terms, product_type: ProductType) -> Problems:
         yield "usage_type", "can be metered on a usage_based product only"
 
 
-def _amounts(terms: Terms, product_type: ProductType, in_minor: bool) -> Problems:
+def _package(terms: Terms) -> Problems:
+    if terms.transform_quantity and (terms.tiers or terms.pricing_model == "pay_what_you_want"):
+        yield "transform_quantity", f"cannot be combined with {terms.pricing_model} pricing"
+
+
+def _options(terms: Terms) -> Problems:
+    for currency, option in terms.currency_options.items():
+        at = f"currency_options.{currency}"
+        if currency == terms.currency:
+            yield at, "is the price's own currency"
+        elif bool(option.tiers) != bool(terms.tiers):
+            yield f"{at}.tiers", "must be given when the price has tiers, and only then"
+        if terms.pricing_model != "pay_what_you_want":
+            for field in ("minimum_minor", "maximum_minor"):
+                if getattr(option, field) is not None:
+                    yield f"{at}.{field}", "applies to pay_what_you_want prices only"
+
+
+def _amounts(
+    terms: Terms, product_type: ProductType, in_minor: bool, free: bool, was: money.Minor | None
+) -> Problems:
     """Only the price of a unit of usage, or of a unit in a tier, may be a fraction of a cent."""
     per_usage = product_type == "usage_based" and terms.pricing_model != "pay_what_you_want"
+    stays = was is not None and was == terms.amount_minor
     amounts = [
-        ("amount_minor", terms.amount_minor, per_usage),
+        ("amount_minor", terms.amount_minor, per_usage or stays),
         ("minimum_minor", terms.minimum_minor, False),
         ("maximum_minor", terms.maximum_minor, False),
     ]
@@ -116,8 +154,12 @@ def _amounts(terms: Terms, product_type: ProductType, in_minor: bool) -> Problem
                 amount, terms.currency, fractions=fractions, in_minor=in_minor
             )
             yield field, problem
-    if not (terms.amount_minor or terms.tiers):
-        yield "amount_minor", "must be more than zero" if terms.amount_minor == 0 else "is required"
+    if terms.amount_minor is None and not terms.tiers:
+        yield "amount_minor", "is required"
+    elif terms.amount_minor == 0 and not (free or stays):
+        yield "amount_minor", "must be more than zero"
+        if not in_minor:  # The APIs that count in minor units have no such field.
+            yield "free", "must be true for a price of 0"
 
 
 def _range(terms: Terms, in_minor: bool) -> Problems:

@@ -47,7 +47,8 @@ def _guard() -> None:
     op.execute("""
     CREATE OR REPLACE FUNCTION guard_price() RETURNS trigger LANGUAGE plpgsql AS $$
     DECLARE
-        mutable text[] := '{is_active,is_default,slot,updated_at,nickname,lookup_key,key_owner_id}';
+        mutable text[] := '{is_active, is_default, slot, updated_at,
+                            nickname, lookup_key, key_owner_id, licensed_usage}';
     BEGIN
         IF TG_OP = 'DELETE' THEN
             RAISE check_violation USING MESSAGE = 'a price is retired, never deleted';

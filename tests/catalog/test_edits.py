@@ -88,7 +88,7 @@ def test_further_prices_are_replaced_as_a_list_and_unchanged_ones_keep_their_row
     assert [p["price"] for p in shop.active_prices(product)] == [16]
 
 
-def test_prices_are_added_up_to_three_and_the_last_cannot_be_archived(shop):
+def test_prices_are_added_and_the_last_cannot_be_archived(shop):
     product = shop.add(**YEARLY)
     shop.act(product, "prices", 201, price=20, is_default=True)
     first, second, third = shop.act(product, "prices", 201, price=30, currency="usd")["prices"]
@@ -99,7 +99,6 @@ def test_prices_are_added_up_to_three_and_the_last_cannot_be_archived(shop):
         "year",
         True,
     )
-    refused(shop.post(base, {"price": 40}), 400, code="TOO_MANY_PRICES")
     assert ok(shop.post(f"{base}/{second['id']}/archive"))["price"] == 15
     ok(shop.post(f"{base}/{first['id']}/archive"))
     refused(shop.post(f"{base}/{first['id']}/default"), 409, code="PRICE_ARCHIVED")

@@ -147,10 +147,8 @@ def test_twenty_concurrent_prices_leave_three_and_one_default(shop, worker):
     product = shop.add()
 
     def add(n):
-        if n % 2:
-            body = PRICE | {"amount": 100 + n, "is_default": True}
-            return shop.post(f"/products/{product['id']}/prices", body)
-        return shop.post(f"/api/products/{product['id']}/prices", {"price": n + 2})
+        body = PRICE | {"amount": 100 + n, "is_default": n % 2 == 1}
+        return shop.post(f"/products/{product['id']}/prices", body)
 
     answers = at_once(20, add)
     worker.settle()

@@ -4,13 +4,15 @@ from typing import Any
 from uuid import UUID
 
 from flask import Response
+from pydantic import model_validator
 
 from app.catalog import pricing, products
-from app.catalog.fields import Flag, JsonMap
 from app.catalog.model import Product, Terms
+from app.catalog.price_fields import PriceInput
 from app.creators.model import Actor
 from app.db import Tx
-from app.web.api.products import ProductPath
+from app.errors import invalid
+from app.web.api.products import READ_ONLY_OF_PRICE, ProductPath
 from app.web.api.views import ProductView, product_reply
 from app.web.endpoint import blueprint, endpoint
 from app.web.parsing import if_match
@@ -30,11 +32,22 @@ class PricePath(ProductPath):
     price_id: UUID
 
 
-class PriceBody(pricing.PriceFields, json_schema_extra=_PRICE_OR_TIERS):
-    """Currency and interval, when left out, are those of the default price."""
+class PriceBody(PriceInput, json_schema_extra=_PRICE_OR_TIERS):
+    """Type, currency and interval, when left out, are those of the default price."""
 
-    is_default: Flag = False
-    metadata: JsonMap = {}
+
+class PriceChanges(PriceInput, json_schema_extra={"examples": [{"nickname": "Launch offer"}]}):
+    """Omitted fields are left alone. A change of terms retires the price and adds another."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_read_only_fields(cls, values: dict[str, Any]) -> dict[str, Any]:
+        """A client may send back a price as it read it."""
+        if values.get("is_active") is False:
+            raise invalid("is_active", "is read-only: archive the price instead")
+        if "amount_minor" in values and "id" not in values:
+            raise invalid("amount_minor", "is read-only: send price instead")
+        return {k: v for k, v in values.items() if k != "id" and k not in READ_ONLY_OF_PRICE}
 
 
 @api.post("/<product_id>/prices", responses={201: ProductView})
@@ -51,6 +64,14 @@ def add_price(tx: Tx, actor: Actor, path: ProductPath, body: PriceBody) -> Respo
     return product_reply(product, 201)
 
 
+@api.patch("/<product_id>/prices/<price_id>", responses={200: ProductView})
+@endpoint("can_update_product")
+def update_price(tx: Tx, actor: Actor, path: PricePath, body: PriceChanges) -> Response:
+    """Change one price. If it is replaced, the new one is the last of `prices`."""
+    product = products.update_price(tx, actor, path.product_id, path.price_id, body, if_match())
+    return product_reply(product)
+
+
 @api.post("/<product_id>/prices/<price_id>/default", responses={200: ProductView})
 @endpoint("can_update_product")
 def set_default_price(tx: Tx, actor: Actor, path: PricePath) -> Response:
@@ -62,6 +83,6 @@ def set_default_price(tx: Tx, actor: Actor, path: PricePath) -> Response:
 @api.post("/<product_id>/prices/<price_id>/archive", responses={200: ProductView})
 @endpoint("can_update_product")
 def archive_price(tx: Tx, actor: Actor, path: PricePath) -> Response:
-    """Retire a price. Its subscribers keep it."""
+    """Retire a price. Its subscribers keep it, and Stripe switches off its payment links."""
     product = products.archive_price(tx, actor, path.product_id, path.price_id, if_match())
     return product_reply(product)

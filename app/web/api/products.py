@@ -6,14 +6,15 @@ from uuid import UUID
 from flask import Response
 from pydantic import BaseModel, Field, model_validator
 
-from app.catalog import history, listing, products, removal, stats, store
+from app.catalog import edits, history, listing, products, removal, stats, store
 from app.catalog.fields import ImagesOrNames, Input, Label, OptionalImageOrName, Reason, text
 from app.catalog.inputs import ProductInput
-from app.catalog.model import ShownStatus, SyncState
+from app.catalog.model import MAX_ACTIVE_PRICES, ShownStatus, SyncState
+from app.catalog.price_fields import ListedPrice
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import invalid
-from app.web.api.views import ProductPage, ProductView, product_reply, product_view
+from app.web.api.views import PriceView, ProductPage, ProductView, product_reply, product_view
 from app.web.endpoint import blueprint, endpoint
 from app.web.parsing import Cursor, Limit, if_match, path_of
 from app.web.replies import reply
@@ -21,10 +22,12 @@ from app.web.replies import reply
 api = blueprint("products", "/api", "Products")
 
 _READ_ONLY = ProductView.model_fields.keys() - ProductInput.model_fields.keys() - {"id"}
+READ_ONLY_OF_PRICE = PriceView.model_fields.keys() - ListedPrice.model_fields.keys()
 _NEW_OR_EXISTING: dict[str, Any] = {
     "anyOf": [
         {"title": "New product", "required": ["name", "price"]},
         {"title": "New product with tiers", "required": ["name", "pricing_tiers"]},
+        {"title": "New product with a list of prices", "required": ["name", "prices"]},
         {"title": "Existing product", "required": ["id"]},
     ],
     "examples": [{"name": "Studio membership", "price": "19.99", "product_type": "subscription"}],
@@ -47,14 +50,25 @@ class ProductChanges(ProductInput, json_schema_extra={"examples": [{"price": "24
     def _without_read_only_fields(cls, values: dict[str, Any]) -> dict[str, Any]:
         """A client may send back a product as it read it."""
         prices = values.get("prices") or []
-        if not isinstance(prices, list) or any(
-            not isinstance(p, dict) or "id" not in p for p in prices
-        ):
-            raise invalid("prices", "is read-only: send price and pricing_tiers instead")
+        read_back = isinstance(prices, list) and all(
+            isinstance(p, dict) and "id" in p for p in prices
+        )
+        creates = "prices" in cls.model_fields and not values.get("id")
+        if not (read_back or creates):
+            raise invalid("prices", "is for a new product: change a price at its own URL instead")
         # One that has no price yet was read with a null currency.
         unpriced = values.get("currency") is None and values.get("price") is None
         ignored = _READ_ONLY | {"currency"} if unpriced and "prices" in values else _READ_ONLY
-        return {name: value for name, value in values.items() if name not in ignored}
+        kept = {name: value for name, value in values.items() if name not in ignored}
+        if creates and read_back:
+            prices = [
+                {name: value for name, value in price.items() if name not in READ_ONLY_OF_PRICE}
+                for price in prices
+                if price.get("is_active")
+            ]
+        if creates and isinstance(prices, list) and len(prices) > MAX_ACTIVE_PRICES:
+            raise edits.too_many_prices("prices")
+        return kept | {"prices": prices} if creates else kept
 
 
 class ProductBody(ProductChanges, json_schema_extra=_NEW_OR_EXISTING):
@@ -62,6 +76,10 @@ class ProductBody(ProductChanges, json_schema_extra=_NEW_OR_EXISTING):
 
     With `id` this is an update, which leaves omitted fields alone.
     """
+
+    prices: list[ListedPrice] = Field(
+        [], max_length=MAX_ACTIVE_PRICES, description="For a new product. The first is the default."
+    )
 
 
 class ReasonBody(Input):
@@ -87,9 +105,11 @@ class FilterQuery(BaseModel):
     category: Label = None
     tag: Label = None
     sync: SyncState | None = None
+    display_on_storefront: bool | None = None
+    lookup_key: Label = Field(None, description="Of one of the product's prices.")
 
     def filters(self) -> listing.Filters:
-        return listing.Filters(self.q, self.status, self.category, self.tag, self.sync)
+        return listing.Filters(**{name: getattr(self, name) for name in FilterQuery.model_fields})
 
 
 class ListQuery(PageQuery, FilterQuery):
@@ -107,7 +127,7 @@ def save_product(tx: Tx, actor: Actor, body: ProductBody) -> Response:
     """Create a product, or update the one that `id` names"""
     if not body.id:
         actor.require("can_create_product")
-        return product_reply(products.create(tx, actor, body), 201)
+        return product_reply(products.create(tx, actor, body, body.prices), 201)
     actor.require("can_update_product")
     product_id = path_of(ProductPath, {"product_id": body.id}).product_id
     return product_reply(products.update(tx, actor, product_id, body, if_match()))

@@ -12,12 +12,16 @@ from app.catalog.model import (
     Aggregation,
     Details,
     Interval,
+    Package,
     Price,
     PricingModel,
     Product,
+    ProductType,
     ShownStatus,
     SyncState,
+    TaxBehavior,
     TiersMode,
+    UnsupportedPrice,
     UsageType,
 )
 from app.sync.fields import warnings_for
@@ -36,6 +40,20 @@ class TierView(BaseModel):
     unit_amount: Number | None
 
 
+class StepView(BaseModel):
+    up_to: int | None
+    flat_amount: Number | None
+    unit_amount: Number | None
+
+
+class CurrencyOptionView(BaseModel):
+    price: Number | None
+    minimum_amount: Number | None
+    maximum_amount: Number | None
+    pricing_tiers: list[StepView]
+    tax_behavior: TaxBehavior | None
+
+
 class TermsView(BaseModel):
     price: Number | None = Field(description="In major units. Null for a tiered price.")
     currency: str | None
@@ -49,10 +67,17 @@ class TermsView(BaseModel):
     maximum_amount: Number | None
     pricing_tiers: list[TierView]
     tiers_mode: TiersMode | None
+    nickname: str | None
+    lookup_key: str | None
+    tax_behavior: TaxBehavior | None
+    currency_options: dict[str, CurrencyOptionView]
+    transform_quantity: Package | None
+    free: bool | None
 
 
 class PriceView(TermsView):
     id: UUID
+    product_type: ProductType
     amount_minor: Number | None
     is_active: bool
     is_default: bool
@@ -84,6 +109,7 @@ class ProductView(TermsView, Details):
     updated_at: datetime
     stripe_product_id: str | None
     prices: list[PriceView]
+    unsupported_prices: list[UnsupportedPrice] = Field(description="In Stripe, and read-only here.")
     sync: SyncView
     warnings: list[str]
 
@@ -93,33 +119,36 @@ class ProductPage(BaseModel):
     next_cursor: str | None
 
 
-def _terms(fields: dict[str, Any]) -> dict[str, Any]:
-    return fields | {"pricing_tiers": [dict(tier) for tier in fields["pricing_tiers"]]}
-
-
 def price_view(product: Product, price: Price) -> PriceView:
-    linked = {"stripe_price_id": product.stripe.price_ids.get(price.id)}
-    return PriceView.model_validate(vars(price) | _terms(pricing.spoken(price)) | linked)
+    linked = {
+        "stripe_price_id": product.stripe.price_ids.get(price.id),
+        "product_type": price.product_type,
+    }
+    return PriceView.model_validate(
+        vars(price) | pricing.spoken(price) | linked, from_attributes=True
+    )
 
 
 def product_view(product: Product) -> ProductView:
     synced = product.sync_state == "synced"
     return ProductView.model_validate(
         vars(product)
-        | _terms(pricing.spoken_default(product))
+        | pricing.spoken_default(product)
         | {
             "status": product.shown_status,
             "active": product.shown_status == "active",
             "image_url": product.images[0] if product.images else None,
             "stripe_product_id": product.stripe.product_id,
             "prices": [price_view(product, price) for price in product.prices],
+            "unsupported_prices": product.stripe.unsupported_prices,
             "sync": SyncView(
                 state=product.shown_sync_state,
                 error=product.sync_error,
                 confirmed_at=product.stripe.confirmed_at if synced else None,
             ),
             "warnings": warnings_for(product),
-        }
+        },
+        from_attributes=True,
     )
 
 

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from app.catalog import products, store
 from app.catalog.fields import Input
-from app.catalog.model import Product
+from app.catalog.model import Price, Product
 from app.creators.model import Actor
 from app.db import Tx
 from app.web.endpoint import endpoint
@@ -29,6 +29,11 @@ class NewInput(Input):
         if not isinstance(values, dict):
             return values
         return {name: value for name, value in values.items() if value is not None}
+
+
+def own_prices(product: Product) -> list[Price]:
+    """lomi. has no product that mixes types, so prices of another type do not exist there."""
+    return [price for price in product.prices if price.product_type == product.product_type]
 
 
 def shown(

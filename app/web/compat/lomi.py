@@ -3,14 +3,14 @@
 from flask import Response
 from pydantic import BaseModel, Field, RootModel
 
-from app.catalog import fees, listing, products
+from app.catalog import edits, fees, listing, products
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
 from app.web.api.prices import PricePath
 from app.web.api.products import ProductPath
 from app.web.compat import lomi_inputs
-from app.web.compat.common import Limit, Offset, face_endpoint, shown
+from app.web.compat.common import Limit, Offset, face_endpoint, own_prices, shown
 from app.web.compat.lomi_inputs import LomiNewPrice, LomiNewProduct
 from app.web.compat.lomi_views import LomiPrice, LomiProduct, price_view, product_view
 from app.web.endpoint import blueprint
@@ -73,7 +73,8 @@ def add_price(tx: Tx, actor: Actor, path: ProductPath, body: LomiNewPrice) -> Re
 
 
 def _set_default(tx: Tx, actor: Actor, path: PricePath) -> Response:
-    shown(tx, actor, path.product_id, lock=True, needs_price=True)
+    product = shown(tx, actor, path.product_id, lock=True, needs_price=True)
+    edits.price_of(product.but(prices=own_prices(product)), path.price_id)  # Or not found.
     return _reply(tx, products.set_default_price(tx, actor, path.product_id, path.price_id))
 
 

@@ -21,7 +21,7 @@ from app.catalog.model import Details, Product, Terms
 from app.creators.model import Actor
 from app.db import Tx
 from app.web.api.products import ProductPath
-from app.web.compat.common import Limit, NewInput, Offset, face_endpoint, shown
+from app.web.compat.common import Limit, NewInput, Offset, face_endpoint, own_prices, shown
 from app.web.endpoint import blueprint
 from app.web.replies import Number, reply
 
@@ -84,7 +84,7 @@ class FlatPage(BaseModel):
 
 def _view(product: Product) -> FlatProduct:
     # With every price archived in Stripe, the product is off sale and shows its last.
-    price = product.default_price or product.prices[-1]
+    price = product.default_price or (own_prices(product) or product.prices)[-1]
     translated = {
         "product_id": product.id,
         "merchant_id": product.creator_id,
@@ -102,7 +102,8 @@ def _created(creator_id: UUID, body: FlatNewProduct) -> Product:
     details["images"] = (body.image_url,) if body.image_url else ()
     product = edits.requested(creator_id, details, "active" if body.is_active else "inactive")
     stated = Terms(currency=body.currency_code, amount_minor=body.price)
-    price = terms.settled(stated, product.product_type, lambda _: "price", in_minor=True)
+    names = {"currency": "currency_code", "amount_minor": "price"}
+    price = terms.settled(stated, product.product_type, names.__getitem__, in_minor=True)
     return edits.add_price(product, price)
 
 

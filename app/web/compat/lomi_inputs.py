@@ -22,7 +22,6 @@ from app.catalog.fields import (
     whole,
 )
 from app.catalog.model import (
-    MAX_ACTIVE_PRICES,
     Aggregation,
     Details,
     FirstPaymentType,
@@ -35,11 +34,13 @@ from app.catalog.model import (
     TiersMode,
 )
 from app.errors import invalid
-from app.web.compat.common import NewInput
+from app.web.compat.common import NewInput, own_prices
 
 LomiType = Literal["one_time", "recurring", "usage_based"]
 
+MAX_ACTIVE_PRICES = 3
 _NAMES = {
+    "currency": "currency_code",
     "amount_minor": "amount",
     "minimum_minor": "minimum_amount",
     "maximum_minor": "maximum_amount",
@@ -101,6 +102,8 @@ def created(creator_id: UUID, body: LomiNewProduct) -> Product:
     product = edits.requested(creator_id, details, "active" if body.is_active else "inactive")
     if body.trial_enabled and body.trial_period_days is None:
         raise invalid("trial_period_days", "is required when trial_enabled is true")
+    if len(body.prices) > MAX_ACTIVE_PRICES:
+        raise edits.too_many_prices("prices", MAX_ACTIVE_PRICES)
     shared = {
         "trial_period_days": None if body.trial_enabled is False else body.trial_period_days,
         "aggregate_usage": body.usage_aggregation,
@@ -113,6 +116,8 @@ def created(creator_id: UUID, body: LomiNewProduct) -> Product:
 
 
 def further_price(product: Product, body: LomiNewPrice) -> Terms:
+    if sum(price.is_active for price in own_prices(product)) >= MAX_ACTIVE_PRICES:
+        raise edits.too_many_prices("prices", MAX_ACTIVE_PRICES)
     default = product.default_price
     shared = {name: getattr(default, name) for name in _PRODUCT_WIDE} if default else {}
     return _terms(body, product.product_type, shared, "")
@@ -122,7 +127,7 @@ def _terms(
     price: LomiNewPrice, product_type: ProductType, shared: dict[str, Any], prefix: str
 ) -> Terms:
     def name_of(field: str) -> str:
-        own = re.sub(r"[a-z]+_minor", lambda found: _NAMES[found[0]], field)
+        own = re.sub(r"[a-z]+_minor|currency", lambda found: _NAMES[found[0]], field)
         return own if field in _PRODUCT_WIDE else prefix + own
 
     # lomi. requires an interval of `recurring` products only, and Stripe bills usage by period.

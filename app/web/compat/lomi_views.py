@@ -18,6 +18,7 @@ from app.catalog.model import (
     TiersMode,
 )
 from app.settings import settings
+from app.web.compat.common import own_prices
 from app.web.compat.lomi_inputs import LomiType
 from app.web.replies import Number
 
@@ -118,7 +119,7 @@ def product_view(product: Product, fees: list[FeeType]) -> LomiProduct:
         "trial_period_days": default.trial_period_days if default else None,
         "usage_aggregation": default.aggregate_usage if default else None,
         "environment": "live" if settings().livemode else "test",
-        "prices": [price_view(price) for price in product.prices],
+        "prices": [price_view(price) for price in own_prices(product)],
         "fees": [_fee_view(fee) for fee in fees],
     }
     return LomiProduct.model_validate(vars(product) | translated)
