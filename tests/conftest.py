@@ -19,6 +19,7 @@ from app import cache, db, logs, settings
 from app.cli import main
 from app.db import schema
 from app.gateway import platform, transport
+from app.outbox import wakeups
 from app.web.application import create_app
 from devstack.postgres import Postgres
 from devstack.sandbox.server import serve
@@ -91,6 +92,7 @@ def configure(monkeypatch, database_url, redis_url, stripe):
         ):
             cached.cache_clear()
 
+    monkeypatch.setattr(wakeups, "LONGEST_TIMER_SECONDS", 0)  # A timer would outlive its test.
     # Nothing of the developer's own, from the environment or `.env`, may reach a test.
     for kind in (settings.DatabaseSettings, settings.Settings):
         monkeypatch.setitem(kind.model_config, "env_file", None)

@@ -5,7 +5,6 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
 from typing import Any
 
 import structlog
@@ -63,6 +62,13 @@ def _crowds_out_others(kind: str) -> bool:
         return _running[kind] > 1 and _running.total() >= settings().shelfsync_worker_threads
 
 
+def _has_threads_to_spare() -> bool:
+    """Some are kept for other kinds. Without them, each new task would push a running one out."""
+    threads = settings().shelfsync_worker_threads
+    with _counting:
+        return _running.total() < threads - max(threads // 8, 1)
+
+
 def drain(kind: str) -> int:
     """Return how many items were tried, or raise `WorkFailed` if any of them failed."""
     wakeups.received(kind)
@@ -74,8 +80,12 @@ def drain(kind: str) -> int:
         wakeups.wake(kind)
         return False
 
+    def ask_for_help() -> None:
+        if _has_threads_to_spare():
+            wakeups.wake(kind)
+
     with failing_briefly_without_postgres(), _counted(kind):
-        tally = work.drain(kind, keep_going, ask_for_help=partial(wakeups.wake, kind))
+        tally = work.drain(kind, keep_going, ask_for_help)
     if failures := tally.failures:
         raise WorkFailed(f"{len(failures)} of {tally.tried} failed. The first was {failures[0]}")
     return tally.tried

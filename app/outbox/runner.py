@@ -32,6 +32,11 @@ class Wait(Exception):
 class Retry(Exception):
     """An expected, passing failure: back off and try again."""
 
+    # False when all work is failing alike, which is no reason for this item to back off further.
+    counts = True
+    # True when each try spends something scarce, so that tries should be few.
+    costly = False
+
 
 class Refused(Exception):
     """A failure that is likely to repeat. It backs off further, as each try can cost a read."""
@@ -47,6 +52,11 @@ class Recorded(Exception):
 
 def backoff_seconds(attempts: int, longest: float = MAX_BACKOFF_SECONDS) -> float:
     return min(2.0 ** min(attempts - 1, 20), longest) * random.uniform(0.5, 1)
+
+
+def slow_backoff_seconds(attempts: int, longest: float = MAX_REFUSED_BACKOFF_SECONDS) -> float:
+    """A minute, and then four times as long each time."""
+    return min(60 * 4.0 ** min(attempts - 1, 10), longest)
 
 
 def describe(error: BaseException) -> str:
@@ -78,15 +88,25 @@ def run(claim: Claim, handler: Handler) -> str | None:
         counters.add(counters.WORK_ERRORS, claim.kind)
         report = log.warning if isinstance(error, (Retry, Refused, *UNAVAILABLE)) else log.exception
         report("work_failed", kind=claim.kind, key=claim.key, error=describe(error))
-        longest = MAX_BACKOFF_SECONDS
-        if isinstance(error, Refused):
-            claim = replace(claim, attempts=refusals(claim, error))
-            longest = MAX_REFUSED_BACKOFF_SECONDS
-        _release(claim, backoff_seconds(claim.attempts, longest), describe(error))
+        attempts, seconds = _backoff(claim, error)
+        _release(replace(claim, attempts=attempts), seconds, describe(error))
         return describe(error)
     finally:
         logs.request_id.reset(context)
     return None
+
+
+def _backoff(claim: Claim, error: Exception) -> tuple[int, float]:
+    """The attempts to count, and the wait before the next."""
+    attempts = claim.attempts
+    if isinstance(error, Refused):
+        attempts = refusals(claim, error)
+        return attempts, backoff_seconds(attempts, MAX_REFUSED_BACKOFF_SECONDS)
+    if isinstance(error, Retry) and error.costly:
+        return attempts, slow_backoff_seconds(attempts)
+    if isinstance(error, Retry) and not error.counts:
+        attempts = max(attempts - 1, 1)
+    return attempts, backoff_seconds(attempts)
 
 
 def _release(

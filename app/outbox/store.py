@@ -26,7 +26,6 @@ from sqlalchemy import (
     null,
     or_,
     select,
-    text,
     tuple_,
     update,
 )
@@ -35,7 +34,7 @@ from sqlalchemy.dialects.postgresql import ARRAY, Insert, insert
 from app import logs
 from app.db import Tx
 from app.db.sql import among
-from app.outbox import wakeups
+from app.outbox import turns, wakeups
 from app.outbox.model import Claim, LeaseLost, Priority, Rotation
 from app.outbox.tables import OutboxRow
 from app.settings import settings
@@ -96,8 +95,9 @@ def mark_params(kind: str, priority: Priority, delay_seconds: float = 0) -> dict
     }
 
 
-def wake_after_commit(tx: Tx, kind: str) -> None:
-    tx.after_commit.add(partial(wakeups.wake, kind))
+def wake_after_commit(tx: Tx, kind: str, delay_seconds: float = 0) -> None:
+    later = partial(wakeups.wake_later, kind, delay_seconds)
+    tx.after_commit.add(later if delay_seconds else partial(wakeups.wake, kind))
 
 
 _MARK = marking(
@@ -119,35 +119,7 @@ def mark(
         return
     params = {"keys": names, "creator": creator_id}
     tx.execute(_MARK, params | mark_params(kind, priority, delay_seconds))
-    if not delay_seconds:
-        wake_after_commit(tx, kind)
-
-
-_NEXT_CREATOR = """
-    SELECT creator_id FROM due
-    WHERE kind = :kind AND priority = class.priority AND ready_at <= now() AND creator_id {}
-    ORDER BY creator_id, ready_at LIMIT 1 FOR UPDATE SKIP LOCKED"""
-
-# In the first class that has work, the creator after the one last served, or else the first.
-_CLAIM = text(f"""
-    WITH turn AS MATERIALIZED (
-        SELECT class.priority, found.creator_id
-        FROM unnest(CAST(:priorities AS smallint[]), CAST(:last_served AS uuid[]))
-             WITH ORDINALITY AS class (priority, last_served, place),
-        LATERAL (SELECT coalesce(({_NEXT_CREATOR.format("> class.last_served")}),
-                                 ({_NEXT_CREATOR.format("<= class.last_served")})) AS creator_id
-                 OFFSET 0) AS found
-        WHERE found.creator_id IS NOT NULL ORDER BY class.place LIMIT 1
-    )
-    UPDATE due SET token = :token, attempts = attempts + 1, again_at = NULL,
-                   ready_at = now() + :lease
-    WHERE ctid = ANY (ARRAY (
-        SELECT ctid FROM due
-        WHERE kind = :kind AND ready_at <= now() AND priority = (SELECT priority FROM turn)
-          AND creator_id = (SELECT creator_id FROM turn)
-        ORDER BY ready_at LIMIT :size FOR UPDATE SKIP LOCKED
-    ))
-    RETURNING kind, key, creator_id, priority, token, attempts, request_id, last_error""")
+    wake_after_commit(tx, kind, delay_seconds)
 
 
 def _lease() -> timedelta:
@@ -159,28 +131,19 @@ def claim(tx: Tx, kind: str, rotation: Rotation, size: int = 1) -> list[Claim]:
     priorities = rotation.priorities()
     last_served = [rotation.last_served.get(priority, UUID(int=0)) for priority in priorities]
     turn = {"kind": kind, "priorities": priorities, "last_served": last_served}
-    rows = tx.execute(_CLAIM, turn | {"size": size, "token": uuid4(), "lease": _lease()})
-    claims = [Claim(*row) for row in rows]
+    params = turn | {"size": size, "token": uuid4(), "lease": _lease()}
+    rows = tx.execute(turns.CLAIM, params).all()
+    if rows[0].returned and rows[0].key is None:
+        rows = tx.execute(turns.CLAIM, params).all()
+    claims = [Claim(*row[1:]) for row in rows if row.key is not None]
     if claims:
         rotation.last_served[claims[0].priority] = claims[0].creator_id
     return claims
 
 
-_KINDS = func.unnest(bindparam("kinds", type_=ARRAY(Text))).column_valued("wanted")
-_READY_KINDS = select(_KINDS).where(
-    # Ordered as the index is, or Postgres would look for a match by reading the whole table.
-    select(OutboxRow.priority)
-    .where(OutboxRow.kind == _KINDS, OutboxRow.ready_at <= func.now())
-    .order_by(OutboxRow.priority)
-    .limit(1)
-    .scalar_subquery()
-    .is_not(None)
-)
-
-
 def ready_kinds(tx: Tx, kinds: Iterable[str]) -> list[str]:
     """Those of these kinds that have work to claim now."""
-    return list(tx.scalars(_READY_KINDS, {"kinds": list(kinds)}))
+    return list(tx.scalars(turns.READY_KINDS, {"kinds": list(kinds)}))
 
 
 _OF_KIND = OutboxRow.kind == bindparam("claim_kind")
@@ -255,6 +218,8 @@ def release(
     }
     if not tx.execute(_RELEASE, _naming(claim) | outcome).rowcount:
         raise LeaseLost
+    if seconds:
+        wake_after_commit(tx, claim.kind, seconds)
 
 
 def is_claimed(tx: Tx, kind: str, key: str) -> bool:
@@ -287,4 +252,17 @@ def resume(tx: Tx, creator_id: UUID) -> None:
         .returning(OutboxRow.kind)
     )
     for kind in set(kinds):
+        wake_after_commit(tx, kind)
+
+
+def retry_now(tx: Tx, error_start: str, most_attempts: int) -> None:
+    """End the backoff of the items whose last error began like this, now that it is mended."""
+    failed = (
+        select(OutboxRow.kind, OutboxRow.key)
+        .where(OutboxRow.deferred, OutboxRow.attempts <= most_attempts)
+        .where(func.starts_with(OutboxRow.last_error, error_start))
+        .with_for_update(skip_locked=True)
+    )
+    ready = update(OutboxRow).where(tuple_(OutboxRow.kind, OutboxRow.key).in_(failed))
+    for kind in set(tx.scalars(ready.values(ready_at=func.now()).returning(OutboxRow.kind))):
         wake_after_commit(tx, kind)

@@ -15,7 +15,13 @@ class OutboxRow(Base):
         Index(
             "due_next",
             *("kind", "priority", "creator_id", "ready_at"),
-            postgresql_where=text("ready_at IS NOT NULL"),
+            postgresql_where=text("ready_at IS NOT NULL AND NOT deferred"),
+        ),
+        Index("due_deferred", "kind", "ready_at", postgresql_where=text("deferred")),
+        Index(
+            "due_resumable",
+            "creator_id",
+            postgresql_where=text("ready_at IS NULL OR token IS NOT NULL"),
         ),
     )
 
@@ -25,6 +31,8 @@ class OutboxRow(Base):
     priority: Mapped[SmallInt]
     # When it may next be claimed: the end of a backoff or of a lease. None while paused.
     ready_at: Mapped[datetime | None]
+    # Out of the creators' rotation until `ready_at`. A trigger sets it, and a claim clears it.
+    deferred: Mapped[bool] = mapped_column(server_default="false")
     token: Mapped[UUID | None]
     # Set when it is marked during a claim, so that finishing does not drop the new mark.
     again_at: Mapped[datetime | None]

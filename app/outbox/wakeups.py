@@ -3,6 +3,7 @@
 A lost wake-up costs only time: beat has the outbox polled every few seconds.
 """
 
+import math
 import os
 import threading
 import time
@@ -18,12 +19,21 @@ log = structlog.get_logger()
 # The first wake-up goes at once. Under load, the rest share one message for each gap.
 _GAP_SECONDS = 0.05
 _UNREAD_SECONDS = 5
+# After a longer wait, the poll is prompt enough.
+LONGEST_TIMER_SECONDS = 10
 
 
 def wake(kind: str) -> None:
     """Return at once. A thread does the sending, so no request waits on Redis."""
     if kind in TASKS:  # A newer version's kind is left to its own workers.
-        _sender(os.getpid()).add(kind)
+        _sender(os.getpid()).add(kind, 0)
+
+
+def wake_later(kind: str, seconds: float) -> None:
+    if kind in TASKS and seconds <= LONGEST_TIMER_SECONDS:
+        # Rounded up, so that any number of items share a few timers.
+        moment = math.ceil((time.monotonic() + seconds) / _GAP_SECONDS) * _GAP_SECONDS
+        _sender(os.getpid()).add(kind, moment)
 
 
 def received(kind: str) -> None:
@@ -39,20 +49,27 @@ def _unread_flag(kind: str) -> str:
 class _Sender(threading.Thread):
     def __init__(self) -> None:
         super().__init__(name="wake-ups", daemon=True)
-        self._kinds: set[str] = set()
+        self._timers: set[tuple[float, str]] = set()
         self._changed = threading.Condition()
 
-    def add(self, kind: str) -> None:
+    def add(self, kind: str, moment: float) -> None:
         with self._changed:
-            self._kinds.add(kind)
+            self._timers.add((moment, kind))
             self._changed.notify()
+
+    def _next_kinds(self) -> set[str]:
+        with self._changed:
+            while True:
+                now = time.monotonic()
+                if due := {timer for timer in self._timers if timer[0] <= now}:
+                    self._timers -= due
+                    return {kind for _, kind in due}
+                self._changed.wait(min(self._timers)[0] - now if self._timers else None)
 
     def run(self) -> None:
         app = celery_app()
         while True:
-            with self._changed:
-                self._changed.wait_for(lambda: self._kinds)
-                kinds, self._kinds = self._kinds, set()
+            kinds = self._next_kinds()
             try:
                 for kind in kinds:
                     if redis().set(_unread_flag(kind), 1, nx=True, ex=_UNREAD_SECONDS):
