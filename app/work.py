@@ -10,6 +10,7 @@ from app.catalog import pending
 from app.connect import service as connection
 from app.db import autocommit
 from app.events import inbox
+from app.gateway import background, breaker
 from app.gateway.failures import Disconnected
 from app.outbox import runner
 from app.outbox import store as outbox
@@ -44,6 +45,15 @@ HANDLERS: dict[str, Handler] = {
     imports.KIND: imports.run,
 }
 
+# These never call Stripe, so they go on while the breaker is open.
+LOCAL_KINDS = {
+    inbox.KIND,
+    subscriptions.PERIOD_OVER,
+    subscriptions.REPRICED,
+    actions.KIND,
+    imports.KIND,
+}
+
 _rotations: defaultdict[str, Rotation] = defaultdict(Rotation)
 
 
@@ -56,10 +66,16 @@ class Tally:
 
 def handle(claim: Claim) -> None:
     try:
-        HANDLERS[claim.kind](claim)
+        with background.working():
+            HANDLERS[claim.kind](claim)
     except Disconnected as failure:
         connection.refused(failure)
         raise Paused from None
+
+
+def is_held(kind: str) -> bool:
+    """Whether this kind must wait for Stripe. Its rows are left as they are, ready for the end."""
+    return kind not in LOCAL_KINDS and breaker.holds_work()
 
 
 def drain(
@@ -71,11 +87,11 @@ def drain(
     # Only events are claimed in batches: anything else might wait behind a call to Stripe.
     size = inbox.BATCH_SIZE if kind == inbox.KIND else 1
     tally = Tally()
-    while True:
+    while not is_held(kind):
         with autocommit() as tx:
             claims = outbox.claim(tx, kind, _rotations[kind], size)
         if not claims:
-            return tally
+            break
         if tally.tried and len(claims) == size:
             ask_for_help()
         for claim in inbox.run_together(claims) if len(claims) > 1 else claims:
@@ -83,4 +99,5 @@ def drain(
                 tally.failures.append(f"{kind} {claim.key}: {error}")
         tally.tried += len(claims)
         if not keep_going():
-            return tally
+            break
+    return tally

@@ -33,8 +33,12 @@ def status(as_json: bool) -> None:
         return
     workers = [f"{host} {_ago(age)}" for host, age in now.worker_heartbeat_seconds.items()]
     mode = "live mode" if now.livemode else "test mode"
+    breaker = "closed"
+    if now.stripe_outage_seconds is not None:
+        breaker = f"open for {now.stripe_outage_seconds:,.0f} s: Stripe is failing, so work waits"
     lines = {
         "Stripe": mode + (", and it refuses the key" if now.stripe_key_refused else ""),
+        "Breaker": breaker,
         "Accounts": _counts(now.accounts),
         "Products": _counts(now.products),
         "Parked": _counts(now.parked),
@@ -45,6 +49,8 @@ def status(as_json: bool) -> None:
     }
     for name, text in lines.items():
         click.echo(f"{name:<14}{text}")
+    for problem in now.platform_problems:
+        click.echo(f"{'Problem':<14}{problem}")
     if not now.backlog:
         click.echo(f"{'Owed work':<14}none")
         return

@@ -10,7 +10,7 @@ from sqlalchemy import func
 from sqlalchemy.dialects.postgresql import insert
 
 from app.db import autocommit
-from app.gateway import platform
+from app.gateway import background, permissions, platform
 from app.gateway.failures import Rejected
 from app.gateway.tables import ReadCountRow
 from app.gateway.transport import Json, request
@@ -43,7 +43,8 @@ def write(
 ) -> Json:
     _guard(account_id)
     is_post = not op.endswith((".delete", ".cancel"))  # Stripe takes keys on POST only.
-    return request(account_id, op, target, params, idempotency_key if is_post else None)
+    with permissions.needed(op, "write"):
+        return request(account_id, op, target, params, idempotency_key if is_post else None)
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,10 @@ class Reader:
     def _read(self, op: str, target: str | None, params: Mapping[str, Any]) -> Json:
         _guard(self.account_id)
         self.before_read()
+        with permissions.needed(op, "read"):
+            return request(self.account_id, op, target, params, before_sending=self._count)
+
+    def _count(self) -> None:
+        background.note_read()
         with autocommit() as tx:
             tx.execute(_COUNT_READ, {"account_id": self.account_id, "purpose": self.purpose})
-        return request(self.account_id, op, target, params)

@@ -1,5 +1,6 @@
 """Every way a Stripe call can fail, sorted by what the caller should do next."""
 
+import re
 from datetime import datetime
 
 import stripe
@@ -7,13 +8,19 @@ import stripe
 from app import logs
 from app.outbox.runner import Refused, Retry, Wait
 
+_NO_ACCESS = re.compile("does not have access to account|access may have been revoked")
+
 
 class Throttled(Wait):
     """Stripe did not run the call (429, or its key is busy). Send the same call later."""
 
 
+class Outage(Throttled):
+    """The breaker is open, so the call was not sent."""
+
+
 class Unknown(Retry):
-    """The call may or may not have been applied. Resend it was."""
+    """The call may or may not have been applied. Resend it as it was."""
 
     def __init__(self, message: str, *, answered: bool) -> None:
         super().__init__(message)
@@ -23,6 +30,10 @@ class Unknown(Retry):
 
 class BadKey(Retry):
     """Stripe refuses the platform's key. No creator is at fault, so nothing is paused."""
+
+
+class MissingPermission(BadKey):
+    """The platform's restricted key may not make this kind of call."""
 
 
 class Rejected(Refused):
@@ -68,8 +79,12 @@ def sort(error: stripe.StripeError, account_id: str | None, asked_at: datetime) 
         # A reply that is not Stripe's JSON came from something in between, and proves nothing.
         answered = status is not None and status >= 500 and body is not None
         return Unknown(f"No usable reply from Stripe ({status or 'network'})", answered=answered)
-    if account_id and (code == "account_invalid" or (status == 403 and code is None)):
+    # A 403 with no code can mean either. Only its words tell a lost account from a weak key.
+    lost = status == 403 and code is None and _NO_ACCESS.search(message)
+    if account_id and (code == "account_invalid" or lost):
         return Disconnected(account_id, asked_at)
+    if account_id and status == 403 and code in (None, "more_permissions_required"):
+        return MissingPermission(message)
     if status == 401 or (status == 403 and account_id):
         return BadKey(f"Stripe refused the platform's key: {message}")
     param = body.get("param") if isinstance(body, dict) else None

@@ -1,11 +1,9 @@
 """Spacing Stripe calls evenly across all workers: per endpoint, per account and overall."""
 
 import time
-from functools import cache
 
-from redis.commands.core import Script
-
-from app.cache import attempt, redis
+from app.cache import attempt
+from app.gateway.scripts import script
 from app.outbox.runner import Wait
 from app.settings import settings
 
@@ -42,11 +40,6 @@ end
 """
 
 
-@cache
-def _script(source: str) -> Script:
-    return redis().register_script(source)
-
-
 def _limits(account_id: str, endpoint: str) -> list[tuple[str, float]]:
     config = settings()
     overall = config.shelfsync_stripe_rps or (100 if config.livemode else 25)
@@ -69,7 +62,7 @@ def wait_for_turn(account_id: str, endpoint: str) -> None:
         while ahead:
             left = max(deadline - time.monotonic(), 0)
             furthest = min(left, NEAR_SECONDS) if queued > NEAR_SECONDS else left
-            passed, micros = _script(_RESERVE)(
+            passed, micros = script(_RESERVE)(
                 keys=[key for key, _ in ahead],
                 args=[left * 1e6, furthest * 1e6, *(1e6 / (rate * HEADROOM) for _, rate in ahead)],
             )
@@ -91,4 +84,4 @@ def slow_down(account_id: str, endpoint: str, reason: str | None) -> None:
     keys = [key for key, _ in _limits(account_id, endpoint)]
     # Stripe does not say whose budget a Connect call spends, so a global limit slows everyone.
     affected = keys if reason and reason.startswith("global") else keys[:2]
-    attempt(lambda: _script(_SLOW_DOWN)(keys=affected), lambda: None)
+    attempt(lambda: script(_SLOW_DOWN)(keys=affected), lambda: None)

@@ -4,8 +4,10 @@ import hashlib
 from functools import cache
 
 import structlog
+from sqlalchemy import delete
 
 from app.db import Tx, autocommit, notes
+from app.db.tables import NoteRow
 from app.gateway.failures import Rejected
 from app.gateway.transport import request
 from app.settings import settings
@@ -49,9 +51,11 @@ def report_problem(name: str, text: str) -> None:
         notes.write(tx, _PROBLEM_NOTE + name, text)
 
 
-def clear_problem(name: str) -> None:
+def clear_problem(name: str) -> bool:
+    """Return whether there was one."""
     with autocommit() as tx:
-        notes.erase(tx, _PROBLEM_NOTE + name)
+        note = delete(NoteRow).where(NoteRow.name == _PROBLEM_NOTE + name)
+        return bool(tx.execute(note).rowcount)
 
 
 def problems(tx: Tx) -> list[str]:

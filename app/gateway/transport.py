@@ -10,7 +10,7 @@ import structlog
 
 from app import counters, db, jsonio
 from app.db import notes
-from app.gateway import failures, pacing
+from app.gateway import breaker, failures, pacing
 from app.settings import settings
 
 log = structlog.get_logger()
@@ -64,6 +64,7 @@ def request(
     target: str | None,
     params: Mapping[str, Any] | None,
     idempotency_key: str | None = None,
+    before_sending: Callable[[], None] = lambda: None,
 ) -> Json:
     """Run `op`, such as "price.update", or raise one of `failures.FAILURES`."""
     if db.in_transaction():
@@ -71,6 +72,8 @@ def request(
     service, method = op.split(".")
     options = {"stripe_account": account_id, "idempotency_key": idempotency_key}
     pacing.wait_for_turn(account_id or "platform", op)
+    ticket = breaker.admit()
+    before_sending()
     asked_at = datetime.now(UTC)
     try:
         reply = getattr(_SERVICES[service](sdk()), method)(
@@ -84,13 +87,26 @@ def request(
         if error.http_status == 429 and "lock_timeout" not in (error.http_body or ""):
             reason = (error.headers or {}).get("Stripe-Rate-Limited-Reason")
             pacing.slow_down(account_id or "platform", op, reason)
-        if isinstance(failure, failures.BadKey):
+        if type(failure) is failures.BadKey:
             _note_key(str(failure))
+        if _is_replay(error.headers):
+            breaker.learned_nothing(ticket)
+        elif isinstance(failure, failures.Unknown):
+            failure.counts = not breaker.failed(account_id or "platform")
         raise failure from None
     _report(op, account_id, "ok")
     _note_key(None)
+    if _is_replay(reply.last_response.headers):
+        breaker.learned_nothing(ticket)
+    else:
+        breaker.succeeded(ticket)
     body: Json = jsonio.loads_foreign(reply.last_response.body)
     return body
+
+
+def _is_replay(headers: Mapping[str, str] | None) -> bool:
+    """A reply that Stripe has stored under the key says nothing of how Stripe is doing now."""
+    return (headers or {}).get("Idempotent-Replayed") == "true"
 
 
 def _report(op: str, account_id: str | None, outcome: str) -> None:

@@ -51,6 +51,9 @@ class _Snapshot:
         yield _gauges("stripe_reads_today", "Reads since 00:00 UTC.", "purpose", state.reads_today)
         yield _gauge("sweep_reads_left", "Today's unspent read budget.", state.sweep_reads_left)
         yield _gauge("stripe_key_refused", "1 if Stripe refuses our key.", state.stripe_key_refused)
+        outage, problems = state.stripe_outage_seconds, len(state.platform_problems)
+        yield _gauge("stripe_breaker_open", "1 while work waits for Stripe.", outage is not None)
+        yield _gauge("platform_problems", "Refusals that only the operator can mend.", problems)
         ages = {
             "worker_heartbeat": min(state.worker_heartbeat_seconds.values(), default=None),
             "beat_heartbeat": state.beat_heartbeat_seconds,

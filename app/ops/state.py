@@ -1,4 +1,4 @@
-"""The state of the whole deployment, read from Postgres so that any process gives one answer."""
+"""The state of the whole deployment. Nothing is kept in a process, so all give one answer."""
 
 from typing import get_args
 
@@ -11,6 +11,7 @@ from app.creators.tables import AccountRow
 from app.db import Tx, notes
 from app.db.sql import seconds_since
 from app.events.tables import EventRow
+from app.gateway import breaker, platform
 from app.gateway.transport import BAD_KEY_NOTE
 from app.sales.usage import parked
 from app.settings import settings
@@ -46,6 +47,8 @@ class State(BaseModel):
     beat_heartbeat_seconds: float | None
     last_webhook_seconds: float | None
     stripe_key_refused: bool
+    stripe_outage_seconds: float | None  # How long the breaker has been open. From Redis.
+    platform_problems: list[str]
 
 
 def is_alive(heartbeat_seconds: float | None) -> bool:
@@ -92,4 +95,6 @@ def read(tx: Tx) -> State:
         beat_heartbeat_seconds=beat.age_seconds if beat else None,
         last_webhook_seconds=tx.scalar(_LAST_WEBHOOK),
         stripe_key_refused=notes.read(tx, BAD_KEY_NOTE) is not None,
+        stripe_outage_seconds=breaker.open_seconds(),
+        platform_problems=platform.problems(tx),
     )

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 import pytest
 
+from app import cache
 from app.gateway import pacing
 from app.outbox.runner import Wait
 
@@ -50,7 +51,7 @@ def test_the_overall_limit_covers_all_accounts(turn, configure):
 
 def test_a_backlog_leaves_the_shared_limit_near_for_other_creators(app, configure, monkeypatch):
     configure(SHELFSYNC_STRIPE_RPS=25)
-    redis, shared = pacing.redis(), "shelfsync:pace:all"
+    redis, shared = cache.redis(), "shelfsync:pace:all"
     own = "shelfsync:pace:acct_busy:product.create"
 
     def takes_a_shared_slot(account):
@@ -81,7 +82,7 @@ def test_a_429_widens_the_gaps(turn, shop, stripe, worker):
     shop.add()
     stripe.fail("product.create", "rate_limit")
     worker.run()
-    pacing.redis().delete(f"shelfsync:pace:{shop.account}:product.create")
+    cache.redis().delete(f"shelfsync:pace:{shop.account}:product.create")
 
     assert turn(shop.account) == 0
     assert turn(shop.account) == pytest.approx(GAP * 1.25, rel=0.05)

@@ -1,5 +1,6 @@
 """What goes wrong besides single Stripe calls: workers, time, and the delivery of events."""
 
+from app.gateway import breaker
 from app.ops.chores import housekeeping
 from tests.simulation.actions import action
 from tests.simulation.workers import ANSWERED, SENDING
@@ -50,6 +51,14 @@ def outage_of_a_day(run):
     run.world.advance(DAY + 3600)
     run.stripe.forget_keys()
     return "keys forgotten"
+
+
+@action(0.5)
+def open_breaker(run):
+    """Calls on other accounts have failed. Whatever is about to be sent now waits."""
+    for n in range(breaker.FAILURES_TO_OPEN):
+        breaker.failed(f"acct_elsewhere{n}")
+    return "opened"
 
 
 @action(3)

@@ -22,8 +22,8 @@ from psycopg.rows import dict_row
 from app import logs, settings, work
 from app.bulk import actions as bulk
 from app.db import schema
-from app.gateway import platform
-from app.outbox import runner
+from app.gateway import breaker, platform
+from app.outbox import runner, wakeups
 from app.web.application import create_app
 from devstack.sandbox import control_routes, store
 from devstack.sandbox.api import Api
@@ -108,6 +108,7 @@ class World:
                 self.db.execute(f"ALTER TABLE {row['tablename']} SET (autovacuum_enabled = off)")
         self.app = create_app()
         self._take_over_time_and_chance()
+        wakeups.LONGEST_TIMER_SECONDS = 0  # Timers run on the real clock.
         bulk.MAX_AT_ONCE = 2  # So that a handful of products makes a job of several chunks.
 
     def _configure(self, redis_url):
@@ -131,6 +132,8 @@ class World:
             SHELFSYNC_DRIFT_READS_PER_DAY="1000000",
         )
         logs.configure()
+        # Processes share a Redis, and each has a clock of its own.
+        breaker.KEY += f":{self._name}"
 
     def _take_over_time_and_chance(self):
         chance = self._chance
@@ -170,6 +173,7 @@ class World:
             self.advance(BEGINNING)
             self.stripe.empty()
             platform.own_account_id.cache_clear()
+            breaker.reset()
             work._rotations.clear()
             yield
 

@@ -10,9 +10,9 @@ SOON_SECONDS = 600
 
 
 def ready_kinds():
-    """What beat's poll would send a task for."""
+    """Those whose task would find work to do."""
     with db.autocommit() as tx:
-        return outbox.ready_kinds(tx, work.HANDLERS)
+        return [kind for kind in outbox.ready_kinds(tx, work.HANDLERS) if not work.is_held(kind)]
 
 
 class Worker:

@@ -2,13 +2,14 @@
 
 from datetime import timedelta
 
-from sqlalchemy import exists, func, select
+from sqlalchemy import exists, func, or_, select
 
 from app.creators import accounts
 from app.creators.accounts import Account
 from app.creators.tables import AccountRow
 from app.db import Tx, autocommit, transaction
-from app.gateway.failures import BadKey, Rejected, Unknown
+from app.db.sql import try_lock
+from app.gateway.failures import BadKey, MissingPermission, Rejected, Unknown
 from app.outbox import runner
 from app.outbox import store as outbox
 from app.outbox.model import Claim, Priority
@@ -19,24 +20,34 @@ from app.sync.pull import service as pull
 from app.sync.reconcile import drift, scans
 
 KIND = "sweep"
-_FIRST_RETRY_SECONDS = 60
+_MOST_AT_ONCE = 32
+# Another sweep starts for each so many reads that the day has left. A small budget thus finishes
+# some sweeps, instead of starting them all.
+_READS_FOR_EACH = 50
+
+# One that is failing or paused gives up its place, unless the next would fail for the same reason.
+_UNDER_WAY = select(func.count()).where(
+    OutboxRow.kind == KIND,
+    OutboxRow.ready_at.is_not(None),
+    or_(
+        OutboxRow.last_error.is_(None),
+        func.starts_with(OutboxRow.last_error, MissingPermission.__name__),
+    ),
+)
 
 
 def schedule(tx: Tx) -> None:
-    """Start a sweep of the account that has gone longest unchecked, if its time has come.
-
-    Accounts take turns, so that a small budget finishes some sweeps instead of starting them all.
-    One whose sweep is failing or paused does not keep the turn.
-    """
-    sweeping = exists().where(OutboxRow.kind == KIND)
-    busy = sweeping.where(OutboxRow.ready_at.is_not(None), OutboxRow.last_error.is_(None))
-    if tx.scalar(select(busy)) or reads.left_for_sweeps(tx) <= 0:
+    """Start sweeps of the accounts that have gone longest unchecked, if their time has come."""
+    if not try_lock(tx, "shelfsync.sweeps") or (left := reads.left_for_sweeps(tx)) <= 0:
+        return
+    room = min(max(left // _READS_FOR_EACH, 1), _MOST_AT_ONCE) - tx.scalars(_UNDER_WAY).one()
+    if room <= 0:
         return
     next_in_turn = accounts.IN_REACH.where(
         func.now() - timedelta(seconds=_interval_seconds()) > accounts.LAST_CHECKED,
-        ~sweeping.where(OutboxRow.key == AccountRow.id),
+        ~exists().where(OutboxRow.kind == KIND, OutboxRow.key == AccountRow.id),
     )
-    for account in accounts.load(tx, next_in_turn.limit(1)):
+    for account in sorted(accounts.load(tx, next_in_turn.limit(room)), key=lambda a: a.id):
         outbox.mark(tx, KIND, [account.id], account.creator_id, Priority.SWEEP)
 
 
@@ -67,8 +78,10 @@ def run(claim: Claim) -> None:
         reader = pull.reader_for(claim, account.id, reads.SWEEP)
         found, moved = drift.step(reader, account, scan, now=False)
     except (Rejected, Unknown, BadKey) as failure:
+        if isinstance(failure, Unknown) and not failure.counts:
+            raise  # An outage: the breaker does the waiting.
         # Failed reads count too, so at the usual pace one account could use up everyone's budget.
-        wait = min(_FIRST_RETRY_SECONDS * 4 ** min(claim.attempts - 1, 10), _interval_seconds())
+        wait = runner.slow_backoff_seconds(claim.attempts, _interval_seconds())
         with autocommit() as tx:
             outbox.release(tx, claim, wait, runner.describe(failure))
         raise runner.Recorded(runner.describe(failure)) from None
@@ -79,4 +92,6 @@ def run(claim: Claim) -> None:
             outbox.release(tx, claim, 0)
         else:
             outbox.finish(tx, claim)
+    if not moved:
+        with transaction() as tx:
             schedule(tx)

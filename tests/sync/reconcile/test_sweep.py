@@ -192,3 +192,17 @@ def test_the_command_prints_the_differences_on_a_dry_run_and_merges_them_otherwi
     stripe.revoke(shop.account, event=False)
     failed = cli("reconcile")
     assert (failed.exit_code, "cut short: No access" in failed.stdout) == (1, True)
+
+
+@pytest.mark.parametrize(("budget", "at_once"), [(10, 1), (150, 3), (10_000, 4)])
+def test_as_many_accounts_are_swept_at_once_as_the_budget_can_finish(
+    new_shop, stripe, worker, configure, budget, at_once
+):
+    configure(SHELFSYNC_DRIFT_READS_PER_DAY=budget)
+    shops = [new_shop() for _ in range(4)]
+    age(), housekeeping(), housekeeping()
+    assert len(sql("SELECT FROM due WHERE kind = 'sweep'")) == at_once
+
+    worker.run()
+    swept = [[call.op for call in stripe.calls(shop.account)] == A_SWEEP for shop in shops]
+    assert swept == [True, True, True, budget > 10]
