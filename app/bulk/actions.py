@@ -58,6 +58,7 @@ def start_job(
 
 def next_chunk(tx: Tx, claim: Claim) -> tuple[jobs.Job, Actor, list[Any], bool]:
     """A claimed job, its author, its next chunk and whether that is the last."""
+    creators.share(tx, claim.creator_id)
     # This also locks the claim. A chunk that outlasts the lease would otherwise be taken over,
     # and thrown away, every time.
     outbox.renew_lease(tx, claim)

@@ -23,6 +23,14 @@ CREATORS = select(
     .label("account_state"),
 )
 _BY_ID = CREATORS.where(CreatorRow.id == bindparam("id"))
+# FOR KEY SHARE, which only `lock` conflicts with.
+_SHARE = (
+    select(CreatorRow.id)
+    .where(CreatorRow.id == bindparam("creator_id"))
+    .with_for_update(read=True, key_share=True)
+)
+# As a condition of a statement, this does what `share` does, before any row of its own is read.
+SHARED = _SHARE.exists()
 
 
 def create(
@@ -44,8 +52,13 @@ def get(tx: Tx, creator_id: UUID) -> Creator:
     return Creator.model_validate(row)
 
 
+def share(tx: Tx, creator_id: UUID) -> None:
+    """Keep `lock` out. It comes before any lock on the creator's products or outbox rows."""
+    tx.execute(_SHARE, {"creator_id": creator_id})
+
+
 def lock(tx: Tx, creator_id: UUID) -> Creator:
-    """Also waits for, and then blocks, any insert of a product for this creator."""
+    """Waits for, and then blocks, all who `share` the creator, insert a product or lock one."""
     tx.execute(select(CreatorRow.id).where(CreatorRow.id == creator_id).with_for_update())
     return get(tx, creator_id)
 

@@ -8,6 +8,7 @@ from sqlalchemy.dialects.postgresql import insert
 
 from app import jsonio, logs
 from app.creators import accounts
+from app.creators import store as creators
 from app.creators.tables import AccountRow
 from app.db import autocommit, transaction
 from app.db.sql import among
@@ -118,6 +119,7 @@ def run_together(claims: list[Claim]) -> list[Claim]:
     context = logs.request_id.set(claims[0].request_id)
     try:
         with transaction() as tx:
+            creators.share(tx, claims[0].creator_id)
             rows = tx.execute(_HANDLE_TOGETHER, {"ids": list(events), "first": claims[0].key}).all()
             if rows and (account := accounts.find(tx, rows[0].account_id)):
                 echoes.on_event(tx, account, *(jsonio.loads_foreign(row.payload) for row in rows))
@@ -133,6 +135,7 @@ def run_together(claims: list[Claim]) -> list[Claim]:
 
 def _handle(claim: Claim) -> None:
     with transaction() as tx:
+        creators.share(tx, claim.creator_id)
         row = tx.execute(_HANDLE_ONE, {"event_id": claim.key}).first()
         if row and (account := accounts.find(tx, row.account_id)):
             HANDLERS[row.type](tx, account, jsonio.loads_foreign(row.payload))
