@@ -110,7 +110,7 @@ def failed(account_id: str) -> bool:
     """Count a call that had no usable reply. Return whether the breaker is now open."""
     outcome = _run(_FAIL, account_id)
     if outcome == 2:
-        log.error("stripe_breaker_opened")
+        log.warning("stripe_breaker_opened")
     return bool(outcome)
 
 
