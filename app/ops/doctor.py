@@ -9,7 +9,6 @@ from sqlalchemy.exc import SQLAlchemyError
 from app import counters
 from app.db import Tx, autocommit
 from app.events.tables import EventRow
-from app.gateway import platform
 from app.gateway.failures import FAILURES, BadKey, Rejected
 from app.gateway.transport import request
 from app.ops import servers, state
@@ -54,12 +53,16 @@ def _checks() -> Iterator[Finding]:
         yield (database := servers.check_postgres(tx))
         if database.level == "problem":
             return
-        now, unechoed, refusals = state.read(tx), _is_an_echo_missing(tx), platform.problems(tx)
+        now, unechoed = state.read(tx), _is_an_echo_missing(tx)
         workers = sum(map(state.is_alive, now.worker_heartbeat_seconds.values()))
         yield from servers.check_connections(tx, workers)
     yield from _workers(now)
     yield _stripe_key()
-    for refusal in refusals:
+    if now.stripe_outage_seconds is not None:
+        text = f"calls have failed across accounts for {now.stripe_outage_seconds:,.0f} s"
+        fix = "Check the network and Stripe's status page. Work waits, and goes on by itself."
+        yield Finding("Stripe", "problem", text, fix)
+    for refusal in now.platform_problems:
         yield Finding("Stripe", "problem", "it refuses something that the platform needs", refusal)
     yield _webhooks(now, unechoed)
     yield from _stuck(now)

@@ -144,5 +144,6 @@ def test_operators_see_it(products, later, cli, admin):
     assert "open for 7 s" in cli("status").stdout
     assert json.loads(cli("status", "--json").stdout)["stripe_outage_seconds"] == pytest.approx(7)
     assert "shelfsync_stripe_breaker_open 1.0" in admin.get("/metrics").text
+    assert "calls have failed across accounts for 7 s" in cli("doctor").stdout
     breaker.reset()
     assert "shelfsync_stripe_breaker_open 0.0" in admin.get("/metrics").text

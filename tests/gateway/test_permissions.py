@@ -31,6 +31,7 @@ def test_the_operator_is_told_and_the_work_goes_on_once_it_is_granted(
     assert sql("SELECT state FROM stripe_accounts") == [{"state": "connected"}]
     assert shop.sync_state(product) == "pending"
     assert "lacks the permission price.write" in cli("status").stdout
+    assert "lacks the permission price.write" in cli("doctor").stdout
 
     shop.add()  # Another permission's success says nothing of this one.
     worker.run()
