@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 import click
 
-from benchmarks import growth, outage, pushes, webhooks, writes
+from benchmarks import crowds, growth, outage, pushes, webhooks, writes
 from benchmarks.findings import Finding, NotDone
 from devstack.errors import StackError
 
@@ -20,6 +20,10 @@ BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
     "edit-latency": pushes.edit_latency,
     "bulk-archive": writes.bulk_archive,
     "outage": outage.outage,
+    "stripe-outage": crowds.stripe_outage,
+    "many-creators": crowds.many_creators,
+    "backing-off": crowds.backing_off,
+    "sweeps": crowds.sweeps,
     "growth": growth.growth,
 }
 

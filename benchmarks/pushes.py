@@ -59,18 +59,18 @@ def edit_latency(quick: bool) -> Iterator[Finding]:
         rig.send_webhooks()
         product_id = rig.call(shop.key, "POST", "/api/products", json=catalogs.fields(0))["id"]
         rig.wait_until_idle()
-        yield _p95("Idle", [_edit_ms(rig, shop, product_id) for _ in range(edits)], 250)
+        yield _p95("Idle", [edit_ms(rig, shop, product_id) for _ in range(edits)], 250)
 
         catalogs.import_seconds(rig, neighbour, backlog)
         # At the priority of single edits, so that only the turns between creators help ours.
         rig.run_sql("UPDATE due SET priority = 1 WHERE kind = 'product'")
-        behind = [_edit_ms(rig, shop, product_id) for _ in range(edits)]
+        behind = [edit_ms(rig, shop, product_id) for _ in range(edits)]
         sync = rig.stats(neighbour)["sync"]
         verify("A backlog that moved and lasted", sync["synced"] > 0 < sync["pending"], True)
         yield _p95(f"Behind another creator's {backlog:,}", behind, 1000)
 
 
-def _edit_ms(rig: Rig, shop: Shop, product_id: str) -> float:
+def edit_ms(rig: Rig, shop: Shop, product_id: str) -> float:
     time.sleep(random.uniform(0.05, 0.25))  # Out of step with any of our timers.
     name, path = f"Edited {random.getrandbits(64)}", f"/api/products/{product_id}"
     rig.stripe.clear_calls()

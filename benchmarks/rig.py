@@ -123,11 +123,11 @@ class Rig:
     def _pid(self, name: str) -> int:
         return int(self._processes[name].pid_file.read_text())
 
-    def start_worker(self) -> None:
+    def start_worker(self, **settings: str) -> None:
         since = self.value("SELECT now()")
         heard = "SELECT EXISTS (SELECT FROM notes WHERE name ^@ %s AND written_at > %s)"
         self.start("beat", [*_SHELFSYNC, "beat"])
-        worker = self.start("worker", [*_SHELFSYNC, "worker"])
+        worker = self.start("worker", [*_SHELFSYNC, "worker"], **settings)
         worker.wait_until(lambda: self.value(heard, WORKER_NOTE, since))
 
     def stop_worker(self) -> None:
