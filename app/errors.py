@@ -44,6 +44,11 @@ class NotFound(AppError):
     code = "NOT_FOUND"
 
 
+class TooSlow(AppError):
+    status = 408
+    code = "REQUEST_TIMEOUT"
+
+
 class Conflict(AppError):
     status = 409
     code = "CONFLICT"

@@ -60,11 +60,13 @@ def web(host: str, workers: int | None) -> None:
 
 
 def server_options(host: str, port: int, workers: int) -> list[object]:
+    from app.web.shares import THREADS
+
     return [
         *("--interface", "wsgi", "--host", host, "--port", port),
-        *("--workers", workers, "--blocking-threads", 8),
+        *("--workers", workers, "--blocking-threads", THREADS),
         *("--backpressure", 512, "--respawn-failed-workers", "--workers-kill-timeout", 20),
-        # Its one warning is that 8 threads are many for few cores. Ours mostly wait.
+        # Its one warning is that the threads are many. They start on demand, and mostly wait.
         *("--log-level", "error", "--no-ws"),
     ]
 

@@ -1,7 +1,7 @@
 """How long the work in hand may wait on Postgres, and when it may take a connection."""
 
-from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from typing import NamedTuple
 
@@ -17,3 +17,12 @@ REQUEST = Limits(lock_seconds=5, statement_seconds=30)
 BACKGROUND = Limits(lock_seconds=60, statement_seconds=600)
 
 current: ContextVar[Limits] = ContextVar("database_limits", default=BACKGROUND)
+
+
+@contextmanager
+def within(limits: Limits) -> Iterator[None]:
+    token = current.set(limits)
+    try:
+        yield
+    finally:
+        current.reset(token)

@@ -2,6 +2,7 @@
 
 import re
 import secrets
+import sys
 import time
 from importlib.metadata import version
 
@@ -10,8 +11,20 @@ from flask import Response, g, request
 from flask_openapi import Info, OpenAPI
 
 from app import logs
+from app.db import limits
 from app.settings import settings
-from app.web import admin, compat, connect, dashboard, health, openapi, parsing, webhooks
+from app.web import (
+    admin,
+    bodies,
+    compat,
+    connect,
+    dashboard,
+    health,
+    openapi,
+    parsing,
+    prefix,
+    webhooks,
+)
 from app.web.api import bulk, connection, events, fees, files, prices, products, sales
 from app.web.replies import ErrorView, error_reply
 
@@ -41,6 +54,8 @@ _OTHERS = [
 
 def create_app() -> OpenAPI:
     logs.configure()
+    # After each query, a light request waits this long for each thread that is doing heavy work.
+    sys.setswitchinterval(0.001)
     app = OpenAPI(
         __name__,
         info=Info(title="Shelfsync", version=version("shelfsync")),
@@ -66,7 +81,9 @@ def create_app() -> OpenAPI:
     openapi.complete(app)
     app.before_request(_begin)
     app.after_request(_end)
+    app.teardown_request(_tear_down)
     app.register_error_handler(Exception, error_reply)
+    prefix.register(app)
     return app
 
 
@@ -74,6 +91,12 @@ def _begin() -> None:
     given = request.headers.get("X-Request-Id", "")
     logs.request_id.set(given if _REQUEST_ID.fullmatch(given) else secrets.token_hex(16))
     g.began = time.monotonic()
+    limits.current.set(limits.REQUEST)
+    bodies.set_deadline()
+
+
+def _tear_down(_error: BaseException | None) -> None:
+    limits.current.set(limits.BACKGROUND)
 
 
 def _end(response: Response) -> Response:

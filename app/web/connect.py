@@ -35,7 +35,7 @@ Whoever runs that catalog will be able to change your products and bill your cus
 {% if creator.stripe_account_id %}<p>It takes the place of the account connected now.</p>{% endif %}
 <p>Go on only if this catalog is yours and you started this yourself.
 If someone sent you the link, cancel.</p>
-<form method="post" action="{{ request.path }}">
+<form method="post" action="{{ request.script_root }}{{ request.path }}">
 <input type="hidden" name="state" value="{{ state }}">
 <input type="hidden" name="code" value="{{ code }}">
 <button name="action" value="connect">Connect</button>
@@ -43,7 +43,7 @@ If someone sent you the link, cancel.</p>
 </form>
 {% else %}
 <p>{{ message }}</p>
-<p><a href="/">Go to your catalog</a></p>
+<p><a href="{{ request.script_root }}/">Go to your catalog</a></p>
 {% endif %}
 </main>
 </html>

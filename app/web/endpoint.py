@@ -1,4 +1,4 @@
-"""What every JSON route shares: the key, its permissions, parsing, one transaction, idempotency.
+"""What every JSON route shares: permissions, fair turns, parsing, one transaction, idempotency.
 
 A view names what it needs as parameters: `actor`, `tx`, and `path`, `query` and `body` annotated
 with their models. It also gets `attempt`, the request's `Idempotency-Key` record, if it asks.
@@ -6,7 +6,7 @@ A view that does not take `tx` may wait on Stripe, and opens its own transaction
 """
 
 from collections.abc import Callable
-from functools import wraps
+from functools import partial, wraps
 from typing import Any, get_type_hints
 
 from flask import Response, request
@@ -14,7 +14,7 @@ from flask_openapi import APIBlueprint, Tag
 
 from app.creators.model import Permission
 from app.db import autocommit, transaction
-from app.web import access, idempotency, parsing, queries
+from app.web import access, idempotency, parsing, prefix, queries, shares
 from app.web.replies import ErrorView
 
 View = Callable[..., Response]
@@ -48,15 +48,22 @@ def endpoint(
 
     def decorate(view: View) -> View:
         wants = get_type_hints(view)
+        calls_stripe = "tx" not in wants
 
         @wraps(view)
         def handle(**path_values: str) -> Response:
-            arguments: dict[str, Any] = {}
             if admin:
                 access.require_admin()
-            else:
-                actor = arguments["actor"] = access.creator_actor(no_key_message)
-                actor.require(*permissions)
+                return prefix.add_to_location(answer(path_values))
+            actor = access.creator_actor(no_key_message)
+            actor.require(*permissions)
+            own = partial(answer, path_values, actor=actor)
+            response = shares.serve(
+                actor.creator.id, own, max_bytes, calls_stripe="tx" not in wants
+            )
+            return prefix.add_to_location(response)
+
+        def answer(path_values: dict[str, str], **arguments: Any) -> Response:
             reading = request.method in ("GET", "HEAD")
             queries.check(wants.get("query"), wants.get("body"), reading=reading)
             raw = b"" if reading else read_body(max_bytes)

@@ -4,7 +4,7 @@ import re
 from importlib.resources import files
 from typing import Any, cast
 
-from flask import Blueprint, Response, current_app
+from flask import Blueprint, Response, current_app, render_template_string, request
 from flask_openapi import OpenAPI
 
 from app.web.replies import reply
@@ -20,11 +20,13 @@ _PAGE = """<!doctype html>
 <html lang="en">
 <title>Shelfsync API</title>
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="/docs/static/images/swagger.svg">
-<link rel="stylesheet" href="/docs/static/css/swagger-ui.css">
+<link rel="icon" href="{{ root }}/docs/static/images/swagger.svg">
+<link rel="stylesheet" href="{{ root }}/docs/static/css/swagger-ui.css">
 <div id="docs"></div>
-<script src="/docs/static/js/swagger-ui-bundle.js"></script>
-<script>SwaggerUIBundle({url: "/openapi.json", dom_id: "#docs", validatorUrl: null})</script>
+<script src="{{ root }}/docs/static/js/swagger-ui-bundle.js"></script>
+<script>
+SwaggerUIBundle({url: "{{ root }}/openapi.json", dom_id: "#docs", validatorUrl: null})
+</script>
 </html>"""
 
 _INTRODUCTION = """\
@@ -105,9 +107,10 @@ def _correct_body(operation: Json, method: str, path: str, schemas: Json) -> Non
 
 @routes.get("/openapi.json")
 def document() -> Response:
-    return reply(cast(OpenAPI, current_app).api_doc)
+    servers = {"servers": [{"url": request.script_root}]} if request.script_root else {}
+    return reply(cast(OpenAPI, current_app).api_doc | servers)
 
 
 @routes.get("/docs")
 def page() -> Response:
-    return Response(_PAGE, mimetype="text/html")
+    return Response(render_template_string(_PAGE, root=request.script_root), mimetype="text/html")

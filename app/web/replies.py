@@ -6,12 +6,13 @@ from typing import Annotated, Any
 
 import structlog
 from flask import Response
+from psycopg.errors import LockNotAvailable, QueryCanceled
 from pydantic import BaseModel, WithJsonSchema
 from werkzeug.exceptions import HTTPException
 
 from app import jsonio, logs
 from app.db import UNAVAILABLE
-from app.errors import AppError, TooFast, Unavailable
+from app.errors import AppError, TooFast, TooSlow, Unavailable
 from app.gateway.failures import FAILURES, Disconnected, Rejected
 
 log = structlog.get_logger()
@@ -58,6 +59,8 @@ def as_app_error(error: Exception) -> AppError:
         return Unavailable("Stripe is not answering. Try again shortly.", code="STRIPE_UNAVAILABLE")
     if isinstance(error, UNAVAILABLE):
         log.warning("database_unavailable", error=str(getattr(error, "orig", error)))
+        if isinstance(getattr(error, "orig", None), LockNotAvailable | QueryCanceled):
+            return Unavailable("This took too long, or other work is in its way. Try again.")
         return Unavailable("The database is unavailable. Try again shortly.")
     log.error("unhandled_error", exc_info=error)
     return AppError("Something went wrong on our side. Quote the request id to report it.")
@@ -68,6 +71,12 @@ def _with_status(error: AppError, status: int) -> AppError:
     return error
 
 
+def error_headers(error: AppError) -> dict[str, str]:
+    if isinstance(error, TooFast | Unavailable):
+        return {"Retry-After": str(error.details.get("retry_after_seconds", 1))}
+    return {"Connection": "close"} if isinstance(error, TooSlow) else {}
+
+
 def error_reply(cause: Exception) -> Response:
     error = as_app_error(cause)
     view = ErrorView(
@@ -76,9 +85,7 @@ def error_reply(cause: Exception) -> Response:
         message=error.message,
         request_id=logs.request_id.get() or "",
     )
-    response = reply(view, error.status)
-    if isinstance(error, TooFast | Unavailable):
-        response.headers["Retry-After"] = str(error.details.get("retry_after_seconds", 1))
+    response = reply(view, error.status, error_headers(error))
     if error.status == 401:
         response.headers["WWW-Authenticate"] = "Bearer"
     if methods := getattr(cause, "valid_methods", None):

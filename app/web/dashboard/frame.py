@@ -3,7 +3,7 @@
 import hashlib
 import secrets
 from collections.abc import Callable
-from functools import cache, wraps
+from functools import cache, partial, wraps
 from pathlib import Path
 from typing import Any, NoReturn
 from urllib.parse import urlsplit
@@ -18,7 +18,7 @@ from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import Forbidden, TooLarge, Unauthenticated, invalid
 from app.settings import settings
-from app.web import idempotency, parsing, replies
+from app.web import idempotency, parsing, replies, shares
 from app.web.dashboard import sessions
 
 View = Callable[..., Response]
@@ -51,6 +51,9 @@ def page(view: View, max_bytes: int = parsing.MAX_BODY_BYTES) -> View:
             raise Unauthenticated("You are signed out")
         if (request.content_length or 0) > max_bytes:
             raise TooLarge(f"That is too much to send at once: at most {max_bytes // 2**20} MB")
+        return shares.serve(g.creator.id, partial(answer, path_values), max_bytes)
+
+    def answer(path_values: dict[str, Any]) -> Response:
         request.max_content_length = request.max_form_memory_size = max_bytes
         if request.method == "POST":
             check_csrf()
@@ -99,6 +102,11 @@ def link(page_name: str, /, **values: Any) -> str:
     return url_for(f"dashboard.{page_name}", **values)
 
 
+def full_link(page_name: str, /, **values: Any) -> str:
+    """For coming back from another site."""
+    return _origin(settings().public_url) + link(page_name, **values)
+
+
 def go(page_name: str, notice: str | None = None, /, **values: Any) -> Response:
     if notice:
         flash(notice, "success")
@@ -143,16 +151,18 @@ def _error_page(cause: Exception) -> Response:
     error = replies.as_app_error(cause)
     if error.status == 401:
         response = show("signed_out.html", 401)
-        response.headers["HX-Redirect"] = "/"
+        response.headers["HX-Redirect"] = link("signin.home")
         return response
     product_id = (request.view_args or {}).get("product_id") if error.status != 404 else None
-    return show(
+    response = show(
         "error.html",
         error.status,
         error=error,
         product_id=product_id,
         request_id=logs.request_id.get(),
     )
+    response.headers.update(replies.error_headers(error))
+    return response
 
 
 @cache

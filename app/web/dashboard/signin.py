@@ -18,6 +18,7 @@ def home() -> Response:
 @routes.route("/dashboard/login/<token>", methods=["GET", "POST"])
 def login(token: str) -> Response:
     """Mail scanners and chat previews open links, so only the page's button uses one up."""
+    request.get_data()  # Now, so that a slow client holds no connection.
     with transaction() as tx:
         creator = sessions.invited(tx, token)
         if creator and request.method != "POST":
@@ -31,6 +32,7 @@ def login(token: str) -> Response:
 
 @routes.post("/dashboard/logout")
 def logout() -> Response:
+    request.get_data()
     with transaction() as tx:
         if sessions.signed_in(tx):
             check_csrf()

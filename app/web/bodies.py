@@ -1,0 +1,95 @@
+"""Receiving a request's body, with a deadline.
+
+The server's own read has no timeout and cannot be interrupted. So another thread makes it, and
+ends when the server closes the connection after our 408.
+"""
+
+import threading
+from concurrent.futures import Future
+from contextlib import ExitStack
+from io import BytesIO
+from tempfile import SpooledTemporaryFile
+from typing import IO
+
+from flask import request
+
+from app.errors import TooSlow, invalid
+
+BLOCK_BYTES = 2**16
+BLOCK_SECONDS = 10.0
+
+# A second thread would slow the two busiest routes, so a few of their small bodies at a time are
+# read directly. Should those all stall, the next ones have the deadline.
+_BUSIEST = ("webhooks.receive", "products.save_product")
+_direct_reads = threading.Semaphore(8)
+
+
+class _Timed:
+    def __init__(self, stream: IO[bytes], declared: int | None, may_read_directly: bool) -> None:
+        self._stream, self._left, self._may_read_directly = stream, declared, may_read_directly
+
+    def read(self, size: int = BLOCK_BYTES, /) -> bytes:
+        size = min(size, BLOCK_BYTES, BLOCK_BYTES if self._left is None else self._left)
+        if size == 0:
+            return b""
+        block = self._block(size)
+        if self._left is not None:
+            if not block:  # Half of a file is still a file, and would be imported.
+                raise invalid("body", "ended before its Content-Length")
+            self._left -= len(block)
+        return block
+
+    def _block(self, size: int) -> bytes:
+        if self._may_read_directly and _direct_reads.acquire(blocking=False):
+            try:
+                return self._stream.read(size)
+            finally:
+                _direct_reads.release()
+        block: Future[bytes] = Future()
+        threading.Thread(target=self._read_into, args=(block, size), daemon=True).start()
+        try:
+            return block.result(BLOCK_SECONDS)
+        except TimeoutError:
+            problem = f"stalled: each {BLOCK_BYTES // 1024} KB must arrive in {BLOCK_SECONDS:g} s"
+            raise TooSlow(f"The body {problem}", fields={"body": problem}) from None
+
+    def _read_into(self, block: Future[bytes], size: int) -> None:
+        try:
+            block.set_result(self._stream.read(size))
+        except Exception as error:
+            block.set_exception(error)
+
+
+def set_deadline() -> None:
+    """From here on, whatever reads this request's body gives up if it stalls."""
+    declared, environ = request.content_length, request.environ
+    is_small = declared is not None and declared <= BLOCK_BYTES
+    direct = is_small and request.endpoint in _BUSIEST
+    environ["wsgi.input"] = _Timed(environ["wsgi.input"], declared, direct)
+
+
+def expected_bytes(max_bytes: int) -> int:
+    """The most that `receive` will take."""
+    if request.content_length is None:
+        return 0 if request.method in ("GET", "HEAD") else max_bytes + 1
+    return request.content_length if request.content_length <= max_bytes else 0
+
+
+def receive(max_bytes: int, cleanup: ExitStack) -> int:
+    """Take the whole body now, to disk if it is large, and return its size.
+
+    Later reads then never wait on the client. A body that is too large is left for the route to
+    refuse in its own words.
+    """
+    most, source = expected_bytes(max_bytes), request.environ["wsgi.input"]
+    if not most:
+        return 0
+    kept: IO[bytes] = BytesIO()
+    if most > BLOCK_BYTES:
+        kept = cleanup.enter_context(SpooledTemporaryFile(BLOCK_BYTES))  # noqa: SIM115
+    while kept.tell() < most and (block := source.read()):
+        kept.write(block)
+    size = kept.tell()
+    kept.seek(0)
+    request.environ["wsgi.input"] = kept
+    return size

@@ -1,0 +1,141 @@
+"""One creator's slow or heavy requests leave room for everyone else."""
+
+import io
+import os
+import threading
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from itertools import islice
+
+import psycopg
+import pytest
+
+from app.db import limits
+from app.web import bodies, shares
+from tests.dashboard.visitor import Visitor
+from tests.support.clients import Client, at_once, ok, refused
+
+
+@pytest.fixture
+def locked(shop):
+    """A product whose row someone else holds, and that someone's connection."""
+    product = shop.add()
+    url = os.environ["DATABASE_URL"]
+    with psycopg.connect(url, prepare_threshold=None) as outsider:
+        outsider.execute("SELECT FROM products WHERE id = %s FOR UPDATE", [product["id"]])
+        yield product, outsider
+
+
+class Stalling(io.BytesIO):
+    """A body that stops coming until it is let go."""
+
+    def __init__(self, content):
+        super().__init__(content)
+        self.reached, self.let_go = threading.Event(), threading.Event()
+
+    def read(self, size=-1):
+        self.reached.set()
+        assert self.let_go.wait(60)
+        return super().read(size)
+
+
+def test_edits_of_a_locked_row_take_only_their_creators_share(
+    app, admin, shop, new_shop, webhooks, locked, monkeypatch
+):
+    monkeypatch.setattr(shares, "WAIT_SECONDS", 0.5)
+    monkeypatch.setattr(limits, "REQUEST", limits.BACKGROUND)
+    (product, outsider), other, visitor = locked, new_shop(), Visitor(app)
+    visitor.open(admin.post(f"/admin/creators/{shop.id}/login-link").json["url"]).submit()
+    other.dashboard.products.create({"name": "Made in Stripe"})
+    path = f"/api/products/{product['id']}"
+
+    with ThreadPoolExecutor(24) as pool:
+        edits = [pool.submit(shop.patch, path, {"name": f"Edit {n}"}) for n in range(24)]
+        try:
+            turned_away = [edit.result() for edit in islice(as_completed(edits, 30), 19)]
+            other.add()
+            assert webhooks.deliver()
+            ok(Client(app, None).get("/readyz"))
+            visitor.open("/dashboard", status=429)
+        finally:
+            outsider.rollback()
+
+    assert {(r.status_code, r.headers["Retry-After"]) for r in turned_away} == {(429, "2")}
+    assert shop.read(product)["version"] == 1 + 5
+
+
+def test_a_request_gives_up_on_a_lock(shop, locked, monkeypatch):
+    monkeypatch.setattr(limits, "REQUEST", limits.Limits(0.05, 30))
+    product, _ = locked
+
+    answer = shop.patch(f"/api/products/{product['id']}", {"name": "New"})
+
+    assert "other work is in its way" in refused(answer, 503)["message"]
+    assert answer.headers["Retry-After"]
+    assert limits.current.get() == limits.BACKGROUND
+
+
+def test_fifty_checkouts_at_once_all_succeed(shop, worker, stripe):
+    product = shop.add()
+    worker.settle()
+    stripe.set_latency(0.3)
+    path, body = f"/api/products/{product['id']}/checkout", {"success_url": "https://example.com/"}
+
+    assert at_once(50, lambda _: shop.post(path, body).status_code) == [201] * 50
+
+
+def test_a_body_that_stalls_gets_a_408_and_does_nothing(shop, monkeypatch):
+    monkeypatch.setattr(bodies, "BLOCK_SECONDS", 0.05)
+    body = Stalling(b"name,price\nPoster,15.00\n")
+
+    answer = shop.post("/api/products/import", input_stream=body)
+    body.let_go.set()
+
+    refused(answer, 408, "body")
+    assert answer.headers["Connection"] == "close"
+    assert ok(shop.get("/api/products"))["data"] == []
+
+
+def test_an_upload_that_is_cut_short_is_not_imported(shop):
+    whole = b"name,price\nPoster,15.00\nPrint,1500.00\n"
+    environ = {"CONTENT_LENGTH": str(len(whole)), "wsgi.input_terminated": True}
+
+    answer = shop.post("/api/products/import", data=whole[:-6], environ_overrides=environ)
+
+    refused(answer, 400, "body")
+    assert ok(shop.get("/api/products"))["data"] == []
+
+
+def test_slow_uploads_hold_no_turn_and_only_so_many_threads(shop, new_shop, monkeypatch):
+    monkeypatch.setattr(shares, "_PLACES_FOR_ONE", 7)
+    uploads = [Stalling(b"name,price\nPoster %d,15.00\n" % n) for n in range(7)]
+
+    with ThreadPoolExecutor(7) as pool:
+
+        def begin(body):
+            answer = pool.submit(shop.post, "/api/products/import", input_stream=body)
+            assert body.reached.wait(30)
+            return answer
+
+        try:
+            answers = [begin(body) for body in uploads[:6]]
+            ok(shop.get("/api/products"))
+            answers.append(begin(uploads[6]))
+            refused(shop.get("/api/products"), 429)
+            new_shop().add()
+        finally:
+            for body in uploads:
+                body.let_go.set()
+
+    assert [ok(answer.result())["created"] for answer in answers] == [1] * 7
+
+
+def test_a_download_holds_its_turn_until_it_is_read_or_dropped(shop, monkeypatch):
+    monkeypatch.setattr(shares, "WAIT_SECONDS", 0.05)
+    shop.add()
+    unread = [shop.get("/api/products/export") for _ in range(4)]
+
+    refused(shop.get("/api/products/export"), 429)
+    assert "Poster" in unread.pop().text
+    unread.pop().close()
+    unread += [shop.get("/api/products/export") for _ in range(2)]
+    assert ["Poster" in download.text for download in unread] == [True] * 4
