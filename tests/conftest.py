@@ -2,6 +2,7 @@
 
 Servers start on first use, once for each pytest process. They are embedded unless
 TEST_DATABASE_URL or TEST_REDIS_URL names one; the tests then make and drop their own database.
+With TEST_PGBOUNCER=1 they reach it through a pooler.
 """
 
 import os
@@ -24,7 +25,7 @@ from app.web.application import create_app
 from devstack.postgres import Postgres
 from devstack.sandbox.server import serve
 from devstack.valkey import Valkey
-from tests.support import secrets
+from tests.support import pgbouncer, secrets
 
 pytest.register_assert_rewrite("tests.support.clients", "tests.support.worker")
 
@@ -47,7 +48,10 @@ def database_url():
         ).fetchone()[0]
         server.execute(f"CREATE DATABASE {name} TEMPLATE template0 ENCODING UTF8 LOCALE '{locale}'")
         stack.callback(server.execute, f"DROP DATABASE {name} WITH (FORCE)")
-        yield urlsplit(server_url)._replace(path=f"/{name}").geturl()
+        url = urlsplit(server_url)._replace(path=f"/{name}").geturl()
+        if os.environ.get("TEST_PGBOUNCER"):
+            url = stack.enter_context(pgbouncer.in_front_of(url))
+        yield url
 
 
 @pytest.fixture(scope="session")

@@ -48,7 +48,6 @@ def endpoint(
 
     def decorate(view: View) -> View:
         wants = get_type_hints(view)
-        calls_stripe = "tx" not in wants
 
         @wraps(view)
         def handle(**path_values: str) -> Response:
