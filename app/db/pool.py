@@ -72,6 +72,8 @@ def _execute(cursor: psycopg.Cursor[Any], sql: Any, params: Any, context: Any) -
 
     Postgres may plan a prepared statement once for all values, which would ruin a search.
     """
+    if isinstance(cursor, psycopg.ServerCursor):  # It has no such option.
+        return False
     connection = cursor.connection
     # A transaction sets its own timeout. For a lone statement, that would cost a round trip.
     if alone := connection.autocommit:
