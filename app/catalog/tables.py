@@ -8,6 +8,7 @@ from sqlalchemy import Computed, ForeignKey, Index, Text, UniqueConstraint, lite
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.catalog.model import StoredSyncState
+from app.creators.tables import CreatorRow
 from app.db.tables import Base, BigInt, ClockTime, JsonArray, JsonObject, Serial, SmallInt
 
 # The words that a search looks in. Only this very expression can use the trigram index.
@@ -44,7 +45,7 @@ class ProductRow(Base):
 
     id: Mapped[UUID] = mapped_column(primary_key=True)
     seq: Mapped[Serial]
-    creator_id: Mapped[UUID] = mapped_column(ForeignKey("creators.id"))
+    creator_id: Mapped[UUID] = mapped_column(ForeignKey(CreatorRow.id))
     version: Mapped[int]
     status: Mapped[str]
     product_type: Mapped[str]
@@ -139,7 +140,7 @@ class FeeTypeRow(Base):
     __table_args__ = (Index("fee_types_creator", "creator_id", "created_at"),)
 
     id: Mapped[UUID] = mapped_column(primary_key=True)
-    creator_id: Mapped[UUID] = mapped_column(ForeignKey("creators.id"))
+    creator_id: Mapped[UUID] = mapped_column(ForeignKey(CreatorRow.id))
     name: Mapped[str]
     percentage: Mapped[Decimal | None]
     fixed_amount_minor: Mapped[BigInt | None]
