@@ -17,6 +17,7 @@ from app.bulk.files import limits
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import Forbidden, TooLarge, Unauthenticated, invalid
+from app.gateway import breaker
 from app.settings import settings
 from app.web import idempotency, parsing, replies, shares
 from app.web.dashboard import sessions
@@ -95,6 +96,7 @@ def once(write: Callable[[Tx], Response]) -> Response:
 
 
 def show(template: str, status: int = 200, /, **context: Any) -> Response:
+    g.stripe_is_down = breaker.open_seconds() is not None
     return Response(render_template(template, **context), status, mimetype="text/html")
 
 
