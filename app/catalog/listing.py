@@ -1,7 +1,7 @@
 """Finding a creator's products."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple, get_args
 from uuid import UUID
@@ -54,6 +54,9 @@ class Filters:
     ever_priced: bool = False
     display_on_storefront: bool | None = None
     lookup_key: str | None = None
+
+
+_AT_ONCE = 25  # One product can hold a megabyte.
 
 
 class Page(NamedTuple):
@@ -126,6 +129,35 @@ def page(
     ids = _newest_ids(creator, filters).limit(limit + 1)
     found = store.find(tx, ids if before_seq is None else ids.where(ProductRow.seq < before_seq))
     return Page(found[:limit], found[limit - 1].seq if len(found) > limit else None)
+
+
+class LazyPage(NamedTuple):
+    batches: Iterable[list[Product]]
+    next_seq: int | None
+
+
+def lazy_page(
+    tx: Tx,
+    creator: Creator,
+    filters: Filters,
+    limit: int,
+    before_seq: int | None = None,
+    offset: int = 0,
+) -> LazyPage:
+    """Like `page`, but a long one is loaded a few products at a time, as it is read."""
+    ids = _newest_ids(creator, filters).limit(limit + 1)
+    ids = ids if before_seq is None else ids.where(ProductRow.seq < before_seq)
+    ids = ids.offset(literal(offset, BigInteger)) if offset else ids
+    if limit <= _AT_ONCE:
+        found = store.find(tx, ids)
+        return LazyPage([found[:limit]], found[limit - 1].seq if len(found) > limit else None)
+    rows = tx.execute(ids.add_columns(ProductRow.seq)).all()
+    shown = [row.id for row in rows[:limit]]
+    batches = (
+        store.get_many(tx, creator.id, shown[start : start + _AT_ONCE])
+        for start in range(0, len(shown), _AT_ONCE)
+    )
+    return LazyPage(batches, rows[limit - 1].seq if len(rows) > limit else None)
 
 
 def previous_seq(

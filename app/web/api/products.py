@@ -16,6 +16,7 @@ from app.db import Tx
 from app.errors import invalid
 from app.web.api.views import PriceView, ProductPage, ProductView, product_reply, product_view
 from app.web.endpoint import blueprint, endpoint
+from app.web.pages import page_reply
 from app.web.parsing import Cursor, Limit, if_match, path_of
 from app.web.replies import reply
 
@@ -137,9 +138,10 @@ def save_product(tx: Tx, actor: Actor, body: ProductBody) -> Response:
 @endpoint("can_read_product")
 def list_products(tx: Tx, actor: Actor, query: ListQuery) -> Response:
     """List products, newest first"""
-    page = listing.page(tx, actor.creator, query.filters(), query.limit, query.cursor)
+    page = listing.lazy_page(tx, actor.creator, query.filters(), query.limit, query.cursor)
     cursor = None if page.next_seq is None else str(page.next_seq)
-    return reply(ProductPage(data=[product_view(p) for p in page.products], next_cursor=cursor))
+    views = (product_view(product) for batch in page.batches for product in batch)
+    return page_reply(views, "data", {"next_cursor": cursor})
 
 
 @api.get("/products/<product_id>", responses={200: ProductView})

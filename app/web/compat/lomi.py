@@ -14,6 +14,7 @@ from app.web.compat.common import Limit, Offset, face_endpoint, own_prices, show
 from app.web.compat.lomi_inputs import LomiNewPrice, LomiNewProduct
 from app.web.compat.lomi_views import LomiPrice, LomiProduct, price_view, product_view
 from app.web.endpoint import blueprint
+from app.web.pages import page_reply
 from app.web.replies import reply
 
 api = blueprint("lomi", "/products", "lomi.")
@@ -38,9 +39,9 @@ def _reply(tx: Tx, product: Product, status: int = 200) -> Response:
 def list_products(tx: Tx, actor: Actor, query: LomiQuery) -> Response:
     """List products with their prices and fees, newest first"""
     filters = listing.Filters(active=query.is_active, ever_priced=True)
-    found = listing.at_offset(tx, actor.creator, filters, query.limit, query.offset)
-    attached = fees.of_products(tx, found)
-    return reply([product_view(product, attached[product.id]) for product in found])
+    page = listing.lazy_page(tx, actor.creator, filters, query.limit, offset=query.offset)
+    with_fees = ((batch, fees.of_products(tx, batch)) for batch in page.batches)
+    return page_reply(product_view(p, own[p.id]) for batch, own in with_fees for p in batch)
 
 
 @api.get("/<product_id>", responses={200: LomiProduct})

@@ -23,6 +23,7 @@ from app.db import Tx
 from app.web.api.products import ProductPath
 from app.web.compat.common import Limit, NewInput, Offset, face_endpoint, own_prices, shown
 from app.web.endpoint import blueprint
+from app.web.pages import page_reply
 from app.web.replies import Number, reply
 
 api = blueprint("lomi_flat", "/v1/products", "lomi. flat")
@@ -120,10 +121,11 @@ def create_product(tx: Tx, actor: Actor, body: FlatNewProduct) -> Response:
 def list_products(tx: Tx, actor: Actor, query: FlatQuery) -> Response:
     """List products, newest first"""
     filters = listing.Filters(active=query.is_active, ever_priced=True)
-    found = listing.at_offset(tx, actor.creator, filters, query.limit, query.offset)
+    page = listing.lazy_page(tx, actor.creator, filters, query.limit, offset=query.offset)
     total = listing.count(tx, actor.creator, filters)
     meta = FlatMeta(total_count=total, limit=query.limit, offset=query.offset)
-    return reply(FlatPage(data=[_view(product) for product in found], meta=meta))
+    views = (_view(product) for batch in page.batches for product in batch)
+    return page_reply(views, "data", {"meta": meta})
 
 
 @api.get("/<product_id>", responses={200: FlatOne})

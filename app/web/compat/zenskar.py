@@ -23,6 +23,7 @@ from app.web.compat.zenskar_views import (
     product_view,
 )
 from app.web.endpoint import blueprint
+from app.web.pages import page_reply
 from app.web.parsing import Cursor
 from app.web.replies import reply
 
@@ -113,14 +114,15 @@ def _page(
         sku=query.sku,
         slug=query.slug,
     )
-    page = listing.page(tx, actor.creator, filters, query.limit, query.cursor)
+    page = listing.lazy_page(tx, actor.creator, filters, query.limit, query.cursor)
     previous = listing.previous_seq(tx, actor.creator, filters, query.limit, query.cursor)
     paging = ZenskarPaging(
         next=str(page.next_seq) if page.next_seq else None,
         previous=str(previous) if previous else None,
         total_count=listing.count(tx, actor.creator, filters),
     )
-    return reply({"results": [view(product) for product in page.products], **dict(paging)})
+    views = (view(product) for batch in page.batches for product in batch)
+    return page_reply(views, "results", dict(paging))
 
 
 def _created(creator_id: UUID, body: ZenskarNewProduct) -> Product:
