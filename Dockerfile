@@ -4,8 +4,9 @@ ENV PYTHONUNBUFFERED=1
 WORKDIR /srv/shelfsync
 
 # Dependencies first, so that a change to the code does not install them again.
-COPY requirements.txt ./
-RUN pip install --no-cache-dir --require-hashes -r requirements.txt
+ARG REQUIREMENTS=requirements.txt
+COPY requirements.txt requirements-dev.txt ./
+RUN pip install --no-cache-dir --require-hashes -r "$REQUIREMENTS"
 
 COPY pyproject.toml README.md ./
 COPY app app

@@ -1,4 +1,6 @@
-# Copy .env.example to .env, fill in its first section and POSTGRES_PASSWORD, then:
+# To try it with no Stripe key and no settings:
+#   docker compose up --build sandbox
+# For Stripe itself, copy .env.example to .env, fill in its first section and POSTGRES_PASSWORD, then:
 #   docker compose up --build
 name: shelfsync
 
@@ -7,15 +9,18 @@ x-app: &app
   init: true
   restart: unless-stopped
   # Optional settings pass through from here.
-  env_file: .env
+  env_file:
+    - path: .env
+      required: false
+  # Compose would demand these of the sandbox too, so each process names any that it lacks.
   environment:
-    DATABASE_URL: &database postgresql://shelfsync:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/shelfsync
+    DATABASE_URL: &database postgresql://shelfsync:${POSTGRES_PASSWORD:-}@postgres:5432/shelfsync
     REDIS_URL: redis://redis:6379/0
     PORT: "8000"
-    SECRET_KEY: ${SECRET_KEY:?set it in .env}
-    SHELFSYNC_ADMIN_KEY: ${SHELFSYNC_ADMIN_KEY:?set it in .env}
-    STRIPE_SECRET_KEY: ${STRIPE_SECRET_KEY:?set it in .env}
-    STRIPE_WEBHOOK_SECRET: ${STRIPE_WEBHOOK_SECRET:?set it in .env}
+    SECRET_KEY: ${SECRET_KEY:-}
+    SHELFSYNC_ADMIN_KEY: ${SHELFSYNC_ADMIN_KEY:-}
+    STRIPE_SECRET_KEY: ${STRIPE_SECRET_KEY:-}
+    STRIPE_WEBHOOK_SECRET: ${STRIPE_WEBHOOK_SECRET:-}
   depends_on:
     migrate:
       condition: service_completed_successfully
@@ -36,7 +41,7 @@ services:
     environment:
       POSTGRES_USER: shelfsync
       POSTGRES_DB: shelfsync
-      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:-}
     volumes:
       - postgres:/var/lib/postgresql
     healthcheck:
@@ -95,5 +100,24 @@ services:
       <<: *app-check
       test: ["CMD", "shelfsync", "beat", "--check"]
 
+  # `shelfsync up`, with servers of its own. It prints a link into a demo shop.
+  sandbox:
+    profiles: [sandbox]
+    build:
+      context: .
+      args:
+        REQUIREMENTS: requirements-dev.txt
+    init: true
+    command: ["shelfsync", "up", "--data-dir", "/home/shelfsync/data"]
+    # The sandbox listens on loopback only, and the browser visits its Checkout pages.
+    network_mode: host
+    stop_grace_period: 30s
+    volumes:
+      - sandbox:/home/shelfsync
+    healthcheck:
+      <<: *app-check
+      test: ["CMD", "shelfsync", "--env-file", "/home/shelfsync/data/env", "beat", "--check"]
+
 volumes:
   postgres:
+  sandbox:

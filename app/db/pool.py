@@ -51,6 +51,12 @@ def engine() -> Engine:
     return made
 
 
+def timed_out(error: Exception) -> bool:
+    """Whether a statement, or its wait for a lock, passed its deadline."""
+    cause = getattr(error, "orig", None)
+    return isinstance(cause, psycopg.errors.LockNotAvailable | psycopg.errors.QueryCanceled)
+
+
 def is_pooled(connection: Connection) -> bool:
     """Whether a pooler, such as PgBouncer, is in the way."""
     return getattr(connection.connection.driver_connection, "prepare_threshold", None) is None

@@ -39,7 +39,7 @@ class Tx(PlainSql):
         return self.scalars(select(func.now())).one()
 
     def is_read_only(self) -> bool:
-        return self.scalar(select(func.current_setting("transaction_read_only"))) == "on"
+        return bool(self.scalar(select(func.current_setting("transaction_read_only") == "on")))
 
     def retire(self) -> None:
         """Have the pool replace this connection after use. Call it for a large statement.
@@ -59,7 +59,7 @@ def _connection() -> Iterator[Tx]:
     if held := _held.get():
         yield held
         return
-    with limits.current.get().turn(), Tx(engine()) as tx:
+    with limits.current.get().turn(), (tx := Tx(engine())):
         token = _held.set(tx)
         try:
             yield tx

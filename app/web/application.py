@@ -4,10 +4,12 @@ import re
 import secrets
 import sys
 import time
+from functools import partial
 from importlib.metadata import version
 
 import structlog
-from flask import Response, g, request
+from flask import Response, g, make_response, request
+from flask.typing import RouteCallable
 from flask_openapi import Info, OpenAPI
 
 from app import logs
@@ -23,6 +25,7 @@ from app.web import (
     openapi,
     parsing,
     prefix,
+    shares,
     webhooks,
 )
 from app.web.api import bulk, connection, events, fees, files, prices, products, sales
@@ -77,6 +80,9 @@ def create_app() -> OpenAPI:
         app.register_api(api)
     for routes in _OTHERS:
         app.register_blueprint(routes)
+    for name, view in app.view_functions.items():
+        if name.startswith(f"{connect.routes.name}."):
+            app.view_functions[name] = shares.anonymous(partial(_as_response, view))
     dashboard.register(app)
     openapi.complete(app)
     app.before_request(_begin)
@@ -85,6 +91,10 @@ def create_app() -> OpenAPI:
     app.register_error_handler(Exception, error_reply)
     prefix.register(app)
     return app
+
+
+def _as_response(view: RouteCallable) -> Response:
+    return make_response(view())
 
 
 def _begin() -> None:

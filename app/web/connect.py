@@ -10,7 +10,7 @@ from app.connect import oauth, onboarding, overview
 from app.creators import store as creators
 from app.db import autocommit
 from app.errors import Invalid
-from app.web.replies import as_app_error
+from app.web.replies import as_app_error, error_headers
 
 routes = Blueprint("connect", __name__)
 
@@ -81,7 +81,9 @@ def _keep_private(response: Response) -> Response:
 @routes.errorhandler(Exception)
 def _error_page(cause: Exception) -> Response:
     error = as_app_error(cause)
-    return _page("That did not work", error.status, message=error.message)
+    response = _page("That did not work", error.status, message=error.message)
+    response.headers.update(error_headers(error))
+    return response
 
 
 @routes.get(onboarding.RETURN_PATH)

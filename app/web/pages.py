@@ -35,6 +35,7 @@ def page_reply(
             while chunk := file.read(_CHUNK_BYTES):
                 yield chunk
 
-    response = Response(chunks(), headers={"Content-Length": size}, mimetype="application/json")
+    response = Response(chunks(), mimetype="application/json")
+    response.content_length = size
     response.call_on_close(until_sent.close)
     return response

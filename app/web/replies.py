@@ -6,12 +6,11 @@ from typing import Annotated, Any
 
 import structlog
 from flask import Response
-from psycopg.errors import LockNotAvailable, QueryCanceled
 from pydantic import BaseModel, WithJsonSchema
 from werkzeug.exceptions import HTTPException
 
 from app import jsonio, logs
-from app.db import UNAVAILABLE
+from app.db import UNAVAILABLE, timed_out
 from app.errors import AppError, TooFast, TooSlow, Unavailable
 from app.gateway.failures import FAILURES, Disconnected, Rejected
 
@@ -59,7 +58,7 @@ def as_app_error(error: Exception) -> AppError:
         return Unavailable("Stripe is not answering. Try again shortly.", code="STRIPE_UNAVAILABLE")
     if isinstance(error, UNAVAILABLE):
         log.warning("database_unavailable", error=str(getattr(error, "orig", error)))
-        if isinstance(getattr(error, "orig", None), LockNotAvailable | QueryCanceled):
+        if timed_out(error):
             return Unavailable("This took too long, or other work is in its way. Try again.")
         return Unavailable("The database is unavailable. Try again shortly.")
     log.error("unhandled_error", exc_info=error)

@@ -124,6 +124,11 @@ def serve(
         return response
 
 
+def anonymous(view: Callable[[], Response]) -> Callable[[], Response]:
+    """For pages that call Stripe for a visitor with no key. Together they have one share."""
+    return partial(serve, UUID(int=0), view, MAX_BODY_BYTES, calls_stripe=True)
+
+
 def _in_turns(chunks: Iterable[bytes], share: _Share, held: ExitStack) -> Iterator[bytes]:
     """It is too late for a 429, so each chunk of a download waits for as long as it must."""
     following = partial(next, iter(chunks), None)

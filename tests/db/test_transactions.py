@@ -63,6 +63,7 @@ def test_a_swallowed_error_does_not_pass_for_a_commit():
     assert names() == []
 
 
+@pytest.mark.skipif("TEST_PGBOUNCER" in os.environ, reason="The outsider would end its own")
 def test_connections_that_the_server_has_closed_are_replaced_unnoticed():
     with db.Tx(db.engine()) as first, db.Tx(db.engine()) as second, db.Tx(db.engine()) as third:
         pids = [tx.value("SELECT pg_backend_pid()") for tx in (first, second, third)]
@@ -134,10 +135,9 @@ def test_a_transaction_that_is_left_idle_will_be_ended():
 
 
 def test_a_connection_that_has_carried_a_large_statement_is_not_kept():
-    def backend(size):
+    def connection(size):
         with db.autocommit() as tx:
-            return tx.value(
-                "SELECT pg_backend_pid(), CAST(:text AS text)", text=as_json(tx, "x" * size)
-            )
+            tx.run("SELECT CAST(:text AS text)", text=as_json(tx, "x" * size))
+            return tx.connection.driver_connection
 
-    assert backend(10) == backend(2**20) != backend(10)
+    assert connection(10) is connection(2**20) is not connection(10)

@@ -227,6 +227,7 @@ def test_a_reconnect_just_before_a_pause_is_not_missed():
 
 
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+@pytest.mark.skipif("TEST_PGBOUNCER" in os.environ, reason="A pooler shares its backends")
 def test_children_of_a_fork_do_not_share_the_parents_connection():
     def backend():
         return sql("SELECT pg_backend_pid() AS pid")[0]["pid"]
