@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 import click
 
-from benchmarks import crowds, growth, outage, pushes, webhooks, writes
+from benchmarks import crowds, files, growth, outage, pushes, webhooks, writes
 from benchmarks.findings import Finding, NotDone
 from devstack.errors import StackError
 
@@ -25,6 +25,8 @@ BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
     "backing-off": crowds.backing_off,
     "sweeps": crowds.sweeps,
     "growth": growth.growth,
+    "shopify": files.shopify,
+    "large-rows": files.large_rows,
 }
 
 

@@ -36,6 +36,11 @@ def import_seconds(rig: Rig, shop: Shop, count: int) -> float:
     """Upload products 0 to `count` as a CSV file, and time it until the job is done."""
     rows = (",".join(f'"{value}"' for value in fields(n).values()) for n in range(count))
     content = "\n".join([",".join(fields(0)), *rows]).encode()
+    return file_seconds(rig, shop, content, count)
+
+
+def file_seconds(rig: Rig, shop: Shop, content: bytes, count: int) -> float:
+    """Time the import of a file that makes `count` products."""
     before, began = rig.stats(shop)["total"], time.perf_counter()
     answer = rig.call(shop.key, "POST", "/api/products/import", data=content)
     if job_id := answer.get("job_id"):  # A small file is imported at once.

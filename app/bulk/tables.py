@@ -1,4 +1,4 @@
-"""Files that wait for their preview to be confirmed."""
+"""Files that wait for their preview to be confirmed, and the products that files have made."""
 
 from uuid import UUID
 
@@ -20,3 +20,13 @@ class UploadRow(Base):
     content: Mapped[bytes | None]
     job_id: Mapped[UUID | None] = mapped_column(ForeignKey("jobs.id", ondelete="CASCADE"))
     created_at: Mapped[ClockTime]
+
+
+class ImportSourceRow(Base):
+    """Lets a row with no SKU find the product that it made in an earlier import."""
+
+    __tablename__ = "import_sources"
+
+    # A digest of the creator's id, and of what identifies the row where the file came from.
+    key: Mapped[UUID] = mapped_column(primary_key=True)
+    product_id: Mapped[UUID] = mapped_column(ForeignKey("products.id"))

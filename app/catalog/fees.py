@@ -135,9 +135,14 @@ def of_product(tx: Tx, product: Product) -> list[FeeType]:
     return of_products(tx, [product])[product.id]
 
 
+def new(creator_id: UUID, data: FeeInput) -> FeeType:
+    """Checked, and not yet stored."""
+    blank = FeeType(id=uuid4(), creator_id=creator_id, name="", created_at=edits.now())
+    return _applied(blank, data)
+
+
 def create(tx: Tx, actor: Actor, data: FeeInput) -> FeeType:
-    blank = FeeType(id=uuid4(), creator_id=actor.creator.id, name="", created_at=edits.now())
-    fee = _applied(blank, data)
+    fee = new(actor.creator.id, data)
     tx.execute(sa.insert(FeeTypeRow).values(dict(fee)))
     return fee
 

@@ -191,5 +191,8 @@ def count(tx: Tx, creator: Creator, filters: Filters) -> int:
     return tx.scalars(select(func.count()).where(*_conditions(creator, filters))).one()
 
 
-def matching_ids(tx: Tx, creator: Creator, filters: Filters, limit: int) -> list[UUID]:
-    return list(tx.scalars(_newest_ids(creator, filters).limit(limit)))
+def matching_ids(
+    tx: Tx, creator: Creator, filters: Filters, limit: int, before_seq: int | None = None
+) -> list[UUID]:
+    ids = _newest_ids(creator, filters).limit(limit)
+    return list(tx.scalars(ids if before_seq is None else ids.where(ProductRow.seq < before_seq)))

@@ -1,15 +1,18 @@
 """A batch of rows against the catalog: what each would do, and doing it."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import nullcontext, suppress
+from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 from uuid import UUID
 
-from sqlalchemy import text
-
-from app.bulk.files import cells, rows
-from app.bulk.files.sheets import Layout, Row
-from app.catalog import history, inputs, rules, store
+from app.bulk.files import fee_cells, matching, records, rows, sizes
+from app.bulk.files.matching import Match
+from app.bulk.files.options import Layout
+from app.bulk.files.records import Row
+from app.catalog import history, lookup_keys, repricing, rules, store
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
@@ -18,19 +21,9 @@ from app.errors import AppError, Conflict, invalid, invalid_fields
 from app.outbox.model import Priority
 
 REASON = "File import"
-_UNIQUE = ("sku", "slug")
-# Only the unique index can serve this. Given a plain equality, a planner that still thinks the
-# catalog is empty reads all of the creator's products for each value.
-_HOLDERS = {
-    field: text(f"""
-        SELECT found.id FROM unnest(CAST(:values AS text[])) AS value, LATERAL (
-            SELECT id, creator_id, {field} FROM products
-            WHERE (creator_id, {field}) >= (:creator_id, value)
-              AND {field} IS NOT NULL AND deleted_at IS NULL
-            ORDER BY creator_id, {field} LIMIT 1
-        ) AS found WHERE found.creator_id = :creator_id AND found.{field} = value""")
-    for field in _UNIQUE
-}
+# A dry run writes nothing, so it can take more than a batch. It does hold its rows for the answer.
+DRY_RUN_BYTES = 3 * sizes.BATCH_BYTES
+_SIZE = attrgetter("size")
 
 Action = Literal["create", "update", "unchanged"]
 
@@ -43,92 +36,144 @@ class Outcome(NamedTuple):
     before: Product | None
 
 
-class Plan(NamedTuple):
-    outcomes: list[Outcome]
-    errors: list[dict[str, Any]]
+@dataclass
+class Tally:
+    """What became of some rows. It holds no product, so it stays small."""
 
-    def count_of(self, action: Action) -> int:
-        return sum(outcome.action == action for outcome in self.outcomes)
+    actions: Counter[Action] = field(default_factory=Counter)
+    errors: list[dict[str, Any]] = field(default_factory=list)
+    # The rows that changed a price, and left it as it was in its other currencies.
+    half_repriced: list[int] = field(default_factory=list)
 
+    def add(self, other: "Tally") -> None:
+        self.actions += other.actions
+        self.errors = sorted(self.errors + other.errors, key=lambda error: error["row"])
+        self.half_repriced += other.half_repriced
 
-def plan(
-    tx: Tx, creator_id: UUID, layout: Layout, batch: Sequence[Row], *, lock: bool = False
-) -> Plan:
-    """Writes nothing. One bad row never stops the rest."""
-    known = _named_products(tx, creator_id, batch, lock)
-    by_id = {product.id: product for product in known}
-    holders = {
-        (field, getattr(product, field)): product
-        for product in known
-        for field in _UNIQUE
-        if getattr(product, field) and not product.deleted_at
-    }
-    taken = set(holders)
-    row_of: dict[UUID, int] = {}
-    result = Plan([], [])
-    for row in batch:
-        key = _id(row)
-        before = (key and by_id.get(key)) or holders.get(("sku", _text(row, "sku")))
-        try:
-            if before and row_of.setdefault(before.id, row.number) != row.number and not row.faults:
-                raise invalid("sku", f"names the same product as row {row_of[before.id]}")
-            outcome = _outcome(tx, creator_id, layout, row, before)
-            _take_unique_values(outcome, taken)
-            result.outcomes.append(outcome)
-        except AppError as error:
-            result.errors.append(_error(layout, row, before, error))
-    return result
+    @property
+    def warnings(self) -> list[str]:
+        note = "the price changed, but not in its other currencies"
+        return [f"{records.named(self.half_repriced)}: {note}."] if self.half_repriced else []
 
 
-def apply(tx: Tx, actor: Actor, layout: Layout, batch: Sequence[Row]) -> Plan:
+@dataclass
+class _Planner:
+    """Plans a batch part by part. One bad row never stops the rest."""
+
+    tx: Tx
+    actor: Actor
+    layout: Layout
+    taken: set[tuple[str, str]]
+    write: bool
+    tally: Tally = field(default_factory=Tally)
+    _row_of: dict[UUID, int] = field(default_factory=dict)
+
+    def plan(self, part: Sequence[Match]) -> Iterator[tuple[Match, Outcome]]:
+        ids = [match.product_id for match in part if match.product_id]
+        loaded = store.get_many(self.tx, self.actor.creator.id, ids) if ids else []
+        products = {product.id: product for product in loaded}
+        for match in part:
+            row, before = match.row, _still_named(match, products)
+            try:
+                if row.faults:
+                    raise invalid_fields(row.faults)
+                if before and self._row_of.setdefault(before.id, row.number) != row.number:
+                    first = self._row_of[before.id]
+                    raise invalid("sku", f"names the same product as row {first}")
+                outcome = self._checked(row, before)
+            except AppError as error:
+                self.tally.errors.append(_error(self.layout, row, before, error))
+                continue
+            self.tally.actions[outcome.action] += 1
+            if before and repricing.notices(before, outcome.product):
+                self.tally.half_repriced.append(row.number)
+            yield match, outcome
+
+    def _checked(self, row: Row, before: Product | None) -> Outcome:
+        has_fees = row.cells.get("fees") and row.cells.get("fee_type_ids")
+        # A row that is refused must leave no new fee behind.
+        with self.tx.begin_nested() if has_fees and self.write else nullcontext():
+            if has_fees:
+                row = fee_cells.with_own_fees(self.tx, self.actor, row, write=self.write)
+            outcome = _outcome(self.tx, self.actor.creator.id, self.layout, row, before)
+            self._take_unique_values(outcome)
+        return outcome
+
+    def _take_unique_values(self, outcome: Outcome) -> None:
+        """The database would refuse a repeat too, but with it the whole batch."""
+        new = _unique_values(outcome.product) - _unique_values(outcome.before)
+        keys = [value for name, value in new if name == "lookup_key"]
+        held = lookup_keys.holders(self.tx, self.actor.creator.id, keys)
+        for name, value in sorted(new, reverse=True):
+            if name == "lookup_key" and (value in held or (name, value) in self.taken):
+                raise lookup_keys.taken()
+            if (name, value) in self.taken:
+                raise store.duplicate_of(name)
+        self.taken.update(new)
+
+
+def preview(
+    tx: Tx, actor: Actor, layout: Layout, batch: Sequence[Row]
+) -> tuple[list[Outcome], Tally]:
+    """What the first rows would do, as many as fit in memory. Writes nothing."""
+    matches, taken = matching.find(tx, actor.creator.id, batch)
+    planner = _Planner(tx, actor, layout, taken, write=False)
+    part = next(sizes.batches(matches, _SIZE, DRY_RUN_BYTES), [])
+    return [outcome for _, outcome in planner.plan(part)], planner.tally
+
+
+def lock(tx: Tx, creator_id: UUID, chunks: Iterable[Sequence[Row]] = ()) -> None:
+    """Take the import's lock, and then that of each product that these rows name, in one order."""
     # Two imports that create the same SKUs in different orders would deadlock.
-    lock_name(tx, "import", str(actor.creator.id))
+    lock_name(tx, "import", str(creator_id))
+    found = (match for chunk in chunks for match in matching.find(tx, creator_id, chunk).matches)
+    _lock_products(tx, creator_id, found)
+
+
+def _lock_products(tx: Tx, creator_id: UUID, matches: Iterable[Match]) -> None:
+    if ids := [match.product_id for match in matches if match.product_id]:
+        store.lock_ids(tx, creator_id, ids)
+
+
+def apply(tx: Tx, actor: Actor, layout: Layout, batch: Sequence[Row]) -> Tally:
+    """The caller has called `lock`."""
     # Another request may take a SKU between our look and our write. A second look sees it.
     with suppress(Conflict), tx.begin_nested():
         return _write(tx, actor, layout, batch)
     return _write(tx, actor, layout, batch)
 
 
-def _write(tx: Tx, actor: Actor, layout: Layout, batch: Sequence[Row]) -> Plan:
-    result = plan(tx, actor.creator.id, layout, batch, lock=True)
-    pairs = [(o.before, o.product) for o in result.outcomes if o.before and o.changes]
+def _write(tx: Tx, actor: Actor, layout: Layout, batch: Sequence[Row]) -> Tally:
+    matches, taken = matching.find(tx, actor.creator.id, batch)
+    _lock_products(tx, actor.creator.id, matches)
+    planner = _Planner(tx, actor, layout, taken, write=True)
+    for part in sizes.batches(matches, _SIZE, sizes.BATCH_BYTES):
+        _save(tx, actor, list(planner.plan(part)))
+    return planner.tally
+
+
+def _save(tx: Tx, actor: Actor, planned: Sequence[tuple[Match, Outcome]]) -> None:
+    pairs = [(o.before, o.product) for _, o in planned if o.before and o.changes]
     store.save(tx, pairs, actor.name, reason=REASON, priority=Priority.BULK)
-    new = [outcome.product for outcome in result.outcomes if outcome.action == "create"]
+    new = [outcome.product for _, outcome in planned if outcome.action == "create"]
     store.insert(tx, new, actor.name, reason=REASON, priority=Priority.BULK)
-    return result
+    matching.remember(tx, actor.creator.id, ((match, o.product.id) for match, o in planned))
 
 
-def _text(row: Row, field: str) -> str:
-    return cells.unguarded(row.cells.get(field, "")).strip()
-
-
-def _id(row: Row) -> UUID | None:
-    try:
-        return UUID(_text(row, "id"))
-    except ValueError:
-        return None
-
-
-def _named_products(tx: Tx, creator_id: UUID, batch: Sequence[Row], lock: bool) -> list[Product]:
-    """The creator's products whose id, SKU or slug is in the batch."""
-    ids = [key for row in batch if (key := _id(row))]
-    for field in _UNIQUE:
-        if values := [value for row in batch if (value := _text(row, field))]:
-            ids += tx.scalars(_HOLDERS[field], {"values": values, "creator_id": creator_id})
-    if not ids:
-        return []
-    return (store.lock_many if lock else store.get_many)(tx, creator_id, ids)
+def _still_named(match: Match, products: dict[UUID, Product]) -> Product | None:
+    """It may have been deleted, or given another SKU, before we had its lock."""
+    product = products.get(match.product_id) if match.product_id else None
+    if product is None or match.by == "id":
+        return product
+    renamed = match.by == "sku" and product.sku != matching.text_of(match.row, "sku")
+    return None if product.deleted_at or renamed else product
 
 
 def _outcome(tx: Tx, creator_id: UUID, layout: Layout, row: Row, before: Product | None) -> Outcome:
-    if row.faults:
-        raise invalid_fields(row.faults)
-    data = rows.stated(row, layout, before)
+    product = rows.applied(creator_id, row, layout, before)
     if before is None:
-        product = inputs.created(creator_id, data)
         rules.check(tx, None, product)
         return Outcome(row.number, "create", product, [], None)
-    product = inputs.updated(before, data) if data.model_fields_set else before
     changes = [] if product is before else list(history.changes(before, product))
     if not changes:
         return Outcome(row.number, "unchanged", before, [], before)
@@ -138,18 +183,12 @@ def _outcome(tx: Tx, creator_id: UUID, layout: Layout, row: Row, before: Product
     return Outcome(row.number, "update", product, changes, before)
 
 
-def _take_unique_values(outcome: Outcome, taken: set[tuple[str, str]]) -> None:
-    """The database would refuse a repeat too, but with it the whole batch."""
-    new = [
-        (field, value)
-        for field in _UNIQUE
-        if (value := getattr(outcome.product, field))
-        and value != getattr(outcome.before, field, None)
-    ]
-    for field, value in new:
-        if (field, value) in taken:
-            raise store.duplicate_of(field)
-    taken.update(new)
+def _unique_values(product: Product | None) -> set[tuple[str, str]]:
+    if product is None:
+        return set()
+    values = [(name, getattr(product, name)) for name in matching.UNIQUE]
+    values += [("lookup_key", price.lookup_key) for price in product.active_prices]
+    return {(name, value) for name, value in values if value}
 
 
 def _error(layout: Layout, row: Row, before: Product | None, error: AppError) -> dict[str, Any]:
@@ -158,9 +197,9 @@ def _error(layout: Layout, row: Row, before: Product | None, error: AppError) ->
     problems = error.fields or {about.get(error.code, ""): error.message}
     titles, parts = [], []
     for path, problem in list(problems.items())[:5]:
-        field, _, inner = path.partition(".")
-        titles.append(title := layout.titles.get(field, field))
-        inner = f" ({inner})" if inner else ""
+        name, _, inner = path.partition(".")
+        titles.append(title := layout.titles.get(name, name))
+        inner = f" ({inner[:100]})" if inner else ""
         parts.append(f'column "{title}"{inner}: {problem}' if title else problem)
     return {
         "row": row.number,

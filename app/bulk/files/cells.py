@@ -8,15 +8,16 @@ from decimal import Decimal
 from typing import Any, get_args
 
 from app import jsonio
-from app.bulk.files import amounts
+from app.bulk.files import amounts, prices
 from app.bulk.files.columns import EXPORTED, UNIT, plain
-from app.catalog import pricing
 from app.catalog.model import Interval, Product
 
 # Apostrophes count too, or "'=" would come back as "=".
 _FORMULA = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
-_JSON = ("metadata", "custom_attributes", "pricing_tiers")
-_WHOLE = ("billing_interval_count", "trial_period_days", "charge_day")
+_JSON = """metadata custom_attributes pricing_tiers currency_options transform_quantity
+    package_dimensions price_metadata other_prices fees""".split()
+_FLAGS = ("active", "display_on_storefront", "shippable", "free")
+_WHOLE = ("billing_interval_count", "trial_period_days", "charge_day", "default_price_position")
 # What joins a list's items, and what may separate them.
 _LISTS = {
     "tags": (",", r"[,;|\n]"),
@@ -48,7 +49,7 @@ _PERIODS = _words(
     none="one_time one_off once never na",
 )  # fmt: skip
 _LOWER_CASE = "usage_type aggregate_usage tiers_mode subtype failed_payment_action".split()
-_LOWER_CASE.append("first_payment_type")
+_LOWER_CASE += ["first_payment_type", "tax_behavior"]
 
 
 def guarded(text: str) -> str:
@@ -65,28 +66,17 @@ def unguarded(text: str) -> str:
 
 def values_of(product: Product) -> dict[str, Any]:
     """The product by its columns, in the API's units."""
-    values = vars(product) | pricing.spoken_default(product)
+    values = vars(product) | prices.columns(product)
     values["status"] = product.shown_status
     values |= {column: getattr(product.unit, part, None) for column, part in UNIT.items()}
-    # A step of a tiered price says its amount twice, and its currency is the row's.
-    repeated = ("price", "currency") if pricing.is_tiered(values["pricing_tiers"]) else ()
-    values["pricing_tiers"] = [
-        {key: value for key, value in tier if value is not None and key not in repeated}
-        for tier in values["pricing_tiers"]
-    ]
-    # The list cannot say pay-what-you-want. With an amount, a copy would be sold at a fixed price.
-    chosen = {str(p.id) for p in product.active_prices if p.pricing_model == "pay_what_you_want"}
-    for option in values["pricing_tiers"]:
-        if option.get("id") in chosen:
-            del option["price"]
-    return {field: values[field] for field in EXPORTED}
+    return {field: values.get(field) for field in EXPORTED if field != "fees"}
 
 
 def cells_of(product: Product) -> dict[str, str]:
-    return {field: _written(field, value) for field, value in values_of(product).items()}
+    return {field: written(field, value) for field, value in values_of(product).items()}
 
 
-def _written(field: str, value: Any) -> str:
+def written(field: str, value: Any) -> str:
     if value is None or isinstance(value, str):
         return value or ""
     if isinstance(value, bool):
@@ -114,15 +104,25 @@ def read(field: str, text: str) -> Any:
         if match := re.fullmatch(rf"(\d{{1,9}})(?:[.,]00?)?{unit}", text, re.IGNORECASE):
             return int(match[1])
         raise ValueError(f'must be a whole number, not "{text[:40]}"')
-    if field in ("active", "display_on_storefront"):
-        if status := _STATUSES.get("yes" if text in "✓✔" else plain(text)):
-            return status == "active"
+    if field in _FLAGS:
+        if (answer := yes_or_no(text)) is not None:
+            return answer
         raise ValueError(f'must be yes or no, not "{text[:40]}"')
     if field in _CHOICES:
-        return _CHOICES[field].get(plain(text), text)
+        return _CHOICES[field].get(_word(text), text)
     if field == "sku" and re.fullmatch(r"\d[.,]\d+E\+\d\d", text):
         raise ValueError(f"is {text}, a number that a spreadsheet has rounded: format it as text")
     return re.sub(r"[ -]", "_", text.lower()) if field in _LOWER_CASE else text
+
+
+def _word(text: str) -> str:
+    """-1 and 0.1 are not 1 and 01, and "no?" is no answer."""
+    return text if re.search(r"\d|\?", text) else plain(text)
+
+
+def yes_or_no(text: str) -> bool | None:
+    status = _STATUSES.get("yes" if text in ("✓", "✔") else _word(text))
+    return status == "active" if status else None
 
 
 def period(text: str) -> tuple[str | None, int | None]:

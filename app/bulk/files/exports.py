@@ -3,11 +3,12 @@
 import codecs
 import csv
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from uuid import UUID
 
-from app.bulk.files import cells
+from app.bulk.files import cells, fee_cells, sizes
 from app.bulk.files.columns import EXPORTED
-from app.catalog import listing
+from app.catalog import fees, listing, store
 from app.creators.model import Creator
 from app.db import autocommit
 
@@ -21,11 +22,25 @@ def csv_chunks(creator: Creator, filters: listing.Filters) -> Iterator[bytes]:
     before_seq = None
     while True:
         with autocommit() as tx:
-            products, before_seq = listing.page(tx, creator, filters, PAGE_SIZE, before_seq)
-        yield head + _lines(cells.cells_of(product).values() for product in products)
-        head = b""
-        if before_seq is None:
-            return
+            ids = listing.matching_ids(tx, creator, filters, PAGE_SIZE + 1, before_seq)
+            stored = sizes.of_products(tx, creator.id, ids[:PAGE_SIZE])
+        for part in sizes.batches(ids[:PAGE_SIZE], stored.__getitem__, sizes.BATCH_BYTES):
+            lines, before_seq = _part(creator, part)
+            yield head + lines
+            head = b""
+        if len(ids) <= PAGE_SIZE:
+            break
+    if head:
+        yield head
+
+
+def _part(creator: Creator, ids: Sequence[UUID]) -> tuple[bytes, int]:
+    """These products' lines, and the `seq` of the oldest."""
+    with autocommit() as tx:
+        products = store.get_many(tx, creator.id, ids)
+        attached = fees.of_products(tx, products)
+    rows = (cells.cells_of(p) | {"fees": fee_cells.described(attached[p.id])} for p in products)
+    return _lines([row[column] for column in EXPORTED] for row in rows), products[-1].seq
 
 
 def _lines(rows: Iterable[Iterable[str]]) -> bytes:

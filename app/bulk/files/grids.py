@@ -1,15 +1,16 @@
-"""The cells of a text file, whatever separates them."""
+"""A file as rows of cells, and the cells of a text file, whatever separates them."""
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from app.bulk.files import limits, spools
 
 SEPARATORS = ",;\t|"
-_LONGEST_ROW = 2**20
+# The default, 131,072 characters, is less than the cell of a product's 200 prices may take.
+csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_ROW_CHARACTERS))
 
 
 class Number(NamedTuple):
@@ -31,6 +32,13 @@ Cell = str | Number | Fault
 Grid = Iterator[tuple[int, list[Cell]]]
 
 
+class Worksheet(NamedTuple):
+    name: str
+    rows: Callable[[], Grid]
+    # Far quicker than reading them. It may fall short.
+    count_rows: Callable[[], int]
+
+
 def text_rows(file: spools.File, encoding: str, separator: str) -> Grid:
     text = spools.text(file, encoding)
     taken: list[str] = []
@@ -38,8 +46,8 @@ def text_rows(file: spools.File, encoding: str, separator: str) -> Grid:
 
     def lines() -> Iterator[str]:
         nonlocal size
-        while line := text.readline(_LONGEST_ROW + 1):
-            if (size := size + len(line)) > _LONGEST_ROW:
+        while line := text.readline(limits.MAX_ROW_CHARACTERS + 1):
+            if (size := size + len(line)) > limits.MAX_ROW_CHARACTERS:
                 raise csv.Error
             taken.append(line if taken else line.lstrip("\ufeff").rstrip("\x1a\0"))
             yield taken[-1]
@@ -53,7 +61,7 @@ def text_rows(file: spools.File, encoding: str, separator: str) -> Grid:
             if number > limits.MAX_ROWS_WITH_EMPTY:
                 raise limits.too_many_rows()
             if any(cells):
-                yield number, list(cells)
+                yield number, cast(list[Cell], cells)
     except csv.Error:
         raise limits.unreadable(
             f'has a quotation mark (") that is never closed, or a cell that is far too long,'

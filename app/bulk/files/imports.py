@@ -1,16 +1,22 @@
 """Importing a file: as a dry run, at once, as a job, or stored first for a preview."""
 
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any, NamedTuple
 from uuid import UUID
 
+from pydantic import ValidationError
+
 from app.bulk.actions import MAX_AT_ONCE, next_chunk
-from app.bulk.files import batches, sheets, spools, uploads
-from app.bulk.files.batches import Outcome, Plan
-from app.bulk.files.sheets import Layout, Options, Row, Sheet
+from app.bulk.files import batches, limits, matching, sheets, sizes, spools, uploads
+from app.bulk.files.batches import Outcome, Tally
+from app.bulk.files.options import EXPORT, Layout, Options
+from app.bulk.files.records import Row
+from app.bulk.files.sheets import Sheet
 from app.creators.model import Actor, Permission
 from app.db import Tx, autocommit, transaction
-from app.errors import Conflict
+from app.errors import Conflict, from_validation
 from app.outbox import jobs
 from app.outbox.model import Claim
 
@@ -22,44 +28,76 @@ PERMISSIONS: tuple[Permission, ...] = ("can_create_product", "can_update_product
 
 class Preview(NamedTuple):
     filename: str
-    total: int
-    checked: int
-    created: int
-    updated: int
-    unchanged: int
+    sheet: Sheet
     rows: list[Outcome]
-    errors: list[dict[str, Any]]
-    warnings: list[str]
+    tally: Tally
+
+    @property
+    def checked(self) -> int:
+        return len(self.rows) + len(self.tally.errors)
+
+
+def read_for_dry_run(file: spools.File, options: Options, offset: int = 0) -> Sheet:
+    return sheets.read(file, options, wanted=offset + MAX_AT_ONCE)
 
 
 def dry_run(tx: Tx, actor: Actor, sheet: Sheet, offset: int = 0, filename: str = "") -> Preview:
-    """What 1,000 of the rows would do."""
+    """What up to 1,000 of the rows would do. Very large ones leave room for fewer."""
     actor.require("can_read_product")
-    batch = list(islice(sheet.rows(), offset, offset + MAX_AT_ONCE))
-    plan = batches.plan(tx, actor.creator.id, sheet.layout, batch)
-    counts = plan.count_of("create"), plan.count_of("update"), plan.count_of("unchanged")
-    return Preview(filename, sheet.total, len(batch), *counts, *plan, sheet.warnings)
+    _require_columns(tx, actor, sheet)
+    rest = islice(sheet.rows(), offset, offset + MAX_AT_ONCE)
+    batch = next(sizes.batches(rest, sizes.of_row, batches.DRY_RUN_BYTES), [])
+    return Preview(filename, sheet, *batches.preview(tx, actor, sheet.layout, batch))
 
 
-def submit(tx: Tx, actor: Actor, sheet: Sheet) -> Plan | UUID:
+def submit(tx: Tx, actor: Actor, sheet: Sheet) -> Tally | UUID:
     """The result, or the id of the job that will have it."""
-    if sheet.total > MAX_AT_ONCE:
+    if sheet.products > MAX_AT_ONCE:
         return _start_job(tx, actor, sheet)
     actor.creator.require_account()
-    return batches.apply(tx, actor, sheet.layout, list(sheet.rows()))
+    _require_columns(tx, actor, sheet)
+    # Each chunk locks its own products, but several chunks would not keep to one order.
+    batches.lock(tx, actor.creator.id, sheet.chunks() if len(sheet.packed) > 1 else ())
+    tally = Tally()
+    for chunk in _in_order(sheet):
+        tally.add(batches.apply(tx, actor, sheet.layout, chunk))
+    return tally
+
+
+def _in_order(sheet: Sheet) -> Iterator[list[Row]]:
+    """An export has the newest product first, so a copy in the same order starts at its end."""
+    return sheet.chunks(backwards=sheet.layout.format == EXPORT)
+
+
+def _require_columns(tx: Tx, actor: Actor, sheet: Sheet) -> None:
+    """A file that can create nothing and names no product is refused once, not row by row."""
+    if not (sheet.total and (missing := sheets.missing(sheet.layout.titles))):
+        return
+    for chunk in sheet.chunks():
+        if any(match.product_id for match in matching.find(tx, actor.creator.id, chunk).matches):
+            return
+    lacks = {"name": "no name column", "price": "no prices"}
+    problem = (
+        f"has {' and '.join(lacks[field] for field in missing)}, which new products need, and no"
+        " row has the id or SKU of one of your products"
+    )
+    raise limits.missing_columns(problem, missing, sheet.headers)
 
 
 def _start_job(tx: Tx, actor: Actor, sheet: Sheet) -> UUID:
     actor.creator.require_account()
-    return jobs.start(tx, KIND, actor.creator.id, actor.name, dict(sheet.layout), sheet.chunks())
+    _require_columns(tx, actor, sheet)
+    chunks = ([list(row) for row in chunk] for chunk in _in_order(sheet))
+    return jobs.start(tx, KIND, actor.creator.id, actor.name, dict(sheet.layout), chunks)
 
 
 def run(claim: Claim) -> None:
     """One chunk, counted in the transaction that applies it."""
     with transaction() as tx:
         job, actor, items, last = next_chunk(tx, claim)
-        plan = batches.apply(tx, actor, Layout(**job.params), [Row._make(i) for i in items])
-        jobs.advance(tx, claim, done=last, succeeded=len(plan.outcomes), errors=plan.errors)
+        batches.lock(tx, actor.creator.id)
+        tally = batches.apply(tx, actor, Layout(**job.params), [Row._make(i) for i in items])
+        jobs.advance(tx, claim, done=last, succeeded=tally.actions.total(), errors=tally.errors)
 
 
 # The rest opens its own transactions, so that none is open while a file is parsed.
@@ -71,38 +109,57 @@ def stage(
     """Keep a readable file until its preview is confirmed."""
     actor.require(*PERMISSIONS)
     options = options or Options()
-    sheets.read(data, options)
+    file = spools.as_file(data)
+    with suppress(limits.MissingColumns):  # The preview asks for them.
+        sheets.read(file, options, wanted=0)
     with transaction() as tx:
-        return uploads.keep(tx, actor.creator.id, spools.as_file(data), filename, options)
+        return uploads.keep(tx, actor.creator.id, file, filename, options)
+
+
+def amend(actor: Actor, upload_id: UUID, answers: Mapping[str, Any]) -> None:
+    """Set some of an upload's options, if the file can be read with them."""
+    with _staged(actor, upload_id) as (upload, file):
+        if upload.job_id:
+            return
+        try:
+            options = Options(**upload.options | dict(answers))
+        except ValidationError as error:
+            raise from_validation(error) from None
+        sheets.read(file, options, wanted=0)
+    with transaction() as tx:
+        uploads.set_options(tx, upload_id, options)
 
 
 def preview(actor: Actor, upload_id: UUID) -> Preview:
     """Raises UPLOAD_CONFIRMED, with its `job_id`, once the import has started."""
-    filename, found = _staged(actor, upload_id)
-    if isinstance(found, UUID):
-        raise Conflict("This file has already been imported", code="UPLOAD_CONFIRMED", job_id=found)
+    with _staged(actor, upload_id) as (upload, file):
+        if upload.job_id:
+            message = "This file has already been imported"
+            raise Conflict(message, code="UPLOAD_CONFIRMED", job_id=upload.job_id)
+        sheet = read_for_dry_run(file, Options(**upload.options))
     with autocommit() as tx:
-        return dry_run(tx, actor, found, filename=filename)
+        return dry_run(tx, actor, sheet, filename=upload.filename)
 
 
 def confirm(actor: Actor, upload_id: UUID) -> UUID:
     """Start the import and return its job. Confirming twice gives the same job."""
     actor.require(*PERMISSIONS)
-    _, found = _staged(actor, upload_id)
-    if isinstance(found, UUID):
-        return found
+    with _staged(actor, upload_id) as (upload, file):
+        if upload.job_id:
+            return upload.job_id
+        sheet = sheets.read(file, Options(**upload.options))
     with transaction() as tx:
         job_id = uploads.lock(tx, actor.creator.id, upload_id).job_id
         if job_id is None:
-            job_id = _start_job(tx, actor, found)
+            job_id = _start_job(tx, actor, sheet)
             uploads.hand_over(tx, upload_id, job_id)
     return job_id
 
 
-def _staged(actor: Actor, upload_id: UUID) -> tuple[str, Sheet | UUID]:
-    """An upload's name, and its rows or else the job that has taken them."""
+@contextmanager
+def _staged(actor: Actor, upload_id: UUID) -> Iterator[tuple[uploads.Upload, spools.File]]:
     with spools.temporary() as file:
         with transaction() as tx:
             upload = uploads.lock(tx, actor.creator.id, upload_id)
             uploads.copy_to(tx, upload_id, file)
-        return upload.filename, upload.job_id or sheets.read(file, Options(**upload.options))
+        yield upload, file

@@ -1,32 +1,108 @@
-"""What one row asks for, as the API would be asked. The catalog's rules take it from there."""
+"""What one row makes of a product. It asks as the API would, and the catalog's rules apply."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
+from uuid import UUID
 
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
-from app.bulk.files import amounts, cells
-from app.bulk.files.columns import UNIT
-from app.bulk.files.sheets import Layout, Row
-from app.catalog import money
+from app.bulk.files import amounts, cells, prices
+from app.bulk.files.columns import BESIDE_THE_API, UNIT
+from app.bulk.files.options import EXPORT, PLAIN, Layout
+from app.bulk.files.records import SOURCE, Row
+from app.bulk.formats import markup
+from app.catalog import edits, inputs, money
+from app.catalog.fields import ImagesOrNames, JsonMap
 from app.catalog.inputs import ProductInput
-from app.catalog.model import Price, Product
+from app.catalog.model import Price, Product, Subtype
 from app.catalog.pricing import AMOUNTS
 from app.errors import from_validation, invalid, invalid_fields
 
+_NOT_FIELDS = ("id", "fees", SOURCE)
 # An empty cell clears these. Under any other column, it says nothing.
 _CLEARED = frozenset(
     """description images image_url features tags category sku slug metadata statement_descriptor
     unit_label tax_category usage_unit unit_singular unit_plural custom_attributes charge_day
     failed_payment_action first_payment_type fee_type_ids trial_period_days
-    maximum_amount""".split()
+    maximum_amount url shippable package_dimensions nickname lookup_key tax_behavior
+    currency_options transform_quantity price_metadata""".split()
 )
 
 
-def stated(row: Row, layout: Layout, before: Product | None) -> ProductInput:
-    texts = {field: cells.unguarded(text) for field, text in row.cells.items() if field != "id"}
+class _AsStored(BaseModel):
+    """What the compatible APIs and later edits allow and a create does not. A copy needs it."""
+
+    images: ImagesOrNames = ()
+    metadata: JsonMap = {}
+    subtype: Subtype = "quantity"
+
+
+class _DefaultPrice(BaseModel):
+    price_metadata: JsonMap
+
+
+def applied(creator_id: UUID, row: Row, layout: Layout, before: Product | None) -> Product:
+    """The product that the row asks for. It is `before` itself if no cell differs."""
+    if row.faults:
+        raise invalid_fields(row.faults)
+    values = _stated(row, layout, before)
+    if before and not values:
+        return before
+    # A row that someone has added to an export is no copy of anything.
+    kind = PLAIN if layout.format == EXPORT and SOURCE not in row.cells else layout.format
+    try:
+        return _with_values(creator_id, values, kind, before)
+    except ValidationError as error:
+        raise from_validation(error) from None
+
+
+def _with_values(
+    creator_id: UUID, values: dict[str, Any], kind: str, before: Product | None
+) -> Product:
+    beside = {field: values.pop(field) for field in BESIDE_THE_API if field in values}
+    copied = _AsStored.model_fields if kind == EXPORT else ()
+    as_stored = {field: values.pop(field) for field in copied if field in values}
+    data = ProductInput.model_validate(values)
+    if before is None:
+        product = _created(creator_id, data, kind)
+    else:
+        start = prices.without_other_keys(before) if "other_prices" in beside else before
+        product = inputs.updated(start, data)
+    if as_stored:
+        checked = _AsStored.model_validate(as_stored)
+        product = product.but(**{field: getattr(checked, field) for field in as_stored})
+    if "price_metadata" in beside:
+        metadata = _DefaultPrice.model_validate(beside).price_metadata
+        product = prices.with_metadata(product, metadata, before)
+    if "other_prices" in beside:
+        product = prices.with_others(product, beside["other_prices"], before)
+    if before is None and (position := beside.get("default_price_position")):
+        product = prices.with_default_at(product, position)
+    return product
+
+
+def _created(creator_id: UUID, data: ProductInput, kind: str) -> Product:
+    """A file from another catalog brings that catalog's archived products too."""
+    # A product that has no price is exported with no currency either.
+    needs_price = kind != EXPORT or "currency" in data.model_fields_set
+    if data.status != "archived" or kind == PLAIN:
+        return inputs.created(creator_id, data, needs_price=needs_price)
+    draft = data.model_copy(update={"status": "inactive"})
+    product = inputs.created(creator_id, draft, needs_price=needs_price)
+    return edits.with_status(product, "archived", data.archived_reason)
+
+
+def _stated(row: Row, layout: Layout, before: Product | None) -> dict[str, Any]:
+    texts = {f: cells.unguarded(text) for f, text in row.cells.items() if f not in _NOT_FIELDS}
+    if layout.html and texts.get("description"):
+        try:
+            texts["description"] = markup.as_text(texts["description"])
+        except ValueError as error:
+            raise invalid("description", str(error)) from None
     texts = {f: text for f, text in texts.items() if text or (before and f in _CLEARED)}
     currency = _currency(texts, layout, before)
+    has_others = texts.get("other_prices", "[]") != "[]"
     if before:
         texts = _edited(texts, before, layout, currency)
     values: dict[str, Any] = {}
@@ -53,10 +129,17 @@ def stated(row: Row, layout: Layout, before: Product | None) -> ProductInput:
         values["currency"] = currency
     _settle_period(values, row, before)
     _settle_unit(values, before)
-    try:
-        return ProductInput.model_validate(values)
-    except ValidationError as error:
-        raise from_validation(error) from None
+    if has_others or "other_prices" in values:
+        _refuse_further_prices(values)
+    return values
+
+
+def _refuse_further_prices(values: Mapping[str, Any]) -> None:
+    listed = values.get("pricing_tiers")
+    if not (listed and isinstance(listed, list)):
+        return
+    if not any(isinstance(tier, dict) and tier.get("up_to") for tier in listed):
+        raise invalid("pricing_tiers", "cannot list further prices beside other_prices: use one")
 
 
 def _currency(texts: dict[str, str], layout: Layout, before: Product | None) -> str:
@@ -74,6 +157,8 @@ def _currency(texts: dict[str, str], layout: Layout, before: Product | None) -> 
         return known
     shown = [amounts.currency_shown(texts[field]) for field in priced]
     shown += [amounts.currency_named(sign) for sign in layout.signs.values()]
+    # Under "Price (CAD)", $45 is Canadian.
+    shown = [amounts.currency_named(s) for s in layout.signs.values() if s != "$"] + shown
     if named := next(filter(None, shown), None):
         return named
     doubtful = "currency" in layout.titles or layout.beyond_usd
@@ -106,6 +191,10 @@ def _edited(
         again.add("price")  # It tells a further price from a new default.
     if not texts.get("billing_interval_count"):
         again.add("billing_interval")  # A bare "month" is not the same as every 3 months.
+    if texts.get("price", shown["price"]) != shown["price"]:
+        again.add("free")  # It lets the new price be 0.
+    if texts.get("product_type", shown["product_type"]) != shown["product_type"]:
+        again |= {"other_prices", "pricing_tiers"}  # A change of type would retire them.
     if "active" in texts:
         again.add("status")
     return {
@@ -130,13 +219,7 @@ def _amount(field: str, text: str, currency: str, layout: Layout, fractions: boo
     sign = layout.signs.get(field)
     if sign and not amounts.is_sign_of(sign, currency):
         raise ValueError(f"is in {sign.upper()}, but the currency is {currency.upper()}")
-    return amounts.read_amount(
-        text,
-        currency,
-        decimal_mark=layout.decimal_mark,
-        inferred=layout.mark_is_inferred,
-        fractions=fractions,
-    )
+    return layout.amount(text, currency, fractions=fractions)
 
 
 def _settle_period(values: dict[str, Any], row: Row, before: Product | None) -> None:

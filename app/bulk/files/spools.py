@@ -59,12 +59,17 @@ class _Borrowed(io.RawIOBase):
 class Texts:
     """A list of strings in a temporary file, which goes when the list does."""
 
-    def __init__(self, items: Iterable[str]) -> None:
+    def __init__(self, items: Iterable[str] = ()) -> None:
         self._file = temporary()
         weakref.finalize(self, self._file.close)
-        self._bounds = array("L", [0])
+        self._bounds = array("I", [0])
         for item in items:
-            self._bounds.append(self._bounds[-1] + self._file.write(item.encode()))
+            self.append(item)
+
+    def append(self, item: str) -> None:
+        if self._file.tell() != self._bounds[-1]:
+            self._file.seek(self._bounds[-1])
+        self._bounds.append(self._bounds[-1] + self._file.write(item.encode()))
 
     def __len__(self) -> int:
         return len(self._bounds) - 1

@@ -82,6 +82,10 @@ def copy_to(tx: Tx, upload_id: UUID, file: spools.File) -> None:
         file.write(piece)
 
 
+def set_options(tx: Tx, upload_id: UUID, options: object) -> None:
+    tx.execute(update(UploadRow).where(UploadRow.id == upload_id).values(options=options))
+
+
 def hand_over(tx: Tx, upload_id: UUID, job_id: UUID) -> None:
     """The job has the rows now."""
     tx.execute(

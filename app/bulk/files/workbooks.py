@@ -6,188 +6,102 @@ They also hide what money depends on: error values, and the currency sign in a c
 
 import posixpath
 import re
-import zipfile
-import zlib
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from decimal import Context
+from collections.abc import Iterator
 from functools import lru_cache, partial
-from typing import NamedTuple
-from xml.parsers import expat
+from urllib.parse import unquote
 
-from app.bulk.files import limits, spools
-from app.bulk.files.grids import Cell, Fault, Grid, Number
+from app.bulk.files import limits, number_formats, spools
+from app.bulk.files.archives import Archive, damage_refused
+from app.bulk.files.grids import Cell, Grid, Worksheet
+from app.bulk.files.number_formats import Format
 
-_MAX_PARTS = 2000
-_MAX_DEPTH = 100
-# Windows locale ids and regions.
-_DOLLARS = {"CAD": "1009 C0C CA", "AUD": "C09 AU", "NZD": "1409 NZ", "SGD": "4809 1004 SG"}
-_DOLLARS |= {"MXN": "80A MX", "ARS": "2C0A AR", "CLP": "340A CL", "COP": "240A CO"}
-_MAX_ENTRIES = 100_000
-# A spreadsheet keeps 15 digits, and writes 19.99 as 19.989999999999998.
-_SHOWN = Context(prec=15, Emax=40, Emin=-40)
-# A whole number may have been written by a program that keeps more.
-_WHOLE = Context(prec=40, Emax=40)
-_ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
+_MAX_SHEETS = 2000
+# A character that XML cannot hold, as one UTF-16 unit or as a pair of them.
+_ESCAPE = re.compile(
+    r"(?i)_x(d[89ab][0-9a-f]{2})__x(d[c-f][0-9a-f]{2})_|_x(?!d[89a-f])([0-9a-f]{4})_"
+)
 _VALUE = re.compile(rb"<(?:v>[^<]|is>)")
 _ROW_END = b"</row>"
-_DATE = Fault("holds a date or a time: format the column as text and type the value again")
-_PERCENTAGE = Fault("holds a percentage: format the column as a number or as text")
-_UNCALCULATED = Fault("holds a formula with no result: open the file and save it again")
 
 
-class _Format(NamedTuple):
-    sign: str = ""
-    digits: int = 0
-    fault: Fault | None = None
-
-
-_BUILT_IN = {str(n): _Format(fault=_DATE) for n in (*range(14, 23), *range(27, 37), 45, 46, 47)}
-_BUILT_IN |= dict.fromkeys(("9", "10"), _Format(fault=_PERCENTAGE))
-
-
-_PLAIN = _Format()
-
-# Its parent's name, its own, its attributes and its text.
-_Element = tuple[str, str, dict[str, str], str]
-
-
-class Worksheet(NamedTuple):
-    name: str
-    rows: Callable[[], Grid]
-    count_rows: Callable[[], int]
-
-
-def sheets(file: spools.File) -> list[Worksheet]:
+def sheets(book: Archive) -> list[Worksheet]:
     """The visible ones."""
-    with _damage_refused():
-        book = zipfile.ZipFile(file)
-        parts = book.infolist()
-        # `zipfile` never unpacks more than a part declares.
-        if len(parts) > _MAX_PARTS or sum(part.file_size for part in parts) > limits.MAX_BYTES:
-            raise limits.too_many_bytes("once unpacked")
-        if "xl/workbook.xml" not in book.namelist():
+    with damage_refused():
+        main = _by_kind(_links(book, "")).get("officeDocument", "xl/workbook.xml")
+        # A document or a binary workbook is packed in the same way.
+        is_xml = book.has(main) and not main.endswith(".bin")
+        if not (is_xml and (listed := book.entries(main, "sheets", "sheet"))):
             raise limits.unreadable("is not an XLSX workbook: save it as XLSX or as CSV")
-        links = _entries(book, "xl/_rels/workbook.xml.rels", "Relationships", "Relationship")
-        paths = {link["Id"]: posixpath.join("/xl", link["Target"])[1:] for link in links}
-        by_kind = {link["Type"].rpartition("/")[2]: paths[link["Id"]] for link in links}
+        links = _links(book, main)
+        by_kind = {kind: path for kind, path in _by_kind(links).items() if book.has(path)}
         strings = spools.Texts(_strings(book, by_kind.get("sharedStrings")))
         formats = _formats(book, by_kind.get("styles"))
         return [
             Worksheet(
-                sheet["name"],
-                partial(_rows, book, paths[sheet["id"]], strings, formats),
-                partial(_count_rows, book, paths[sheet["id"]]),
+                sheet["name"][:100],
+                partial(_rows, book, links[sheet["id"]][1], strings, formats),
+                partial(_count_rows, book, links[sheet["id"]][1]),
             )
-            for sheet in _entries(book, "xl/workbook.xml", "sheets", "sheet")[:_MAX_PARTS]
-            if sheet.get("state", "visible") == "visible"
+            for sheet in listed[:_MAX_SHEETS]
+            if sheet.get("state", "visible") == "visible" and sheet["id"]
         ]
 
 
-@contextmanager
-def _damage_refused() -> Iterator[None]:
-    zip_errors = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
-    try:
-        yield
-    except (*zip_errors, expat.ExpatError, LookupError, ValueError, ArithmeticError):
-        raise limits.unreadable("is a damaged workbook: open it and save it again") from None
-
-
-@lru_cache(maxsize=256)
-def _local(name: str) -> str:
-    return name.rpartition(":")[2]
-
-
-def _elements(book: zipfile.ZipFile, path: str | None) -> Iterator[_Element]:
-    """Each element of one part as it ends. No tree is built."""
-    if path is None:
-        return
-    opened: list[tuple[str, dict[str, str]]] = [("", {})]
-    ended: list[_Element] = []
-    text: list[str] = []
-
-    def start(name: str, attributes: dict[str, str]) -> None:
-        opened.append((_local(name), attributes))
-        text.clear()
-        if len(opened) > _MAX_DEPTH:
-            raise ValueError("nested too deep")
-
-    def end(_name: str) -> None:
-        name, attributes = opened.pop()
-        ended.append((opened[-1][0], name, attributes, "".join(text)))
-        text.clear()
-
-    def doctype(*_: object) -> None:
-        raise ValueError("entities could expand without limit")
-
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = text.append, doctype
-    if book.getinfo(path).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise ValueError("no workbook is packed this way")
-    with book.open(path) as part:
-        while block := part.read(spools.BLOCK_BYTES):
-            parser.Parse(block)
-            yield from ended
-            ended.clear()
-    parser.Parse(b"", True)
-    yield from ended
-
-
-def _entries(book: zipfile.ZipFile, path: str | None, *place: str) -> list[dict[str, str]]:
-    found = []
-    for parent, name, attributes, _ in _elements(book, path):
-        if (parent, name) == place:
-            found.append({_local(key): value for key, value in attributes.items()})
-            if len(found) > _MAX_ENTRIES:
-                raise ValueError("too many entries")
+def _links(book: Archive, path: str) -> dict[str, tuple[str, str]]:
+    """The kind and the path of each part that this one refers to, by id."""
+    folder, name = posixpath.split(path)
+    listing = posixpath.join(folder, "_rels", f"{name}.rels")
+    found = {}
+    for link in book.entries(
+        listing if book.has(listing) else None, "Relationships", "Relationship"
+    ):
+        target = posixpath.join("/", folder, unquote(link["Target"]).replace("\\", "/"))
+        found[link["Id"]] = (link["Type"].rpartition("/")[2], posixpath.normpath(target)[1:])
     return found
 
 
-def _unescaped(pieces: list[str]) -> str:
-    text = "".join(pieces)
-    return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
+def _by_kind(links: dict[str, tuple[str, str]]) -> dict[str, str]:
+    return dict(links.values())
 
 
-def _strings(book: zipfile.ZipFile, path: str | None) -> Iterator[str]:
-    pieces = []
-    for parent, name, _, text in _elements(book, path):
-        if name == "t" and parent != "rPh":  # That one is a guide to pronunciation.
-            pieces.append(text)
+def _unescaped(text: str) -> str:
+    def character(code: re.Match[str]) -> str:
+        return bytes.fromhex("".join(code.groups(""))).decode("utf-16-be")
+
+    return _ESCAPE.sub(character, text) if "_x" in text else text
+
+
+def _with_run(whole: str, run: str) -> str:
+    if len(whole) + len(run) > limits.MAX_ROW_CHARACTERS:
+        raise limits.too_long_a_row()
+    return whole + _unescaped(run)
+
+
+def _strings(book: Archive, path: str | None) -> Iterator[str]:
+    whole = ""
+    for _, name, _, text in book.elements(path):
+        if name == "t":
+            whole = _with_run(whole, text)
         elif name == "si":
-            yield _unescaped(pieces)
-            pieces.clear()
+            yield whole
+            whole = ""
 
 
-def _formats(book: zipfile.ZipFile, path: str | None) -> dict[str, _Format]:
-    own = _entries(book, path, "numFmts", "numFmt")
-    known = _BUILT_IN | {entry["numFmtId"]: _format(entry["formatCode"][:255]) for entry in own}
-    styles = _entries(book, path, "cellXfs", "xf")
-    return {str(n): known.get(xf.get("numFmtId", ""), _PLAIN) for n, xf in enumerate(styles)}
+def _formats(book: Archive, path: str | None) -> dict[str, Format]:
+    known = number_formats.BUILT_IN | {
+        int(entry["numFmtId"]): number_formats.of_code(entry["formatCode"])
+        for entry in book.entries(path, "numFmts", "numFmt")
+    }
+    return {
+        str(place): known.get(int(style.get("numFmtId", 0)), number_formats.PLAIN)
+        for place, style in enumerate(book.entries(path, "cellXfs", "xf"))
+    }
 
 
-def _dollar(match: re.Match[str]) -> str:
-    """`[$$-1009]` and `[$$-en-CA]` show a bare $, but name whose it is."""
-    code = next((code for code, ids in _DOLLARS.items() if match[1].upper() in ids.split()), "$")
-    return f"[${code}]"
-
-
-def _format(code: str) -> _Format:
-    code = re.sub(r"[_*].", "", code.split(";")[0])
-    bare = re.sub(r'\[[^]]*]|"[^"]*"|\\.|General', "", code, flags=re.IGNORECASE)
-    if re.search("[dmyhs%]", bare, re.IGNORECASE):
-        return _Format(fault=_PERCENTAGE if "%" in bare else _DATE)
-    code = re.sub(r"\[\$\$-(?:\w+-)?0*(\w+)]", _dollar, code)
-    shown = re.sub(r"\[(?:\$([^]-]*))?[^]]*]|General", r"\1", code, flags=re.IGNORECASE)
-    sign = re.sub(r'E[+-]|[\s"\\#0?.,@()+/-]', "", shown)
-    return _Format(sign, len(code) if set(code) == {"0"} else 0)
-
-
-def _count_rows(book: zipfile.ZipFile, path: str) -> int:
+def _count_rows(book: Archive, path: str) -> int:
     """The rows with a value, found without parsing. It misses any that are written unusually."""
     count, filled, rest = 0, False, b""
-    with _damage_refused(), book.open(path) as part:
+    with damage_refused(), book.open(path) as part:
         while block := part.read(spools.BLOCK_BYTES):
             # A tag may straddle two blocks.
             *ended, rest = (rest[-len(_ROW_END) :] + block).split(_ROW_END)
@@ -197,62 +111,69 @@ def _count_rows(book: zipfile.ZipFile, path: str) -> int:
     return count + filled
 
 
-def _rows(
-    book: zipfile.ZipFile, path: str, strings: spools.Texts, formats: dict[str, _Format]
-) -> Grid:
+def _rows(book: Archive, path: str, strings: spools.Texts, formats: dict[str, Format]) -> Grid:
     cells: list[Cell] = []
-    pieces: list[str] = []
-    number, column, formula = 0, -1, False
-    with _damage_refused():
-        for parent, name, attributes, text in _elements(book, path):
-            if name == "v" or (name == "t" and parent != "rPh"):
-                pieces.append(text)
+    number, column, size = 0, -1, 0
+    value, inline, formula = "", "", False
+    with damage_refused():
+        for parent, name, attributes, text in book.elements(path):
+            if name == "v":
+                value = text
+            elif name == "t":
+                inline = _with_run(inline, text)
             elif name == "f":
                 formula = True
-            elif name == "c":
+            elif name == "c" and parent == "row":
                 place = attributes.get("r")
                 column = _column(place.rstrip("0123456789")) if place else column + 1
-                cell = _cell(attributes, _unescaped(pieces), strings, formats)
+                cell = _cell(attributes, value, inline, strings, formats)
                 if cell == "" and formula and attributes.get("t") != "str":
-                    cell = _UNCALCULATED
+                    cell = number_formats.UNCALCULATED
                 if cell != "":
                     if column >= limits.MAX_COLUMNS:
-                        raise limits.too_large(f"{limits.MAX_COLUMNS:,} columns")
+                        raise limits.too_many_columns()
+                    size += len(cell) if isinstance(cell, str) else 0
+                    if size > limits.MAX_ROW_CHARACTERS:
+                        raise limits.too_long_a_row()
                     cells += [""] * (column + 1 - len(cells))
                     cells[column] = cell
-                pieces, formula = [], False
-            elif name == "row":
+                value, inline, formula = "", "", False
+            elif name == "row" and parent == "sheetData":
                 number = int(attributes.get("r", number + 1))
                 if not 0 < number <= limits.MAX_ROWS_WITH_EMPTY:
                     raise limits.too_many_rows()
                 if cells:
                     yield number, cells
-                cells, column = [], -1
+                cells, column, size = [], -1, 0
 
 
 @lru_cache(maxsize=2048)
 def _column(letters: str) -> int:
+    letters = letters.upper()
     if not re.fullmatch("[A-Z]{1,7}", letters):
         raise ValueError("not a column")
     return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(letters[::-1])) - 1
 
 
 def _cell(
-    attributes: dict[str, str], text: str, strings: spools.Texts, formats: dict[str, _Format]
+    attributes: dict[str, str],
+    value: str,
+    inline: str,
+    strings: spools.Texts,
+    formats: dict[str, Format],
 ) -> Cell:
     kind = attributes.get("t", "n")
-    if not text or kind in ("str", "inlineStr"):
-        return text
+    # Some programs write a value beside the text. The text is what a spreadsheet shows.
+    if inline and (kind == "inlineStr" or not value):
+        return inline
+    if kind in ("str", "inlineStr"):
+        return _unescaped(value)
+    if not (value := value.strip()):
+        return ""
     if kind == "s":
-        return strings[int(text)]
+        return strings[int(value)]
     if kind == "b":
-        return "true" if text in ("1", "true") else "false"
+        return "true" if value in ("1", "true") else "false"
     if kind != "n":
-        return _DATE if kind == "d" else Fault(f"holds the error {text[:20]}")
-    shown = formats.get(attributes.get("s", "0"), _PLAIN)
-    context = _WHOLE if text.isdigit() else _SHOWN
-    try:
-        value = context.create_decimal(text.strip()).normalize(context)
-    except ArithmeticError:
-        return Fault("holds a number that is out of range")
-    return shown.fault or Number(value, shown.sign, shown.digits)
+        return number_formats.DATE if kind == "d" else number_formats.error(value)
+    return number_formats.number(value, formats.get(attributes.get("s", "0"), number_formats.PLAIN))

@@ -55,6 +55,7 @@ class JobView(BulkResult):
     kind: str
     state: Literal["queued", "running", "done"]
     total: int
+    skipped: int = Field(description="A file's rows that were folded into another row's product.")
     created_at: datetime
     finished_at: datetime | None
 
@@ -92,4 +93,6 @@ def get_job(tx: Tx, actor: Actor, path: JobPath, query: JobQuery) -> Response:
     if job.author != actor.name:
         actor.require("can_read_product")  # Errors quote what was sent.
     errors = jobs.errors_of(tx, job, query.errors_offset, ERRORS_A_PAGE)
-    return reply(JobView.model_validate(vars(job) | {"errors": errors}))
+    skipped = job.params.get("skipped", 0)
+    counts = {"total": job.total + skipped, "skipped": skipped}
+    return reply(JobView.model_validate(vars(job) | counts | {"errors": errors}))

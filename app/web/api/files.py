@@ -37,7 +37,7 @@ _UPLOAD = {
 
 
 # A misspelt `dry_run` must not become a real import.
-class ImportQuery(sheets.Options, extra="forbid", frozen=True):
+class ImportQuery(imports.Options, extra="forbid", frozen=True):
     dry_run: bool = Field(False, description="Show the rows as understood, and write nothing.")
     offset: int = Field(0, ge=0, le=limits.MAX_ROWS, description="Rows for a dry run to skip.")
 
@@ -51,18 +51,23 @@ class RowView(BaseModel, extra="allow"):
     amount_minor: Number | None
 
 
-class ImportResult(BulkResult):
-    total: int
+class FileView(BaseModel):
+    format: str = Field(description="`plain`, `shelfsync` for an export, or a platform's name.")
+    total: int = Field(description="The file's data rows.")
+    skipped: int = Field(description="Rows that were folded into another row's product.")
+    warnings: list[str]
+
+
+class ImportResult(FileView, BulkResult):
     created: int
     updated: int
     unchanged: int
-    warnings: list[str]
     rows: list[RowView] | None = Field(None, description="In a dry run: up to 1,000.")
     next_offset: int | None = Field(None, description="In a dry run that left rows unchecked.")
 
 
-class ImportStarted(JobStarted):
-    warnings: list[str]
+class ImportStarted(FileView, JobStarted):
+    pass
 
 
 def _import_query() -> ImportQuery:
@@ -101,9 +106,14 @@ def _read_upload(max_bytes: int) -> bytes:
     request.max_content_length = max_bytes
     try:
         with _uploaded() as file:
-            g.import_query = _import_query()
-            g.sheet = sheets.read(file, g.import_query)
-            digest = hashlib.sha256(g.import_query.model_dump_json().encode())
+            query = g.import_query = _import_query()
+            if query.dry_run:
+                g.sheet = imports.read_for_dry_run(file, query, query.offset)
+            else:
+                g.sheet = sheets.read(file, query)
+            # Without an empty `columns`, it is the digest that earlier releases stored.
+            options = query.model_dump_json(exclude=None if query.columns else {"columns"})
+            digest = hashlib.sha256(options.encode())
             for block in spools.blocks(file):
                 digest.update(block)
     except RequestEntityTooLarge:
@@ -124,34 +134,38 @@ def _row_view(outcome: batches.Outcome) -> RowView:
     )
 
 
-def _result(sheet: sheets.Sheet, plan: batches.Plan) -> ImportResult:
+def _file_view(sheet: sheets.Sheet) -> dict[str, Any]:
+    about = {"format": sheet.layout.format, "skipped": sheet.layout.skipped}
+    return about | {"total": sheet.total, "warnings": sheet.warnings}
+
+
+def _result(sheet: sheets.Sheet, tally: batches.Tally) -> ImportResult:
     return ImportResult(
-        total=sheet.total,
-        succeeded=len(plan.outcomes),
-        failed=len(plan.errors),
-        created=plan.count_of("create"),
-        updated=plan.count_of("update"),
-        unchanged=plan.count_of("unchanged"),
-        errors=[ItemError(**error) for error in plan.errors],
-        warnings=sheet.warnings,
+        **_file_view(sheet) | {"warnings": tally.warnings + sheet.warnings},
+        succeeded=tally.actions.total(),
+        failed=len(tally.errors),
+        created=tally.actions["create"],
+        updated=tally.actions["update"],
+        unchanged=tally.actions["unchanged"],
+        errors=[ItemError(**error) for error in tally.errors],
     )
 
 
 @api.post("/import", responses={200: ImportResult, 202: ImportStarted}, request_body=_UPLOAD)
 @endpoint(*imports.PERMISSIONS, max_bytes=limits.MAX_UPLOAD_BYTES, read_body=_read_upload)
 def import_products(tx: Tx, actor: Actor, query: ImportQuery) -> Response:
-    """Create and update products from CSV or XLSX: 1,000 rows at once, up to 100,000 as a job"""
+    """Create and update products from a file: 1,000 rows at once, up to 100,000 as a job"""
     sheet, query = g.pop("sheet"), g.import_query
     if query.dry_run:
         preview = imports.dry_run(tx, actor, sheet, query.offset)
-        view = _result(sheet, batches.Plan(preview.rows, preview.errors))
+        view = _result(sheet, preview.tally)
         view.rows = [_row_view(outcome) for outcome in preview.rows]
         reached = query.offset + preview.checked
-        view.next_offset = reached if reached < sheet.total else None
+        view.next_offset = reached if reached < sheet.products else None
         return reply(view)
     result = imports.submit(tx, actor, sheet)
     if isinstance(result, UUID):
-        started = ImportStarted(job_id=result, warnings=sheet.warnings)
+        started = ImportStarted(job_id=result, **_file_view(sheet))
         return reply(started, 202, {"Location": f"/api/jobs/{result}"})
     return reply(_result(sheet, result).model_dump(exclude={"rows", "next_offset"}))
 

@@ -14,6 +14,9 @@ from app.web.dashboard.frame import go, page, show, upload_page
 
 routes = Blueprint("files", __name__, url_prefix="/dashboard/files")
 
+# The fields that the mapping step offers.
+_MAPPED = "name price currency description sku images tags category status billing_interval".split()
+
 
 @routes.route("", methods=["GET", "POST"])
 @upload_page
@@ -37,12 +40,39 @@ def index(actor: Actor) -> Response:
 def preview(actor: Actor, upload_id: UUID) -> Response:
     if request.method == "POST":
         return go("jobs.progress", job_id=imports.confirm(actor, upload_id))
+    return _next_step(actor, upload_id)
+
+
+@routes.post("/<uuid:upload_id>/<any(columns, currency):question>")
+@page
+def answer(actor: Actor, upload_id: UUID, question: str) -> Response:
     try:
-        return show("preview.html", preview=imports.preview(actor, upload_id))
-    except Conflict as error:
-        if error.code != "UPLOAD_CONFIRMED":
+        given = _columns() if question == "columns" else request.form.get("currency", "")
+        imports.amend(actor, upload_id, {question: given})
+    except Invalid as error:
+        return _next_step(actor, upload_id, error)
+    return go("files.preview", upload_id=upload_id)
+
+
+def _columns() -> dict[str, str]:
+    mapping: dict[str, str] = {}
+    for field in _MAPPED:
+        if (title := request.form.get(field)) and mapping.setdefault(title, field) != field:
+            raise invalid(field, "needs a column of its own")
+    return mapping
+
+
+def _next_step(actor: Actor, upload_id: UUID, error: Invalid | None = None) -> Response:
+    """The preview, unless the file's columns have to be mapped first, or it is imported."""
+    status, about = error.status if error else 200, {"upload_id": upload_id, "error": error}
+    try:
+        return show("preview.html", status, preview=imports.preview(actor, upload_id), **about)
+    except limits.MissingColumns as lack:
+        return show("columns.html", status, fields=_MAPPED, lack=lack.details, **about)
+    except Conflict as conflict:
+        if conflict.code != "UPLOAD_CONFIRMED":
             raise
-        return go("jobs.progress", job_id=error.details["job_id"])
+        return go("jobs.progress", job_id=conflict.details["job_id"])
 
 
 @routes.get("/export")

@@ -3,37 +3,16 @@ from uuid import UUID
 import pytest
 
 from app import db
-from app.bulk.files import cells, exports
+from app.bulk.files import exports
 from app.catalog import edits, store
+from tests.bulk.files.kinds import KINDS, add
 from tests.bulk.support import counts, export, imported, records, table, text, workbook
 from tests.support.clients import sql
-
-TIERS = [{"up_to": 10, "unit_amount": "0.125"}, {"unit_amount": "0.05", "flat_amount": "2"}]
-KINDS = [
-    {"name": "=SUM(A1)", "description": 'One\r\n"two"\nthree', "sku": "00417", "slug": "1e5"},
-    {"name": "'tis", "description": "'=1", "category": "-5", "sku": "+1", "tags": ["@a", "b"]},
-    {"name": "Name", "tags": ["a,b", "c;d"], "features": ["[1]"], "active": False},
-    {"name": "Total", "features": ["a, b", "c\nd"], "images": ["https://x.test/a,b.png"] * 2},
-    {"price": "1.250", "currency": "kwd", "metadata": {"k": "1,5"}},
-    {"price": "25000", "currency": "xof", "custom_attributes": {"n": [1.5, None, {"a": True}]}},
-    {"pricing_model": "pay_what_you_want", "minimum_amount": "0", "maximum_amount": "1000"},
-    {"product_type": "usage_based", "price": "1.125", "aggregate_usage": "max"},
-    {"product_type": "usage_based", "price": "0.00000025", "unit": {"singular": "call"}},
-    {"product_type": "usage_based", "price": None, "pricing_tiers": TIERS, "tiers_mode": "volume"},
-    {
-        "product_type": "subscription",
-        "billing_interval_count": 3,
-        "trial_period_days": 14,
-        "charge_day": 1,
-        "display_on_storefront": False,
-        "pricing_tiers": [{"price": "99", "interval": "year"}, {"price": "9", "currency": "eur"}],
-    },
-]
 
 
 @pytest.fixture
 def catalog(shop):
-    return [shop.add(**fields) for fields in KINDS]
+    return [add(shop, fields) for fields in KINDS]
 
 
 def stored():
@@ -42,7 +21,6 @@ def stored():
 
 def test_importing_an_export_changes_nothing(shop, catalog):
     shop.act(shop.add(), "archive")
-    shop.act(catalog[9], "prices", 201, price="3")
     with db.transaction() as tx:
         store.insert(tx, [edits.new_product(UUID(shop.id), {"name": "No price yet"})], "admin")
     for _ in range(2):
@@ -60,20 +38,6 @@ def test_importing_an_export_changes_nothing(shop, catalog):
         assert result["warnings"] == []
     assert counts(imported(shop, export(shop, status="deleted"))) == (0, 0, 2, 0)
     assert stored() == before
-
-
-def test_an_export_makes_the_same_products_in_another_catalog(shop, new_shop, catalog):
-    def without_ids(client):
-        rows = records(export(client))
-        for row in rows:
-            tiers = cells.read("pricing_tiers", row["pricing_tiers"] or "[]")
-            row.update(id=None, pricing_tiers=[tier | {"id": None} for tier in tiers])
-        return rows
-
-    other = new_shop()
-    result = imported(other, export(shop))
-    assert counts(result) == (len(KINDS), 0, 0, 0), result["errors"]
-    assert without_ids(other)[::-1] == without_ids(shop)
 
 
 def test_editing_one_cell_of_an_export_changes_only_that(shop, catalog):

@@ -4,7 +4,7 @@ from uuid import uuid4
 import pytest
 
 from app import db
-from app.bulk.files import batches, imports, limits, sheets
+from app.bulk.files import imports, limits, matching, sheets
 from app.bulk.files.uploads import KEPT_FOR_EACH_CREATOR
 from app.errors import Conflict, NotFound
 from app.outbox.model import Priority
@@ -73,6 +73,7 @@ def test_an_update_keeps_all_that_the_file_does_not_show(shop):
     assert counts(imported(shop, content)) == (0, 1, 0, 0)
 
     changed = {"price": "16.50", "description": "", "unit_plural": "chairs"}
+    changed["default_price_position"] = "2"  # The new price is the younger of the two.
     assert records(export(shop)) == [before | changed]
     assert len(shop.active_prices(product)) == 2
 
@@ -126,15 +127,15 @@ def test_the_catalogs_rules_refuse_single_rows(shop, worker):
 
 
 def test_a_sku_taken_during_an_import_becomes_an_update(shop, monkeypatch):
-    plan, rivals = batches.plan, []
+    find, rivals = matching.find, []
 
     def overtaken(*args, **options):
-        result = plan(*args, **options)
+        result = find(*args, **options)
         if not rivals:
             rivals.extend(at_once(1, lambda _: shop.add(sku="A")))
         return result
 
-    monkeypatch.setattr(batches, "plan", overtaken)
+    monkeypatch.setattr(matching, "find", overtaken)
     assert counts(imported(shop, "sku,name,price\nA,Mine,1\nB,Other,2")) == (1, 1, 0, 0)
     assert shop.read(rivals[0])["name"] == "Mine"
 
@@ -142,7 +143,7 @@ def test_a_sku_taken_during_an_import_becomes_an_update(shop, monkeypatch):
 def test_finding_skus_does_not_read_the_whole_catalog(shop):
     def sheet(prefix):
         lines = ["sku,name,price", *(f"{prefix}{n},A,1" for n in range(200))]
-        return sheets.read("\n".join(lines).encode(), sheets.Options())
+        return sheets.read("\n".join(lines).encode(), imports.Options())
 
     actor = actor_of(shop)
     read = "SELECT seq_tup_read + idx_tup_fetch FROM pg_stat_xact_user_tables WHERE relname = :name"
@@ -150,7 +151,7 @@ def test_finding_skus_does_not_read_the_whole_catalog(shop):
         tx.run("TRUNCATE products CASCADE")  # As in a new database: no statistics, no old plans.
         imports.submit(tx, actor, sheet("B"))
         before = tx.value(read, name="products")
-        assert imports.dry_run(tx, actor, sheet("A")).created == 200
+        assert imports.dry_run(tx, actor, sheet("A")).tally.actions == {"create": 200}
         assert tx.value(read, name="products") - before < 1000
 
 
@@ -213,8 +214,8 @@ def test_an_upload_is_previewed_and_then_imported_once(shop, new_shop, worker):
     upload = imports.stage(actor, b"name,price\nA,1\nB,free", "spring.csv")
 
     preview = imports.preview(actor, upload)
-    assert (preview.filename, preview.total, preview.created) == ("spring.csv", 2, 1)
-    assert [error["row"] for error in preview.errors] == [3]
+    assert (preview.filename, preview.sheet.total, len(preview.rows)) == ("spring.csv", 2, 1)
+    assert [error["row"] for error in preview.tally.errors] == [3]
     stranger = actor_of(new_shop())
     for action in (imports.preview, imports.confirm):
         with pytest.raises(NotFound):

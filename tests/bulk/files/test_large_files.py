@@ -4,7 +4,7 @@ import io
 
 import pytest
 
-from app.bulk.files import imports, sheets, spools, uploads, workbooks
+from app.bulk.files import archives, imports, sheets, spools, uploads, workbooks
 from app.errors import Invalid
 from tests.bulk.support import actor_of, export, records, workbook
 
@@ -16,7 +16,7 @@ LINES = ["name,sku,price", *(f"Crème brûlée 🍮 {n},S{n},{n}.50" for n in ra
 def test_every_row_of_a_long_file_comes_back_and_a_far_repeat_is_found(encoding):
     content = "\r\n".join([*LINES, "Again,S300,1"]).encode(encoding)
 
-    *rows, repeat = sheets.read(io.BytesIO(content), sheets.Options()).rows()
+    *rows, repeat = sheets.read(io.BytesIO(content), imports.Options()).rows()
 
     assert [(",".join(row.cells.values()), row.faults) for row in rows] == [
         (line, {}) for line in LINES[1:]
@@ -27,7 +27,7 @@ def test_every_row_of_a_long_file_comes_back_and_a_far_repeat_is_found(encoding)
 @pytest.mark.parametrize("ending", [b"Caf\xe9,X,1\nTea,Y,2\n", b"Caf\xc3"])
 def test_a_bad_byte_far_into_a_file_is_named_by_its_line(ending):
     with pytest.raises(Invalid, match=f"at line {ROWS + 2}:"):
-        sheets.read("\n".join([*LINES, ""]).encode() + ending, sheets.Options())
+        sheets.read("\n".join([*LINES, ""]).encode() + ending, imports.Options())
 
 
 @pytest.mark.parametrize("length", [1, 5, 7, 2**16])
@@ -35,7 +35,7 @@ def test_a_workbooks_rows_are_counted_across_blocks(monkeypatch, length):
     content = workbook([["name", "price"], [None], ["A", 1], [None, 2], [None]])
     monkeypatch.setattr(spools, "BLOCK_BYTES", length)
 
-    [sheet] = workbooks.sheets(io.BytesIO(content))
+    [sheet] = workbooks.sheets(archives.Archive(io.BytesIO(content)))
 
     assert sheet.count_rows() == len(list(sheet.rows())) == 3
 

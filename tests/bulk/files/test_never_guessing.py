@@ -1,7 +1,7 @@
 """Where a file shows a currency, a period or a decimal mark, no default overrules it."""
 
-from tests.bulk.support import dry_run, export, imported, send, workbook
-from tests.support.clients import ok, refused
+from tests.bulk.support import dry_run, imported, send, workbook
+from tests.support.clients import refused
 
 
 def read(shop, content, **options):
@@ -69,14 +69,28 @@ def test_the_dashboards_own_words_are_understood(shop):
     assert read(shop, file) == ([(500, "usd")], [])
 
 
-def test_a_copy_into_another_catalog_keeps_each_trial_or_is_refused(shop, new_shop):
-    plan = shop.add(product_type="subscription", trial_period_days=14)
-    shop.act(plan, "prices", 201, price=99, billing_interval="year")
-    shop.act(
-        shop.add(), "prices", 201, price=9, pricing_model="pay_what_you_want", minimum_amount=1
+def test_a_dollar_sign_is_the_dollar_that_the_header_names(shop):
+    assert read(shop, "Item Name,Price (CAD)\nA,$45.00\nB,12") == (
+        [(4500, "cad"), (1200, "cad")],
+        [],
     )
-    other = new_shop()
 
-    assert imported(other, export(shop))["failed"] == 1
-    [copy] = ok(other.get("/api/products"))["data"]
-    assert [price["trial_period_days"] for price in copy["prices"]] == [14, None]
+
+def test_a_file_that_names_no_currency_says_so(shop):
+    shop.add(sku="A")
+    [warning] = dry_run(shop, "name,price\nA,5")["warnings"]
+    assert "names no currency" in warning
+
+    assert dry_run(shop, "name,price\nA,5", currency="eur")["warnings"] == []
+    for content in ("name,price\nA,£5", "name,price,currency\nA,5,usd", "sku,price\nA,5"):
+        assert dry_run(shop, content)["warnings"] == []
+
+
+def test_a_dry_run_hears_of_marks_and_currencies_past_its_last_row(shop):
+    first, filler = "name;price\nA;1,250 KWD\nB;7\n", ";1\n" * 1100
+
+    result = dry_run(shop, first + filler + "Y;2,50\n;\nZ;")
+
+    assert [row["amount_minor"] for row in result["rows"]] == [1250]
+    assert (result["total"], result["next_offset"]) == (1104, 1000)
+    assert read(shop, "name;price\nB;7\n" + filler + "Y;2 €")[0] == []

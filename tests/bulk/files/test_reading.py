@@ -90,7 +90,7 @@ def test_every_way_of_saving_a_catalog_gives_the_same_products(shop):
 def test_a_code_page_is_named_when_guessed_and_can_be_stated(shop):
     russian = "Зимний курс фотографии"
     for name, encoding in (("Żółta łódź", "cp1250"), (russian, "cp1251")):
-        content = f"name,price\n{name},5".encode(encoding)
+        content = f"name,price\n{name},5 USD".encode(encoding)
         guessed, stated = dry_run(shop, content), dry_run(shop, content, encoding=encoding)
         assert guessed["rows"][0]["name"] == stated["rows"][0]["name"] == name
         assert encoding in guessed["warnings"][0]
@@ -130,6 +130,7 @@ def test_a_bad_row_is_named_with_its_column_and_cause_and_the_others_go_on(shop)
         "A,19,99,usd,,,,": (None, "more cells than the header"),
         "A,5,usd,FIRST": ("SKU", "repeats row 2"),
         "A,5,usd,1.23457E+11": ("SKU", "rounded"),
+        "A,5,usd,,-1": ("Active", "yes or no"),
         "A,5,usd,,maybe": ("Active", "yes or no"),
         "A,5,usd,,,{oops": ("Metadata", "not valid JSON"),
         'A,5,usd,,,{"a":NaN}': ("Metadata", "finite number"),
@@ -157,12 +158,12 @@ def test_a_workbook_cell_that_holds_no_amount_is_not_taken_for_one(shop):
         assert cause in error["message"]
 
 
-def test_an_unknown_column_is_reported(shop):
-    result = dry_run(shop, "name,title,price,descripton\nA,B,5,C")
+def test_unknown_columns_are_one_warning(shop):
+    result = dry_run(shop, "name,title,price,descripton\nA,B,$5,C")
     assert result["rows"][0]["name"] == "A"
     assert result["warnings"] == [
-        'The column "title" was ignored.',
-        'The column "descripton" was ignored: did you mean description?',
+        'The columns "title", "descripton" were ignored.'
+        ' For "descripton", did you mean description?'
     ]
 
 

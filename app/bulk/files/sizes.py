@@ -1,0 +1,79 @@
+"""How much memory rows and products take to handle, so that a batch is sized by that.
+
+A description may have 40,000 characters and a product 200 prices, so a count alone bounds nothing.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeVar
+from uuid import UUID
+
+from sqlalchemy import (
+    ColumnElement,
+    SQLColumnExpression,
+    Text,
+    bindparam,
+    cast,
+    func,
+    literal_column,
+    select,
+)
+
+from app.bulk.files.records import Row
+from app.catalog import store
+from app.catalog.tables import PriceRow, ProductRow
+from app.db import Tx
+from app.db.sql import among
+
+T = TypeVar("T")
+
+# Handling a batch copies it 10 to 20 times over.
+BATCH_BYTES = 2**21
+# A price, or any other object in JSON, takes far more as a value than as text.
+_OBJECT_BYTES = 1000
+_JSON_FACTOR = 8
+
+
+def _bytes(value: SQLColumnExpression[object]) -> ColumnElement[int]:
+    return func.octet_length(cast(value, Text))
+
+
+_PRICE = PriceRow.__table__.alias("price")
+_WHOLE_ROW = literal_column(ProductRow.__tablename__, Text)
+_PRICES = (
+    select(func.coalesce(func.sum(_bytes(_PRICE.table_valued()) + _OBJECT_BYTES), 0))
+    .where(_PRICE.c.product_id == ProductRow.id)
+    .scalar_subquery()
+)
+_JSON = _bytes(ProductRow.metadata_) + _bytes(ProductRow.custom_attributes)
+_STORED = select(ProductRow.id, _bytes(_WHOLE_ROW) + _JSON * _JSON_FACTOR + _PRICES).where(
+    among(ProductRow.id, bindparam("ids")), store.owned_by(bindparam("creator_id"))
+)
+
+
+def of_products(tx: Tx, creator_id: UUID, ids: Sequence[UUID]) -> dict[UUID, int]:
+    """For those that are the creator's."""
+    if not ids:
+        return {}
+    return dict(tx.execute(_STORED, {"ids": list(ids), "creator_id": creator_id}).all())
+
+
+def of_row(row: Row) -> int:
+    text = "".join(row.cells.values()).encode()
+    return len(text) + _OBJECT_BYTES * text.count(b"{") + 100 * text.count(b"[")
+
+
+def batches(
+    items: Iterable[T], size: Callable[[T], int], most_bytes: int, most_items: int | None = None
+) -> Iterator[list[T]]:
+    """In order. An item that is too large for any batch has one to itself."""
+    batch: list[T] = []
+    total = 0
+    for item in items:
+        own = size(item)
+        if batch and (total + own > most_bytes or len(batch) == most_items):
+            yield batch
+            batch, total = [], 0
+        batch.append(item)
+        total += own
+    if batch:
+        yield batch
