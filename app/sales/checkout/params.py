@@ -10,15 +10,17 @@ from pydantic import Field
 
 from app.catalog import billing, money
 from app.catalog.fees import FeeType
-from app.catalog.fields import Amount, Input, OptionalUrl, Url, Whole, text
+from app.catalog.fields import Amount, Currency, Input, OptionalUrl, Url, Whole, text
 from app.catalog.metadata import PRICE_MARKER, PRODUCT_MARKER
 from app.catalog.model import Price, Product, Terms
 from app.errors import invalid
+from app.gateway import urls
 from app.sales import amounts, fee_lines
 from app.sales.checkout.opening import opening
 from app.sync.wire import Json
 
 MAX_QUANTITY = 999_999
+_MAX_URL = 5000
 _EMAIL = r"^[^@\s]+@[^@\s]+\.[^@\s]+$"
 
 
@@ -27,6 +29,9 @@ class Order(Input):
     quantity: Annotated[Whole, Field(ge=1, le=MAX_QUANTITY)] | None = None
     amount: Amount | None = Field(
         None, description="For pay-what-you-want: the buyer's price for one unit, in major units."
+    )
+    currency: Currency | None = Field(
+        None, description="The price's own, or one of its `currency_options`."
     )
     customer_email: Annotated[str, Field(pattern=_EMAIL), *text(512)] | None = None
     success_url: Url
@@ -45,11 +50,8 @@ class Offer(NamedTuple):
 
 
 def session_params(offer: Offer, order: Order, now: datetime) -> Json:
-    price, quantity = offer.price, order.quantity or 1
-    metered = price.usage_type == "metered"
-    if metered and quantity != 1:
-        raise invalid("quantity", "does not apply to a metered price: report usage instead")
-    chosen = _chosen_amount(offer, order)
+    price, quantity = _in_currency(offer.price, order.currency), _quantity(offer.price, order)
+    chosen = _chosen_amount(offer._replace(price=price), order)
     terms = price if chosen is None else price.but(amount_minor=chosen)
     subtotal = amounts.subtotal(terms, quantity) if billing.takes_percentage_fees(price) else 0
     fees: list[tuple[Json, int]] = [
@@ -58,22 +60,10 @@ def session_params(offer: Offer, order: Order, now: datetime) -> Json:
         if (due := fee.amount_on(subtotal, price.currency))
     ]
     total = subtotal + sum(due for _, due in fees)
-    field = "amount" if chosen is not None else "quantity"
-    if problem := money.amount_problem(total, price.currency):
-        raise invalid(field, f"is too high: the total with fees {problem}")
-    least = money.MINIMUM_CHARGE.get(price.currency, 0)
-    if 0 < total < least and not price.billing_interval:
-        smallest = money.worded(least, price.currency)
-        raise invalid(field, f"is too low: the total is under {smallest}, Stripe's smallest charge")
+    _check_total(price, total, "amount" if chosen is not None else "quantity")
 
     own: Json = {"product": offer.stripe_product_id}
-    line: Json = {"price": offer.stripe_price_id}
-    # Stripe's copy of a recurring pay-what-you-want price is the suggested amount.
-    if chosen is not None and not (price.billing_interval and chosen == price.amount_minor):
-        line = {"price_data": own | price_data(price, chosen)}
-    lines = [line if metered else line | {"quantity": quantity}]
-    lines += [_line(fee, price, due) for fee, due in fees]
-
+    extras = [_line(fee, price, due) for fee, due in fees]
     metadata = {PRODUCT_MARKER: str(offer.product.id), PRICE_MARKER: str(price.id)}
     options: Json = {"metadata": metadata}
     if price.billing_interval:
@@ -81,18 +71,81 @@ def session_params(offer: Offer, order: Order, now: datetime) -> Json:
         options |= start.subscription_data
         if start.prepaid:
             once = price.but(billing_interval=None)
-            lines += [_line(what, once, due) for what, due in [(own, subtotal), *fees]]
+            extras += [_line(what, once, due) for what, due in [(own, subtotal), *fees] if due]
         if offer.application_fee_percent:
             options["application_fee_percent"] = format(offer.application_fee_percent, "f")
-        by_mode = {"mode": "subscription", "subscription_data": options}
+        params = {"mode": "subscription", "subscription_data": options}
     else:
         if cut := money.percent_of(total, offer.application_fee_percent, price.currency):
             options["application_fee_amount"] = cut
-        by_mode = {"mode": "payment", "payment_intent_data": options}
-    passed_on = order.model_dump(
-        include={"success_url", "cancel_url", "customer_email"}, exclude_none=True
-    )
-    return by_mode | passed_on | {"line_items": lines, "metadata": metadata}
+        params = {"mode": "payment", "payment_intent_data": options}
+
+    # Left to itself, Stripe picks the buyer's currency. Amounts worked out here are in ours.
+    worked_out = extras or chosen is not None or "application_fee_amount" in options
+    if price.currency_options and (order.currency or worked_out):
+        params["currency"] = price.currency
+    lines = [_main_line(offer, price, quantity, chosen, alone=not extras), *extras]
+    return params | _passed_on(order) | {"line_items": lines, "metadata": metadata}
+
+
+def _in_currency(price: Price, currency: str | None) -> Price:
+    offered = [price.currency, *sorted(price.currency_options)]
+    if currency and currency not in offered:
+        raise invalid("currency", f"must be one that this price has: {', '.join(offered)}")
+    return price.in_currency(currency or price.currency)
+
+
+def _quantity(price: Price, order: Order) -> int:
+    quantity, package = order.quantity or 1, price.transform_quantity
+    if price.usage_type == "metered":
+        if quantity != 1:
+            raise invalid("quantity", "does not apply to a metered price: report usage instead")
+    elif package and package.round == "down" and quantity < package.divide_by:
+        problem = f"must be at least {package.divide_by}: less than one package would cost nothing"
+        raise invalid("quantity", problem)
+    return quantity
+
+
+def _check_total(price: Price, total: int, field: str) -> None:
+    if problem := money.amount_problem(total, price.currency):
+        raise invalid(field, f"is too high: the total with fees {problem}")
+    least = money.MINIMUM_CHARGE.get(price.currency, 0)
+    if 0 < total < least and not price.billing_interval:
+        smallest = money.worded(least, price.currency)
+        raise invalid(field, f"is too low: the total is under {smallest}, Stripe's smallest charge")
+
+
+def _main_line(offer: Offer, price: Price, quantity: int, chosen: int | None, alone: bool) -> Json:
+    """Stripe's copy of the price if that can sell this order, or else a single-use price."""
+    own: Json = {"product": offer.stripe_product_id}
+    in_option = price.currency != offer.price.currency
+    # Stripe's copy of a recurring pay-what-you-want price is the suggested amount.
+    as_suggested = price.billing_interval and chosen == price.amount_minor and not in_option
+    if chosen is not None and not as_suggested:
+        return {"price_data": own | price_data(price, chosen), "quantity": quantity}
+    if alone or not in_option:
+        counted = {} if price.usage_type == "metered" else {"quantity": quantity}
+        return {"price": offer.stripe_price_id} | counted
+    # All lines must have one main currency, and a single-use price has no other.
+    if price.billing_interval:  # On a single-use price, a subscriber could never be moved.
+        raise invalid(
+            "currency",
+            f"must be {offer.price.currency}: Stripe cannot add fees or a prepaid first period to a"
+            f" subscription in a currency option. Add a separate price in {price.currency}",
+        )
+    if price.transform_quantity or not isinstance(price.amount_minor, int):
+        return _line(own, price, amounts.subtotal(price, quantity))
+    return {"price_data": own | price_data(price, price.amount_minor), "quantity": quantity}
+
+
+def _passed_on(order: Order) -> Json:
+    params = order.model_dump(include={"customer_email"}, exclude_none=True)
+    for field in ("success_url", "cancel_url"):
+        if url := getattr(order, field):
+            params[field] = urls.encoded(url, keep="{CHECKOUT_SESSION_ID}")
+            if len(params[field]) > _MAX_URL:
+                raise invalid(field, f"cannot be more than {_MAX_URL} characters once encoded")
+    return params
 
 
 def price_data(terms: Terms, amount_minor: int) -> Json:

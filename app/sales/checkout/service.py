@@ -1,6 +1,7 @@
 """Making a Checkout Session on a creator's account. The caller waits on Stripe."""
 
 import hashlib
+import re
 from datetime import UTC, datetime
 from typing import NamedTuple
 from uuid import UUID
@@ -10,14 +11,18 @@ from app.catalog import edits, fees, store
 from app.catalog.model import Price, Product
 from app.connect import service as connection
 from app.creators.model import Actor
-from app.db import autocommit
+from app.db import autocommit, transaction
 from app.errors import Conflict
 from app.gateway import connected
-from app.gateway.failures import Disconnected, Unknown
+from app.gateway.failures import Disconnected, Rejected, Unknown
 from app.sales.checkout.params import Offer, Order, session_params
 from app.sync import store as mirrors
 from app.sync.model import DEFAULT_PRICE, Link, Mirror
+from app.sync.pull import service as pull
 from app.sync.wire import Json
+
+# Stripe gives no code when it refuses a price or product that is archived.
+_OFF_SALE = re.compile("inactive|not active|archived", re.IGNORECASE)
 
 
 class Checkout(NamedTuple):
@@ -46,6 +51,11 @@ def create(actor: Actor, product_id: UUID, order: Order, request_key: bytes = b"
         session = _send(account_id, session_params(offer, order, edits.now()), request_key)
     except Disconnected as failure:
         connection.refused(failure)
+        raise
+    except Rejected as refusal:
+        if refusal.code == "resource_missing" or _OFF_SALE.search(str(refusal)):
+            with transaction() as tx:
+                pull.recheck(tx, product)  # We took it to be on sale, so an event was lost.
         raise
     expires_at = datetime.fromtimestamp(session["expires_at"], UTC)
     return Checkout(session["id"], session["url"], price.id, expires_at)
