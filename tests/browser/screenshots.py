@@ -49,6 +49,10 @@ def stock(stack, studio, host):
         stack.stripe.subscribe(studio.account, [old["stripe_price_id"]])
     studio.send("PATCH", api, price="12.50", trial_period_days=14)
     studio.send("POST", f"{api}/prices", price="120", billing_interval="year")
+    lifetime = {"product_type": "one_time", "nickname": "Lifetime", "tax_behavior": "inclusive"}
+    options = {"gbp": {"price": "250"}, "usd": {"price": "320"}}
+    studio.send("POST", f"{api}/prices", price="290", currency_options=options, **lifetime)
+    newest = studio.send("GET", api)["prices"][-1]
     studio.send("POST", f"/api/products/{made[0]['id']}/archive", reason="Out of date")
     fee = studio.send("POST", "/api/fee-types", name="Handling", percentage="2.5")
     stack.wait_until_idle()
@@ -61,6 +65,7 @@ def stock(stack, studio, host):
         "new": "/products/new",
         "edit": f"{at}/edit",
         "add-price": f"{at}/prices/new",
+        "edit-price": f"{at}/prices/{newest['id']}/edit",
         "move": f"{at}/prices/{old['id']}/move",
         "archive": f"{at}/archive",
         "refused-delete": f"{at}/delete",

@@ -147,6 +147,31 @@ def test_tiers_are_typed_in_and_a_newer_edit_is_kept(open_page, studio, audit):
     assert studio.products()[0]["description"] == "Theirs"
 
 
+def test_one_of_many_prices_is_found_and_sold_in_more_currencies(open_page, studio, audit):
+    seats = [{"price": n, "nickname": f"Seat {n}"} for n in range(2, 26)]
+    product = studio.create(price="1", prices=[{}, *seats])
+    page = open_page(**PHONE)
+    studio.sign_in(page)
+    page.goto(f"{studio.url}/dashboard/products/{product['id']}")
+
+    field(page, "Find a price").fill("seat 24")
+    press(page, "Find")
+    audit(page)
+    press(page, "Change: $24.00")
+    says(page, "switches off the payment links")
+    page.locator("summary", has_text="Other currencies").click()
+    press(page, "Add a currency")
+    for row, (code, amount) in enumerate([("EUR", "22,50"), ("JPY", "3600")]):
+        field(page, "Currency code").nth(row).fill(code)
+        field(page, "Amount").nth(row).fill(amount)
+    expect(field(page, "At least").first).to_be_hidden()
+    audit(page)
+    press(page, "Save price")
+
+    page.get_by_role("link", name="More prices").click()
+    says(page, "Seat 24 In EUR: €22.50 In JPY: ¥3,600")
+
+
 def test_a_newcomer_connects_stripe_from_the_banner(open_page, stack, audit):
     newcomer = Studio(stack, connected=False)
     page = open_page(color_scheme="dark")
@@ -154,6 +179,7 @@ def test_a_newcomer_connects_stripe_from_the_banner(open_page, stack, audit):
 
     press(page, "Connect Stripe")
     audit(page)
+    field(page, "Your country").select_option(label="Germany")
     press(page, "Set up Stripe")
     page.wait_for_url(f"{stack.stripe.url}/**")
     page.get_by_role("button").first.click()

@@ -12,13 +12,26 @@ from app.web.dashboard import (
     frame,
     jobs,
     overview,
+    prices,
     product,
     selling,
     signin,
     wording,
 )
 
-_PAGES = (signin, overview, product, editor, selling, bulk, jobs, files, fee_types, connection)
+_PAGES = (
+    signin,
+    overview,
+    product,
+    editor,
+    prices,
+    selling,
+    bulk,
+    jobs,
+    files,
+    fee_types,
+    connection,
+)
 
 
 def register(app: Flask) -> None:

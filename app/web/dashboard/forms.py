@@ -27,6 +27,10 @@ def tidy(typed: str) -> str:
     return re.sub(r"\r\n?", "\n", typed).strip()
 
 
+def one_line(text: str) -> str:
+    return re.sub(r"[\r\n]+", " ", text)
+
+
 def rows(form: Form, *columns: str) -> list[tuple[str, ...]]:
     """A table of repeated inputs, without its empty rows."""
     cells = zip_longest(*(map(tidy, form.getlist(name)) for name in columns), fillvalue="")

@@ -3,9 +3,10 @@
 from uuid import UUID
 
 from flask import Blueprint, Response, request
+from pydantic import Field
 
 from app.catalog import fees, history, products, removal, rules, store, subscribers
-from app.catalog.model import MAX_ACTIVE_PRICES
+from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import AppError, Conflict, Invalid
@@ -14,11 +15,13 @@ from app.sales.usage import service as usage
 from app.sync.fields import warnings_for
 from app.web import parsing
 from app.web.api.products import DuplicateBody, PageQuery, ReasonBody
+from app.web.dashboard import wording
 from app.web.dashboard.frame import go, once, page, show
 
 routes = Blueprint("product", __name__, url_prefix="/dashboard/products/<uuid:product_id>")
 
 HISTORY_PAGE = 15
+PRICES_PAGE = 20
 _PARKED_SHOWN = 10
 _DONE = {
     "archive": "Archived. It is no longer on sale.",
@@ -28,13 +31,38 @@ _DONE = {
 }
 
 
+class DetailQuery(PageQuery):
+    find: str = Field("", max_length=200)
+    skip: int = Field(0, ge=0)
+
+
+def _prices(product: Product, find: str) -> list[Price]:
+    """Those with every word of `find`: the default, others on sale, then the last retired."""
+    past = sorted((p for p in product.prices if not p.is_active), key=lambda p: p.updated_at)
+    ordered = [*sorted(product.active_prices, key=lambda p: not p.is_default), *reversed(past)]
+    if not (words := find.casefold().split()):
+        return ordered
+
+    def matches(price: Price) -> bool:
+        shown = [
+            wording.price(price),
+            price.currency,
+            price.nickname or "",
+            *wording.small_print(price),
+        ]
+        text = " ".join(shown).casefold()
+        return all(word in text for word in words)
+
+    return list(filter(matches, ordered))
+
+
 @routes.get("")
 @page
 def detail(actor: Actor, product_id: UUID) -> Response:
-    cursor = parsing.query_of(PageQuery).cursor
+    query = parsing.query_of(DetailQuery)
     with autocommit() as tx:
         product = store.get(tx, actor.creator.id, product_id)
-        entries = history.newest(tx, product.id, HISTORY_PAGE + 1, cursor)
+        entries = history.newest(tx, product.id, HISTORY_PAGE + 1, query.cursor)
         return show(
             "product.html",
             product=product,
@@ -42,6 +70,9 @@ def detail(actor: Actor, product_id: UUID) -> Response:
             subscribers=subscribers.count(tx, product.id),
             on_price=price_migration.subscribers_by_price(tx, product),
             parked=usage.newest(tx, product.id, _PARKED_SHOWN, state="parked"),
+            prices=_prices(product, query.find),
+            query=query,
+            step=PRICES_PAGE,
             max_prices=MAX_ACTIVE_PRICES,
             fees=fees.of_product(tx, product),
             history=entries[:HISTORY_PAGE],

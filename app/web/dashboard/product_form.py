@@ -1,51 +1,50 @@
-"""The product form, to and from `ProductInput`.
-
-The form remembers a fingerprint of each part as it was opened, and only the parts that differ are
-sent to the catalog. So a save never touches what the form cannot show, or shows imperfectly, and
-never undoes someone else's edit to another part.
-"""
+"""The product form, to and from `ProductInput`."""
 
 import csv
-import hashlib
 import re
 from collections.abc import Collection
+from decimal import Decimal
 from typing import Any
 
-from app import jsonio
 from app.catalog.inputs import ProductInput
-from app.catalog.model import Product
-from app.web.dashboard import forms, price_form
-from app.web.dashboard.forms import Form, Reader
+from app.catalog.model import Dimensions, Price, Product
+from app.web.dashboard import forms, parts, price_form
+from app.web.dashboard.forms import Form, Reader, one_line
 
 METADATA_COLUMNS = ("metadata_key", "metadata_value")
-_TEXTS = ("name", "category", "sku", "slug", "statement_descriptor", "tax_category")
+_TEXTS = ("name", "category", "sku", "slug", "statement_descriptor", "tax_category", "url")
 _LINES = ("images", "features")
 _RECURRING = ("unit_label", "failed_payment_action", "first_payment_type", "charge_day")
-_OTHERS = ("description", "tags", "display_on_storefront", "fee_type_ids")
-# Each part's single inputs, and the columns of its table. An amount means nothing without its
-# currency and period, so all of a price is one part.
-PARTS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
-    **{name: ((name,), ()) for name in (*_TEXTS, *_LINES, *_RECURRING, *_OTHERS)},
-    "metadata": ((), METADATA_COLUMNS),
-    "pricing": (("product_type", *price_form.INPUTS), price_form.TIER_COLUMNS),
+_OTHERS = ("description", "tags", "display_on_storefront", "fee_type_ids", "shippable")
+_DIMENSIONS = {f"package_{name}": name for name in Dimensions.model_fields}
+PARTS = {
+    **parts.singles(*_TEXTS, *_LINES, *_RECURRING, *_OTHERS),
+    "metadata": parts.Part(tables=(METADATA_COLUMNS,)),
+    "package_dimensions": parts.Part(tuple(_DIMENSIONS)),
+    **price_form.PARTS,
 }
 
 
 def blank() -> Form:
     form = price_form.shown(None)
-    form.update({"product_type": "one_time", "display_on_storefront": "on"})
+    form["display_on_storefront"] = "on"
     return form
 
 
 def shown(product: Product) -> Form:
-    form = price_form.shown(product.default_price)
+    price = product.default_price
+    form = price_form.shown(price) if price else price_form.blank_for(product)
     for name in (*_TEXTS, *_RECURRING, "product_type"):
-        form[name] = _one_line(forms.written(getattr(product, name)))
+        form[name] = one_line(forms.written(getattr(product, name)))
     for name in _LINES:
-        form[name] = "\n".join(map(_one_line, getattr(product, name)))
+        form[name] = "\n".join(map(one_line, getattr(product, name)))
     form["description"] = product.description or ""
-    form["tags"] = ", ".join(_quoted(_one_line(tag)) for tag in product.tags)
+    form["tags"] = ", ".join(_quoted(one_line(tag)) for tag in product.tags)
     form["display_on_storefront"] = "on" if product.display_on_storefront else ""
+    form["shippable"] = {True: "yes", False: "no", None: ""}[product.shippable]
+    for input_name, name in _DIMENSIONS.items() if product.package_dimensions else ():
+        measure = Decimal(str(getattr(product.package_dimensions, name)))
+        form[input_name] = format(measure.normalize(), "f")
     form.setlist("fee_type_ids", [str(key) for key in product.fee_type_ids])
     for key, value in product.metadata.items():
         if _fits_a_row(key, value):
@@ -54,71 +53,51 @@ def shown(product: Product) -> Form:
     return form
 
 
-def _one_line(text: str) -> str:
-    return re.sub(r"[\r\n]+", " ", text)
-
-
 def _quoted(tag: str) -> str:
     return '"' + tag.replace('"', '""') + '"' if re.search('[,"]', tag) else tag
 
 
 def _fits_a_row(key: str, value: object) -> bool:
     texts = (key, value)
-    return bool(key) and all(isinstance(t, str) and t == _one_line(t).strip() for t in texts)
+    return bool(key) and all(isinstance(t, str) and t == one_line(t).strip() for t in texts)
 
 
 def has_billing_options(product: Product | None) -> bool:
-    """Then the form shows them whatever the type, or nobody could clear them."""
-    return any(getattr(product, name, None) for name in _RECURRING)
+    """Then the form shows them whatever the type, or nobody could set or clear them."""
+    recurring = product and any(
+        p.billing_interval for p in product.active_prices if not p.is_default
+    )
+    return recurring or any(getattr(product, name, None) for name in _RECURRING)
 
 
-def fingerprints(form: Form) -> list[str]:
-    """One for each of `PARTS`."""
-    found = []
-    for part, (inputs, columns) in PARTS.items():
-        typed = [sorted(filter(None, map(forms.tidy, form.getlist(name)))) for name in inputs]
-        content = jsonio.dumps([part, typed, forms.rows(form, *columns)])
-        found.append(hashlib.sha256(content.encode()).hexdigest()[:16])
-    return found
-
-
-def changed_parts(form: Form) -> list[str]:
-    opened = form.get("opened", "").split()
-    return [part for part, now in zip(PARTS, fingerprints(form), strict=True) if now not in opened]
-
-
-def rebased(form: Form, product: Product) -> Form:
-    """The product as it is now, with the creator's own changes on top."""
-    merged = shown(product)
-    for part in changed_parts(form):
-        for name in (*PARTS[part][0], *PARTS[part][1]):
-            merged.setlist(name, form.getlist(name))
-    return merged
+def retired_by_a_new_type(product: Product | None) -> list[Price]:
+    """Beside the default price."""
+    others = [price for price in product.active_prices if not price.is_default] if product else []
+    return [price for price in others if product and price.product_type == product.product_type]
 
 
 def read(form: Form, before: Product | None = None) -> ProductInput:
     reader = Reader(form)
-    parts = changed_parts(form) if before else PARTS
+    changed = parts.changed(PARTS, form) if before else PARTS
     product_type = forms.text(form, "product_type")
-    values = _details(reader, parts, before)
+    values = _details(reader, changed, before)
     if product_type == "one_time" and not has_billing_options(before):
         values = {name: value for name, value in values.items() if name not in _RECURRING}
         reader.problems.pop("charge_day", None)
-    if "pricing" in parts:
-        values |= {"product_type": product_type, **price_form.read(reader, product_type)}
+    values |= price_form.read(reader, changed)
     agreed = "retire_others" in form
     if before is None:
         values["active"] = "draft" not in form
-    elif before.product_type != product_type and before.active_prices[1:] and not agreed:
+    elif before.product_type != product_type and retired_by_a_new_type(before) and not agreed:
         reader.problems["retire_others"] = "a new type retires the other prices: tick to agree"
     if "name" in values and not values["name"]:
         reader.problems["name"] = "is required"
     return reader.finish(ProductInput, values)
 
 
-def _details(reader: Reader, parts: Collection[str], before: Product | None) -> dict[str, Any]:
+def _details(reader: Reader, changed: Collection[str], before: Product | None) -> dict[str, Any]:
     values: dict[str, Any] = {}
-    for part in parts:
+    for part in changed:
         typed = forms.text(reader.form, part)
         if part in _LINES:
             values[part] = typed.split("\n")
@@ -132,14 +111,25 @@ def _details(reader: Reader, parts: Collection[str], before: Product | None) -> 
             values[part] = reader.form.getlist(part)
         elif part == "metadata":
             values[part] = _metadata(reader, before.metadata if before else {})
-        elif part != "pricing":
+        elif part == "shippable":
+            values[part] = typed == "yes" if typed else None
+        elif part == "package_dimensions":
+            values[part] = _dimensions(reader)
+        elif part not in price_form.PARTS:
             values[part] = typed or None
     return values
 
 
+def _dimensions(reader: Reader) -> dict[str, str] | None:
+    typed = {name: reader.text(input_name) for input_name, name in _DIMENSIONS.items()}
+    # A comma before one or two digits is a decimal mark. Any other is refused.
+    measures = {name: re.sub(r",(\d\d?)$", r".\1", text) for name, text in typed.items() if text}
+    return measures or None
+
+
 def _tags(reader: Reader, typed: str) -> list[str]:
     try:
-        return next(csv.reader([_one_line(typed)], skipinitialspace=True))
+        return next(csv.reader([one_line(typed)], skipinitialspace=True))
     except csv.Error:
         reader.problems["tags"] = "is too long"
         return []

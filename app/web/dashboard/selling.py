@@ -9,14 +9,13 @@ from app.creators.model import Actor
 from app.db import Tx, autocommit
 from app.errors import AppError, Conflict, Invalid
 from app.sales.checkout import service as sales
-from app.sales.checkout.params import Order
+from app.sales.checkout.params import MAX_QUANTITY, Order
 from app.sales.price_migration import rules
 from app.sales.price_migration import service as price_migration
 from app.sales.usage import service as usage
-from app.settings import settings
 from app.web import parsing
 from app.web.dashboard.forms import Form
-from app.web.dashboard.frame import go, leave_for, link, once, page, show
+from app.web.dashboard.frame import full_link, go, leave_for, once, page, show
 
 routes = Blueprint("selling", __name__, url_prefix="/dashboard/products/<uuid:product_id>")
 
@@ -28,9 +27,11 @@ def checkout(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
         price = edits.price_of(store.get(tx, actor.creator.id, product_id), price_id)
     order = Order(
         price_id=price_id,
-        success_url=settings().public_url + link("selling.bought", product_id=product_id),
-        cancel_url=settings().public_url + link("product.detail", product_id=product_id),
+        success_url=full_link("selling.bought", product_id=product_id),
+        cancel_url=full_link("product.detail", product_id=product_id),
     )
+    if price.transform_quantity and price.usage_type != "metered":
+        order.quantity = min(price.transform_quantity.divide_by, MAX_QUANTITY)
     if price.pricing_model == "pay_what_you_want":
         # Stripe's page cannot always ask for the amount, so the trial run pays the suggestion.
         order.amount = pricing.major(price.amount_minor, price.currency)
@@ -42,7 +43,7 @@ def checkout(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
 def bought(actor: Actor, product_id: UUID) -> Response:
     with autocommit() as tx:
         product = store.get(tx, actor.creator.id, product_id)
-    recurring = product.product_type != "one_time"
+    recurring = any(price.billing_interval for price in product.active_prices)
     later = " The subscription shows here once Stripe has told us of it." if recurring else ""
     flash(f"You are back from checkout.{later}", "success")
     return go("product.detail", product_id=product_id)

@@ -10,7 +10,7 @@ from app import jsonio
 from app.catalog import history, money
 from app.catalog.fees import FeeType
 from app.catalog.history import Change
-from app.catalog.model import Product, Terms
+from app.catalog.model import LabelledTerms, Product, Terms, UnsupportedPrice
 from app.outbox.jobs import Job
 
 STATUSES = {"active": "On sale", "inactive": "Draft", "archived": "Archived", "deleted": "Deleted"}
@@ -22,6 +22,8 @@ TIERS_MODES = {
     "graduated": "Each unit costs what its own tier says",
     "volume": "All units cost what the tier reached says",
 }
+TAX_BEHAVIORS = {"inclusive": "Included in the price", "exclusive": "Added on top"}
+ROUNDINGS = {"up": "Costs as much as a whole one", "down": "Is free"}
 AGGREGATIONS = {
     "sum": "All usage in the period, added up",
     "max": "The highest value in the period",
@@ -69,6 +71,14 @@ _FIELDS = {
     "fee_type_ids": "Fees",
     "metadata": "Extra data",
     "pricing_tiers": "Tiers",
+    "currency_options": "Other currencies",
+    "transform_quantity": "Units in a package",
+    "divide_by": "Size",
+    "tax_behavior": "Tax",
+    "free": "Free",
+    "url": "Web page",
+    "shippable": "Shipped",
+    "package_dimensions": "Parcel size",
     "billing_interval_count": "Billed every",
     "trial_period_days": "Free trial",
     "to_price_id": "New price",
@@ -101,9 +111,15 @@ def count(number: int, noun: str) -> str:
 
 
 @cache
-def currencies() -> dict[str, str]:
+def _currency_names() -> dict[str, str]:
     codes = dict.fromkeys((*_COMMON_CURRENCIES, *sorted(money.EXPONENTS)))
     return {c: f"{c.upper()} · {numbers.get_currency_name(c.upper(), locale='en')}" for c in codes}
+
+
+def currencies(chosen: str | None = None) -> dict[str, str]:
+    """One that Stripe no longer takes is offered only where it is already chosen."""
+    names = _currency_names().items()
+    return {code: name for code, name in names if code == chosen or code not in money.RETIRED}
 
 
 @cache
@@ -120,32 +136,56 @@ def amount(minor: money.Minor, currency: str) -> str:
 
 
 def headline(terms: Terms) -> str:
-    return "Tiered" if terms.amount_minor is None else amount(terms.amount_minor, terms.currency)
+    if terms.amount_minor is None:
+        return "Tiered" if terms.tiers else "Any amount"
+    return amount(terms.amount_minor, terms.currency)
 
 
-def cadence(terms: Terms) -> str:
+def period(terms: Terms | UnsupportedPrice) -> str:
     interval, every = terms.billing_interval, terms.billing_interval_count or 1
     if interval is None:
         return "once"
-    period = f"per {interval}" if every == 1 else f"every {every} {interval}s"
-    if terms.usage_type == "metered" and not terms.tiers:
-        return f"per unit, billed {period}"
-    return period
+    return f"per {interval}" if every == 1 else f"every {every} {interval}s"
+
+
+def cadence(terms: Terms) -> str:
+    metered, package = terms.usage_type == "metered", terms.transform_quantity
+    if terms.tiers or not (metered or package):
+        return period(terms)
+    each = count(package.divide_by, "unit") if package else "unit"
+    return f"per {each}, billed {period(terms)}"
 
 
 def price(terms: Terms) -> str:
     return f"{headline(terms)} {cadence(terms)}"
 
 
-def small_print(terms: Terms) -> list[str]:
+def named(terms: LabelledTerms) -> str:
+    return f"{terms.nickname}: {price(terms)}" if terms.nickname else price(terms)
+
+
+def _amount_notes(terms: Terms) -> list[str]:
     notes = []
     if terms.pricing_model == "pay_what_you_want":
         low, high = terms.minimum_minor or 0, terms.maximum_minor
         limit = "" if high is None else f" to {amount(high, terms.currency)}"
         notes.append(f"Pay what you want, from {amount(low, terms.currency)}{limit}")
+    if terms.tax_behavior:
+        notes.append(f"Tax {TAX_BEHAVIORS[terms.tax_behavior].lower()}")
+    return notes
+
+
+def small_print(terms: LabelledTerms) -> list[str]:
+    notes = _amount_notes(terms)
     if terms.trial_period_days:
         notes.append(f"{terms.trial_period_days}-day free trial")
-    return notes
+    if terms.transform_quantity:
+        notes.append(f"A part of a package {ROUNDINGS[terms.transform_quantity.round].lower()}")
+    for currency in sorted(terms.currency_options):
+        other = terms.in_currency(currency)
+        said = [*(tiers(other) or [headline(other)]), *_amount_notes(other)]
+        notes.append(f"In {currency.upper()}: {'; '.join(said)}")
+    return notes + ([f"Lookup key: {terms.lookup_key}"] if terms.lookup_key else [])
 
 
 def tiers(terms: Terms) -> list[str]:
@@ -170,12 +210,29 @@ def field(name: str) -> str:
     return _FIELDS.get(name) or name.replace("_", " ").capitalize()
 
 
+def place(path: str) -> str:
+    """Where in a field a problem is, such as "eur.pricing_tiers.0"."""
+
+    def step(name: str) -> str:
+        if name.isdecimal():
+            return f"Number {int(name[:9]) + 1}"
+        return (
+            name.upper() if name in money.EXPONENTS else _FIELDS.get(name, name.replace("_", " "))
+        )
+
+    return ", ".join(map(step, path.split(".")))
+
+
 def value(name: str, stored: Any) -> str:
     """A field's value, as a product or its history holds it."""
     if stored in (None, "", [], (), {}):
         return "none"
     if name == "fee_type_ids":
         return count(len(stored), "fee")
+    if name == "package_dimensions":
+        return "{length:.12g} × {width:.12g} × {height:.12g} in, {weight:.12g} oz".format(
+            **{side: float(measure) for side, measure in stored.items()}
+        )
     if isinstance(stored, bool):
         return "yes" if stored else "no"
     if isinstance(stored, str):
@@ -210,9 +267,9 @@ def repricing(before: Product | None, after: Product) -> tuple[str, str]:
 
 
 def _past_price(stored: dict[str, Any]) -> str:
-    terms = Terms.model_validate(stored)
+    terms = LabelledTerms.model_validate(stored)
     notes = [*small_print(terms), *tiers(terms), *(["default"] if stored.get("is_default") else [])]
-    return price(terms) + (f" ({', '.join(notes)})" if notes else "")
+    return named(terms) + (f" ({', '.join(notes)})" if notes else "")
 
 
 def action(name: str) -> str:
@@ -238,5 +295,6 @@ def problem(text: str) -> str:
     """A field's problem, which is worded for programmers, as a sentence to put beside it."""
     text = re.sub(r"^(String|Input|Tuple|List) should", "must", text)
     text = re.sub(r"\b\w+_\w+\b", lambda word: _JARGON.get(word[0], word[0]), text)
+    text = text.replace("must be true for", "tick this for")
     text = "required" if text == "is required" else text.removesuffix(" after validation")
     return text[:1].upper() + text[1:]

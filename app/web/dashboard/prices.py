@@ -1,0 +1,75 @@
+"""Adding a price to a product, and editing one."""
+
+from collections.abc import Callable
+from uuid import UUID
+
+from flask import Blueprint, Response, request
+
+from app.catalog import edits, pricing, products, store
+from app.catalog.model import Price, Product, Terms
+from app.catalog.price_fields import PriceInput
+from app.creators.model import Actor
+from app.db import Tx
+from app.errors import Conflict, Invalid
+from app.web.dashboard import editor, forms, parts, price_form
+from app.web.dashboard.forms import Form
+from app.web.dashboard.frame import go, once, page, show
+
+routes = Blueprint("prices", __name__, url_prefix="/dashboard/products/<uuid:product_id>/prices")
+
+
+def _form_page(
+    product: Product, price: Price | None, form: Form, save: Callable[[Tx], Response]
+) -> Response:
+    error = None
+    if request.method == "POST":
+        try:
+            return once(save)
+        except (Invalid, Conflict) as refusal:
+            form, error = request.form, refusal
+    return show(
+        "price.html",
+        error.status if error else 200,
+        form=form,
+        product=product,
+        price=price,
+        error=error,
+        **price_form.tables(form),
+    )
+
+
+@routes.route("/new", methods=["GET", "POST"])
+@page
+def add(actor: Actor, product_id: UUID) -> Response:
+    product = editor.editable(actor, product_id)
+
+    def terms_for(current: Product) -> Terms:
+        reader = forms.Reader(request.form)
+        fields = reader.finish(PriceInput, price_form.read(reader))
+        return pricing.further_price(current, fields.given())
+
+    def save(tx: Tx) -> Response:
+        products.add_price(tx, actor, product_id, terms_for, default="is_default" in request.form)
+        return go("product.detail", "Price added.", product_id=product_id)
+
+    return _form_page(product, None, price_form.blank_for(product), save)
+
+
+@routes.route("/<uuid:price_id>/edit", methods=["GET", "POST"])
+@page
+def edit(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
+    product = editor.editable(actor, product_id)
+    price = edits.price_of(product, price_id)
+
+    def save(tx: Tx) -> Response:
+        before = store.lock(tx, actor.creator.id, product_id)
+        mine = parts.changed(price_form.PARTS, request.form)
+        current = price_form.shown(edits.price_of(before, price_id))
+        if parts.clash(price_form.PARTS, request.form, current):
+            raise Conflict("This price changed while you were editing. Open it again.")
+        reader = forms.Reader(request.form)
+        data = reader.finish(PriceInput, price_form.read(reader, mine))
+        after = products.update_price(tx, actor, product_id, price_id, data)
+        return editor.saved(before, after)
+
+    return _form_page(product, price, parts.opened(price_form.PARTS, price_form.shown(price)), save)
