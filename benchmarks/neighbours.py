@@ -104,7 +104,9 @@ def noisy_neighbour(quick: bool) -> Iterator[Finding]:
         def stalled_upload(_: int) -> str:
             with socket.create_connection((HOST, rig.port), 60) as peer:
                 peer.sendall(noisy.request("POST", _IMPORT, large[:200_000])[:100_000])
-                return peer.makefile("rb").read().split()[1].decode()  # Until it is closed.
+                status = peer.recv(100).split()[1].decode()
+                time.sleep(2)  # A client that does not hang up at once.
+                return status
 
         def abandoned_edit(n: int) -> str:
             answer = _send(rig, noisy, "PATCH", path, timeout=1, json={"name": f"Edit {n}"})

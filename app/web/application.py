@@ -110,6 +110,7 @@ def _tear_down(_error: BaseException | None) -> None:
 
 
 def _end(response: Response) -> Response:
+    bodies.outlast_stalled_read(response)
     response.headers["X-Request-Id"] = logs.request_id.get() or ""
     response.headers["X-Content-Type-Options"] = "nosniff"
     if request.blueprint != health.routes.name:

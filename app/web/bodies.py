@@ -1,17 +1,17 @@
 """Receiving a request's body, with a deadline.
 
-The server's own read has no timeout and cannot be interrupted. So another thread makes it, and
-ends when the server closes the connection after our 408.
+The server's own read has no timeout and cannot be interrupted. So another thread makes it. If it
+stalls we answer 408, which tells the client to hang up, and only that ends the read.
 """
 
 import threading
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from contextlib import ExitStack
 from io import BytesIO
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
-from flask import request
+from flask import Response, g, request
 
 from app.errors import TooSlow, invalid
 
@@ -27,6 +27,7 @@ _direct_reads = threading.Semaphore(8)
 class _Timed:
     def __init__(self, stream: IO[bytes], declared: int | None, may_read_directly: bool) -> None:
         self._stream, self._left, self._may_read_directly = stream, declared, may_read_directly
+        self.stalled: Future[bytes] | None = None
 
     def read(self, size: int = BLOCK_BYTES, /) -> bytes:
         size = min(size, BLOCK_BYTES, BLOCK_BYTES if self._left is None else self._left)
@@ -40,6 +41,8 @@ class _Timed:
         return block
 
     def _block(self, size: int) -> bytes:
+        if self.stalled:
+            raise _too_slow()
         if self._may_read_directly and _direct_reads.acquire(blocking=False):
             try:
                 return self._stream.read(size)
@@ -50,8 +53,8 @@ class _Timed:
         try:
             return block.result(BLOCK_SECONDS)
         except TimeoutError:
-            problem = f"stalled: each {BLOCK_BYTES // 1024} KB must arrive in {BLOCK_SECONDS:g} s"
-            raise TooSlow(f"The body {problem}", fields={"body": problem}) from None
+            self.stalled = block
+            raise _too_slow() from None
 
     def _read_into(self, block: Future[bytes], size: int) -> None:
         try:
@@ -60,12 +63,29 @@ class _Timed:
             block.set_exception(error)
 
 
+def _too_slow() -> TooSlow:
+    problem = f"stalled: each {BLOCK_BYTES // 1024} KB must arrive in {BLOCK_SECONDS:g} s"
+    return TooSlow(f"The body {problem}", fields={"body": problem})
+
+
 def set_deadline() -> None:
     """From here on, whatever reads this request's body gives up if it stalls."""
     declared, environ = request.content_length, request.environ
     is_small = declared is not None and declared <= BLOCK_BYTES
     direct = is_small and request.endpoint in _BUSIEST
-    environ["wsgi.input"] = _Timed(environ["wsgi.input"], declared, direct)
+    environ["wsgi.input"] = g.body = _Timed(environ["wsgi.input"], declared, direct)
+
+
+def outlast_stalled_read(response: Response) -> None:
+    """Send the answer, but keep the request open until its read has ended.
+
+    Granian ends a request by locking its body while it holds the GIL. With a read under way, that
+    would freeze the whole process.
+    """
+    if stalled := g.body.stalled:
+        response.headers["Connection"] = "close"
+        response.direct_passthrough = False  # Or it would never be closed.
+        response.call_on_close(lambda: wait([stalled]))
 
 
 def expected_bytes(max_bytes: int) -> int:
@@ -79,7 +99,7 @@ def receive(max_bytes: int, cleanup: ExitStack) -> int:
     """Take the whole body now, to disk if it is large, and return its size.
 
     Later reads then never wait on the client. A body that is too large is left for the route to
-    refuse in its own words.
+    refuse in its own words. If it stalls, `cleanup` is put off until the thread is free again.
     """
     most, source = expected_bytes(max_bytes), request.environ["wsgi.input"]
     if not most:
@@ -87,8 +107,14 @@ def receive(max_bytes: int, cleanup: ExitStack) -> int:
     kept: IO[bytes] = BytesIO()
     if most > BLOCK_BYTES:
         kept = cleanup.enter_context(SpooledTemporaryFile(BLOCK_BYTES))  # noqa: SIM115
-    while kept.tell() < most and (block := source.read()):
-        kept.write(block)
+    try:
+        while kept.tell() < most and (block := source.read()):
+            kept.write(block)
+    except TooSlow:
+        kept.close()
+        later = cleanup.pop_all()
+        source.stalled.add_done_callback(lambda _: later.close())
+        raise
     size = kept.tell()
     kept.seek(0)
     request.environ["wsgi.input"] = kept

@@ -11,7 +11,7 @@ from werkzeug.exceptions import HTTPException
 
 from app import jsonio, logs
 from app.db import UNAVAILABLE, timed_out
-from app.errors import AppError, TooFast, TooSlow, Unavailable
+from app.errors import AppError, TooFast, Unavailable
 from app.gateway.failures import FAILURES, Disconnected, Rejected
 
 log = structlog.get_logger()
@@ -73,7 +73,7 @@ def _with_status(error: AppError, status: int) -> AppError:
 def error_headers(error: AppError) -> dict[str, str]:
     if isinstance(error, TooFast | Unavailable):
         return {"Retry-After": str(error.details.get("retry_after_seconds", 1))}
-    return {"Connection": "close"} if isinstance(error, TooSlow) else {}
+    return {}
 
 
 def error_reply(cause: Exception) -> Response:

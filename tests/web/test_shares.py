@@ -88,10 +88,14 @@ def test_a_body_that_stalls_gets_a_408_and_does_nothing(shop, monkeypatch):
     body = Stalling(b"name,price\nPoster,15.00\n")
 
     answer = shop.post("/api/products/import", input_stream=body)
-    body.let_go.set()
 
     refused(answer, 408, "body")
     assert answer.headers["Connection"] == "close"
+    with monkeypatch.context() as patch:  # Its thread is not free yet, so it keeps its place.
+        patch.setattr(shares, "_PLACES_FOR_ONE", 1)
+        refused(shop.get("/api/products"), 429)
+    body.let_go.set()
+    answer.close()
     assert ok(shop.get("/api/products"))["data"] == []
 
 
