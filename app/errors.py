@@ -1,8 +1,5 @@
 """Named domain errors. One handler in the web layer turns them into responses."""
 
-import json
-from collections.abc import Iterator
-from itertools import islice
 from typing import Any
 
 from pydantic import ValidationError
@@ -83,18 +80,9 @@ def invalid_fields(fields: dict[str, str]) -> Invalid:
     return Invalid(message, fields=fields)
 
 
-def _problems(error: ValidationError) -> Iterator[dict[str, Any]]:
-    """One at a time: `error.errors()` would spend a kilobyte on each of what may be 100,000."""
-    text = error.json(include_url=False, include_input=False, include_context=False)
-    decoder, end = json.JSONDecoder(), 0
-    for _ in range(error.error_count()):
-        item, end = decoder.raw_decode(text, end + 1)  # Past the bracket, or the comma.
-        yield item
-
-
 def from_validation(error: ValidationError) -> Invalid:
     fields: dict[str, str] = {}
-    for item in islice(_problems(error), 100):
+    for item in error.errors(include_url=False, include_input=False)[:100]:
         field = ".".join(str(part) for part in item["loc"]) or "body"
         known = {"missing": "is required", "extra_forbidden": "is not a known field"}
         fields.setdefault(field, known.get(item["type"], item["msg"].removeprefix("Value error, ")))

@@ -15,6 +15,9 @@ MAX_BODY_BYTES = 2**20
 
 # A value of two bytes can take a hundred once parsed. This leaves room for 100,000 ids.
 MAX_VALUES = 2**17
+# Each value that is validated can become an error. These fields give one error at most.
+MAX_VALIDATED = 10_000
+_CHECKED_AS_ONE = ("metadata", "custom_attributes", "product_ids")
 _VALUE = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|[\[{]|[^\s,:\[\]{}"]++', re.DOTALL)
 
 M = TypeVar("M", bound=BaseModel)
@@ -55,7 +58,23 @@ def json_body(body: bytes, max_bytes: int = MAX_BODY_BYTES) -> dict[str, Any]:
         ) from None
     if not isinstance(value, dict):
         raise invalid("body", "must be a JSON object")
+    if len(body) > MAX_VALIDATED:
+        _check_length(value)
     return value
+
+
+def _check_length(body: dict[str, Any]) -> None:
+    total = 0
+    for name, value in body.items():
+        total += 1 if name in _CHECKED_AS_ONE else _count(value)
+        if total > MAX_VALIDATED:
+            raise invalid(name[:100], f"takes the body past {MAX_VALIDATED:,} fields and items")
+
+
+def _count(value: object) -> int:
+    if isinstance(value, dict):
+        value = [None if name in _CHECKED_AS_ONE else item for name, item in value.items()]
+    return 1 + sum(map(_count, value)) if isinstance(value, list) else 1
 
 
 def validated(model: type[M], values: object) -> M:

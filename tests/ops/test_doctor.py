@@ -3,6 +3,7 @@
 import pytest
 
 from app import cache
+from app.gateway import platform
 from app.ops import chores
 from app.outbox.routing import QUEUES
 from devstack.ports import free_port
@@ -78,3 +79,19 @@ def test_a_write_with_no_echo_points_at_the_endpoint_or_its_secret(
     assert "/webhooks/stripe" in problems(cli)[0]
     webhooks.post({}, secret="whsec_another")
     assert "STRIPE_WEBHOOK_SECRET" in problems(cli)[0]
+
+
+def test_what_stripe_refuses_the_platform_is_listed_until_it_is_mended(cli, healthy):
+    platform.report_problem("accounts", "Turn on Connect in Stripe's dashboard.")
+
+    [found] = problems(cli)
+    assert "Turn on Connect" in found
+    platform.clear_problem("accounts")
+    assert problems(cli) == []
+
+
+def test_a_check_that_breaks_is_reported_without_a_traceback(cli, healthy, monkeypatch):
+    monkeypatch.setattr("app.ops.doctor.request", lambda *_: {})
+
+    [found] = problems(cli)
+    assert "a check failed with KeyError" in found

@@ -80,6 +80,8 @@ def test_other_unknown_parameters_are_ignored(shop):
 def test_a_body_of_too_many_values_is_refused_before_it_is_parsed(shop):
     refused(shop.post("/api/products/bulk/delete", {"product_ids": [1] * 10**6}), 413, "body")
     refused(shop.post("/api/products", {"tags": [[]] * 200_000}), 400, "body")
+    refused(shop.post("/api/products", {"tags": [1] * 20_000}), 400, "tags")
+    assert len(shop.add(custom_attributes={"a": [1] * 20_000})["custom_attributes"]["a"]) == 20_000
     text = '"[é' * 13_000
     assert shop.add(description=text)["description"] == text
 
