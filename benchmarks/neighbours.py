@@ -130,7 +130,7 @@ def noisy_neighbour(quick: bool) -> Iterator[Finding]:
 
 def request_memory(quick: bool) -> Iterator[Finding]:
     """A web process's peak so far, after each of the largest JSON requests and pages."""
-    count, bulk = 50 if quick else 1000, "/api/products/bulk/delete"
+    count, bulk = 120 if quick else 1000, "/api/products/bulk/delete"
     with running(WEB_CONCURRENCY="1") as rig:
         shop = rig.new_shop()
         rig.stop_worker()
