@@ -10,6 +10,7 @@ from typing import Any
 
 import odfdo
 import xlrd
+from odfdo.security import SecurityError
 
 from app.bulk.files import conversion, limits, number_formats
 from app.bulk.files.grids import Cell, Grid
@@ -118,10 +119,11 @@ def main(kind: str, path: str) -> int:
                 written += sys.stdout.buffer.write(line.encode() + b"\n")
                 if written > limits.MAX_BYTES or len(line) > limits.MAX_ROW_CHARACTERS:
                     return conversion.TOO_LARGE
+    except (MemoryError, SecurityError):  # The second is for a file that packs too well.
+        return conversion.TOO_LARGE
     except Exception as error:  # The libraries fail in many ways on a damaged file.
         # libxml2 reports a failed allocation as an error of syntax, with a code of its own.
-        exhausted = isinstance(error, MemoryError) or getattr(error, "code", None) == 2
-        return conversion.TOO_LARGE if exhausted else conversion.DAMAGED
+        return conversion.TOO_LARGE if getattr(error, "code", 0) == 2 else conversion.DAMAGED
     return 0
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from app import jsonio
 from app.bulk.files import amounts, limits
-from app.bulk.files.columns import Column
+from app.bulk.files.columns import Column, plain
 from app.bulk.files.grids import Cell, Fault, Number
 from app.bulk.files.headers import Table
 from app.catalog.pricing import AMOUNTS
@@ -17,6 +17,7 @@ from app.catalog.pricing import AMOUNTS
 # A cell that no file has. It holds what identifies the row's product where the file came from.
 SOURCE = "source"
 ROWS_NAMED = 20
+_TOTAL = re.compile(r"(grand|sub)?totals?|sum|summe")
 _MONEY = frozenset((*AMOUNTS, "surcharge"))
 
 
@@ -138,6 +139,14 @@ def _spills(
         for place in places
         if place + 1 < len(cells) and (len(cells) > len(titles) or place + 1 == width)
     )
+
+
+def note_total(row: Row) -> None:
+    """A spreadsheet's last line may be the sum of the prices."""
+    if any(text for name, text in row.cells.items() if name != "name" and name not in AMOUNTS):
+        return
+    if _TOTAL.fullmatch(plain(row.cells.get("name", ""))):
+        row.faults["name"] = "looks like a total. If it is a product, give it a SKU"
 
 
 def digest(text: str) -> bytes:

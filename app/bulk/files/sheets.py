@@ -1,8 +1,7 @@
 """From an uploaded file to one row of text for each product. Touches no database."""
 
-import re
 from collections import deque
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -15,12 +14,10 @@ from app.bulk.files.options import EXPORT, PLAIN, Layout, Options
 from app.bulk.files.records import SOURCE, Evidence, FirstRows, Row
 from app.bulk.formats import platforms
 from app.bulk.formats.reader import Reader
-from app.catalog.pricing import AMOUNTS
 
 CHUNK_ROWS = 1000
 _SAMPLE_ROWS = 50
 _IGNORED_NAMED = 20
-_TOTAL = re.compile(r"(grand|sub)?totals?|sum|summe")
 # Every export has had these, and no file made by hand is likely to.
 _EXPORT_MARKS = {"id", "name", "status", "pricing_tiers", "fee_type_ids", "custom_attributes"}
 _NO_CURRENCY = (
@@ -146,18 +143,11 @@ def _checked(rows: Iterator[Row], kind: str) -> Iterator[Row]:
     first_rows = FirstRows()
     for row in rows:
         _note_repeats(row, first_rows)
-        if _is_total(row.cells):
-            row.faults["name"] = "looks like a total. If it is a product, give it a SKU"
+        records.note_total(row)
         # In another catalog the id is nobody's, and the copy gets one of its own.
         if kind == EXPORT and (key := row.cells.get("id")):
             row.cells[SOURCE] = f"{EXPORT} {key.lower()}"
         yield row
-
-
-def _is_total(cells: Mapping[str, str]) -> bool:
-    if any(text for field, text in cells.items() if field != "name" and field not in AMOUNTS):
-        return False
-    return bool(_TOTAL.fullmatch(columns.plain(cells.get("name", ""))))
 
 
 def _note_repeats(row: Row, first_rows: FirstRows) -> None:

@@ -20,7 +20,10 @@ def _without_text_mark(text: str) -> str:
 
 SHOPIFY = Format(
     "shopify",
-    marks=("Handle|URL handle", "Title", "Variant Price|Variant SKU|Option1 Value|Body (HTML)"),
+    marks=(
+        "Handle|URL handle",
+        "Variant Price|Variant SKU|Option1 Value|Body (HTML)|Published on online store",
+    ),
     columns={
         "handle": "Handle|URL handle",
         "name": "Title",
@@ -57,7 +60,7 @@ def _woocommerce_type(text: str) -> str:
 
 WOOCOMMERCE = Format(
     "woocommerce",
-    marks=("Type", "Name", "Regular price", "Published|Parent|Visibility in catalog"),
+    marks=("Type", "Regular price", "Published|Parent|Visibility in catalog"),
     columns={
         "own_id": "ID",
         "parent": "Parent",
@@ -101,7 +104,7 @@ WOOCOMMERCE = Format(
 
 SQUARESPACE = Format(
     "squarespace",
-    marks=("Product ID [Non Editable]|Variant ID [Non Editable]", "Title"),
+    marks=("Product ID [Non Editable]|Variant ID [Non Editable]",),
     columns={
         "own_id": "Variant ID [Non Editable]",
         "handle": "Product ID [Non Editable]",
@@ -157,7 +160,7 @@ WIX = Format(
 
 SQUARE = Format(
     "square",
-    marks=("Item Name", "Variation Name", "Token|Reference Handle|Square Online Item Visibility"),
+    marks=("Variation Name", "Token|Reference Handle|Square Online Item Visibility"),
     columns={
         "own_id": "Token",
         "handle": "Item Name",
@@ -185,7 +188,7 @@ SQUARE = Format(
 
 BIGCOMMERCE = Format(
     "bigcommerce",
-    marks=("Item", "ID", "Name", "Is Visible|Internal Image URL (Export)"),
+    marks=("Item", "ID", "Is Visible|Internal Image URL (Export)"),
     columns={
         "own_id": "ID",
         "kind": "Item",

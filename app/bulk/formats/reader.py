@@ -38,6 +38,8 @@ class Reader:
 
     def take(self, rows: Iterable[Row]) -> None:
         for row in map(self._translation.of, rows):
+            # Where the name is also the handle, that is no further cell.
+            records.note_total(row._replace(cells=row.cells | {"handle": ""}))
             if self.format.kinds:
                 word = row.cells.get("kind", "")
                 row.cells["kind"] = self.format.kinds.get(word.casefold(), "product")
@@ -78,7 +80,7 @@ class Reader:
             return list(filter(None, own if heads else [texts.get("parent")]))
         if handle := texts.get("handle"):
             return [handle]
-        follows = self.format.kinds or "options" in self.format.columns
+        follows = self.format.kinds or texts.get("options")
         return None if follows and not heads else []
 
     def _kind(self, row: Row) -> Kind:
@@ -142,8 +144,8 @@ class Reader:
         }
         result = Row(row.number, texts, faults | row.faults)
         label = self._label(row, only) if self._kind(row) == "variant" else ""
-        if label and texts.get("name") == head.cells.get("name"):
-            texts["name"] = f"{texts.get('name', '')} - {label}"
+        if label and (name := head.cells.get("name")) and texts["name"] == name:
+            texts["name"] = f"{name} - {label}"
         if "images" in texts:
             own: dict[str, None] = {}
             self._gather(own, row, "variant_image")

@@ -225,7 +225,8 @@ def ods(rows):
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
             "META-INF/manifest.xml": f"<manifest:manifest {spaces}/>",
             "content.xml": f"<office:document-content {spaces}>{body}</office:document-content>",
-        }
+        },
+        zipfile.ZIP_STORED,
     )
 
 

@@ -99,6 +99,14 @@ def test_what_is_left_out_is_said_and_a_repeated_variant_is_refused(shop):
     assert [line.split(":")[0] for line in result["warnings"]] == ["Rows 2, 55", "Row 4"]
 
 
+def test_a_line_of_totals_or_a_variant_of_a_nameless_product_is_not_sold(shop):
+    square = "Token,Item Name,Variation Name,Price\nT1,Tea,Regular,3\nTotal,,,3\n,Total,,3"
+    wix = "handle,fieldType,name,price,productOptionChoices1\nh,PRODUCT,,,\nh,VARIANT,,4,Bar"
+
+    assert [row["name"] for row in dry_run(shop, square)["rows"]] == ["Tea"]
+    assert [error["column"] for error in dry_run(shop, wix)["errors"]] == ["name"]
+
+
 def test_a_mapping_changes_one_column_of_a_recognised_file(shop):
     result = dry_run(shop, EXPORTS["square"].text, columns='{"Price Market stall": "price"}')
 
