@@ -2,13 +2,14 @@
 
 from uuid import UUID
 
-from sqlalchemy import bindparam, or_, select, update
+from sqlalchemy import bindparam, func, or_, select, update
 
 from app.catalog.model import StoredSyncState
 from app.catalog.tables import ProductRow
 from app.db import Tx
 from app.outbox import store as outbox
 from app.outbox.model import Priority
+from app.sync.tables import MirrorRow
 
 KIND = "product"
 
@@ -34,6 +35,12 @@ def again(tx: Tx, creator_id: UUID, product_id: UUID, priority: Priority = Prior
     """Push a product that has not changed here."""
     set_state(tx, product_id, "pending")
     outbox.mark(tx, KIND, [product_id], creator_id, priority)
+
+
+def read_again(tx: Tx, product_id: UUID, account_id: str | None) -> None:
+    """Have the next push read the product from Stripe, and not go by the mirror."""
+    mirror = update(MirrorRow).filter_by(product_id=product_id, account_id=account_id)
+    tx.execute(mirror.values(refresh_requested_at=func.clock_timestamp(), refresh_prices=True))
 
 
 def whole_catalog(tx: Tx, creator_id: UUID) -> None:

@@ -153,4 +153,5 @@ def retry_sync(tx: Tx, actor: Actor, product_id: UUID) -> Product:
     product = store.lock(tx, actor.creator.id, product_id)
     actor.creator.require_account()
     pending.again(tx, actor.creator.id, product_id)
+    pending.read_again(tx, product_id, product.stripe.account_id)
     return product.but(sync_state="pending", sync_error=None)

@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from app.catalog import billing, edits, metadata
-from app.catalog.model import Product
+from app.catalog.model import Dimensions, Product
+from app.gateway.urls import encoded
 from app.sync.model import DEFAULT_PRICE, Fields
 from app.sync.wire import Json, id_of
 
@@ -41,6 +42,8 @@ class MirroredField:
     shows_as: Callable[[Any, Any], bool] = operator.eq
     # Each key of a map is a field of its own, "name.key", so edits to different keys never clash.
     is_map: bool = False
+    services_only: bool = False  # Stripe forbids it on a product of type `good`.
+    own_name: str | None = None  # In our API, where that differs.
 
 
 def _plain(name: str, **options: Any) -> MirroredField:
@@ -62,7 +65,12 @@ def _fitting_features(features: Sequence[str]) -> list[str]:
 
 
 def _limited_list(
-    name: str, own: str, fitting: Callable[[Sequence[str]], list[str]], limit: str, **options: Any
+    name: str,
+    own: str,
+    fitting: Callable[[Sequence[str]], list[str]],
+    limit: str,
+    as_sent: Callable[[str], str] = _unchanged,
+    **options: Any,
 ) -> MirroredField:
     """A list of which Stripe takes only some. The rest survive an edit made there."""
 
@@ -74,11 +82,21 @@ def _limited_list(
 
     def adopt(product: Product, theirs: Sequence[str] | None) -> Product:
         unsent = list(getattr(product, own))
+        spelling = {as_sent(item): item for item in fitting(unsent)}
         for item in fitting(unsent):
             unsent.remove(item)
-        return product.but(**{own: (*(theirs or ()), *unsent)})
+        return product.but(**{own: (*(spelling.get(item, item) for item in theirs or ()), *unsent)})
 
-    return MirroredField(name, ours, adopt, **options)
+    return MirroredField(name, ours, adopt, own_name=own if own != name else None, **options)
+
+
+def _encoded_all(urls: Sequence[str] | None) -> list[str]:
+    return [encoded(url) for url in urls or ()]
+
+
+def _sizes(dimensions: Json) -> dict[str, str]:
+    """As text, which compares equal after a trip through the database."""
+    return {name: str(float(size)) for name, size in dimensions.items() if size is not None}
 
 
 def _same_descriptor(ours: str | None, theirs: str | None) -> bool:
@@ -112,7 +130,27 @@ def _with_metadata(product: Product, theirs: dict[str, str | None]) -> Product:
 MIRRORED = (
     _plain("name"),
     _plain("description"),
-    _limited_list("images", "images", _fitting_images, f"Stripe takes {MAX_IMAGES} http(s) URLs"),
+    _limited_list(
+        "images",
+        "images",
+        _fitting_images,
+        f"Stripe takes {MAX_IMAGES} http(s) URLs",
+        as_sent=encoded,
+        to_param=_encoded_all,
+        shows_as=lambda ours, theirs: _encoded_all(ours) == _encoded_all(theirs),
+    ),
+    _plain(
+        "url",
+        to_param=encoded,
+        shows_as=lambda ours, theirs: encoded(ours or "") == encoded(theirs or ""),
+    ),
+    _plain("shippable"),
+    MirroredField(
+        "package_dimensions",
+        lambda product, _: product.package_dimensions and _sizes(vars(product.package_dimensions)),
+        lambda product, sizes: product.but(package_dimensions=sizes and Dimensions(**sizes)),
+        from_object=_sizes,
+    ),
     _limited_list(
         "marketing_features",
         "features",
@@ -121,13 +159,19 @@ MIRRORED = (
         to_param=lambda features: [{"name": feature} for feature in features],
         from_object=lambda features: [item["name"] for item in features if item.get("name")],
     ),
-    _plain("statement_descriptor", shows_as=_same_descriptor),
-    MirroredField("unit_label", _unit_label, lambda product, label: product.but(unit_label=label)),
+    _plain("statement_descriptor", shows_as=_same_descriptor, services_only=True),
+    MirroredField(
+        "unit_label",
+        _unit_label,
+        lambda product, label: product.but(unit_label=label),
+        services_only=True,
+    ),
     MirroredField(
         "tax_code",
         _tax_code,
         lambda product, code: product.but(tax_category=code),
         from_object=id_of,
+        own_name="tax_category",
     ),
     MirroredField("metadata", metadata.of_product, _with_metadata, is_map=True),
     MirroredField(
@@ -168,6 +212,22 @@ def observed(theirs: Json) -> Fields:
     return fields | ({DEFAULT_PRICE: default} if default else {})
 
 
+def is_good(theirs: Json) -> bool:
+    return theirs.get("type") == "good"
+
+
+def allowed(fields: Fields, *, is_good: bool) -> Fields:
+    """Without those that the product's type in Stripe forbids."""
+    forbidden = [field.name for field in MIRRORED if is_good and field.services_only]
+    return {name: value for name, value in fields.items() if name not in forbidden}
+
+
+def worded(name: str) -> str:
+    """For an error: our name for a field, and Stripe's if that differs."""
+    own_name = _BY_NAME[name].own_name if name in _BY_NAME else None
+    return f"{own_name} ({name})" if own_name else name
+
+
 def as_params(fields: Fields) -> Json:
     """The SDK drops None and empty lists, so a field is cleared with ""."""
     params: Json = {}
@@ -197,7 +257,8 @@ def warnings_for(product: Product) -> list[str]:
     """All that a creator should know about how this product differs in Stripe."""
     found: list[str] = []
     for field in MIRRORED:
-        field.ours(product, found)
+        if field.ours(product, found) and field.services_only and product.stripe.is_good:
+            found.append(f"{field.name}: not sent, because Stripe takes none on a physical good")
     for price in product.active_prices:
         metadata.of_price(price, found)
     return [*found, *billing.warnings(product), *product.stripe.warnings]

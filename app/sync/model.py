@@ -10,6 +10,8 @@ DEFAULT_PRICE = "default_price"
 
 # A product's mirrored fields, by Stripe's names. A field with no value is absent.
 Fields = dict[str, Any]
+# The same for the fields of a price that change in place.
+Labels = dict[str, str]
 
 
 class Link(Value):
@@ -18,6 +20,7 @@ class Link(Value):
     stripe_id: str
     active: bool = True
     meter_id: str | None = None
+    labels: Labels | None = None  # As Stripe last showed them. None if they were never recorded.
 
 
 class Meter(Value):
@@ -57,6 +60,14 @@ class Replacing(Value):
     fields: Fields
 
 
+class Refusals(Value):
+    """The parts of a product that Stripe refuses, or may."""
+
+    version: int = 0
+    # Stripe's reason for each that it has refused in this push, and None for a suspect.
+    parts: dict[str, str | None] = {}
+
+
 class Mirror(Value):
     product_id: UUID
     account_id: str
@@ -67,16 +78,18 @@ class Mirror(Value):
     seen: Fields | None = None
     prices: dict[UUID, Link] = {}
     meters: dict[str, Meter] = {}
-    unsupported: dict[
-        str, str
-    ] = {}  # Stripe ids of prices we cannot represent, each with its warning.
+    # By Stripe id, a warning for each price that we cannot represent, and what we can show of it.
+    unsupported: dict[str, str] = {}
+    unsupported_prices: dict[str, Fields] = {}
+    is_good: bool = False  # Of Stripe's old type `good`, which forbids some fields.
     gone: bool = False  # Deleted in Stripe: only putting it on sale again creates it anew.
     undeletable: bool = False
     call: Call | None = None  # Sent, or about to be, with no outcome yet.
     unconfirmed_calls: tuple[Call, ...] = ()  # Given up, though they may have been applied.
     keys: tuple[str, ...] = ()  # Of our latest writes, to know their echoes.
     replacing: Replacing | None = None
-    rejected: str | None = None  # The call that Stripe has refused once. Twice is a failure.
+    rejected: str | None = None  # The call that Stripe has refused once. Twice is final.
+    refusals: Refusals = Refusals()
     synced_version: int | None = None
     confirmed_at: datetime | None = None
     refresh_requested_at: datetime | None = None  # Set when Stripe's side may have moved.

@@ -29,6 +29,7 @@ class MirrorRow(Base):
     meters: Mapped[JsonObject]
     unsupported: Mapped[JsonObject] = mapped_column("unheld")
     unsupported_prices: Mapped[JsonObject] = mapped_column(server_default="{}")
+    is_good: Mapped[bool] = mapped_column(server_default="false")
     gone: Mapped[bool]
     undeletable: Mapped[bool]
     call: Mapped[JsonObject | None]
@@ -36,6 +37,7 @@ class MirrorRow(Base):
     keys: Mapped[list[str]]
     replacing: Mapped[JsonObject | None]
     rejected: Mapped[str | None]
+    refusals: Mapped[JsonObject] = mapped_column(server_default="{}")
     synced_version: Mapped[int | None]
     confirmed_at: Mapped[datetime | None]
     refresh_requested_at: Mapped[datetime | None] = mapped_column("cued_at")

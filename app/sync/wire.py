@@ -1,14 +1,24 @@
 """Translating prices and meters between our values and Stripe's. Products are in `fields`."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
 from app.catalog import money
+from app.catalog.lookup_keys import GUARD_PREFIX
 from app.catalog.metadata import PRICE_MARKER
 from app.catalog.metadata import of_price as metadata_of_price
-from app.catalog.model import Price, Terms, Tier
+from app.catalog.model import (
+    CurrencyOption,
+    LabelledTerms,
+    Package,
+    Price,
+    PricingModel,
+    Terms,
+    Tier,
+)
 from app.catalog.terms import in_effect
 from app.sync.model import Meter
 
@@ -28,7 +38,7 @@ def id_of(reference: str | Json | None) -> str | None:
 
 
 def lookup_key(price_id: UUID) -> str:
-    return f"shelfsync_{price_id.hex}"
+    return GUARD_PREFIX + price_id.hex
 
 
 def formula(terms: Terms) -> str | None:
@@ -40,7 +50,14 @@ def formula(terms: Terms) -> str | None:
 
 def is_plain(terms: Terms) -> bool:
     """Whether `default_price_data` can express it."""
-    return not (terms.trial_period_days or terms.tiers or terms.usage_type == "metered")
+    metered = terms.usage_type == "metered"
+    return not (terms.trial_period_days or terms.tiers or terms.transform_quantity or metered)
+
+
+def bill_alike(one: Terms, other: Terms) -> bool:
+    """Whether a buyer could take one for the other's replacement."""
+    names = ("currency", "billing_interval", "billing_interval_count", "usage_type")
+    return all(getattr(one, name) == getattr(other, name) for name in names)
 
 
 def _present(values: Json) -> Json:
@@ -53,19 +70,17 @@ def _amount_param(name: str, minor: money.Minor | None) -> Json:
     return _present({name: minor})
 
 
-def price_params(price: Price, meter_id: str | None = None) -> Json:
-    terms = as_stripe_holds(price)
-    params = _present({"currency": terms.currency, "tax_behavior": terms.tax_behavior})
-    params["metadata"] = metadata_of_price(price, [])
+def _amounts_params(terms: Terms) -> Json:
+    """The part of a price that each of its currencies has."""
+    params = _present({"tax_behavior": terms.tax_behavior})
     if terms.tiers:
-        params |= {"billing_scheme": "tiered", "tiers_mode": terms.tiers_mode}
         params["tiers"] = [
             {"up_to": tier.up_to or "inf"}
             | _amount_param("unit_amount", tier.unit_minor)
             | _amount_param("flat_amount", tier.flat_minor)
-            for tier in price.tiers
+            for tier in terms.tiers
         ]
-    elif terms.pricing_model == "pay_what_you_want":
+    elif terms.pricing_model == "pay_what_you_want" and not terms.billing_interval:
         bounds = {
             "minimum": terms.minimum_minor or None,
             "maximum": terms.maximum_minor,
@@ -74,6 +89,20 @@ def price_params(price: Price, meter_id: str | None = None) -> Json:
         params["custom_unit_amount"] = {"enabled": True} | _present(bounds)
     else:
         params |= _amount_param("unit_amount", terms.amount_minor)
+    return params
+
+
+def price_params(terms: Price, meter_id: str | None = None) -> Json:
+    params: Json = {"currency": terms.currency, "metadata": metadata_of_price(terms, [])}
+    params |= _amounts_params(terms)
+    if terms.tiers:
+        params |= {"billing_scheme": "tiered", "tiers_mode": terms.tiers_mode}
+    if terms.currency_options:
+        params["currency_options"] = {
+            code: _amounts_params(terms.in_currency(code)) for code in terms.currency_options
+        }
+    if terms.transform_quantity:
+        params["transform_quantity"] = terms.transform_quantity.model_dump()
     if terms.billing_interval:
         params["recurring"] = _present(
             {
@@ -85,19 +114,31 @@ def price_params(price: Price, meter_id: str | None = None) -> Json:
     return params
 
 
-def as_stripe_holds(terms: Terms) -> Terms:
-    """These terms less what only we know, so that they compare equal to Stripe's copy."""
-    held = Terms.model_construct(**{name: getattr(terms, name) for name in Terms.model_fields})
-    tiers = tuple(
-        tier.but(unit_minor=tier.unit_minor or 0, flat_minor=tier.flat_minor or 0)
-        for tier in terms.tiers
-    )
-    held = held.but(metadata={}, tiers=tiers, licensed_usage=False)
+def _comparable(terms: Terms) -> Terms:
+    """Less what only we know, and what changes under the same Stripe id."""
+    held = terms.terms.but(metadata={}, licensed_usage=False, tax_behavior=None)
     if formula(terms) == "last":
         held = held.but(aggregate_usage="last_during_period")
     if terms.billing_interval:  # Stripe has no recurring pay-what-you-want.
         held = held.but(pricing_model="standard")
-    return in_effect(held)
+    options = {
+        code: _comparable(terms.in_currency(code).but(currency_options={})).but(
+            tax_behavior=option.tax_behavior
+        )
+        for code, option in terms.currency_options.items()
+    }
+    tiers = tuple(
+        tier.but(unit_minor=tier.unit_minor or 0, flat_minor=tier.flat_minor or 0)
+        for tier in terms.tiers
+    )
+    return in_effect(held).but(tiers=tiers, currency_options=options)
+
+
+def same_terms(ours: Terms, theirs: Json, meters: Mapping[str, Meter]) -> bool:
+    """Whether a Stripe price charges what ours does."""
+    with suppress(Unsupported):
+        return _comparable(terms_of(theirs, meters)) == _comparable(ours)
+    return False
 
 
 def _amount(holder: Json, name: str) -> money.Minor | None:
@@ -109,25 +150,53 @@ def meter_id_of(price: Json) -> str | None:
     return id_of((price.get("recurring") or {}).get("meter"))
 
 
-def terms_of(price: Json, meters: Mapping[str, Meter]) -> Terms:
-    """Raises `CannotHold`, with a reason that completes "the price is left alone, because"."""
-    if price["currency"] not in money.EXPONENTS:
-        raise Unsupported(f"its currency, {price['currency'].upper()}, is not supported")
-    if price.get("transform_quantity"):
-        raise Unsupported("it bills by packages of units")
-    metadata = dict(price.get("metadata") or {})
-    metadata.pop(PRICE_MARKER, None)
-    tax = price.get("tax_behavior")
-    terms = Terms(
+def tax_behavior_of(holder: Json) -> str | None:
+    tax = holder.get("tax_behavior")
+    return tax if tax in ("inclusive", "exclusive") else None
+
+
+def metadata_of(price: Json) -> dict[str, str]:
+    return {key: text for key, text in (price.get("metadata") or {}).items() if key != PRICE_MARKER}
+
+
+def other_currencies(price: Json) -> dict[str, Json]:
+    """Stripe lists a price's own currency among its options."""
+    options = price.get("currency_options") or {}
+    return {code: option for code, option in options.items() if code != price["currency"]}
+
+
+def terms_of(price: Json, meters: Mapping[str, Meter]) -> LabelledTerms:
+    """With no labels yet. Raises `Unsupported`, whose reason follows "left alone, because"."""
+    amounts, model = _amounts(price, price["currency"]), _pricing_model(price)
+    options = other_currencies(price)
+    if any(_pricing_model(option) != model for option in options.values()):
+        raise Unsupported("its currencies are priced in different ways")
+    package = price.get("transform_quantity")
+    return LabelledTerms(
         currency=price["currency"],
-        tax_behavior=tax if tax in ("inclusive", "exclusive") else None,
-        metadata=metadata,
+        pricing_model=model,
+        tiers_mode=price.get("tiers_mode"),
+        currency_options={
+            code: CurrencyOption(**_amounts(option, code)) for code, option in options.items()
+        },
+        transform_quantity=Package(**package) if package else None,
+        metadata=metadata_of(price),
         **_recurrence(price, meters),
-        **_amounts(price),
+        **amounts,
     )
-    if (terms.amount_minor or 0) > (most := money.largest(terms.currency)):
-        raise Unsupported(f"its amount is over {most:,} minor units")
-    return terms
+
+
+def outline_of(price: Json) -> Json:
+    """What can be shown of any Stripe price, as the fields of an `UnsupportedPrice`."""
+    recurring = price.get("recurring") or {}
+    kind = "usage_based" if recurring.get("usage_type") == "metered" else "subscription"
+    return {
+        "product_type": kind if recurring else "one_time",
+        "currency": price["currency"],
+        "billing_interval": recurring.get("interval"),
+        "billing_interval_count": recurring.get("interval_count"),
+        "nickname": price.get("nickname"),
+    }
 
 
 def _recurrence(price: Json, meters: Mapping[str, Meter]) -> Json:
@@ -150,27 +219,38 @@ def _recurrence(price: Json, meters: Mapping[str, Meter]) -> Json:
     return terms
 
 
-def _amounts(price: Json) -> Json:
-    if price.get("tiers"):
+def _pricing_model(holder: Json) -> PricingModel:
+    if holder.get("tiers"):
+        return "tiered"
+    return "pay_what_you_want" if holder.get("custom_unit_amount") else "standard"
+
+
+def _amounts(holder: Json, currency: str) -> Json:
+    """Of a price, or of one of its currency options."""
+    if currency not in money.EXPONENTS:
+        raise Unsupported(f"its currency, {currency.upper()}, is not supported")
+    found: Json = {"tax_behavior": tax_behavior_of(holder)}
+    if holder.get("tiers"):
         tiers = tuple(
             Tier(
                 up_to=tier["up_to"],
                 unit_minor=_amount(tier, "unit_amount"),
                 flat_minor=_amount(tier, "flat_amount"),
             )
-            for tier in price["tiers"]
+            for tier in holder["tiers"]
         )
-        return {"pricing_model": "tiered", "tiers": tiers, "tiers_mode": price["tiers_mode"]}
-    if custom := price.get("custom_unit_amount"):
-        return {
-            "pricing_model": "pay_what_you_want",
+        return found | {"tiers": tiers}
+    if custom := holder.get("custom_unit_amount"):
+        return found | {
             "amount_minor": custom.get("preset") or custom.get("minimum") or 0,
             "minimum_minor": custom.get("minimum") or 0,
             "maximum_minor": custom.get("maximum"),
         }
-    if (amount := _amount(price, "unit_amount")) is None:
+    if (amount := _amount(holder, "unit_amount")) is None:
         raise Unsupported("it has no amount")
-    return {"amount_minor": amount}
+    if amount > (most := money.largest(currency)):
+        raise Unsupported(f"its amount is over {most:,} minor units")
+    return found | {"amount_minor": amount}
 
 
 def meter_params(

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from stripe import StripeError
 
 from devstack.sandbox.control import ControlError
-from tests.simulation.ledger import TEXTS, Buyer, Item, Job, require
+from tests.simulation.ledger import LABELS, TEXTS, Buyer, Item, Job, require
 from tests.simulation.offers import CURRENCIES, KINDS, offer
 from tests.simulation.oracle import marker
 
@@ -87,16 +87,34 @@ def edit(run, item=None):
 
 @action(3, "reprice", method="PATCH", path="")
 @action(1, "add price", method="POST", path="/prices")
-def new_price(run, method, path, item=None):
-    item = item or run.item()
-    body, terms = offer(run.chance, item.kind, item.currency)
+@action(0.4, "add price of another type", method="POST", path="/prices", kind="monthly")
+def new_price(run, method, path, item=None, kind=None):
+    item = item or run.item(lambda item: not kind or item.kind == "one-time")
+    body, terms = offer(run.chance, kind or item.kind, item.currency)
+    if kind or item.mixed:
+        body["product_type"] = KINDS[kind or item.kind]
+        item.mixed, item.set_in_stripe = True, {}  # A change of type retires prices.
+    before = item.shop.read({"id": item.id}) if item.shared and not path else None
     if not (view := _change(run, item, method, path, body)):
         return None
+    if before and before["price"] is not None and "currency_options" not in body:
+        kept = [(v["nickname"], v["lookup_key"], v["currency_options"]) for v in (before, view)]
+        require(kept[0] == kept[1], 8, f"a new amount changed more of {item.label}: {kept}")
     for key in item.prices.keys() - item.terms.keys():
         item.terms[key] = terms
     sold = [item.terms[key] for key, default in item.prices.items() if default or path]
     require(item.contested or terms in sold, 1, f"{item.label} did not take {terms}: {view}")
     return f"{item.label} {body}"
+
+
+@action(0.8)
+def label_price(run):
+    item, name, value = run.item(lambda item: item.prices), run.pick(LABELS), run.word()
+    key = run.pick(sorted(item.prices))
+    if _change(run, item, "PATCH", f"/prices/{key}", {name: value}):
+        item.set_in_stripe.pop(name, None)
+        return f"{item.label} {key} {name}={value}"
+    return None
 
 
 @action(0.7, "set default price", how="default")
@@ -106,6 +124,8 @@ def choose_price(run, how):
     key = run.pick(sorted(item.prices))
     if _change(run, item, "POST", f"/prices/{key}/{how}"):
         require(item.prices.get(key) == (how == "default" or None), 1, f"{how} had no effect")
+        if how == "archive":
+            item.set_in_stripe.clear()
         return f"{item.label} {key}"
     return None
 
@@ -133,9 +153,9 @@ def duplicate(run):
         return None
     texts = {"name": name, "description": run.oracle.rows[item.id]["description"]}
     copy = _adopt(run, view, item.shop, item.kind, item.currency, texts)
-    copy.on_failed_payment = item.on_failed_payment
+    copy.on_failed_payment, copy.mixed = item.on_failed_payment, item.mixed
     originals = [p for p in item.shop.read({"id": item.id})["prices"] if p["is_active"]]
-    amounts = ("amount_minor", "pricing_tiers")
+    amounts = ("amount_minor", "pricing_tiers", "billing_interval")
     for price in view["prices"]:
         [twin, *_] = [p for p in originals if all(p[name] == price[name] for name in amounts)]
         copy.terms[price["id"]] = item.terms[twin["id"]]
@@ -265,8 +285,28 @@ def edit_in_Stripe(run):
     return f"{item.label} {name}={value}"
 
 
+@action(1.5)
+def set_in_Stripe(run):
+    """Often followed at once by a new amount here, before any event can tell of it."""
+    item = run.item(lambda item: item.shared and item.selling and not item.mixed)
+    product, name, value = run.oracle.product(item), run.pick([*LABELS, "url"]), run.word()
+    if name == "url":
+        value, kind, target = f"https://shop.example/{value}", "products", product["id"]
+    else:
+        kind, target = "prices", product["default_price"]
+    if not _in_stripe(run, item.shop, lambda v1: getattr(v1, kind).update(target, {name: value})):
+        return None
+    item.set_in_stripe.pop(name, None)
+    if run.oracle.rows[item.id]["sync_state"] == "synced":
+        item.set_in_stripe[name] = value
+    then = run.chance.random() < 0.5 and new_price(run, "PATCH", "", item)
+    return f"{item.label} {name}={value}, then {then}"
+
+
 def contest(run, how):
     item = run.item(lambda item: item.shared and run.oracle.prices(item))
+    if how == "edit currency" and item.kind != "two currencies":
+        raise NothingToPick
     if how.startswith("delete") and any(buyer.item is item for buyer in run.ledger.buyers):
         raise NothingToPick  # Stripe keeps a price that has been used.
     product, prices = run.oracle.product(item), run.oracle.prices(item)
@@ -288,10 +328,15 @@ def contest(run, how):
         "switch price": lambda v1: v1.prices.update(price["id"], {"active": not price["active"]}),
         "set default": lambda v1: v1.products.update(product["id"], {"default_price": price["id"]}),
         "edit price": lambda _: run.stripe.edit_price(account, price["id"], amount),
+        "add currency": lambda v1: v1.prices.update(
+            price["id"], {"currency_options": {"cad": {"unit_amount": amount}}}
+        ),
+        "edit currency": lambda _: run.stripe.edit_price(account, price["id"], amount, "gbp"),
+        "set tax": lambda v1: v1.prices.update(price["id"], {"tax_behavior": "exclusive"}),
         "delete price": lambda _: run.stripe.delete_price(account, price["id"]),
         "delete product": delete,
     }
-    item.contested, item.selling = True, False
+    item.contested, item.selling, item.set_in_stripe = True, False, {}
     if how == "delete product":
         item.unopposed.clear()
     return _in_stripe(run, item.shop, changes[how]) and f"{item.label} {price['id']} {amount}"
@@ -299,8 +344,8 @@ def contest(run, how):
 
 for _how in ("switch product", "add price", "switch price", "set default", "edit price"):
     action(0.6, f"{_how} in Stripe", how=_how)(contest)
-for _how in ("delete price", "delete product"):
-    action(0.4, f"{_how} in Stripe", how=_how)(contest)
+for _how in ("delete price", "delete product", "add currency", "edit currency", "set tax"):
+    action(0.3, f"{_how} in Stripe", how=_how)(contest)
 
 
 @action(0.1)

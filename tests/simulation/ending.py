@@ -5,7 +5,7 @@ from decimal import Decimal
 from app.ops.chores import housekeeping
 from tests.simulation import actions
 from tests.simulation.faults import DAY
-from tests.simulation.ledger import TEXTS, require
+from tests.simulation.ledger import LABELS, TEXTS, require
 from tests.simulation.offers import terms_of
 from tests.simulation.workers import IDLE
 from tests.support.clients import ok
@@ -109,12 +109,34 @@ def _check_agreement(run, item):
     # A price that is unsupported stays in Stripe, with a warning that names it.
     warnings = " ".join(ours["warnings"])
     prices = [p for p in ours["prices"] if p["is_active"] and ours["status"] != "deleted"]
-    here = {p["stripe_price_id"]: (p["currency"], _exact(p["amount_minor"])) for p in prices}
     held = [p for p in run.oracle.prices(item) if p["active"] and p["id"] not in warnings]
-    same("prices", here, {price["id"]: terms_of(price)[:2] for price in held})
+    for name, value in item.set_in_stripe.items() if prices else ():
+        kept = [holder[name] for holder in ([theirs] if name == "url" else held)]
+        require(value in kept, 8, f"{item.label} lost the {name} {value}, which was set in Stripe")
+    same("url", ours["url"], theirs["url"])
+    here = {price["stripe_price_id"]: _as_shown_here(price) for price in prices}
+    same("prices", here, {price["id"]: _as_shown_in_stripe(price) for price in held})
     if (theirs["default_price"] or "no default price") not in warnings:
         default = next((p["stripe_price_id"] for p in prices if p["is_default"]), None)
         same("default price", default, theirs["default_price"])
+
+
+def _as_shown_here(price):
+    # Those that the actions use all have cents.
+    options = {
+        c: o["price"] and _exact(o["price"]) * 100 for c, o in price["currency_options"].items()
+    }
+    labels = [price[name] for name in LABELS]
+    tax = price["tax_behavior"] or "unspecified"
+    return price["currency"], _exact(price["amount_minor"]), tax, options, labels
+
+
+def _as_shown_in_stripe(price):
+    terms = terms_of(price)
+    options = {c: _exact(o["unit_amount_decimal"]) for c, o in price["currency_options"].items()}
+    del options[terms.currency]
+    labels = [None if str(price[name]).startswith("shelfsync_") else price[name] for name in LABELS]
+    return terms.currency, terms.amount, terms.tax, options, labels
 
 
 def _exact(number):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from tests.support.clients import Shop
 
 TEXTS = ("name", "description")
+LABELS = ("nickname", "lookup_key")
 
 
 class Broken(Exception):
@@ -31,9 +32,12 @@ class Item:
     texts: dict = field(default_factory=dict)
     # Texts typed in Stripe while we had nothing to send, which therefore have to win.
     unopposed: dict = field(default_factory=dict)
+    # The URL, nickname and lookup key set in Stripe, which no edit of anything else may lose.
+    set_in_stripe: dict = field(default_factory=dict)
     status: str = ""
     prices: dict = field(default_factory=dict)  # Active ones, and whether each is the default.
     terms: dict = field(default_factory=dict)  # Of every price that it has had.
+    mixed: bool = False  # It has had prices of two types.
     retyped: bool = False  # A text was edited in Stripe.
     contested: bool = False  # Its status or prices were, so those have no one right outcome.
     refused: bool = False  # Stripe has refused one of its writes, so it may be `failed`.

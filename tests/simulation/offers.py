@@ -18,6 +18,10 @@ KINDS = {
     "licensed": "usage_based",
     "metered sum": "usage_based",
     "metered max": "usage_based",
+    "two currencies": "subscription",
+    "tiered in two currencies": "subscription",
+    "package": "one_time",
+    "free": "subscription",
 }
 
 
@@ -29,6 +33,9 @@ class Terms(NamedTuple):
     metered: bool = False
     tiers: tuple = ()
     bounds: tuple = ()
+    tax: str = "unspecified"
+    package: tuple = ()
+    pounds: tuple = ()  # Its amounts in GBP: one, or one for each tier.
 
 
 def offer(chance, kind, currency):
@@ -42,9 +49,25 @@ def offer(chance, kind, currency):
     terms = Terms(currency, minor, None if KINDS[kind] == "one_time" else "month")
     if kind == "trial":
         return body | {"trial_period_days": 7}, terms._replace(trial_days=7)
-    if kind == "tiered":
+    if kind == "free":
+        return body | {"price": "0", "free": True}, terms._replace(amount=0)
+    if kind == "package":
+        package = {"divide_by": 10, "round": "up"}
+        return body | {"transform_quantity": package}, terms._replace(package=(10, "up"))
+    pence = minor / step
+    if kind == "two currencies":
+        body |= {
+            "currency_options": {"gbp": {"price": str(pence / 100)}},
+            "tax_behavior": "inclusive",
+        }
+        return body, terms._replace(pounds=(pence,), tax="inclusive")
+    if kind.startswith("tiered"):
         tiers = [{"up_to": 10, "unit_amount": major(minor)}, {"unit_amount": major(minor / 8)}]
         body = {"currency": currency, "tiers_mode": "graduated", "pricing_tiers": tiers}
+        if kind != "tiered":
+            tiers = [{"up_to": 5, "unit_amount": str(pence / 100)}, {"unit_amount": "1"}]
+            body["currency_options"] = {"gbp": {"pricing_tiers": tiers}}
+            terms = terms._replace(pounds=(pence, 100))
         return body, terms._replace(amount=None, tiers=((10, minor), (None, minor / 8)))
     if kind.endswith("pay-what-you-want"):
         low, high = minor - 100 * step, minor * 2
@@ -63,6 +86,8 @@ def terms_of(price):
     """Of a price as Stripe shows it."""
     recurring, custom = price["recurring"] or {}, price["custom_unit_amount"]
     amount = custom["preset"] if custom else price["unit_amount_decimal"]
+    package, pounds = price["transform_quantity"], price["currency_options"].get("gbp")
+    rates = pounds.get("tiers") or [pounds] if pounds else ()
     return Terms(
         price["currency"],
         None if amount is None else Decimal(amount),
@@ -71,4 +96,7 @@ def terms_of(price):
         recurring.get("usage_type") == "metered",
         tuple((t["up_to"], Decimal(t["unit_amount_decimal"])) for t in price.get("tiers") or ()),
         (custom["minimum"], custom["maximum"]) if custom else (),
+        price["tax_behavior"],
+        (package["divide_by"], package["round"]) if package else (),
+        tuple(Decimal(rate["unit_amount_decimal"]) for rate in rates),
     )

@@ -192,7 +192,7 @@ class Run:
                 return
             for item in self.ledger.items:
                 if item.shop is shop:
-                    item.selling, item.unopposed = False, {}
+                    item.selling, item.unopposed, item.set_in_stripe = False, {}, {}
             for buyer in self.ledger.buyers:
                 buyer.disturbed |= buyer.item.shop is shop
         self.ledger.owners[account] = shop

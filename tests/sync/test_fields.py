@@ -20,10 +20,14 @@ def same(field, ours, theirs):
     return Example(field, ours, ours, theirs, theirs)
 
 
+PARCEL = {"height": 1.25, "length": 12, "weight": 8.33, "width": 9}
 EXAMPLES = {
     "name": same("name", "Ours", "Theirs"),
     "description": same("description", "Ours", "Theirs"),
     "images": same("images", ["https://example.com/a.png"], ["https://example.com/b.png"]),
+    "url": same("url", "https://example.com/ours", "https://example.com/theirs"),
+    "shippable": same("shippable", False, True),
+    "package_dimensions": same("package_dimensions", PARCEL, PARCEL | {"weight": 0.1}),
     "marketing_features": Example("features", ["A"], [{"name": "A"}], [{"name": "B"}], ["B"]),
     "statement_descriptor": same("statement_descriptor", "OUR SHOP", "THEIR SHOP"),
     "unit_label": same("unit_label", "seat", "desk"),
@@ -52,7 +56,9 @@ def test_an_edit_on_either_side_reaches_the_other(shop, worker, row):
     shop.calls()
     worker.settle()
     assert shop.read(product)[example.field] == example.theirs_here
-    assert (shop.sync_state(product), writes(shop.calls())) == ("synced", [])
+    # Features are also listed in Stripe's metadata, which has to follow them.
+    follows = ["product.update"] if row.name == "marketing_features" else []
+    assert (shop.sync_state(product), writes(shop.calls())) == ("synced", follows)
 
 
 @every_row

@@ -11,6 +11,7 @@ from app import db
 from app.db import schema
 from tests.dashboard.visitor import Visitor
 from tests.support.clients import Client, Shop, ok
+from tests.sync.support import selling, writes
 from tests.upgrade import snapshot
 from tests.upgrade.snapshot import CATALOG, RELEASES, UNHELD, Snapshot, losses
 
@@ -171,3 +172,47 @@ def test_comparing_a_settled_catalog_with_stripe_writes_nothing(saved, shops, st
     for shop, job_id in zip(compared, jobs, strict=True):
         assert ok(shop.get(f"/api/jobs/{job_id}"))["state"] == "done"
         assert [call.op for call in stripe.calls(shop.account) if call.method != "GET"] == []
+
+
+@pytest.fixture
+def unread(shops, stripe):
+    """A product that had things in Stripe which the release neither read nor recorded."""
+    shop = shops[UNHELD]
+    [product] = snapshot.products(shop)
+    labels = {
+        "nickname": "Club",
+        "lookup_key": "club",
+        "currency_options": {"chf": {"unit_amount": 7}},
+    }
+    shop.dashboard.prices.update(selling(shop, product)["id"], labels)
+    shop.dashboard.products.update(product["stripe_product_id"], {"url": "https://a.example/"})
+    stripe.take_events(shop.account), stripe.clear_calls()
+    return product
+
+
+def test_the_next_comparison_adopts_what_was_left_alone(saved, shops, worker, unread):
+    shop = shops[UNHELD]
+    ok(shop.post("/api/stripe/reconcile"), 202)
+    worker.settle()
+
+    ours = shop.read(unread)
+    held = {price["stripe_price_id"] for price in shop.active_prices(unread)}
+    assert held >= set(saved.facts["unheld"].values())
+    assert (ours["nickname"], ours["lookup_key"], list(ours["currency_options"])) == (
+        "Club",
+        "club",
+        ["chf"],
+    )
+    assert (ours["url"], ours["warnings"], writes(shop.calls())) == ("https://a.example/", [], [])
+
+
+def test_a_price_change_before_that_comparison_loses_nothing(shops, worker, unread):
+    shop = shops[UNHELD]
+    shop.edit(unread, price="31")
+    worker.settle()
+
+    price = selling(shop, unread)
+    assert (price["unit_amount"], price["nickname"], price["lookup_key"]) == (3100, "Club", "club")
+    assert price["currency_options"]["chf"]["unit_amount"] == 7
+    assert shop.stripe_product(unread)["url"] == shop.read(unread)["url"] == "https://a.example/"
+    assert writes(shop.calls()).count("price.create") == 1

@@ -25,7 +25,7 @@ def on_event(tx: Tx, account: Account, *events: Json) -> None:
     stale: dict[bool, list[UUID]] = {}
     for mirror in mirrors.by_stripe_id(tx, account.id, list(about), for_update=True):
         for event in about[mirror.stripe_product_id]:
-            key, is_price = (event.get("request") or {}).get("idempotency_key"), _is_price(event)
+            key, is_price = _idempotency_key(event), _is_price(event)
             if mirror.replacing and mirror.replacing.key == key:
                 _keep_what_we_overwrote(tx, account, mirror, event)
             deleted_by_us = event["type"] == "product.deleted" and _deleting(mirror)
@@ -44,9 +44,13 @@ def on_event(tx: Tx, account: Account, *events: Json) -> None:
 def _keep_what_we_overwrote(tx: Tx, account: Account, mirror: Mirror, echo: Json) -> None:
     """Our update may have hit an edit that we had not heard of. Its echo says what was there."""
     now, previous = echo["data"]["object"], echo["data"].get("previous_attributes") or {}
-    metadata = (now.get("metadata") or {}) | (previous.get("metadata") or {})
+    # Of a hash, such as the metadata, it has only the keys that changed.
+    previous = {
+        name: (now.get(name) or {}) | value if isinstance(value, dict) else value
+        for name, value in previous.items()
+    }
     ours = fields.observed(now)
-    theirs = fields.observed(now | previous | {"metadata": metadata})
+    theirs = fields.observed(now | previous)
     lost = {
         name: {"old": theirs.get(name), "new": ours.get(name)}
         for name, expected in (mirror.replacing.fields if mirror.replacing else {}).items()
@@ -55,6 +59,12 @@ def _keep_what_we_overwrote(tx: Tx, account: Account, mirror: Mirror, echo: Json
     # Stripe can send one event under two ids.
     if lost and mirrors.forget_replacing(tx, mirror):
         history.record_overwritten(tx, store.get(tx, account.creator_id, mirror.product_id), lost)
+
+
+def _idempotency_key(event: Json) -> str | None:
+    """In old API versions, `request` is only an id."""
+    request = event.get("request")
+    return request.get("idempotency_key") if isinstance(request, dict) else None
 
 
 def _is_price(event: Json) -> bool:

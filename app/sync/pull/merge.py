@@ -44,7 +44,8 @@ def merge(product: Product, mirror: Mirror, observed: Observed) -> Merged:
     product, mirror, overwritten = _merge_fields(product, mirror, theirs)
     if observed.prices is not None:
         product, mirror = merge_prices(product, mirror, observed.prices, theirs.get(DEFAULT_PRICE))
-    return Merged(product, mirror.but(unconfirmed_calls=(), gone=False), overwritten)
+    mirror = mirror.but(unconfirmed_calls=(), gone=False, is_good=fields.is_good(observed.product))
+    return Merged(product, mirror, overwritten)
 
 
 def _missing(product: Product, mirror: Mirror) -> Merged:

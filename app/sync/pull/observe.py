@@ -1,6 +1,7 @@
 """Reading products, their prices and their meters from Stripe, in as few calls as possible."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
 from uuid import UUID
 
 from app.catalog.metadata import PRICE_MARKER
@@ -11,8 +12,47 @@ from app.sync.pull.merge import Observed
 from app.sync.wire import Json
 
 # Stripe leaves these out unless asked.
-HIDDEN = ["tiers", "currency_options"]
-HIDDEN_IN_LISTS = [f"data.{name}" for name in HIDDEN]
+_HIDDEN = ("tiers", "currency_options")
+
+Page = tuple[list[Json], str | None]
+
+
+def whole_prices(read: Callable[[list[str]], Page], prefix: str = "data.") -> Page:
+    """Call `read` with the expansions that its prices need.
+
+    The tiers of each other currency have to be asked for by name, which takes a second read.
+    """
+    hidden = set(_HIDDEN)
+    while True:
+        prices, after = read([prefix + name for name in sorted(hidden)])
+        needed = {
+            f"currency_options.{code}.tiers"
+            for price in prices
+            for code, option in wire.other_currencies(price).items()
+            if price.get("tiers") and not option.get("tiers")
+        }
+        if needed <= hidden:
+            return prices, after
+        hidden |= needed
+
+
+def _all_prices(reader: Reader, **params: Any) -> Iterator[Json]:
+    def page(after: str | None) -> Page:
+        return whole_prices(lambda expand: reader.page("price", after, expand=expand, **params))
+
+    prices, after = page(None)
+    yield from prices
+    while after:
+        prices, after = page(after)
+        yield from prices
+
+
+def _price_if_any(reader: Reader, stripe_id: str) -> list[Json]:
+    def read(expand: list[str]) -> Page:
+        price = reader.get("price", stripe_id, expand=expand)
+        return [price] if price else [], None
+
+    return whole_prices(read, prefix="")[0]
 
 
 def observe(reader: Reader, mirrors: Sequence[Mirror], account_size: int) -> dict[UUID, Observed]:
@@ -42,6 +82,8 @@ def _needs_prices(mirror: Mirror, product: Json | None) -> bool:
         return False
     if mirror.refresh_prices or mirror.unconfirmed_calls or mirror.seen is None:
         return True
+    if any(link.active and link.labels is None for link in mirror.prices.values()):
+        return True
     return wire.id_of(product.get(DEFAULT_PRICE)) != mirror.seen.get(DEFAULT_PRICE)
 
 
@@ -50,7 +92,7 @@ def _active_prices(reader: Reader, ids: Sequence[str], account_size: int) -> dic
     # Prices cannot be listed for a set of products, but the whole account's may take fewer pages.
     whole_account = len(ids) > 2 + 2 * account_size // PAGE_SIZE
     for only in [{}] if whole_account else [{"product": key} for key in ids]:
-        for price in reader.all("price", active=True, expand=HIDDEN_IN_LISTS, **only):
+        for price in _all_prices(reader, active=True, **only):
             found.get(wire.id_of(price["product"]) or "", []).append(price)
     return found
 
@@ -62,12 +104,11 @@ def _with_the_missing(reader: Reader, mirror: Mirror, active: list[Json]) -> lis
     if any(
         call.price_id and str(call.price_id) not in markers for call in mirror.unconfirmed_calls
     ):
-        only = {"product": mirror.stripe_product_id, "expand": HIDDEN_IN_LISTS}
-        prices |= {price["id"]: price for price in reader.all("price", active=False, **only)}
+        archived = _all_prices(reader, active=False, product=mirror.stripe_product_id)
+        prices |= {price["id"]: price for price in archived}
     for link in mirror.prices.values():
-        unlisted = link.active and link.stripe_id not in prices
-        if unlisted and (price := reader.get("price", link.stripe_id, expand=HIDDEN)):
-            prices[link.stripe_id] = price
+        if link.active and link.stripe_id not in prices:
+            prices |= {price["id"]: price for price in _price_if_any(reader, link.stripe_id)}
     return list(prices.values())
 
 

@@ -3,65 +3,81 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from app.catalog import edits, terms
-from app.catalog.metadata import PRICE_MARKER
-from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product, Terms
-from app.sync import wire
+from app.catalog import edits
+from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product
+from app.sync import labels, wire
 from app.sync.model import DEFAULT_PRICE, Link, Mirror, updated
+from app.sync.pull import own_prices, price_edits
+from app.sync.pull.price_edits import State
 from app.sync.push.plan import default_wanted
 from app.sync.wire import Json, Unsupported
-
-State = tuple[Product, Mirror]
 
 
 def merge_prices(
     product: Product, mirror: Mirror, theirs: Sequence[Json], their_default: str | None
 ) -> State:
     by_id = {price["id"]: price for price in theirs}
-    mirror = _recognise_our_own(product, mirror.but(unsupported={}), theirs)
+    before = mirror
+    mirror = own_prices.recognise(product, _without_unsupported(mirror), theirs)
     was_priced = bool(product.active_prices)
+    for price in product.prices:
+        if link := mirror.prices.get(price.id):
+            product = _settle_tax(product, price, link, by_id.get(link.stripe_id))
+    product, mirror = _pass_on_to_replacements(product, mirror, before, by_id)
     default = product.default_price
     default_is_unsent = (default is not None and default.id not in mirror.prices) or (
         default_wanted(product, mirror) != (mirror.sent or {}).get(DEFAULT_PRICE)
     )
-    for price in product.prices:
-        if link := mirror.prices.get(price.id):
-            product, mirror = _follow(product, mirror, price, link, by_id.get(link.stripe_id))
+    for price_id in [price.id for price in product.prices if price.id in mirror.prices]:
+        price, link = edits.price_of(product, price_id), mirror.prices[price_id]
+        product, mirror = _follow(product, mirror, price, link, by_id.get(link.stripe_id))
     # Their default is first in line for a free slot, then the oldest.
-    for price_json in sorted(
-        theirs, key=lambda p: (p["id"] != their_default, p["created"], p["id"])
-    ):
-        if price_json["active"] and _needs_a_row(product, mirror, price_json):
+    in_line = sorted(theirs, key=lambda p: (p["id"] != their_default, p["created"], p["id"]))
+    active = [price for price in in_line if price["active"]]
+    for price_json in active:
+        if _needs_a_row(product, mirror, price_json):
             product, mirror = _adopt(product, mirror, price_json)
-    if was_priced and not product.active_prices and product.status == "active":
-        product = edits.with_status(product, "inactive")
+    if not (product.active_prices or product.deleted_at):
+        if active:  # All are unsupported, and still sell in Stripe.
+            product = product.but(product_type=wire.outline_of(active[0])["product_type"])
+        elif was_priced and product.status == "active":
+            product = edits.with_status(product, "inactive")
     return _merge_default(product, mirror, their_default, ours_wins=default_is_unsent)
 
 
 def is_news(product: Product, mirror: Mirror, theirs: Json) -> bool:
     """Whether merging this active Stripe price would change anything."""
-    price_id = mirror.price_id_of(theirs["id"])
+    key = theirs["id"]
+    price_id = mirror.price_id_of(key)
     if price_id is None or _needs_a_row(product, mirror, theirs):
         # One that was left alone is news again once there is room for it.
-        warning = mirror.unsupported.get(theirs["id"])
-        _, after = _adopt(product, mirror.but(unsupported={}), theirs)
-        return warning is None or warning != after.unsupported.get(theirs["id"])
-    price = edits.price_of(product, price_id)
-    on_sale = price.is_active and not product.deleted_at
-    return not mirror.prices[price_id].active or (
-        on_sale and not _same_terms(price, theirs, mirror)
-    )
+        _, after = _adopt(product, _without_unsupported(mirror), theirs)
+        known = [(m.unsupported.get(key), m.unsupported_prices.get(key)) for m in (mirror, after)]
+        return key not in mirror.unsupported or known[0] != known[1]
+    price, link = edits.price_of(product, price_id), mirror.prices[price_id]
+    if not link.active or product.deleted_at or not price.is_active:
+        return not link.active
+    known_labels = labels.desired(price) if link.labels is None else link.labels
+    return labels.observed(theirs) != known_labels or _is_edited(price, theirs, mirror)
 
 
 def with_past_prices(product: Product, mirror: Mirror, archived: Sequence[Json]) -> State:
-    """For a product that we meet in Stripe first: subscribers may still be on these."""
+    """For a product that we meet in Stripe first: subscribers may still be on these.
+
+    The newest gives the product its type, until an active price does.
+    """
     for theirs in archived:
+        product = product.but(product_type=wire.outline_of(theirs)["product_type"])
         with suppress(Unsupported):
-            product = edits.add_price(product, wire.terms_of(theirs, mirror.meters))
-            price_id = product.prices[-1].id
-            product = edits.retire_price(product, price_id)
-            mirror = mirror.with_link(price_id, _link(theirs).but(active=False))
+            past = wire.terms_of(theirs, mirror.meters).but(nickname=theirs.get("nickname"))
+            product = edits.add_past_price(product, past)
+            link = own_prices.link_to(theirs).but(active=False)
+            mirror = mirror.with_link(product.prices[-1].id, link)
     return product, mirror
+
+
+def _without_unsupported(mirror: Mirror) -> Mirror:
+    return mirror.but(unsupported={}, unsupported_prices={})
 
 
 def _needs_a_row(product: Product, mirror: Mirror, theirs: Json) -> bool:
@@ -73,44 +89,40 @@ def _needs_a_row(product: Product, mirror: Mirror, theirs: Json) -> bool:
     return retired and not product.deleted_at
 
 
-def _link(theirs: Json) -> Link:
-    return Link(stripe_id=theirs["id"], meter_id=wire.meter_id_of(theirs))
+def _is_edited(price: Price, theirs: Json, mirror: Mirror) -> bool:
+    """Whether it differs in something that a row cannot change."""
+    sent_tax = labels.shown(mirror.prices[price.id], "tax_behavior")
+    return (
+        not wire.same_terms(price, theirs, mirror.meters)
+        or sent_tax not in (None, wire.tax_behavior_of(theirs))
+        or price_edits.merged_metadata(price, theirs) != price.metadata
+    )
 
 
-def _same_terms(price: Price, theirs: Json, mirror: Mirror) -> bool:
-    with suppress(Unsupported):
-        held = wire.as_stripe_holds(wire.terms_of(theirs, mirror.meters))
-        return held == wire.as_stripe_holds(price)
-    return False
+def _pass_on_to_replacements(
+    product: Product, mirror: Mirror, before: Mirror, theirs: dict[str, Json]
+) -> State:
+    """For each price that was retired here while Stripe still had it on sale."""
+    unsent = {price.id for price in product.active_prices} - before.prices.keys()
+    for old in [] if product.deleted_at else product.prices:
+        link = before.prices.get(old.id)
+        if old.is_active or not (link and link.active and (shown := theirs.get(link.stripe_id))):
+            continue
+        was_default = link.stripe_id == (before.seen or {}).get(DEFAULT_PRICE)
+        if heir := price_edits.replacement_of(product, old, unsent, was_default=was_default):
+            with suppress(Unsupported):
+                new = wire.terms_of(shown, mirror.meters)
+                new = price_edits.with_what_only_we_know(new, old, shown)
+                product, mirror = price_edits.pass_on(product, mirror, old, new, shown, heir)
+    return product, mirror
 
 
-def _recognise_our_own(product: Product, mirror: Mirror, theirs: Sequence[Json]) -> Mirror:
-    """Link the prices that our unanswered creates made, so that none is created again."""
-    unconfirmed = {call.price_id: call for call in mirror.unconfirmed_calls}
-
-    def is_made_from(price: Price, candidate: Json) -> bool:
-        keyed = candidate.get("lookup_key") == wire.lookup_key(price.id)
-        # Creators can edit metadata, so it only ever settles an unconfirmed create.
-        marked = (candidate.get("metadata") or {}).get(PRICE_MARKER) == str(price.id)
-        if price.id in unconfirmed:
-            return keyed or marked
-        return keyed and _same_terms(price, candidate, mirror)
-
-    def is_twin(price: Price, candidate: Json) -> bool:
-        return price.is_active and candidate["active"] and _same_terms(price, candidate, mirror)
-
-    for matches in (is_made_from, is_twin):
-        for price in product.prices:
-            free = (c for c in theirs if mirror.price_id_of(c["id"]) is None and matches(price, c))
-            if price.id not in mirror.prices and (found := next(free, None)):
-                mirror = mirror.with_link(price.id, _link(found))
-    active = {price["id"]: price["active"] for price in theirs}
-    for call in mirror.unconfirmed_calls:
-        landed = call.op == "price.update" and active.get(call.target) == call.params["active"]
-        if landed and call.price_id in mirror.prices:
-            link = mirror.prices[call.price_id].but(active=call.params["active"])
-            mirror = mirror.with_link(call.price_id, link)
-    return mirror
+def _settle_tax(product: Product, price: Price, link: Link, theirs: Json | None) -> Product:
+    """Stripe takes a tax behaviour once. If another got there first, ours needs a new price."""
+    unsent = price.is_active and price.tax_behavior and not labels.shown(link, "tax_behavior")
+    if unsent and theirs and wire.tax_behavior_of(theirs) not in (None, price.tax_behavior):
+        return price_edits.replaced(product, edits.price_of(product, price.id))
+    return product
 
 
 def _follow(
@@ -125,58 +137,50 @@ def _follow(
         return product, mirror
     if theirs is None or not active:
         return (edits.retire_price(product, price.id) if link.active else product), mirror
-    if not price.is_active:
-        return product, mirror  # Our archiving is still to come.
-    if _same_terms(price, theirs, mirror):
-        return product, mirror
+    shown = labels.observed(theirs)
+    if not price.is_active:  # Our archiving is still to come.
+        return product, mirror.with_link(price.id, mirror.prices[price.id].but(labels=shown))
+    if not _is_edited(price, theirs, mirror):
+        return price_edits.merge_labels(product, mirror, price.id, shown)
     # Edited in Stripe's Dashboard: the Stripe id moves to a new row.
     product, mirror = edits.retire_price(product, price.id), mirror.with_link(price.id, None)
-    return _adopt(product, mirror, theirs, edited=price)
+    return _adopt(product, mirror, theirs, edited=(price, link))
 
 
-def _with_what_only_we_know(new: Terms, old: Price) -> Terms:
-    new = new.but(metadata=old.metadata)
-    if wire.formula(new) == wire.formula(old):
-        new = new.but(aggregate_usage=old.aggregate_usage)
-    amount, low, high = new.amount_minor, old.minimum_minor, old.maximum_minor
-    if new.billing_interval and new.currency == old.currency and amount and low is not None:
-        # Widen the buyer's range just enough to hold the new suggestion.
-        return new.but(
-            pricing_model=old.pricing_model,
-            minimum_minor=min(low, int(amount)),
-            maximum_minor=high and max(high, int(amount)),
-        )
-    return new
-
-
-def _adopt(product: Product, mirror: Mirror, theirs: Json, edited: Price | None = None) -> State:
+def _adopt(
+    product: Product, mirror: Mirror, theirs: Json, edited: tuple[Price, Link] | None = None
+) -> State:
     try:
         new = wire.terms_of(theirs, mirror.meters)
         if product.deleted_at:
             raise Unsupported("the product is deleted")
-        if not edited and set(theirs.get("currency_options") or ()) - {new.currency}:
-            raise Unsupported("it has amounts in several currencies")
         if len(product.active_prices) >= MAX_ACTIVE_PRICES:
             raise Unsupported(f"the product already has {MAX_ACTIVE_PRICES} active prices")
-        if not terms.fits(new, product.product_type):
-            product = _retyped(product, new)
     except Unsupported as reason:
-        warning = f"Stripe price {theirs['id']} is left alone, because {reason}"
-        return product, mirror.but(unsupported=mirror.unsupported | {theirs["id"]: warning})
-    former = edited
-    if retired_id := mirror.price_id_of(theirs["id"]):
-        former, mirror = edits.price_of(product, retired_id), mirror.with_link(retired_id, None)
-    new = _with_what_only_we_know(new, former) if former else new
-    product = edits.add_price(product, new, default=bool(edited and edited.is_default))
-    return product, mirror.with_link(product.prices[-1].id, _link(theirs))
-
-
-def _retyped(product: Product, new: Terms) -> Product:
-    """The product's type follows a new price, as long as all its other prices still fit."""
-    wanted = terms.type_for(new)
-    if not all(terms.fits(price, wanted) for price in product.active_prices):
-        raise Unsupported(f"it does not fit a {product.product_type} product")
-    return product.but(product_type=wanted)
+        key = theirs["id"]
+        warning = f"Stripe price {key} is left alone, because {reason}"
+        return product, mirror.but(
+            unsupported=mirror.unsupported | {key: warning},
+            unsupported_prices=mirror.unsupported_prices | {key: wire.outline_of(theirs)},
+        )
+    link, is_default = own_prices.link_to(theirs), False
+    if edited:
+        old, old_link = edited
+        new = price_edits.with_what_only_we_know(new, old, theirs).but(
+            nickname=old.nickname,
+            lookup_key=old.lookup_key,
+            tax_behavior=new.tax_behavior or old.tax_behavior,
+        )
+        link, is_default = link.but(labels=old_link.labels), old.is_default
+    elif retired_id := mirror.price_id_of(theirs["id"]):
+        new = price_edits.with_what_only_we_know(new, edits.price_of(product, retired_id), theirs)
+        mirror = mirror.with_link(retired_id, None)
+    elif new.product_type == "subscription" and any(p.licensed_usage for p in product.prices):
+        new = new.but(licensed_usage=True)
+    product = edits.add_price(product, new, default=is_default)
+    price_id = product.prices[-1].id
+    mirror = mirror.with_link(price_id, link)
+    return price_edits.merge_labels(product, mirror, price_id, labels.observed(theirs))
 
 
 def _merge_default(

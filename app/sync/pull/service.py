@@ -15,6 +15,7 @@ from app.outbox.model import Claim
 from app.outbox.runner import Paused
 from app.sync import reads
 from app.sync import store as mirrors
+from app.sync.pull import lookup_keys
 from app.sync.pull.merge import Observed, merge
 from app.sync.pull.observe import observe
 from app.sync.push.plan import plan
@@ -34,8 +35,9 @@ def request_refresh(
 
 def recheck(tx: Tx, product: Product) -> None:
     """Read this product and its prices again, because the mirror may be wrong."""
-    if account_id := product.stripe.account_id:
-        request_refresh(tx, product.creator_id, account_id, [product.id], prices=True)
+    account_id = product.stripe.account_id
+    if account_id and mirrors.request_refresh(tx, account_id, [product.id], prices=True):
+        outbox.mark(tx, KIND, [account_id], product.creator_id)
 
 
 def schedule(tx: Tx, creator_id: UUID, account_id: str) -> None:
@@ -81,12 +83,25 @@ def refresh(reader: Reader, creator_id: UUID, product_ids: Sequence[UUID]) -> No
     failure = None
     for product_id, observed in observe(reader, before, size).items():
         try:
-            with transaction() as tx:
-                absorb(tx, creator_id, reader.account_id, product_id, observed, began)
+            _merge_one(creator_id, reader.account_id, product_id, observed, began)
         except Exception as error:  # One product that cannot be merged must not hold up the rest.
             failure = error
     if failure:
         raise failure
+
+
+def _merge_one(
+    creator_id: UUID, account_id: str, product_id: UUID, observed: Observed, began: datetime
+) -> None:
+    with transaction() as tx:
+        holders = lookup_keys.held(tx, creator_id, observed.prices or ())
+        if taken := {key: holder for key, holder in holders.items() if holder != product_id}:
+            observed = observed.but(prices=lookup_keys.without(observed.prices or (), taken))
+        absorb(tx, creator_id, account_id, product_id, observed, began)
+    if taken:
+        with transaction() as tx:
+            if outdated := lookup_keys.outdated(tx, account_id, taken):
+                request_refresh(tx, creator_id, account_id, [*outdated, product_id], prices=True)
 
 
 def absorb(

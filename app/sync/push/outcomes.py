@@ -2,8 +2,12 @@
 
 from datetime import datetime, timedelta
 
-from app.sync import fields, wire
+from app.catalog import edits
+from app.catalog.model import Product
+from app.sync import fields, labels, wire
 from app.sync.model import DEFAULT_PRICE, Call, Link, Mirror, Replacing, Step, updated
+from app.sync.pull.price_edits import merged_metadata
+from app.sync.push import refusals
 from app.sync.wire import Json
 
 # Stripe keeps a key for 24 hours. Past this age a resend might run as a new call.
@@ -40,15 +44,17 @@ def given_up(mirror: Mirror, call: Call) -> Mirror:
 
 def answered(mirror: Mirror, call: Call, reply: Json) -> Mirror:
     """Take only what the call itself set: the reply may be a replay of old news."""
-    mirror = mirror.but(call=None, unconfirmed_calls=(), rejected=None)
+    mirror = refusals.accepted(mirror, call).but(call=None, unconfirmed_calls=(), rejected=None)
     if call.op == "product.delete":
         return absent(mirror)
     if call.op == "meter.create":
         return mirror.but(meters=mirror.meters | {reply["id"]: wire.meter_of(reply)})
     if call.op.startswith("price."):
         assert call.price_id
-        link = Link(stripe_id=reply["id"], active=reply["active"], meter_id=wire.meter_id_of(reply))
-        return mirror.with_link(call.price_id, link)
+        new = Link(stripe_id=reply["id"], meter_id=wire.meter_id_of(reply), labels={})
+        link = mirror.prices[call.price_id] if call.op == "price.update" else new
+        link = link.but(active=call.params.get("active", link.active))
+        return labels.after(mirror.with_link(call.price_id, link), call.price_id, call.params)
     shown = fields.observed(reply)
     if call.op == "product.update":
         seen = updated(mirror.seen, {name: shown.get(name) for name in call.fields})
@@ -62,10 +68,30 @@ def answered(mirror: Mirror, call: Call, reply: Json) -> Mirror:
     sent = updated(call.fields, {DEFAULT_PRICE: shown.get(DEFAULT_PRICE)})
     mirror = mirror.but(sent=sent, seen=shown, gone=False)
     if call.price_id:
-        return mirror.with_link(call.price_id, Link(stripe_id=shown[DEFAULT_PRICE]))
+        given = labels.observed(call.params["default_price_data"])
+        return mirror.with_link(call.price_id, Link(stripe_id=shown[DEFAULT_PRICE], labels=given))
     return mirror
+
+
+def product_differs(mirror: Mirror, call: Call, reply: Json) -> bool:
+    """Whether the reply to an answered call shows more than the call itself did."""
+    return call.op == "product.update" and fields.observed(reply) != mirror.seen
+
+
+def price_differs(product: Product, mirror: Mirror, call: Call, reply: Json) -> bool:
+    """The same for a price, as far as a reply shows it: without tiers or other currencies."""
+    if call.op != "price.update" or call.price_id is None or product.deleted_at:
+        return False
+    price, link = edits.price_of(product, call.price_id), mirror.prices[call.price_id]
+    shown, others = labels.observed(reply), set(labels.NAMES) - call.params.keys()
+    if reply["active"] != link.active or any(shown.get(n) != labels.shown(link, n) for n in others):
+        return True
+    if price.is_active and reply.get("unit_amount") not in (None, price.amount_minor):
+        return True
+    return merged_metadata(price, reply) != price.metadata
 
 
 def absent(mirror: Mirror) -> Mirror:
     """The product is not in Stripe, and so neither are its prices. Meters outlive it."""
-    return mirror.but(sent=None, seen=None, prices={}, unsupported={}, undeletable=False)
+    mirror = mirror.but(prices={}, unsupported={}, unsupported_prices={})
+    return mirror.but(sent=None, seen=None, undeletable=False, is_good=False)

@@ -1,39 +1,60 @@
 """The next Stripe write that a product needs. Pure: no database, network or clock."""
 
+from collections.abc import Iterator, Sequence
+
 from app.catalog.model import Price, Product
-from app.sync import fields, wire
+from app.sync import fields, labels, wire
 from app.sync.model import DEFAULT_PRICE, Fields, Mirror, Step
+from app.sync.push import refusals
+from app.sync.push.refusals import price_part
 
 
 def plan(desired: Product, observed: Mirror) -> Step | None:
-    """None when both sides agree. The caller settles any unanswered call first."""
+    """None when both sides agree, but for what Stripe refuses.
+
+    The caller settles any unanswered call first.
+    """
+    return next((s for s in _steps(desired, observed) if not refusals.blocks(observed, s)), None)
+
+
+def _steps(desired: Product, observed: Mirror) -> Iterator[Step]:
+    """In order. A step is reached only if Stripe has refused all those before it."""
     if observed.sent is None:
-        wanted = not desired.deleted_at and (desired.status == "active" or not observed.gone)
-        return _create(desired, observed) if wanted else None
+        if not desired.deleted_at and (desired.status == "active" or not observed.gone):
+            yield _create(desired, observed)
+        return
     # Stripe deletes only a product that has never had a price. Others go off sale.
     if desired.deleted_at and not (observed.prices or observed.unsupported or observed.undeletable):
-        return Step(op="product.delete", target=observed.stripe_product_id)
+        yield Step(op="product.delete", target=observed.stripe_product_id)
 
     changed = differences(fields.desired(desired), observed.sent)
-    for price in _on_sale(desired):
-        link = observed.prices.get(price.id)
-        if link is None or not link.active:
-            # Going off sale must not wait behind a price that Stripe may refuse.
-            if changed.get("active") is False:
-                return _update(observed, changed)
-            return (
-                _switch(observed, price, True) if link else _create_price(desired, observed, price)
-            )
+    changed = fields.allowed(changed, is_good=observed.is_good)
+    live = {price_id for price_id, link in observed.prices.items() if link.active}
+    on_sale = [] if desired.deleted_at else desired.active_prices
+    missing = [price for price in on_sale if price.id not in live]
+    if missing and changed.get("active") is False:
+        yield from _updates(observed, changed)  # Going off sale waits for no price.
+    for price in missing:
+        if price.id in observed.prices:
+            yield _switch(observed, price, True)
+        else:
+            yield _create_price(desired, observed, price)
 
     # Stripe will not archive a default price, so the default moves first.
-    to_archive = _to_archive(desired, observed)
+    retired = [
+        p for p in desired.prices if p.id in live and (desired.deleted_at or not p.is_active)
+    ]
     default = default_wanted(desired, observed)
-    blocking = observed.price_id_of((observed.seen or {}).get(DEFAULT_PRICE))
-    if default != observed.sent.get(DEFAULT_PRICE) or blocking in [p.id for p in to_archive]:
+    their_default = observed.price_id_of((observed.seen or {}).get(DEFAULT_PRICE))
+    moves = default != observed.sent.get(DEFAULT_PRICE) or their_default in [p.id for p in retired]
+    if moves and not any(price.is_default for price in missing):
         changed[DEFAULT_PRICE] = default
-    if changed:
-        return _update(observed, changed)
-    return _switch(observed, to_archive[0], False) if to_archive else None
+    yield from _updates(observed, changed)
+    yield from _relabellings(observed, [price for price in on_sale if price.id in live])
+    for price in retired:
+        # An old price sells until its replacement has landed.
+        if price.id != their_default and not any(wire.bill_alike(price, p) for p in missing):
+            yield _switch(observed, price, False)
 
 
 def differences(desired: Fields, sent: Fields) -> Fields:
@@ -47,30 +68,47 @@ def default_wanted(desired: Product, observed: Mirror) -> str | None:
     return link.stripe_id if link else None
 
 
-def _on_sale(desired: Product) -> list[Price]:
-    return [] if desired.deleted_at else desired.active_prices
-
-
-def _to_archive(desired: Product, observed: Mirror) -> list[Price]:
-    live = {price_id for price_id, link in observed.prices.items() if link.active}
-    return [p for p in desired.prices if p.id in live and (desired.deleted_at or not p.is_active)]
-
-
 def _create(desired: Product, observed: Mirror) -> Step:
-    values = fields.desired(desired)
+    suspects = observed.refusals.parts
+    values = {
+        name: value
+        for name, value in fields.desired(desired).items()
+        if name not in suspects or name in ("name", "active")
+    }
     params = {"id": observed.stripe_product_id} | fields.as_params(values)
     price = desired.default_price
-    if price is None or not wire.is_plain(price):
+    if price is None or not wire.is_plain(price) or price_part(price.id) in suspects:
         return Step(op="product.create", params=params, fields=values)
     params["default_price_data"] = wire.price_params(price)
     return Step(op="product.create", params=params, fields=values, price_id=price.id)
 
 
-def _update(observed: Mirror, values: Fields) -> Step:
-    params = fields.as_params(values)
-    return Step(
-        op="product.update", target=observed.stripe_product_id, params=params, fields=values
-    )
+def _batches(changes: Fields, suspects: Sequence[str]) -> list[Fields]:
+    """All in one, except that each suspect goes alone, and those that decide sales go first."""
+    together = {name: value for name, value in changes.items() if name not in suspects}
+    alone = sorted(suspects, key=lambda name: name not in ("active", DEFAULT_PRICE))
+    return ([together] if together else []) + [{name: changes[name]} for name in alone]
+
+
+def _updates(observed: Mirror, changed: Fields) -> Iterator[Step]:
+    for values in _batches(changed, [name for name in changed if name in observed.refusals.parts]):
+        params = fields.as_params(values)
+        yield Step(
+            op="product.update", target=observed.stripe_product_id, params=params, fields=values
+        )
+
+
+def _relabellings(observed: Mirror, prices: Sequence[Price]) -> Iterator[Step]:
+    # A key's new holder goes first, so that the key always finds a price.
+    for price in sorted(prices, key=lambda price: price.lookup_key is None):
+        link, ours = observed.prices[price.id], labels.desired(price)
+        if ours == (link.labels or {}):
+            continue
+        changed = differences(ours, link.labels or {})
+        suspects = [n for n in changed if price_part(price.id, n) in observed.refusals.parts]
+        for values in _batches(changed, suspects):
+            params = labels.as_params(price.id, values)
+            yield Step(op="price.update", target=link.stripe_id, params=params, price_id=price.id)
 
 
 def _create_price(desired: Product, observed: Mirror, price: Price) -> Step:
@@ -88,7 +126,10 @@ def _create_price(desired: Product, observed: Mirror, price: Price) -> Step:
         in_use = [link.meter_id for link in observed.prices.values() if link.active]
         meter_id = min(usable, key=lambda key: (key not in in_use, key))
     params = wire.price_params(price, meter_id)
+    # Our own lookup key stops a second create. The creator's replaces it once this is settled.
     params |= {"product": observed.stripe_product_id, "lookup_key": wire.lookup_key(price.id)}
+    if price.nickname and price_part(price.id, "nickname") not in observed.refusals.parts:
+        params["nickname"] = price.nickname
     return Step(op="price.create", params=params, price_id=price.id)
 
 

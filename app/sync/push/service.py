@@ -13,11 +13,13 @@ from app.gateway.failures import Rejected, Unknown
 from app.outbox import store as outbox
 from app.outbox.model import Claim
 from app.outbox.runner import Paused, Recorded
+from app.sync import labels
 from app.sync import store as mirrors
 from app.sync.model import Call, Mirror
 from app.sync.pull import service as pull
-from app.sync.push import outcomes
+from app.sync.push import outcomes, refusals
 from app.sync.push.plan import plan
+from app.sync.wire import Json
 
 # A product that is edited without pause must not keep a thread for ever.
 MAX_STEPS = 16
@@ -52,46 +54,65 @@ def _advance(
     outbox.renew_lease(tx, claim)
     step: Next = None
     if sent:
-        mirror, step = _record(mirror, sent, product)
+        mirror, step = _record(tx, mirror, sent, product)
 
     if account_id != product.stripe.account_id:
         # The creator has changed account. An unsettled call waits here for their return.
         outbox.release(tx, claim, 0)
         step = None
-    elif isinstance(step, Rejected):
-        reason = f"Stripe refused this product: {step}"
-        _end(tx, claim, mirror, failure=reason)
-        mirror, step = mirror.but(rejected=None), Recorded(reason)
     elif step is None and not product.stripe.connected:
         step = Paused()
     elif step is None and last:
         outbox.release(tx, claim, 0)
     elif step is None:
-        mirror, step = _decide(product, mirror, has_read)
+        mirror, step = _decide(product, refusals.for_version(mirror, product.version), has_read)
         if step is None:
-            _end(tx, claim, mirror)
+            mirror, failure = refusals.concluded(mirror)
+            _end(tx, claim, mirror, failure)
+            if failure:
+                step = Recorded(failure)
+            else:
+                mirror = mirror.but(synced_version=product.version)
     mirrors.save(tx, mirror)
     return step
 
 
-def _record(mirror: Mirror, sent: Sent[Call], product: Product) -> tuple[Mirror, Exception | None]:
+def _record(
+    tx: Tx, mirror: Mirror, sent: Sent[Call], product: Product
+) -> tuple[Mirror, Exception | None]:
     """The mirror after a call, and the failure that ends this turn, if one does."""
     call, result = sent.call, sent.result
     if not isinstance(result, Exception):
-        return outcomes.answered(mirror, call, result), None
+        return _answered(tx, product, mirror, call, result), None
     if isinstance(result, Unknown):
         replayed = result.answered and call.sends > 1
         return (outcomes.given_up(mirror, call) if replayed else mirror), result
     if not isinstance(result, Rejected):
         return outcomes.not_run(mirror, call), result
-    # A refusal often means that the object exists, or that Stripe's side moved: look, once.
-    mirror = outcomes.given_up(mirror, call)
+    return _refused(product, mirror, call, result), None
+
+
+def _answered(tx: Tx, product: Product, before: Mirror, call: Call, reply: Json) -> Mirror:
+    """A reply that contradicts the mirror may be a replay of old news, so it only causes a read."""
+    mirror = outcomes.answered(before, call, reply)
+    if outcomes.price_differs(product, mirror, call, reply):
+        # Left for that read to settle, which otherwise would skip a price that is now archived.
+        return before.but(call=None, unconfirmed_calls=(call,), rejected=None)
+    if outcomes.product_differs(mirror, call, reply):
+        return mirror.but(refresh_requested_at=tx.now())
+    return mirror
+
+
+def _refused(product: Product, mirror: Mirror, call: Call, refusal: Rejected) -> Mirror:
+    """A refusal often means that the object exists, or that Stripe's side moved: look, once."""
     if call.op == "product.delete":
-        return mirror.but(undeletable=True), None
+        return outcomes.given_up(mirror, call).but(undeletable=True)
     signature = f"{call.version}:{call.op}:{call.price_id}"
-    if mirror.rejected == signature:
-        return mirror, result if call.version == product.version else None
-    return mirror.but(rejected=signature), None
+    if mirror.rejected != signature and not refusals.is_expected(mirror, call, refusal):
+        return outcomes.given_up(mirror, call).but(rejected=signature)
+    # An earlier send of the same call may have been applied.
+    mirror = (outcomes.given_up if call.sends > 1 else outcomes.not_run)(mirror, call)
+    return refusals.blamed(mirror, call, refusal, product).but(rejected=None)
 
 
 def _decide(product: Product, mirror: Mirror, has_read: bool) -> tuple[Mirror, Next]:
@@ -104,11 +125,20 @@ def _decide(product: Product, mirror: Mirror, has_read: bool) -> tuple[Mirror, N
         return mirror, mirror
     step = plan(product, mirror)
     if step is None:
-        return mirror.but(synced_version=product.version, rejected=None), None
-    if mirror.refresh_requested_at and not has_read:
-        return mirror, mirror  # So that history keeps any value that we are about to overwrite.
+        return mirror.but(rejected=None), None
+    if not has_read and (mirror.refresh_requested_at or _has_unread_labels(product, mirror)):
+        return mirror, mirror  # So that nothing set in Stripe is overwritten unseen.
     key = connected.new_key(mirror.account_id)
     return _sending(outcomes.begun(mirror, step, key, product.version, now))
+
+
+def _has_unread_labels(product: Product, mirror: Mirror) -> bool:
+    """Whether we would replace or relabel a price that only an older release has read."""
+    return not product.deleted_at and any(
+        link.active and link.labels is None and (not price.is_active or labels.desired(price))
+        for price in product.prices
+        if (link := mirror.prices.get(price.id))
+    )
 
 
 def _sending(mirror: Mirror) -> tuple[Mirror, Next]:
@@ -116,7 +146,7 @@ def _sending(mirror: Mirror) -> tuple[Mirror, Next]:
     return mirror, Send(mirror.account_id, mirror.call)
 
 
-def _end(tx: Tx, claim: Claim, mirror: Mirror, failure: str | None = None) -> None:
+def _end(tx: Tx, claim: Claim, mirror: Mirror, failure: str | None) -> None:
     pending.set_state(tx, mirror.product_id, "failed" if failure else "synced", failure)
     # The product has been locked since it was read, so no later edit is dropped with the claim.
     outbox.drop(tx, claim)

@@ -22,7 +22,6 @@ from app.sync import fields, subscriptions, wire
 from app.sync import store as mirrors
 from app.sync.pull import prices as merge_prices
 from app.sync.pull import service as pull
-from app.sync.pull.observe import HIDDEN_IN_LISTS
 from app.sync.reconcile import scans
 from app.sync.reconcile.scans import Scan
 from app.sync.tables import LiveItemRow, ScannedRow, SubscriptionRow
@@ -42,17 +41,21 @@ class Found(NamedTuple):
 
 def _products(reader: Reader, account: Account, scan: Scan) -> Found:
     listed, after = scans.page(reader, scan, "product")
-    shown = {product["id"]: fields.observed(product) for product in listed}
+    shown = {
+        product["id"]: (fields.observed(product), fields.is_good(product)) for product in listed
+    }
     with autocommit() as tx:
         ours = mirrors.of_creator(tx, account, list(shown))
     moved = [
-        m.product_id for m in ours if m.unconfirmed_calls or m.seen != shown[m.stripe_product_id]
+        m.product_id
+        for m in ours
+        if m.unconfirmed_calls or (m.seen, m.is_good) != shown[m.stripe_product_id]
     ]
     return Found(after, list(shown), moved)
 
 
 def _prices(reader: Reader, account: Account, scan: Scan) -> Found:
-    listed, after = scans.page(reader, scan, "price", active=True, expand=HIDDEN_IN_LISTS)
+    listed, after = scans.price_page(reader, scan, active=True)
     by_product: dict[str, list[Json]] = {}
     for price in listed:
         by_product.setdefault(wire.id_of(price["product"]) or "", []).append(price)

@@ -4,8 +4,8 @@ Prices cannot be listed for a set of products, so the lists are first copied her
 follows: it brings the subscriptions, and whatever changed in Stripe while we were copying.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from uuid import UUID
 
 from sqlalchemy import RowMapping, delete, func, select, text
@@ -25,9 +25,9 @@ from app.outbox.model import Claim
 from app.sync import fields, wire
 from app.sync import store as mirrors
 from app.sync.model import DEFAULT_PRICE, Meter, Mirror
-from app.sync.pull import merge, observe
+from app.sync.pull import lookup_keys, merge, observe
 from app.sync.pull import prices as merge_prices
-from app.sync.pull.prices import State
+from app.sync.pull.price_edits import State
 from app.sync.reconcile import scans
 from app.sync.reconcile import service as reconcile
 from app.sync.reconcile.scans import Scan
@@ -37,10 +37,10 @@ from app.sync.wire import Json
 KIND = "stripe_import"
 
 # Products come first: a price listed later is then never older than its product's default.
-_COPIES: dict[str, tuple[str, dict[str, Any]]] = {
-    "copy products": ("product", {}),
-    "copy prices": ("price", {"active": True, "expand": observe.HIDDEN_IN_LISTS}),
-    "copy archived prices": ("price", {"active": False, "expand": observe.HIDDEN_IN_LISTS}),
+_COPIES: dict[str, tuple[str, Callable[[Reader, Scan], observe.Page]]] = {
+    "copy products": ("product", partial(scans.page, kind="product")),
+    "copy prices": ("price", partial(scans.price_page, active=True)),
+    "copy archived prices": ("price", partial(scans.price_page, active=False)),
 }
 _PHASES = [*_COPIES, "adopt", "products"]
 
@@ -76,8 +76,8 @@ def _step(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:
 
 
 def _copy(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:
-    kind, params = _COPIES[scan.phase]
-    listed, after = scans.page(reader, scan, kind, **params)
+    kind, read = _COPIES[scan.phase]
+    listed, after = read(reader, scan)
     rows = [
         {"place": n, "id": o["id"], "product": wire.id_of(o.get("product", o["id"])), "body": o}
         for n, o in enumerate(listed)
@@ -126,11 +126,13 @@ def _adopt_page(claim: Claim, reader: Reader, account: Account, scan: Scan) -> N
             outbox.release(tx, claim, 0)
             return
         taken = {mirror.stripe_product_id for mirror in mirrors.by_stripe_id(tx, account.id, ids)}
-        adopted = [
-            adopt(account, row["body"], row["prices"], meters)
-            for row in page
-            if row["id"] not in taken
-        ]
+        listed = [price for row in page for price in row["prices"]]
+        held, adopted = set(lookup_keys.held(tx, account.creator_id, listed)), []
+        for row in page:
+            if row["id"] not in taken:
+                prices = lookup_keys.without(row["prices"], held)
+                adopted.append(adopt(account, row["body"], prices, meters))
+                held.update(lookup_keys.keys_of(prices))  # It may have moved while we were copying.
         store.insert(tx, [product for product, _ in adopted], "stripe", "imported")
         mirrors.save(tx, *(mirror for _, mirror in adopted))
         done = among(StagedRow.stripe_product_id, ids)
@@ -166,6 +168,7 @@ def adopt(
         account_id=account.id,
         stripe_product_id=theirs["id"],
         seen=seen,
+        is_good=fields.is_good(theirs),
         # Counting our own metadata as sent keeps it off a product that we did not make.
         sent=fields.desired(product),
         meters={key: meter for key, meter in meters.items() if key in used},

@@ -12,6 +12,7 @@ from app.catalog.model import Value
 from app.db import Tx
 from app.gateway.connected import Reader
 from app.gateway.failures import Rejected
+from app.sync.pull.observe import whole_prices
 from app.sync.tables import ScannedRow, ScanRow
 from app.sync.wire import Json
 
@@ -46,6 +47,10 @@ def page(reader: Reader, scan: Scan, kind: str, **params: Any) -> tuple[list[Jso
             raise
         # The object that marked our place has been deleted, so this list starts again.
         return reader.page(kind, None, **params)
+
+
+def price_page(reader: Reader, scan: Scan, *, active: bool) -> tuple[list[Json], str | None]:
+    return whole_prices(lambda expand: page(reader, scan, "price", active=active, expand=expand))
 
 
 def meet(tx: Tx, scan: Scan, ids: Sequence[str]) -> int:

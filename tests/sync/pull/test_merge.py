@@ -9,7 +9,7 @@ from app.catalog import edits, store
 from app.catalog.model import Terms
 from app.sync.pull import service as pull
 from tests.support.clients import at_once, ok, sql
-from tests.sync.support import amounts, run_sweep, writes
+from tests.sync.support import amounts, counted, run_sweep, writes
 
 
 @pytest.fixture(autouse=True)
@@ -134,23 +134,22 @@ def test_prices_added_made_default_edited_archived_and_deleted(shop, stripe, pro
 
 
 def test_a_price_we_cannot_hold_is_left_alone_even_as_the_default(shop, worker, product, learn):
-    add_price(shop, product, 2), add_price(shop, product, 3)
-    learn()
-    fourth = add_price(shop, product, 4)
-    packaged = add_price(shop, product, 5, transform_quantity={"divide_by": 10, "round": "up"})
-    edit(shop, product, default_price=fourth)
+    unsupported = add_price(shop, product, 5, **counted(shop))
+    edit(shop, product, default_price=unsupported)
 
-    assert (learn(), sorted(amounts(shop, product))) == ([], [2, 3, 1500])
-    warnings = " ".join(shop.read(product)["warnings"])
-    assert f"{fourth} is left alone, because the product already has 3" in warnings
-    assert f"{packaged} is left alone, because it bills by packages" in warnings
+    assert (learn(), amounts(shop, product)) == ([], [1500])
+    [warning] = shop.read(product)["warnings"]
+    assert f"{unsupported} is left alone, because it has no meter that sums" in warning
     shop.edit(product, name="Print")
     worker.settle()
-    assert shop.stripe_product(product)["default_price"] == fourth
+    assert shop.stripe_product(product)["default_price"] == unsupported
 
-    shop.dashboard.prices.update(packaged, {"active": False})
     shop.dashboard.prices.update(first_price(product), {"active": False})
-    assert (learn(), amounts(shop, product)[0], shop.read(product)["warnings"]) == ([], 4, [])
+    assert (learn(), shop.read(product)["status"]) == ([], "active")  # It still sells there.
+
+    edit(shop, product, default_price=add_price(shop, product, 4))
+    shop.dashboard.prices.update(unsupported, {"active": False})
+    assert (learn(), amounts(shop, product), shop.read(product)["warnings"]) == ([], [4], [])
 
 
 def test_a_product_left_with_no_active_price_goes_off_sale(shop, product, learn):

@@ -5,7 +5,16 @@ import pytest
 from app.gateway import connected
 from app.sync.reconcile import importing
 from tests.support.clients import ok, refused
-from tests.sync.support import amounts, run_job, run_sweep, start_job, writes
+from tests.sync.support import (
+    amounts,
+    catalog,
+    counted,
+    make,
+    run_job,
+    run_sweep,
+    start_job,
+    writes,
+)
 
 MONTHLY = {"recurring": {"interval": "month"}}
 
@@ -14,21 +23,6 @@ MONTHLY = {"recurring": {"interval": "month"}}
 def _small_pages(monkeypatch):
     for module in (connected, importing):
         monkeypatch.setattr(module, "PAGE_SIZE", 2)
-
-
-def make(shop, name, *prices, **fields):
-    """A product in Stripe, with its last price as the default. Returns all their ids."""
-    api = shop.dashboard
-    product = api.products.create({"name": name, **fields}).id
-    ids = [api.prices.create({"product": product, "currency": "usd"} | p).id for p in prices]
-    if ids:
-        api.products.update(product, {"default_price": ids[-1]})
-    return product, *ids
-
-
-def catalog(shop):
-    """By name, oldest first."""
-    return {p["name"]: p for p in reversed(ok(shop.get("/api/products"))["data"])}
 
 
 def test_an_import_keeps_stripes_ids_writes_nothing_and_adds_nothing_twice(shop, stripe, worker):
@@ -83,16 +77,12 @@ def test_an_import_keeps_stripes_ids_writes_nothing_and_adds_nothing_twice(shop,
 
 
 def test_what_cannot_be_held_is_listed_with_the_reason(shop, worker):
-    packaged = {"unit_amount": 1, "transform_quantity": {"divide_by": 5, "round": "up"}}
-    _, first, second, *_ = make(
-        shop, "Mixed", packaged, {"unit_amount": 2} | MONTHLY, {"unit_amount": 3}
-    )
+    _, first, _ = make(shop, "Mixed", {"unit_amount": 1} | counted(shop), {"unit_amount": 3})
 
     job = run_job(shop, worker, "import")
 
     assert {e["id"]: e["message"].partition("because ")[2] for e in job["errors"]} == {
-        first: "it bills by packages of units",
-        second: "it does not fit a one_time product",
+        first: "it has no meter that sums usage or takes the last value"
     }
     assert amounts(shop, catalog(shop)["Mixed"]) == [3]
 

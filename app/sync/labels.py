@@ -1,0 +1,54 @@
+"""The fields of a price that change in place, under the same Stripe id."""
+
+import re
+from uuid import UUID
+
+from app.catalog.lookup_keys import GUARD_PREFIX
+from app.catalog.model import LabelledTerms
+from app.sync.model import Labels, Link, Mirror
+from app.sync.wire import Json, lookup_key, tax_behavior_of
+
+NAMES = ("lookup_key", "nickname", "tax_behavior")
+_OUR_KEY = re.compile(GUARD_PREFIX + "[0-9a-f]{32}")
+
+
+def desired(price: LabelledTerms) -> Labels:
+    return {name: value for name in NAMES if (value := getattr(price, name))}
+
+
+def observed(theirs: Json) -> Labels:
+    """Of a Stripe price, or a request for one. The key that guards a create is no creator's."""
+    key = theirs.get("lookup_key") or ""
+    found = {
+        "lookup_key": None if _OUR_KEY.fullmatch(key) else key,
+        "nickname": theirs.get("nickname"),
+        "tax_behavior": tax_behavior_of(theirs),
+    }
+    return {name: value for name, value in found.items() if value}
+
+
+def as_params(price_id: UUID, changes: dict[str, str | None]) -> Json:
+    params: Json = {name: value or "" for name, value in changes.items()}
+    if changes.get("lookup_key"):
+        params["transfer_lookup_key"] = True
+    elif "lookup_key" in changes:
+        params["lookup_key"] = lookup_key(price_id)  # Stripe documents no way to clear one.
+    return params
+
+
+def shown(link: Link, name: str) -> str | None:
+    return (link.labels or {}).get(name)
+
+
+def after(mirror: Mirror, price_id: UUID, params: Json) -> Mirror:
+    """Once Stripe has these values on this price. A lookup key leaves the price that had it."""
+    given = observed(params)
+    if key := given.get("lookup_key"):
+        for holder, link in mirror.prices.items():
+            if holder != price_id and shown(link, "lookup_key") == key:
+                mirror = after(mirror, holder, {"lookup_key": None})
+    link = mirror.prices[price_id]
+    if link.labels is None and not params.keys() & NAMES:
+        return mirror
+    kept = {name: value for name, value in (link.labels or {}).items() if name not in params}
+    return mirror.with_link(price_id, link.but(labels=kept | given))

@@ -1,0 +1,79 @@
+"""Stripe is believed over the mirror, even when its events were lost."""
+
+import pytest
+
+from devstack.sandbox.old_events import in_old_version
+from tests.sync.support import amounts, selling, writes
+
+
+@pytest.fixture
+def product(shop, worker):
+    made = shop.add()
+    worker.settle()
+    return shop.read(made)
+
+
+def test_asking_for_a_sync_reads_and_mends(shop, stripe, worker, product):
+    stripe.edit_price(shop.account, selling(shop, product)["id"], 1700)
+    changes = {"name": "Theirs", "metadata": {"creator_id": ""}}
+    shop.dashboard.products.update(product["stripe_product_id"], changes)
+
+    shop.act(product, "sync")
+    worker.settle(deliver=False)
+
+    assert (shop.read(product)["name"], amounts(shop, product)) == ("Theirs", [1700])
+    assert shop.stripe_product(product)["metadata"]["creator_id"] == shop.id
+
+
+def test_a_reply_that_shows_other_values_causes_a_read(shop, worker, product):
+    shop.dashboard.products.update(product["stripe_product_id"], {"description": "Theirs"})
+    shop.edit(product, name="Ours")
+    worker.settle(deliver=False)
+
+    assert [shop.read(product)[name] for name in ("name", "description")] == ["Ours", "Theirs"]
+
+
+def test_a_replay_of_old_news_is_not_adopted(shop, stripe, worker, product):
+    shop.dashboard.products.update(product["stripe_product_id"], {"description": "Old"})
+    shop.edit(product, name="Ours")
+    stripe.fail("product.update", "lose_reply")
+    worker.run()
+    shop.dashboard.products.update(product["stripe_product_id"], {"description": "New"})
+    worker.settle(deliver=False)
+
+    assert shop.read(product)["description"] == "New"
+    assert "Old" not in str(shop.history(product))
+
+
+def test_a_404_causes_a_read(shop, stripe, worker, product):
+    stripe.delete_price(shop.account, selling(shop, product)["id"])
+    shop.dashboard.products.delete(product["stripe_product_id"])
+    shop.edit(product, name="Ours")
+    worker.settle(deliver=False)
+
+    assert (shop.read(product)["status"], shop.sync_state(product)) == ("archived", "synced")
+
+
+def test_what_was_set_unheard_on_a_replaced_price_reaches_its_replacement(shop, worker, product):
+    unheard = {"lookup_key": "poster", "nickname": "A2", "metadata": {"erp": "7"}}
+    unheard["currency_options"] = {"eur": {"unit_amount": 1400}}
+    shop.dashboard.prices.update(selling(shop, product)["id"], unheard)
+    shop.edit(product, price="20")
+    worker.settle(deliver=False)
+
+    price = selling(shop, product)
+    assert (price["unit_amount"], price["lookup_key"], price["nickname"]) == (2000, "poster", "A2")
+    assert (price["metadata"]["erp"], price["currency_options"]["eur"]["unit_amount"]) == (
+        "7",
+        1400,
+    )
+    assert [p["id"] for p in shop.stripe_prices(product) if p["active"]] == [price["id"]]
+
+
+def test_an_event_of_an_old_api_version_causes_a_read(shop, stripe, webhooks, worker, product):
+    shop.dashboard.products.update(product["stripe_product_id"], {"name": "Theirs"})
+    shop.calls()
+    webhooks.deliver(map(in_old_version, stripe.take_events()))
+    worker.settle()
+
+    assert (shop.read(product)["name"], writes(shop.calls())) == ("Theirs", [])
