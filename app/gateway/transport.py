@@ -89,10 +89,10 @@ def request(
             pacing.slow_down(account_id or "platform", op, reason)
         if type(failure) is failures.BadKey:
             _note_key(str(failure))
-        if _is_replay(error.headers):
-            breaker.learned_nothing(ticket)
-        elif isinstance(failure, failures.Unknown):
+        if isinstance(failure, failures.Unknown) and not _is_replay(error.headers):
             failure.counts = not breaker.failed(account_id or "platform")
+        elif not isinstance(failure, failures.Throttled):
+            breaker.learned_nothing(ticket)  # A refusal may come from in front of what is broken.
         raise failure from None
     _report(op, account_id, "ok")
     _note_key(None)

@@ -147,3 +147,10 @@ def test_operators_see_it(products, later, cli, admin):
     assert "calls have failed across accounts for 7 s" in cli("doctor").stdout
     breaker.reset()
     assert "shelfsync_stripe_breaker_open 0.0" in admin.get("/metrics").text
+
+
+def test_a_probe_that_is_refused_makes_way_for_another(products, stripe, worker, later):
+    stripe.clear_faults(), stripe.fail("*", "reject")
+    later(2), worker.run()
+
+    assert breaker.open_seconds() is None
