@@ -157,7 +157,7 @@ def test_one_of_many_prices_is_found_and_sold_in_more_currencies(open_page, stud
     field(page, "Find a price").fill("seat 24")
     press(page, "Find")
     audit(page)
-    press(page, "Change: $24.00")
+    press(page, re.compile(r"Change.*24\.00"))
     says(page, "switches off the payment links")
     page.locator("summary", has_text="Other currencies").click()
     press(page, "Add a currency")
