@@ -45,7 +45,8 @@ def run(claim: Claim) -> None:
         source, target = source_of(tx, product, move), edits.price_of(product, move.to_price_id)
         ready = moves.ready(tx, job.id, calls.seconds_now(tx), PAGE_SIZE)
     work = Work(claim, job.id, calls.reachable(claim, move.account_id), move, source, target)
-    cursor, errors = job.cursor, []
+    cursor = job.cursor
+    errors: list[Json] = []
     if ready:
         for subscription_id in ready:
             _step(work, subscription_id, _read(work, subscription_id))

@@ -45,7 +45,7 @@ def shown(terms: Terms | None) -> Form:
     form = Form(_INPUTS)
     if terms is None:
         return form
-    fields = pricing.spoken(terms) | {"product_type": terms.product_type}
+    fields: dict[str, Any] = pricing.spoken(terms) | {"product_type": terms.product_type}
     fields["free"] = "on" if _has_a_zero(terms) else ""
     if package := terms.transform_quantity:
         fields |= {"transform_quantity": package.divide_by, "package_round": package.round}
@@ -82,7 +82,7 @@ def blank_for(product: Product) -> Form:
     period = ("billing_interval", "billing_interval_count")
     for name in ("currency", "aggregate_usage", "tax_behavior", *period):
         form[name] = forms.written(getattr(like, name, None)) or _INPUTS[name]
-    if like and not like.currency:
+    if like and not getattr(like, "currency", None):
         form["currency"] = ""
     return form
 
