@@ -90,7 +90,18 @@ def _warnings(product: Product) -> Iterator[str]:
         for field in _SUBSCRIPTION_SETTINGS:
             if getattr(product, field):
                 yield f"{field}: applies to subscriptions only, and this product is one_time"
-    for price in product.active_prices:
+    # Prices that start alike have the same warnings.
+    unalike = {
+        (
+            p.billing_interval,
+            p.billing_interval_count,
+            p.trial_period_days,
+            p.usage_type,
+            p.pricing_model,
+        ): p
+        for p in product.active_prices
+    }
+    for price in unalike.values():
         if price.billing_interval:
             yield from start_of(product, price).warnings
         if product.fee_type_ids and not takes_percentage_fees(price):

@@ -63,7 +63,8 @@ def duplicate(source: Product, name: str | None) -> Product:
     )
     for price in source.active_prices:
         copy = add_price(copy, price.labelled.but(lookup_key=None), default=price.is_default)
-    return copy
+    left = (price.stripe_price_id for price in source.stripe.unsupported_prices)
+    return copy.but(notices=tuple(f"prices: Stripe price {key} was not copied" for key in left))
 
 
 def archiving(moment: datetime, reason: str | None) -> dict[str, Any]:
@@ -222,11 +223,20 @@ def replace_price(product: Product, price: Price, wanted: LabelledTerms) -> Prod
     return with_prices(product, ordered)
 
 
+def _as_row(terms: Terms, active: Mapping[UUID, Price]) -> Terms:
+    """A `Price` only if it is an active one, with no change that needs a new row."""
+    if not isinstance(terms, Price) or terms is active.get(terms.id):
+        return terms
+    return in_place(active[terms.id], terms.labelled) if terms.id in active else terms.labelled
+
+
 def with_prices(product: Product, wanted: Sequence[Terms]) -> Product:
     """Make these the active prices, the first the default.
 
-    One that is a `Price` of the product keeps its row, as does a price that is stated anew.
+    An active price keeps its row if it is given as itself, or stated anew with the same terms.
     """
+    active = {price.id: price for price in product.active_prices}
+    wanted = [_as_row(terms, active) for terms in wanted]
     named = {terms.id for terms in wanted if isinstance(terms, Price)}
     spare = [price for price in product.active_prices if price.id not in named]
     spare.sort(key=lambda price: not price.is_default)
@@ -237,9 +247,8 @@ def with_prices(product: Product, wanted: Sequence[Terms]) -> Product:
         spare = [price for price in spare if price is not kept[-1]]
     for price in spare:
         product = retire_price(product, price.id)
-    stored = {price.id: price for price in product.prices}
     for terms, match in zip(wanted, kept, strict=True):
-        if match and terms is not stored[match.id]:
+        if match and terms is not active[match.id]:
             product = relabel(product, match.id, **{f: getattr(terms, f, None) for f in _IN_PLACE})
     for place, (terms, match) in enumerate(zip(wanted, kept, strict=True)):
         if match is None:

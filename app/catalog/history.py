@@ -40,17 +40,19 @@ def _price(price: Price) -> dict[str, Any]:
     )
 
 
-def _audited(product: Product) -> dict[str, Any]:
+def _audited(product: Product, *, with_prices: bool) -> dict[str, Any]:
     values = product.model_dump(include=_DETAILS)
-    prices = [_price(price) for price in product.active_prices]
+    prices = [_price(price) for price in product.active_prices] if with_prices else None
     return values | {"status": product.shown_status, "prices": prices}
 
 
 def changes(before: Product | None, after: Product) -> Changes:
-    new = _audited(after)
+    # An edit that leaves the prices alone keeps the very same tuple.
+    repriced = before is None or before.prices is not after.prices
+    new = _audited(after, with_prices=repriced)
     if before is None:
         return {field: {"old": None, "new": value} for field, value in new.items() if value}
-    old = _audited(before)
+    old = _audited(before, with_prices=repriced)
     return {f: {"old": old[f], "new": new[f]} for f in new if _differs(old[f], new[f])}
 
 

@@ -25,7 +25,7 @@ def with_timing(product: Product, timing: Timing) -> Product:
     """A usage-based product is already delivered over a period, and stays usage-based."""
     if timing == timing_of(product):
         return product
-    if product.active_prices:
+    if product.active_prices or product.stripe.unsupported_prices:
         raise Conflict(
             "Cannot change the type of a product that has pricing",
             code="PRODUCT_TYPE_CHANGE_WITH_PRICING",

@@ -31,7 +31,8 @@ def of_product(product: Product, warnings: list[str]) -> dict[str, str]:
 
 
 def of_price(price: Price, warnings: list[str]) -> dict[str, str]:
-    return _fitting(price.metadata, {PRICE_MARKER: str(price.id)}, warnings)
+    marker = {PRICE_MARKER: str(price.id)}
+    return _fitting(price.metadata, marker, warnings) if price.metadata else marker
 
 
 def check(product: Product, before: Product | None) -> None:

@@ -77,6 +77,8 @@ def to_minor(major: Decimal, currency: str) -> Minor:
 
 def to_major(minor: Minor, currency: str) -> Decimal:
     major = Decimal(minor).scaleb(-EXPONENTS[currency], _EXACT)
+    if isinstance(minor, int) and currency not in _STEPS:
+        return major
     if minor % step(currency):
         return major.normalize(_EXACT)
     return major.quantize(Decimal(1).scaleb(-places(currency)), context=_EXACT)

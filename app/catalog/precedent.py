@@ -25,8 +25,10 @@ def last_price(product: Product, given: Mapping[str, Any]) -> Price | None:
     why = "Stripe has a price that cannot be edited here" if unsupported else "no price is active"
     if missing := [field for field in needed if not given.get(field)]:
         raise invalid_fields(dict.fromkeys(missing, f"is required, because {why}"))
-    alike = [p for p in alike if all(getattr(p, field) == given[field] for field in needed)]
-    return alike[-1] if alike and not unsupported else None
+    if unsupported or not alike:
+        return None
+    # The newest of those that agree best with what is given.
+    return max(reversed(alike), key=lambda p: [getattr(p, f) == given[f] for f in needed])
 
 
 def _stated(price: Price, field: str) -> object:

@@ -49,31 +49,38 @@ def minor(amount: Decimal | None, currency: str) -> money.Minor | None:
 
 def spoken(terms: Terms) -> dict[str, Any]:
     """The `PriceFields` that describe one price."""
-    terms, package = in_effect(terms), terms.transform_quantity
-    same = ("currency", "pricing_model", "tiers_mode", "tax_behavior", *RECURRING, *USAGE)
-    tiers = [
-        TierInput.model_construct(
-            price=major(tier.unit_minor, terms.currency),
-            currency=terms.currency,
-            up_to=tier.up_to,
-            flat_amount=major(tier.flat_minor, terms.currency),
-            unit_amount=major(tier.unit_minor, terms.currency),
-        )
-        for tier in terms.tiers
-    ]
-    return (
-        {field: getattr(terms, field) for field in same}
-        | {field: major(getattr(terms, own), terms.currency) for field, own in AMOUNTS.items()}
-        | {field: getattr(terms, field, None) for field in LABELS}
-        | {
-            "pricing_tiers": tiers,
-            "currency_options": {
-                code: _spoken_option(option, code)
-                for code, option in sorted(terms.currency_options.items())
-            },
-            "transform_quantity": package and PackageInput.model_construct(**vars(package)),
-            "free": terms.amount_minor == 0,
-        }
+    terms, currency, package = in_effect(terms), terms.currency, terms.transform_quantity
+    labelled = terms if isinstance(terms, LabelledTerms) else None
+    options = terms.currency_options
+    return {
+        "price": major(terms.amount_minor, currency),
+        "currency": currency,
+        "billing_interval": terms.billing_interval,
+        "billing_interval_count": terms.billing_interval_count,
+        "trial_period_days": terms.trial_period_days,
+        "usage_type": terms.usage_type,
+        "aggregate_usage": terms.aggregate_usage,
+        "pricing_model": terms.pricing_model,
+        "minimum_amount": major(terms.minimum_minor, currency),
+        "maximum_amount": major(terms.maximum_minor, currency),
+        "pricing_tiers": [_spoken_tier(tier, currency) for tier in terms.tiers],
+        "tiers_mode": terms.tiers_mode,
+        "nickname": labelled and labelled.nickname,
+        "lookup_key": labelled and labelled.lookup_key,
+        "tax_behavior": terms.tax_behavior,
+        "currency_options": {code: _spoken_option(options[code], code) for code in sorted(options)},
+        "transform_quantity": package and PackageInput.model_construct(**vars(package)),
+        "free": terms.amount_minor == 0,
+    }
+
+
+def _spoken_tier(tier: Tier, currency: str) -> TierInput:
+    return TierInput.model_construct(
+        price=major(tier.unit_minor, currency),
+        currency=currency,
+        up_to=tier.up_to,
+        flat_amount=major(tier.flat_minor, currency),
+        unit_amount=major(tier.unit_minor, currency),
     )
 
 
@@ -94,26 +101,37 @@ def _spoken_option(option: CurrencyOption, currency: str) -> CurrencyOptionInput
 
 def spoken_default(product: Product) -> dict[str, Any]:
     """The default price's fields. Unless it is tiered, `pricing_tiers` lists the other prices."""
-    if product.default_price is None:
-        return dict.fromkeys(PriceFields.model_fields) | {
-            "pricing_tiers": [],
-            "currency_options": {},
+    fields = spoken_or_none(product.default_price)
+    others = [TierInput.model_construct(**entry) for entry in further_entries(product)]
+    return fields | {"pricing_tiers": fields["pricing_tiers"] or others}
+
+
+def spoken_or_none(terms: Terms | None) -> dict[str, Any]:
+    if terms:
+        return spoken(terms)
+    return dict.fromkeys(PriceFields.model_fields) | {"pricing_tiers": [], "currency_options": {}}
+
+
+def further_entries(product: Product) -> list[dict[str, Any]]:
+    """The active prices other than the default, as `pricing_tiers` lists them."""
+    default = product.default_price
+    # Left out, a trial would be the default's.
+    no_trial = 0 if default and default.trial_period_days else None
+    return [
+        {
+            "id": str(price.id),
+            "price": major(price.amount_minor, price.currency),
+            "currency": price.currency,
+            "interval": price.billing_interval,
+            "interval_count": price.billing_interval_count,
+            "trial_period_days": price.trial_period_days or no_trial,
+            "up_to": None,
+            "flat_amount": None,
+            "unit_amount": None,
         }
-    fields = spoken(product.default_price)
-    options = [
-        TierInput.model_construct(
-            id=str(price.id),
-            price=major(price.amount_minor, price.currency),
-            currency=price.currency,
-            interval=price.billing_interval,
-            interval_count=price.billing_interval_count,
-            # Left out, it would be the default's.
-            trial_period_days=price.trial_period_days or (fields["trial_period_days"] and 0),
-        )
         for price in product.active_prices
         if not price.is_default
     ]
-    return fields | {"pricing_tiers": fields["pricing_tiers"] or options}
 
 
 def one_price(

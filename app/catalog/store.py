@@ -43,7 +43,7 @@ def owned_by(creator_id: UUID | BindParameter[UUID]) -> ColumnElement[bool]:
 _DEFAULT_PRICE = "default_price"
 _PRICE = PriceRow.__table__.alias("price")
 _PRICES = (
-    select(func.jsonb_agg(aggregate_order_by(_PRICE.table_valued(), _PRICE.c.seq)))
+    select(func.json_agg(aggregate_order_by(_PRICE.table_valued(), _PRICE.c.seq)))
     .where(_PRICE.c.product_id == ProductRow.id)
     .scalar_subquery()
 )

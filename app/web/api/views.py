@@ -119,37 +119,56 @@ class ProductPage(BaseModel):
     next_cursor: str | None
 
 
-def price_view(product: Product, price: Price) -> PriceView:
-    linked = {
-        "stripe_price_id": product.stripe.price_ids.get(price.id),
+def _terms(fields: dict[str, Any]) -> dict[str, Any]:
+    """`pricing.spoken` has input models for these parts, which most prices lack."""
+    if tiers := fields["pricing_tiers"]:
+        fields["pricing_tiers"] = [TierView.model_validate(vars(tier)) for tier in tiers]
+    for code, option in fields["currency_options"].items():
+        view = CurrencyOptionView.model_validate(option, from_attributes=True)
+        fields["currency_options"][code] = view
+    return fields
+
+
+def _price(price: Price, stripe_id: str | None) -> dict[str, Any]:
+    return _terms(pricing.spoken(price)) | {
+        "id": price.id,
         "product_type": price.product_type,
+        "amount_minor": price.amount_minor,
+        "is_active": price.is_active,
+        "is_default": price.is_default,
+        "stripe_price_id": stripe_id,
+        "metadata": price.metadata,
+        "created_at": price.created_at,
+        "updated_at": price.updated_at,
     }
-    return PriceView.model_validate(
-        vars(price) | pricing.spoken(price) | linked, from_attributes=True
-    )
 
 
-def product_view(product: Product) -> ProductView:
-    synced = product.sync_state == "synced"
-    return ProductView.model_validate(
+def product_view(product: Product) -> dict[str, Any]:
+    """A `ProductView`, as plain values: with 200 prices, models would take most of a request."""
+    in_stripe, synced = product.stripe, product.sync_state == "synced"
+    default = _terms(pricing.spoken_or_none(product.default_price))
+    values = (
         vars(product)
-        | pricing.spoken_default(product)
+        | default
         | {
+            "pricing_tiers": default["pricing_tiers"] or pricing.further_entries(product),
             "status": product.shown_status,
             "active": product.shown_status == "active",
             "image_url": product.images[0] if product.images else None,
-            "stripe_product_id": product.stripe.product_id,
-            "prices": [price_view(product, price) for price in product.prices],
-            "unsupported_prices": product.stripe.unsupported_prices,
-            "sync": SyncView(
-                state=product.shown_sync_state,
-                error=product.sync_error,
-                confirmed_at=product.stripe.confirmed_at if synced else None,
-            ),
+            "stripe_product_id": in_stripe.product_id,
+            "prices": [
+                _price(price, in_stripe.price_ids.get(price.id)) for price in product.prices
+            ],
+            "unsupported_prices": in_stripe.unsupported_prices,
+            "sync": {
+                "state": product.shown_sync_state,
+                "error": product.sync_error,
+                "confirmed_at": in_stripe.confirmed_at if synced else None,
+            },
             "warnings": warnings_for(product),
-        },
-        from_attributes=True,
+        }
     )
+    return {name: values[name] for name in ProductView.model_fields}
 
 
 def product_reply(product: Product, status: int = 200) -> Response:
