@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 import click
 
-from benchmarks import crowds, files, growth, outage, pushes, webhooks, writes
+from benchmarks import crowds, files, growth, outage, prices, pushes, webhooks, writes
 from benchmarks.findings import Finding, NotDone
 from devstack.errors import StackError
 
@@ -19,6 +19,7 @@ BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
     "drain": pushes.drain,
     "edit-latency": pushes.edit_latency,
     "bulk-archive": writes.bulk_archive,
+    "many-prices": prices.many_prices,
     "outage": outage.outage,
     "stripe-outage": crowds.stripe_outage,
     "many-creators": crowds.many_creators,
