@@ -20,6 +20,7 @@ from app.errors import Conflict, Invalid, NotFound, invalid
 
 COPY_SUFFIX = " (Copy)"
 _MAX_NAME = 250
+_RETIRED = {"is_active": False, "is_default": False, "lookup_key": None}
 _LABELS = ("nickname", "lookup_key")
 _IN_PLACE = (*_LABELS, "tax_behavior", "licensed_usage")
 
@@ -180,7 +181,7 @@ def set_default(product: Product, price_id: UUID) -> Product:
 
 def retire_price(product: Product, price_id: UUID) -> Product:
     """If it was the default, the oldest active price takes over: of the same type, if any is."""
-    product = _with_changed(product, price_id, is_active=False, is_default=False, lookup_key=None)
+    product = _with_changed(product, price_id, **_RETIRED)
     if product.active_prices and product.default_price is None:
         heir = min(product.active_prices, key=lambda p: p.product_type != product.product_type)
         return set_default(product, heir.id)
@@ -245,8 +246,8 @@ def with_prices(product: Product, wanted: Sequence[Terms]) -> Product:
         alike = (price for price in spare if can_stand_for(price, terms))
         kept.append(terms if isinstance(terms, Price) else next(alike, None))
         spare = [price for price in spare if price is not kept[-1]]
-    for price in spare:
-        product = retire_price(product, price.id)
+    for price in spare:  # With no heir: the first of `wanted` is about to be the default.
+        product = _with_changed(product, price.id, **_RETIRED)
     for terms, match in zip(wanted, kept, strict=True):
         if match and terms is not active[match.id]:
             product = relabel(product, match.id, **{f: getattr(terms, f, None) for f in _IN_PLACE})
