@@ -8,7 +8,18 @@ from collections.abc import Callable, Iterator
 
 import click
 
-from benchmarks import crowds, files, growth, outage, prices, pushes, webhooks, writes
+from benchmarks import (
+    crowds,
+    files,
+    growth,
+    neighbours,
+    outage,
+    prices,
+    pushes,
+    stripe_import,
+    webhooks,
+    writes,
+)
 from benchmarks.findings import Finding, NotDone
 from devstack.errors import StackError
 
@@ -20,6 +31,9 @@ BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
     "edit-latency": pushes.edit_latency,
     "bulk-archive": writes.bulk_archive,
     "many-prices": prices.many_prices,
+    "stripe-import": stripe_import.reads,
+    "noisy-neighbour": neighbours.noisy_neighbour,
+    "request-memory": neighbours.request_memory,
     "outage": outage.outage,
     "stripe-outage": crowds.stripe_outage,
     "many-creators": crowds.many_creators,

@@ -23,6 +23,7 @@ from app.catalog import edits, history, lookup_keys, price_rows, revisions
 from app.catalog.model import Product
 from app.catalog.revisions import EDITABLE_FIELDS, Cause, Revision
 from app.catalog.tables import PriceRow, ProductRow
+from app.creators import store as creators
 from app.creators.tables import AccountRow, CreatorRow
 from app.db import Tx
 from app.db.sql import among
@@ -77,7 +78,12 @@ _ONE = and_(ProductRow.id == bindparam("id"), owned_by(bindparam("creator_id")))
 _MANY = and_(among(ProductRow.id, bindparam("ids")), owned_by(bindparam("creator_id")))
 _GET, _GET_MANY = _WHOLE.where(_ONE), _WHOLE.where(_MANY)
 # FOR NO KEY UPDATE, which lets rows that refer to the product be inserted meanwhile.
-_LOCKING = select(ProductRow.id).order_by(ProductRow.id).with_for_update(key_share=True)
+_LOCKING = (
+    select(ProductRow.id)
+    .where(creators.SHARED)
+    .order_by(ProductRow.id)
+    .with_for_update(key_share=True)
+)
 _LOCK, _LOCK_MANY = _LOCKING.where(_ONE), _LOCKING.where(_MANY)
 
 
@@ -137,7 +143,7 @@ def names(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> dict[UUID, s
 
 
 def lock_ids(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[UUID]:
-    """Lock those that are the creator's, always in one order.
+    """Lock those that are the creator's, always in one order, and after sharing the creator.
 
     Whoever changes a product, its prices or its mirror takes this lock first, and reads in a later
     statement: one that had to wait would still see the other tables as they were before.
