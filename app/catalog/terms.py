@@ -38,11 +38,12 @@ def settled(
         found.append((at[:-1] or "currency", money.RETIRED.get(currency)))
         one, before = terms.in_currency(currency), _as_it_was(was, currency)
         for field, problem in chain(
-            _amounts(one, product_type, in_minor, free, before),
+            _amounts(one, product_type, in_minor, free, before and before.amount_minor),
             _range(one, in_minor),
             _tiers(one),
         ):
-            found.append((field if field == "free" else at + field, problem))
+            if not (field.startswith("tiers") and before and _same_tiers(one, before)):
+                found.append((field if field == "free" else at + field, problem))
     problems: dict[str, str] = {}
     for field, problem in chain(_options(terms), found):
         if problem:
@@ -52,10 +53,14 @@ def settled(
     return terms
 
 
-def _as_it_was(was: Terms | None, currency: str) -> money.Minor | None:
+def _as_it_was(was: Terms | None, currency: str) -> Terms | None:
     if was is None or currency not in (was.currency, *was.currency_options):
         return None
-    return was.in_currency(currency).amount_minor
+    return was.in_currency(currency)
+
+
+def _same_tiers(terms: Terms, before: Terms) -> bool:
+    return (terms.pricing_model, terms.tiers) == (before.pricing_model, before.tiers)
 
 
 def in_effect(terms: Terms) -> Terms:
@@ -66,16 +71,6 @@ def in_effect(terms: Terms) -> Terms:
     if (terms.pricing_model, terms.minimum_minor, terms.maximum_minor) == (model, None, None):
         return terms
     return terms.but(pricing_model=model, minimum_minor=None, maximum_minor=None)
-
-
-def fits(terms: Terms, product_type: ProductType) -> bool:
-    return terms.product_type == product_type or (
-        product_type == "usage_based" and terms.billing_interval is not None
-    )
-
-
-def type_for(terms: Terms) -> ProductType:
-    return terms.product_type
 
 
 def _with_defaults(terms: T, product_type: ProductType) -> T:

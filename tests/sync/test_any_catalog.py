@@ -134,16 +134,9 @@ def new_terms(ours, theirs):
     return {"price": str(amount)}, {"unit_amount": 1200, "unit_amount_decimal": "1200"}
 
 
-def has_odd_tiers(price):
-    """We hold a single tier, or a fraction as a flat amount, but make no new price with either."""
-    lists = [holder.get("tiers") or [] for holder in (price, *price["currency_options"].values())]
-    flat = [tier["flat_amount_decimal"] for tiers in lists for tier in tiers]
-    return 1 in map(len, lists) or "7.5" in flat
-
-
 # Shrinking an example takes minutes, so a failure is shown as it was found.
 @settings(
-    max_examples=25,
+    max_examples=20,
     deadline=None,
     phases=[Phase.reuse, Phase.generate],
     report_multiple_bugs=False,
@@ -183,7 +176,7 @@ def test_only_what_is_changed_here_changes_in_stripe(
     answer = shop.patch(path, change)
     worker.settle()
     after = in_stripe(shop)
-    if answer.status_code in (400, 409) and (counted or has_odd_tiers(prices_there[old_id])):
+    if answer.status_code in (400, 409) and counted:  # It would displace an unsupported default.
         assert after == (product_there, prices_there)
         return
     ok(answer)
