@@ -104,9 +104,10 @@ def bill_for_30(shop, product):
 
 
 def make_us_read(shop, product, worker):
-    """A foreign change to each price has us compare it with our own."""
+    """A foreign change to each price, though undone, has us compare it with our own."""
     for price in shop.stripe_prices(product):
-        shop.dashboard.prices.update(price["id"], {"nickname": "Renamed"})
+        for nickname in ("Renamed", ""):
+            shop.dashboard.prices.update(price["id"], {"nickname": nickname})
     shop.calls()
     worker.settle()
     assert "price.list" in shop.calls()
