@@ -26,9 +26,13 @@ def _encode(value: object) -> object:
     raise TypeError(f"{type(value).__name__} has no JSON form")
 
 
+def encoded(value: object) -> bytes:
+    """As UTF-8. As a string, one emoji would make every character take four bytes."""
+    return orjson.dumps(value, default=_encode, option=orjson.OPT_UTC_Z | orjson.OPT_NON_STR_KEYS)
+
+
 def dumps(value: object) -> str:
-    options = orjson.OPT_UTC_Z | orjson.OPT_NON_STR_KEYS
-    return orjson.dumps(value, default=_encode, option=options).decode()
+    return encoded(value).decode()
 
 
 def loads(text: str | bytes) -> Any:

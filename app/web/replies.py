@@ -36,7 +36,7 @@ class ErrorView(BaseModel):
 def reply(body: object, status: int = 200, headers: Mapping[str, str] | None = None) -> Response:
     # Passed through, the body reaches the server as a list, which it sends whole, not as a stream.
     return Response(
-        jsonio.dumps(body), status, headers, "application/json", direct_passthrough=True
+        jsonio.encoded(body), status, headers, "application/json", direct_passthrough=True
     )
 
 

@@ -22,7 +22,7 @@ from app.outbox.model import Priority
 
 REASON = "File import"
 # A dry run writes nothing, so it can take more than a batch. It does hold its rows for the answer.
-DRY_RUN_BYTES = 3 * sizes.BATCH_BYTES
+DRY_RUN_BYTES = 2**22
 _SIZE = attrgetter("size")
 
 Action = Literal["create", "update", "unchanged"]
@@ -199,6 +199,7 @@ def _error(layout: Layout, row: Row, before: Product | None, error: AppError) ->
     for path, problem in list(problems.items())[:5]:
         name, _, inner = path.partition(".")
         titles.append(title := layout.titles.get(name, name))
+        problem = problem[:300]
         inner = f" ({inner[:100]})" if inner else ""
         parts.append(f'column "{title}"{inner}: {problem}' if title else problem)
     return {

@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, get_args
 
 from app import jsonio
-from app.bulk.files import amounts, prices
+from app.bulk.files import amounts, limits, prices
 from app.bulk.files.columns import EXPORTED, UNIT, plain
 from app.catalog.model import Interval, Product
 
@@ -18,11 +18,13 @@ _JSON = """metadata custom_attributes pricing_tiers currency_options transform_q
     package_dimensions price_metadata other_prices fees""".split()
 _FLAGS = ("active", "display_on_storefront", "shippable", "free")
 _WHOLE = ("billing_interval_count", "trial_period_days", "charge_day", "default_price_position")
+# A comma may also be part of a URL.
+URL_GAP = r"\n|[,;|\s]{1,9}(?=https?://)"
 # What joins a list's items, and what may separate them.
 _LISTS = {
     "tags": (",", r"[,;|\n]"),
     "features": ("\n", r"[|\n]"),
-    "images": ("\n", r"\n|[,;|\s]+(?=https?://)"),
+    "images": ("\n", URL_GAP),
     "fee_type_ids": (",", r"[,;|\s]"),
 }
 
@@ -146,10 +148,13 @@ def _items(field: str, text: str) -> Sequence[Any]:
     if text.startswith("["):
         with suppress(ValueError):
             return list(_json(text))
-    return [item.strip() for item in re.split(_LISTS[field][1], text) if item.strip()]
+    items = re.split(_LISTS[field][1], text, maxsplit=limits.MAX_ROW_VALUES)
+    return [item.strip() for item in items if item.strip()]
 
 
 def _json(text: str) -> Any:
+    if sum(map(text.count, ",[{")) > limits.MAX_ROW_VALUES:
+        raise ValueError(f"cannot hold more than {limits.MAX_ROW_VALUES:,} values")
     try:
         return jsonio.loads_input(text)
     except json.JSONDecodeError as error:

@@ -42,12 +42,13 @@ class Worksheet(NamedTuple):
 def text_rows(file: spools.File, encoding: str, separator: str) -> Grid:
     text = spools.text(file, encoding)
     taken: list[str] = []
-    number = size = 0
+    number = size = values = 0
 
     def lines() -> Iterator[str]:
-        nonlocal size
+        nonlocal size, values
         while line := text.readline(limits.MAX_ROW_CHARACTERS + 1):
-            if (size := size + len(line)) > limits.MAX_ROW_CHARACTERS:
+            size, values = size + len(line), values + line.count(separator)
+            if size > limits.MAX_ROW_CHARACTERS or values > limits.MAX_ROW_VALUES:
                 raise csv.Error
             taken.append(line if taken else line.lstrip("\ufeff").rstrip("\x1a\0"))
             yield taken[-1]
@@ -56,7 +57,7 @@ def text_rows(file: spools.File, encoding: str, separator: str) -> Grid:
         for cells in csv.reader(lines(), delimiter=separator, skipinitialspace=True):
             if len(taken) > 1 or taken[0].count('"') % 2:
                 _check_quotes(taken, separator)
-            number, size = number + 1, 0
+            number, size, values = number + 1, 0, 0
             taken.clear()
             if number > limits.MAX_ROWS_WITH_EMPTY:
                 raise limits.too_many_rows()

@@ -11,6 +11,8 @@ MAX_ROWS_WITH_EMPTY = 2**20
 MAX_COLUMNS = 1000
 SHEETS_SEARCHED = 5
 MAX_ROW_CHARACTERS = 2**21
+# Cells, or items within them. Each takes some 60 bytes as a value, however short its text.
+MAX_ROW_VALUES = 200_000
 # Each variant repeats its product's description, and a workbook stores repeated text only once.
 MAX_EXPANDED_BYTES = 10 * MAX_BYTES
 

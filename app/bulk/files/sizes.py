@@ -26,8 +26,8 @@ from app.db.sql import among
 
 T = TypeVar("T")
 
-# Handling a batch copies it 10 to 20 times over.
-BATCH_BYTES = 2**21
+# Saving a batch can take 40 times this, and a process starts at 150 MB of its 200.
+BATCH_BYTES = 2**19
 # A price, or any other object in JSON, takes far more as a value than as text.
 _OBJECT_BYTES = 1000
 _JSON_FACTOR = 8

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 
-from app.bulk.files import amounts, cells, records
+from app.bulk.files import amounts, cells, limits, records
 from app.bulk.files.columns import IMPORTED
 from app.bulk.files.options import Layout
 from app.bulk.files.records import SOURCE, FirstRows, Namesakes, Row
@@ -18,7 +18,6 @@ from app.catalog.fields import MAX_IMAGES
 _FIELDS = frozenset(IMPORTED)
 # What makes a row a variant, and so what no variant takes from another.
 _OWN = ("price", "surcharge", "options", "sku", "own_id", "variant_image", "sale", "on_sale")
-_URL_GAP = re.compile(r"\n|[,;|\s]+(?=https?://)")
 _SALE = "the sale price is left out, and the regular price imported"
 _SHARED_SKU = "the SKU is left out, since an earlier row has it"
 _LOST_IMAGES = f"images that are no URL, or past the first {MAX_IMAGES}, are left out"
@@ -120,9 +119,9 @@ class Reader:
         return self._product(row, row, images, layout)
 
     def _gather(self, images: dict[str, None], row: Row, role: str) -> None:
-        found = [url.strip().replace(" ", "%20") for url in _URL_GAP.split(row.cells.get(role, ""))]
+        found = re.split(cells.URL_GAP, row.cells.get(role, ""), maxsplit=limits.MAX_ROW_VALUES)
         lost = False
-        for url in filter(None, found):
+        for url in (part.strip().replace(" ", "%20") for part in found if part.strip()):
             if url.startswith(("http://", "https://")) and len(images) < MAX_IMAGES:
                 images[url] = None
             lost |= url not in images
