@@ -60,7 +60,9 @@ def guarded(text: str) -> str:
 
 
 def unguarded(text: str) -> str:
-    if text.startswith("'") and _FORMULA.match(text, 1):
+    if not text.startswith(("'", "=")):
+        return text
+    if text[0] == "'" and _FORMULA.match(text, 1):
         return text[1:]
     # How other programs keep the zeros of 00417 from a spreadsheet.
     return text[2:-1] if re.fullmatch(r'="[^"]*"', text) else text

@@ -1,6 +1,5 @@
 """From an uploaded file to one row of text for each product. Touches no database."""
 
-from collections import deque
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -37,6 +36,7 @@ class Sheet:
 
     @property
     def products(self) -> int:
+        """Rows past those that were `wanted` count as one each."""
         return self.total - self.layout.skipped
 
     @property
@@ -72,11 +72,9 @@ def read(data: bytes | spools.File, options: Options, wanted: int | None = None)
         wanted = None  # Whether the file is of any use then depends on all of its rows.
     if reader:
         reader.take(records.read(table, header.columns, seen))
-        kind, hints = reader.format.name, ""
-        rows = reader.products(_layout(header, options, seen))
-        packed = spools.Texts(_packed(islice(rows, wanted)))
-        deque(rows, maxlen=0)  # The rest still have their warnings, and their count.
-        skipped = seen.rows - reader.count
+        rows = reader.products(_layout(header, options, seen), wanted)
+        packed = spools.Texts(_packed(rows))
+        kind, hints, skipped = reader.format.name, "", reader.skipped
     else:
         kind = EXPORT if header.columns.keys() >= _EXPORT_MARKS else PLAIN
         hints, skipped = columns.misspellings(header), 0

@@ -3,6 +3,7 @@
 A description may have 40,000 characters and a product 200 prices, so a count alone bounds nothing.
 """
 
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 from uuid import UUID
@@ -12,6 +13,7 @@ from sqlalchemy import (
     SQLColumnExpression,
     Text,
     bindparam,
+    case,
     cast,
     func,
     literal_column,
@@ -45,9 +47,12 @@ _PRICES = (
     .scalar_subquery()
 )
 _JSON = _bytes(ProductRow.metadata_) + _bytes(ProductRow.custom_attributes)
-_STORED = select(ProductRow.id, _bytes(_WHOLE_ROW) + _JSON * _JSON_FACTOR + _PRICES).where(
-    among(ProductRow.id, bindparam("ids")), store.owned_by(bindparam("creator_id"))
-)
+# With one emoji in it, Python keeps four bytes for each character of a string.
+_WIDE = ProductRow.description.regexp_match("[\U00010000-\U0010ffff]")
+_WIDENING = case((_WIDE, 3 * _bytes(ProductRow.description)), else_=0)
+_STORED = select(
+    ProductRow.id, _bytes(_WHOLE_ROW) + _JSON * _JSON_FACTOR + _WIDENING + _PRICES
+).where(among(ProductRow.id, bindparam("ids")), store.owned_by(bindparam("creator_id")))
 
 
 def of_products(tx: Tx, creator_id: UUID, ids: Sequence[UUID]) -> dict[UUID, int]:
@@ -58,8 +63,9 @@ def of_products(tx: Tx, creator_id: UUID, ids: Sequence[UUID]) -> dict[UUID, int
 
 
 def of_row(row: Row) -> int:
-    text = "".join(row.cells.values()).encode()
-    return len(text) + _OBJECT_BYTES * text.count(b"{") + 100 * text.count(b"[")
+    text = "".join(row.cells.values())
+    held = len(text) if text.isascii() else max(len(text.encode()), sys.getsizeof(text))
+    return held + _OBJECT_BYTES * text.count("{") + 100 * text.count("[")
 
 
 def batches(

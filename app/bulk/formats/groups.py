@@ -20,11 +20,15 @@ class Group:
     first: int
 
     def __iter__(self) -> Iterator[Row]:
-        place = self.first
-        while True:
-            yield Row._make(jsonio.loads(self.rows[place]))
-            if (place := self.following[place]) == _END:
-                return
+        return (Row._make(jsonio.loads(self.rows[place])) for place in self._places())
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self._places())
+
+    def _places(self) -> Iterator[int]:
+        yield (place := self.first)
+        while (place := self.following[place]) != _END:
+            yield place
 
 
 class Groups:

@@ -33,7 +33,7 @@ class Reader:
         self._groups, self._first_rows, self._namesakes = Groups(), FirstRows(), Namesakes()
         self._noted: defaultdict[str, list[int]] = defaultdict(list)
         self._notes: Counter[str] = Counter()
-        self.count = 0  # Of the products given so far.
+        self.skipped = 0  # Among the rows of the products given so far.
 
     def take(self, rows: Iterable[Row]) -> None:
         for row in map(self._translation.of, rows):
@@ -49,14 +49,19 @@ class Reader:
                 self._note(_SALE, row)
             self._groups.add(row, self._group_keys(row))
 
-    def products(self, layout: Layout) -> Iterator[Row]:
+    def products(self, layout: Layout, wanted: int | None = None) -> Iterator[Row]:
+        """All of them, or at least the first `wanted`."""
+        count = 0
         for group in self._groups:
+            if wanted is not None and count >= wanted:
+                return
+            self.skipped += len(group)
             if self.format.rows_are_prices:
                 rows = price_rows.folded((self._alone(row, layout) for row in group), layout)
             else:
                 rows = self._variants(group, layout)
             for row in rows:
-                self.count += 1
+                count, self.skipped = count + 1, self.skipped - 1
                 yield self._unique(row)
 
     def warnings(self) -> list[str]:

@@ -48,7 +48,7 @@ class Translation:
         result = Row(row.number, {key: texts.get(key, "") for key in self.words}, row.faults)
         for role, keys in self._keys.items():
             filled = {key: text for key in keys if (text := texts.get(key))}
-            if tidy := self._format.tidy.get(role):
+            if filled and (tidy := self._format.tidy.get(role)):
                 filled = {key: tidy(text) for key, text in filled.items()}
             if role == "price_metadata":
                 result.cells[role] = self._metadata(filled)

@@ -113,6 +113,17 @@ def test_a_mapping_changes_one_column_of_a_recognised_file(shop):
     assert [(row["name"], row["price"]) for row in result["rows"]] == [("Tea - Regular", 9)]
 
 
+def test_a_dry_runs_pages_cover_each_product_once(shop, monkeypatch):
+    monkeypatch.setattr(imports, "MAX_AT_ONCE", 3)
+    sample, offset, numbers = EXPORTS["woocommerce"], 0, []
+    while offset is not None:
+        page = dry_run(shop, sample.text, offset=offset)
+        numbers += [entry["row"] for entry in page["rows"] + page["errors"]]
+        offset = page["next_offset"]
+
+    assert (sorted(numbers), page["skipped"]) == ([2, 3, 6, 7, 8, 9, 10, 11], 2)
+
+
 def test_a_job_accounts_for_every_row(shop, worker, monkeypatch):
     monkeypatch.setattr(imports, "MAX_AT_ONCE", 2)
     started = ok(send(shop, EXPORTS["woocommerce"].text), 202)
