@@ -8,6 +8,7 @@ from redis import RedisError
 
 from app import cache
 from app.gateway import breaker
+from app.outbox import runner
 from tests.support.clients import ok, sql
 
 pytestmark = pytest.mark.usefixtures("later")
@@ -15,7 +16,8 @@ pytestmark = pytest.mark.usefixtures("later")
 
 @pytest.fixture
 def later(monkeypatch):
-    """The breaker's clock stands still until this moves it."""
+    """The breaker's clock stands still until this moves it, and no backoff ends by itself."""
+    monkeypatch.setattr(runner, "backoff_seconds", lambda attempts, *_: 60 * attempts)
     now = [time.time()]
     monkeypatch.setattr(breaker, "_now", lambda: now[0])
     return lambda seconds: now.__setitem__(0, now[0] + seconds)
@@ -44,7 +46,7 @@ def test_work_waits_without_calling_and_one_good_probe_releases_it(products, str
         assert len(stripe.calls()) == breaker.FAILURES_TO_OPEN + probes
     assert sql("SELECT max(attempts) FROM due") == [{"max": 1}]  # So none backs off for long.
 
-    stripe.clear_faults(), later(2), worker.skip_waits(1), worker.run()
+    stripe.clear_faults(), later(2), worker.skip_waits(61), worker.run()
     assert {shop.sync_state(product) for shop, product in products} == {"synced"}
     assert breaker.open_seconds() is None
     assert {call.op for call in stripe.calls()} == {"product.create"}
