@@ -38,7 +38,7 @@ def settled(
         found.append((at[:-1] or "currency", money.RETIRED.get(currency)))
         one, before = terms.in_currency(currency), _as_it_was(was, currency)
         for field, problem in chain(
-            _amounts(one, product_type, in_minor, free, before and before.amount_minor),
+            _amounts(one, product_type, in_minor, free, before.amount_minor if before else None),
             _range(one, in_minor),
             _tiers(one),
         ):
