@@ -82,7 +82,7 @@ def create_app() -> OpenAPI:
         app.register_blueprint(routes)
     for name, view in app.view_functions.items():
         if name.startswith(f"{connect.routes.name}."):
-            app.view_functions[name] = shares.anonymous(partial(_as_response, view))
+            app.view_functions[name] = partial(shares.anonymous, partial(_as_response, view))
     dashboard.register(app)
     openapi.complete(app)
     app.before_request(_begin)

@@ -8,24 +8,30 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache, partial
+from io import BytesIO
+from itertools import count
 from uuid import UUID
 from weakref import WeakValueDictionary
 
-from flask import Response
+from flask import Response, request
 
 from app.db import limits
 from app.errors import TooFast
 from app.settings import settings
 from app.web import bodies
-from app.web.parsing import MAX_BODY_BYTES
+from app.web.parsing import MAX_BODY_BYTES, raw_body
 
-THREADS = 256
+THREADS = 384
 WAIT_SECONDS = 8.0
 
 # A request takes one place, whether it runs or waits, and one more for each 8 MB that it uploads.
 _PLACES_FOR_ONE = 128
-_PLACES_FOR_ALL = THREADS - 48  # The rest are for webhooks, health checks and the admin.
+_PLACES_FOR_ALL = 208
 _BYTES_A_PLACE = 8 * 2**20
+
+# Bodies that may be arriving at once from callers with no key. With the places above, they leave
+# 48 threads that no stalled client can keep from health checks and the admin.
+_WEBHOOKS, _FORMS = threading.Semaphore(96), threading.Semaphore(32)
 
 # A small spreadsheet can unpack to 100,000 rows, so little is light on a route for large bodies.
 _HEAVY_BYTES, _HEAVY_BYTES_IN_BULK = 2**18, 2**11
@@ -34,8 +40,8 @@ _HEAVY_BYTES, _HEAVY_BYTES_IN_BULK = 2**18, 2**11
 class _Turns:
     """A number of turns, each of which may also need one of those that all creators share."""
 
-    def __init__(self, count: int, shared: "_Turns | None" = None) -> None:
-        self._free, self._shared = threading.Semaphore(count), shared
+    def __init__(self, size: int, shared: "_Turns | None" = None) -> None:
+        self._free, self._shared = threading.Semaphore(size), shared
 
     @contextmanager
     def take(self, *, patiently: bool = False) -> Iterator[None]:
@@ -110,9 +116,7 @@ def serve(
                 turns.enter_context(share.heavy.take())
             if calls_stripe:
                 turns.enter_context(share.stripe.take())
-                turns.enter_context(
-                    limits.within(limits.REQUEST._replace(turn=share.database.take))
-                )
+                turns.enter_context(limits.within(_turn_by_turn(share)))
             else:
                 turns.enter_context(share.database.take())
             response = view()
@@ -124,9 +128,40 @@ def serve(
         return response
 
 
-def anonymous(view: Callable[[], Response]) -> Callable[[], Response]:
+def _turn_by_turn(share: _Share) -> limits.Limits:
+    """A turn for each use of the database, and none while Stripe answers.
+
+    Only the first can be refused: a 429 says that nothing was done.
+    """
+    taken = count()
+    return limits.REQUEST._replace(turn=lambda: share.database.take(patiently=next(taken) > 0))
+
+
+def anonymous(view: Callable[[], Response]) -> Response:
     """For pages that call Stripe for a visitor with no key. Together they have one share."""
-    return partial(serve, UUID(int=0), view, MAX_BODY_BYTES, calls_stripe=True)
+    receive_form()
+    return serve(UUID(int=0), view, MAX_BODY_BYTES, calls_stripe=True)
+
+
+def receive_form() -> None:
+    """Take what a visitor who is not signed in has posted, so that reading it never waits."""
+    if request.method == "POST":
+        _receive(_FORMS, MAX_BODY_BYTES)
+
+
+def receive_webhook(max_bytes: int) -> bytes:
+    return _receive(_WEBHOOKS, max_bytes)
+
+
+def _receive(room: threading.Semaphore, max_bytes: int) -> bytes:
+    if not room.acquire(blocking=False):
+        raise _too_many()
+    with ExitStack() as held:
+        held.callback(room.release)
+        bodies.receive(max_bytes, held)
+        body = raw_body(max_bytes)
+    request.environ["wsgi.input"] = BytesIO(body)  # In place of a file that is now closed.
+    return body
 
 
 def _in_turns(chunks: Iterable[bytes], share: _Share, held: ExitStack) -> Iterator[bytes]:

@@ -4,7 +4,7 @@ from flask import Blueprint, Response, request
 
 from app.events import inbox
 from app.gateway.signatures import verified_text
-from app.web.parsing import raw_body
+from app.web import shares
 from app.web.replies import reply
 
 routes = Blueprint("webhooks", __name__)
@@ -14,5 +14,6 @@ MAX_EVENT_BYTES = 4 * 2**20
 
 @routes.post("/webhooks/stripe")
 def receive() -> Response:
-    inbox.receive(verified_text(raw_body(MAX_EVENT_BYTES), request.headers.get("Stripe-Signature")))
+    body = shares.receive_webhook(MAX_EVENT_BYTES)
+    inbox.receive(verified_text(body, request.headers.get("Stripe-Signature")))
     return reply({"received": True})

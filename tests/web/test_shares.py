@@ -4,14 +4,18 @@ import io
 import os
 import threading
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import ExitStack
 from itertools import islice
 
 import psycopg
 import pytest
 
+from app.connect import oauth
 from app.db import limits
+from app.sales.checkout import service as checkouts
 from app.web import bodies, shares
 from tests.dashboard.visitor import Visitor
+from tests.e2e.stack import wait_for
 from tests.support.clients import Client, at_once, ok, refused
 
 
@@ -143,3 +147,72 @@ def test_a_download_holds_its_turn_until_it_is_read_or_dropped(shop, monkeypatch
     unread.pop().close()
     unread += [shop.get("/api/products/export") for _ in range(2)]
     assert ["Poster" in download.text for download in unread] == [True] * 4
+
+
+@pytest.mark.parametrize(
+    ("room", "path"),
+    [
+        ("_WEBHOOKS", "/webhooks/stripe"),
+        ("_FORMS", "/dashboard/login/unknown"),
+        ("_FORMS", "/dashboard/logout"),
+        ("_FORMS", oauth.RETURN_PATH),
+    ],
+)
+def test_stalled_bodies_with_no_key_keep_only_so_many_threads(app, shop, monkeypatch, room, path):
+    monkeypatch.setattr(bodies, "BLOCK_SECONDS", 0.5)
+    monkeypatch.setattr(shares, room, threading.Semaphore(1))
+    monkeypatch.setattr(shares, "_PLACES_FOR_ALL", 1)
+    body, client = Stalling(b"x" * (bodies.BLOCK_BYTES + 1)), app.test_client()
+
+    stalled = client.post(path, input_stream=body)
+    try:
+        assert (stalled.status_code, client.post(path).status_code) == (408, 429)
+        ok(shop.get("/api/products"))
+    finally:
+        body.let_go.set()
+        stalled.close()
+
+    wait_for("room for the next", lambda: client.post(path).status_code != 429)
+
+
+def test_a_checkout_that_stripe_has_made_is_not_refused_for_want_of_a_turn(
+    shop, worker, monkeypatch
+):
+    product, create = shop.add(), checkouts.create
+    worker.settle()
+    monkeypatch.setattr(shares, "WAIT_SECONDS", 0.01)
+
+    def create_as_others_take_every_turn(*args, **kwargs):
+        made, others = create(*args, **kwargs), ExitStack()
+        for _ in range(5):
+            others.enter_context(limits.current.get().turn())
+        threading.Timer(0.2, others.close).start()
+        return made
+
+    monkeypatch.setattr(checkouts, "create", create_as_others_take_every_turn)
+    path, body = f"/api/products/{product['id']}/checkout", {"success_url": "https://example.com/"}
+
+    first, again = (shop.post(path, body, headers={"Idempotency-Key": "one"}) for _ in range(2))
+
+    assert ok(first, 201) == ok(again, 201)
+
+
+def test_a_dashboard_checkout_holds_no_turn_while_it_waits_on_stripe(
+    app, admin, shop, worker, monkeypatch
+):
+    product, create, visitor, meanwhile = shop.add(), checkouts.create, Visitor(app), []
+    worker.settle()
+    visitor.open(admin.post(f"/admin/creators/{shop.id}/login-link").json["url"]).submit()
+    page = visitor.open(f"/dashboard/products/{product['id']}")
+    monkeypatch.setattr(shares, "WAIT_SECONDS", 0.05)
+    one_turn_each = shares._Process(pool_size=4)
+    monkeypatch.setattr(shares, "_process", lambda _: one_turn_each)
+
+    def create_after_a_read(*args):
+        meanwhile.extend(at_once(1, lambda _: shop.get("/api/products").status_code))
+        return create(*args)
+
+    monkeypatch.setattr(checkouts, "create", create_after_a_read)
+    page.submit(303, to="checkout")
+
+    assert meanwhile == [200]

@@ -9,7 +9,7 @@ from app.errors import Invalid
 from app.sync.reconcile import importing
 from app.sync.reconcile import service as reconcile
 from app.web import parsing
-from app.web.dashboard.frame import go, leave_for, once, page, show
+from app.web.dashboard.frame import go, leave_for, once, page, show, stripe_page
 
 routes = Blueprint("stripe", __name__, url_prefix="/dashboard/stripe")
 
@@ -28,7 +28,7 @@ def index(actor: Actor) -> Response:
 
 
 @routes.post("/onboarding")
-@page
+@stripe_page
 def onboard(actor: Actor) -> Response:
     try:
         typed = {"country": request.form.get("country") or None}

@@ -41,7 +41,9 @@ def blueprint() -> Blueprint:
     return made
 
 
-def page(view: View, max_bytes: int = parsing.MAX_BODY_BYTES) -> View:
+def page(
+    view: View, max_bytes: int = parsing.MAX_BODY_BYTES, *, calls_stripe: bool = False
+) -> View:
     """For a signed-in creator, whom the view gets as its first argument."""
 
     @wraps(view)
@@ -52,7 +54,8 @@ def page(view: View, max_bytes: int = parsing.MAX_BODY_BYTES) -> View:
             raise Unauthenticated("You are signed out")
         if (request.content_length or 0) > max_bytes:
             raise TooLarge(f"That is too much to send at once: at most {max_bytes // 2**20} MB")
-        return shares.serve(g.creator.id, partial(answer, path_values), max_bytes)
+        own = partial(answer, path_values)
+        return shares.serve(g.creator.id, own, max_bytes, calls_stripe=calls_stripe)
 
     def answer(path_values: dict[str, Any]) -> Response:
         request.max_content_length = request.max_form_memory_size = max_bytes
@@ -68,6 +71,11 @@ def page(view: View, max_bytes: int = parsing.MAX_BODY_BYTES) -> View:
 
 def upload_page(view: View) -> View:
     return page(view, limits.MAX_UPLOAD_BYTES)
+
+
+def stripe_page(view: View) -> View:
+    """For a page that waits on Stripe, and must hold no turn at the database meanwhile."""
+    return page(view, calls_stripe=True)
 
 
 def check_csrf() -> None:

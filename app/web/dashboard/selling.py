@@ -15,13 +15,13 @@ from app.sales.price_migration import service as price_migration
 from app.sales.usage import service as usage
 from app.web import parsing
 from app.web.dashboard.forms import Form
-from app.web.dashboard.frame import full_link, go, leave_for, once, page, show
+from app.web.dashboard.frame import full_link, go, leave_for, once, page, show, stripe_page
 
 routes = Blueprint("selling", __name__, url_prefix="/dashboard/products/<uuid:product_id>")
 
 
 @routes.post("/prices/<uuid:price_id>/checkout")
-@page
+@stripe_page
 def checkout(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
     with autocommit() as tx:
         price = edits.price_of(store.get(tx, actor.creator.id, product_id), price_id)

@@ -3,6 +3,7 @@
 from flask import Blueprint, Response, request
 
 from app.db import autocommit, transaction
+from app.web import shares
 from app.web.dashboard import sessions
 from app.web.dashboard.frame import check_csrf, go, show
 
@@ -18,7 +19,7 @@ def home() -> Response:
 @routes.route("/dashboard/login/<token>", methods=["GET", "POST"])
 def login(token: str) -> Response:
     """Mail scanners and chat previews open links, so only the page's button uses one up."""
-    request.get_data()  # Now, so that a slow client holds no connection.
+    shares.receive_form()  # Now, so that a slow client holds no connection.
     with transaction() as tx:
         creator = sessions.invited(tx, token)
         if creator and request.method != "POST":
@@ -32,7 +33,7 @@ def login(token: str) -> Response:
 
 @routes.post("/dashboard/logout")
 def logout() -> Response:
-    request.get_data()
+    shares.receive_form()
     with transaction() as tx:
         if sessions.signed_in(tx):
             check_csrf()
