@@ -59,7 +59,11 @@ def created(
     status = data.status or "active"
     if status == "active" and not data.active:
         status = "inactive"
-    product = edits.requested(creator_id, _details(given, ()), status)
+    details = _details(given, ())
+    if prices and (listed_type := prices[_default_place(prices)].product_type):
+        # The subtype is checked against the type, which is the default price's.
+        details["product_type"] = listed_type
+    product = edits.requested(creator_id, details, status)
     metadata.check(product, None)
     top = _price_fields(given)
     if not prices:
@@ -69,14 +73,18 @@ def created(
     return _with_listed(product, prices, top)
 
 
+def _default_place(prices: Sequence[ListedPrice]) -> int:
+    marked = [index for index, price in enumerate(prices) if price.is_default]
+    if len(marked) > 1:
+        raise invalid("prices", "can have only one default")
+    return marked[0] if marked else 0
+
+
 def _with_listed(
     product: Product, prices: Sequence[ListedPrice], top: Mapping[str, Any]
 ) -> Product:
     """The top level speaks of the default price. The others take only its currency and type."""
-    marked = [index for index, price in enumerate(prices) if price.is_default]
-    if len(marked) > 1:
-        raise invalid("prices", "can have only one default")
-    chosen = marked[0] if marked else 0
+    chosen = _default_place(prices)
     default = with_those_of_tiers(prices[chosen].given())
     for field, value in top.items():
         if (

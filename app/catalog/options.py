@@ -67,9 +67,13 @@ def with_options(
             first = first if terms == default else terms
         elif price is None or price is not default:
             further.append(terms)
+        elif terms != default:
+            # It has the default's amount and period, but its own trial, type or label.
+            further.append(_checked(fields, own_type, index))
         elif not isinstance(first, Price):
-            # The old default stays on sale beside its replacement, which has taken its key.
-            further.append(terms.but(lookup_key=None))
+            # The old default stays on sale beside its replacement, which may have taken its key.
+            taken = terms.lookup_key == first.lookup_key
+            further.append(terms.but(lookup_key=None) if taken else terms)
         lists_the_default |= price is default
         if price is None and _agree(terms, first):
             rival = index
@@ -122,7 +126,8 @@ def _edited(price: Price, option: TierInput, index: int) -> LabelledTerms:
     product_type = option.product_type or price.product_type
     before = carried(price) | {"product_type": price.product_type}
     fields = before | unset_by(price.product_type, product_type)
-    fields |= stated_by(option, index, price.billing_interval)
+    stated = stated_by(option, index, price.billing_interval)
+    fields |= stated
     if fields | {"trial_period_days": fields["trial_period_days"] or None} == before:
         return price
     if price.tiers and fields["price"] is not None:
@@ -130,6 +135,8 @@ def _edited(price: Price, option: TierInput, index: int) -> LabelledTerms:
     if fields["currency"] != price.currency and fields["minimum_amount"] is not None:
         problem = "cannot change on a price with bounds: add a new price instead"
         raise invalid(f"pricing_tiers.{index}.currency", problem)
+    if fields["currency"] != price.currency and fields["price"] and "price" not in stated:
+        raise invalid(f"pricing_tiers.{index}.price", "is required when the currency changes")
     return in_place(price, with_notes_of(price, _checked(fields, product_type, index, price)))
 
 

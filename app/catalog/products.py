@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Literal
 from uuid import UUID
 
-from app.catalog import edits, inputs, pending, repricing, rules, store
+from app.catalog import edits, inputs, notices, pending, repricing, rules, store
 from app.catalog.inputs import ProductInput
 from app.catalog.model import Product, Terms
 from app.catalog.price_fields import ListedPrice, PriceInput
@@ -49,7 +49,7 @@ def change(
     after = edit(before)
     rules.check(tx, before, after)
     [stored] = store.save(tx, [(before, after)], actor.name, action, reason)
-    return stored.but(notices=repricing.notices(before, after))
+    return stored.but(notices=notices.of_change(before, after))
 
 
 def create(tx: Tx, actor: Actor, data: ProductInput, prices: Sequence[ListedPrice] = ()) -> Product:
@@ -125,8 +125,10 @@ def update_price(
     data: PriceInput,
     if_version: int | None = None,
 ) -> Product:
+    given = {name: value for name, value in data.given().items() if name in PriceInput.model_fields}
+
     def edit(product: Product) -> Product:
-        return repricing.edit_price(product, price_id, data.given())
+        return repricing.edit_price(product, price_id, given)
 
     return change(tx, actor, product_id, edit, if_version=if_version)
 

@@ -7,7 +7,7 @@ from uuid import UUID
 from pydantic import BaseModel
 
 from app.catalog import edits, precedent
-from app.catalog.model import CurrencyOption, LabelledTerms, Price, Product, ProductType
+from app.catalog.model import LabelledTerms, Price, Product, ProductType
 from app.catalog.options import outliving, stated_by, unset_by, with_options
 from app.catalog.price_fields import StepInput
 from app.catalog.pricing import (
@@ -186,23 +186,3 @@ def _require_amounts_again(fields: Mapping[str, Any], given: Mapping[str, Any]) 
     for field in needed:
         if fields[field] and field not in given:
             raise invalid(field, "is required when the currency changes")
-
-
-def notices(before: Product, after: Product) -> tuple[str, ...]:
-    """Says so where a price was replaced and its other currencies stayed as they were."""
-    pairs = zip(before.prices, after.prices, strict=False)
-    retired = [old for old, new in pairs if old.is_active and not new.is_active]
-    kept = {
-        code.upper()
-        for new in after.prices[len(before.prices) :]
-        for old in retired
-        for code, option in new.currency_options.items()
-        if old.currency_options.get(code) == option and _main(old) != _main(new)
-    }
-    if not kept:
-        return ()
-    return (f"currency_options: the price changed, but not in {', '.join(sorted(kept))}",)
-
-
-def _main(price: Price) -> list[object]:
-    return [price.currency, *(getattr(price, field) for field in CurrencyOption.model_fields)]

@@ -108,7 +108,21 @@ def _product(row: RowMapping) -> Product:
         "warnings": list((row["unsupported"] or {}).values()),
         "unsupported_prices": _unsupported_prices(row),
     }
-    return Product.model_validate({**row, "prices": row["prices"] or (), "stripe": in_stripe})
+    whole = {**row, "prices": row["prices"] or (), "stripe": in_stripe}
+    return _with_prices_of_its_type(Product.model_validate(whole))
+
+
+def _with_prices_of_its_type(product: Product) -> Product:
+    """A process of the previous release sets a product's type, but not `licensed_usage`."""
+    default = product.default_price
+    if default is None or default.product_type == product.product_type:
+        return product
+    per_usage = product.product_type == "usage_based"
+    prices = (
+        price.but(licensed_usage=per_usage) if price.usage_type == "licensed" else price
+        for price in product.prices
+    )
+    return product.but(prices=tuple(prices))
 
 
 def _load(tx: Tx, query: Executable, **params: object) -> list[Product]:

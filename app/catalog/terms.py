@@ -33,12 +33,14 @@ def settled(
     """
     terms = _with_defaults(terms, product_type)
     found = [*_recurrence(terms, product_type), *_package(terms)]
+    same_kind = was is not None and _kind(was, was.product_type) == _kind(terms, product_type)
     for currency in (terms.currency, *terms.currency_options):
         at = "" if currency == terms.currency else f"currency_options.{currency}."
         found.append((at[:-1] or "currency", money.RETIRED.get(currency)))
         one, before = terms.in_currency(currency), _as_it_was(was, currency)
+        stays = before is not None and before.amount_minor == one.amount_minor
         for field, problem in chain(
-            _amounts(one, product_type, in_minor, free, before.amount_minor if before else None),
+            _amounts(one, product_type, in_minor, zero=free or stays, fraction=stays and same_kind),
             _range(one, in_minor),
             _tiers(one),
         ):
@@ -51,6 +53,11 @@ def settled(
     if problems:
         raise invalid_fields(problems)
     return terms
+
+
+def _kind(terms: Terms, product_type: ProductType) -> tuple[ProductType, bool]:
+    """What decides whether an amount may be a fraction of a cent."""
+    return product_type, terms.pricing_model == "pay_what_you_want"
 
 
 def _as_it_was(was: Terms | None, currency: str) -> Terms | None:
@@ -130,13 +137,15 @@ def _options(terms: Terms) -> Problems:
 
 
 def _amounts(
-    terms: Terms, product_type: ProductType, in_minor: bool, free: bool, was: money.Minor | None
+    terms: Terms, product_type: ProductType, in_minor: bool, *, zero: bool, fraction: bool
 ) -> Problems:
-    """Only the price of a unit of usage, or of a unit in a tier, may be a fraction of a cent."""
-    per_usage = product_type == "usage_based" and terms.pricing_model != "pay_what_you_want"
-    stays = was is not None and was == terms.amount_minor
+    """Only the price of a unit of usage, or of a unit in a tier, may be a fraction of a cent.
+
+    `zero` and `fraction` allow the main amount to be one regardless.
+    """
+    per_usage = _kind(terms, product_type) == ("usage_based", False)
     amounts = [
-        ("amount_minor", terms.amount_minor, per_usage or stays),
+        ("amount_minor", terms.amount_minor, per_usage or fraction),
         ("minimum_minor", terms.minimum_minor, False),
         ("maximum_minor", terms.maximum_minor, False),
     ]
@@ -151,7 +160,7 @@ def _amounts(
             yield field, problem
     if terms.amount_minor is None and not terms.tiers:
         yield "amount_minor", "is required"
-    elif terms.amount_minor == 0 and not (free or stays):
+    elif terms.amount_minor == 0 and not zero:
         yield "amount_minor", "must be more than zero"
         if not in_minor:  # The APIs that count in minor units have no such field.
             yield "free", "must be true for a price of 0"

@@ -12,7 +12,7 @@ from app.bulk.files import fee_cells, matching, records, rows, sizes
 from app.bulk.files.matching import Match
 from app.bulk.files.options import Layout
 from app.bulk.files.records import Row
-from app.catalog import history, lookup_keys, repricing, rules, store
+from app.catalog import history, lookup_keys, notices, rules, store
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
@@ -85,7 +85,7 @@ class _Planner:
                 self.tally.errors.append(_error(self.layout, row, before, error))
                 continue
             self.tally.actions[outcome.action] += 1
-            if before and repricing.notices(before, outcome.product):
+            if before and notices.currencies_left(before, outcome.product):
                 self.tally.half_repriced.append(row.number)
             yield match, outcome
 

@@ -1,12 +1,13 @@
 """Routes for a product's prices."""
 
-from typing import Any
+from typing import Annotated, Any
 from uuid import UUID
 
 from flask import Response
 from pydantic import model_validator
 
 from app.catalog import pricing, products
+from app.catalog.fields import text
 from app.catalog.model import Product, Terms
 from app.catalog.price_fields import PriceInput
 from app.creators.model import Actor
@@ -39,6 +40,8 @@ class PriceBody(PriceInput, json_schema_extra=_PRICE_OR_TIERS):
 class PriceChanges(PriceInput, json_schema_extra={"examples": [{"nickname": "Launch offer"}]}):
     """Omitted fields are left alone. A change of terms retires the price and adds another."""
 
+    id: Annotated[str, *text(250)] | None = None
+
     @model_validator(mode="before")
     @classmethod
     def _without_read_only_fields(cls, values: dict[str, Any]) -> dict[str, Any]:
@@ -47,7 +50,7 @@ class PriceChanges(PriceInput, json_schema_extra={"examples": [{"nickname": "Lau
             raise invalid("is_active", "is read-only: archive the price instead")
         if "amount_minor" in values and "id" not in values:
             raise invalid("amount_minor", "is read-only: send price instead")
-        return {k: v for k, v in values.items() if k != "id" and k not in READ_ONLY_OF_PRICE}
+        return {k: v for k, v in values.items() if k not in READ_ONLY_OF_PRICE}
 
 
 @api.post("/<product_id>/prices", responses={201: ProductView})
@@ -68,6 +71,8 @@ def add_price(tx: Tx, actor: Actor, path: ProductPath, body: PriceBody) -> Respo
 @endpoint("can_update_product")
 def update_price(tx: Tx, actor: Actor, path: PricePath, body: PriceChanges) -> Response:
     """Change one price. If it is replaced, the new one is the last of `prices`."""
+    if body.id and body.id.lower() != str(path.price_id):
+        raise invalid("id", "must be the id in the URL")
     product = products.update_price(tx, actor, path.product_id, path.price_id, body, if_match())
     return product_reply(product)
 

@@ -5,6 +5,7 @@ from uuid import UUID
 
 from flask import Response
 from pydantic import BaseModel, Field, model_validator
+from pydantic.json_schema import SkipJsonSchema
 
 from app.catalog import edits, history, listing, products, removal, stats, store
 from app.catalog.fields import ImagesOrNames, Input, Label, OptionalImageOrName, Reason, text
@@ -14,6 +15,7 @@ from app.catalog.price_fields import ListedPrice
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import invalid
+from app.web.api.read_back import ignored_edits
 from app.web.api.views import PriceView, ProductPage, ProductView, product_reply, product_view
 from app.web.endpoint import blueprint, endpoint
 from app.web.pages import page_reply
@@ -45,6 +47,8 @@ class ProductChanges(ProductInput, json_schema_extra={"examples": [{"price": "24
     id: Annotated[str, *text(250)] | None = None
     images: ImagesOrNames = ()
     image_url: OptionalImageOrName = Field(None, description="The legacy name of the first image.")
+    # The `prices` of an update. They change nothing, and are kept only to warn of edits to them.
+    sent_back: SkipJsonSchema[list[dict[str, Any]]] = []
 
     @model_validator(mode="before")
     @classmethod
@@ -65,11 +69,11 @@ class ProductChanges(ProductInput, json_schema_extra={"examples": [{"price": "24
             prices = [
                 {name: value for name, value in price.items() if name not in READ_ONLY_OF_PRICE}
                 for price in prices
-                if price.get("is_active")
+                if price.get("is_active", True)
             ]
         if creates and isinstance(prices, list) and len(prices) > MAX_ACTIVE_PRICES:
             raise edits.too_many_prices("prices")
-        return kept | {"prices": prices} if creates else kept
+        return kept | {"prices" if creates else "sent_back": prices}
 
 
 class ProductBody(ProductChanges, json_schema_extra=_NEW_OR_EXISTING):
@@ -122,6 +126,12 @@ class HistoryPage(BaseModel):
     next_cursor: str | None
 
 
+def _update(tx: Tx, actor: Actor, product_id: UUID, body: ProductChanges) -> Response:
+    product = products.update(tx, actor, product_id, body, if_match())
+    ignored = ignored_edits(product, body.sent_back, body.model_fields_set)
+    return product_reply(product.but(notices=(*product.notices, *ignored)))
+
+
 @api.post("/products", responses={200: ProductView, 201: ProductView})
 @endpoint(one_statement=lambda body: not body.id and products.creates_in_one_statement(body))
 def save_product(tx: Tx, actor: Actor, body: ProductBody) -> Response:
@@ -131,7 +141,7 @@ def save_product(tx: Tx, actor: Actor, body: ProductBody) -> Response:
         return product_reply(products.create(tx, actor, body, body.prices), 201)
     actor.require("can_update_product")
     product_id = path_of(ProductPath, {"product_id": body.id}).product_id
-    return product_reply(products.update(tx, actor, product_id, body, if_match()))
+    return _update(tx, actor, product_id, body)
 
 
 @api.get("/products", responses={200: ProductPage})
@@ -157,7 +167,7 @@ def update_product(tx: Tx, actor: Actor, path: ProductPath, body: ProductChanges
     """Change the fields that are given"""
     if body.id and body.id.lower() != str(path.product_id):
         raise invalid("id", "must be the id in the URL")
-    return product_reply(products.update(tx, actor, path.product_id, body, if_match()))
+    return _update(tx, actor, path.product_id, body)
 
 
 @api.post("/products/<product_id>/archive", responses={200: ProductView})

@@ -129,7 +129,7 @@ def _terms(fields: dict[str, Any]) -> dict[str, Any]:
     return fields
 
 
-def _price(price: Price, stripe_id: str | None) -> dict[str, Any]:
+def price_view(price: Price, stripe_id: str | None) -> dict[str, Any]:
     return _terms(pricing.spoken(price)) | {
         "id": price.id,
         "product_type": price.product_type,
@@ -157,7 +157,7 @@ def product_view(product: Product) -> dict[str, Any]:
             "image_url": product.images[0] if product.images else None,
             "stripe_product_id": in_stripe.product_id,
             "prices": [
-                _price(price, in_stripe.price_ids.get(price.id)) for price in product.prices
+                price_view(price, in_stripe.price_ids.get(price.id)) for price in product.prices
             ],
             "unsupported_prices": in_stripe.unsupported_prices,
             "sync": {

@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 
 from app.catalog import kinds, money
 from app.catalog.kinds import Timing
-from app.catalog.model import Price, Product, Status, Subtype, Unit
+from app.catalog.model import Price, Product, Rounding, Status, Subtype, Unit
 from app.web.replies import Number
 
 
@@ -35,6 +35,14 @@ class ZenskarPerUnit(BaseModel):
     unit_amount: Number = Field(description="In major units.")
 
 
+class ZenskarPackage(BaseModel):
+    pricing_type: Literal["package"]
+    currency: str
+    unit_amount: Number = Field(description="For one package, in major units.")
+    package_size: int
+    round: Rounding
+
+
 class ZenskarTiers(BaseModel):
     """Each list has one entry for each tier. Amounts are in major units."""
 
@@ -51,7 +59,7 @@ class ZenskarPeriod(BaseModel):
 
 class ZenskarPricing(BaseModel):
     id: UUID
-    pricing_data: ZenskarPerUnit | ZenskarTiers
+    pricing_data: ZenskarPerUnit | ZenskarPackage | ZenskarTiers
     billing_period: ZenskarPeriod
     is_recurring: bool
 
@@ -82,10 +90,18 @@ def _pricing(price: Price) -> ZenskarPricing:
     )
 
 
-def _pricing_data(price: Price) -> ZenskarPerUnit | ZenskarTiers:
+def _pricing_data(price: Price) -> ZenskarPerUnit | ZenskarPackage | ZenskarTiers:
     code = price.currency.upper()
     if not price.tiers:
         amount = money.to_major(price.first_unit_minor, price.currency)
+        if package := price.transform_quantity:
+            return ZenskarPackage(
+                pricing_type="package",
+                currency=code,
+                unit_amount=amount,
+                package_size=package.divide_by,
+                round=package.round,
+            )
         return ZenskarPerUnit(pricing_type="per_unit", currency=code, unit_amount=amount)
     return ZenskarTiers(
         pricing_type="volume" if price.tiers_mode == "volume" else "tiered",
