@@ -48,7 +48,7 @@ class Format:
 
 @cache
 def _alternatives(pattern: str) -> list[re.Pattern[str]]:
-    wild = {"#": r"\d+", "*": ".+"}
+    wild = {"#": r"(\d+)", "*": ".+"}
     return [
         re.compile("".join(wild.get(part) or plain(part) for part in re.split("([#*])", title)))
         for title in pattern.split("|")
@@ -56,10 +56,9 @@ def _alternatives(pattern: str) -> list[re.Pattern[str]]:
 
 
 def places(pattern: str, plain_titles: Sequence[str]) -> list[int]:
-    """Where the header has these columns, in the order of the pattern's alternatives."""
-    return [
-        place
-        for alternative in _alternatives(pattern)
-        for place, title in enumerate(plain_titles)
-        if alternative.fullmatch(title)
-    ]
+    """Where the header has these columns: by the pattern's alternatives, and then by number."""
+    found: list[tuple[list[int], int]] = []
+    for alternative in _alternatives(pattern):
+        matches = [(alternative.fullmatch(title), n) for n, title in enumerate(plain_titles)]
+        found += sorted((list(map(int, match.groups())), n) for match, n in matches if match)
+    return [place for _, place in found]

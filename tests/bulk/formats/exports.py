@@ -216,8 +216,8 @@ Variant,3,,,G-1,,,,,,
     ),
     "etsy": Export(
         "etsy",
-        f"""TITLE,DESCRIPTION,PRICE,CURRENCY_CODE,QUANTITY,TAGS,IMAGE1,IMAGE2,SKU
-Ring,Size <b>,31.5,EUR,3,"silver,gift",{A},{B},"R-5,R-6"
+        f"""TITLE,DESCRIPTION,PRICE,CURRENCY_CODE,QUANTITY,TAGS,IMAGE10,IMAGE2,SKU
+Ring,Size <b>,31.5,EUR,3,"silver,gift",{B},{A},"R-5,R-6"
 Ring,Gold,90,EUR,1,,,,
 Chain,,20,EUR,1,,,,CH
 """,
