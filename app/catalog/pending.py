@@ -44,6 +44,7 @@ def read_again(tx: Tx, product_id: UUID, account_id: str | None) -> None:
 
 
 def whole_catalog(tx: Tx, creator_id: UUID) -> None:
+    tx.allow_long_statements()  # Or the largest catalogs could never change their account.
     locked = (
         select(ProductRow.id)
         .where(ProductRow.creator_id == creator_id)

@@ -41,6 +41,11 @@ class Tx(PlainSql):
     def is_read_only(self) -> bool:
         return bool(self.scalar(select(func.current_setting("transaction_read_only") == "on")))
 
+    def allow_long_statements(self) -> None:
+        """Give the rest of this transaction a worker's deadline, even in a request."""
+        timeout = f"{limits.BACKGROUND.statement_seconds}s"
+        self.execute(select(func.set_config("statement_timeout", timeout, True)))
+
     def retire(self) -> None:
         """Have the pool replace this connection after use. Call it for a large statement.
 

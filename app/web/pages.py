@@ -22,7 +22,7 @@ def page_reply(
         file = cleanup.enter_context(SpooledTemporaryFile(_IN_MEMORY_BYTES))
         file.write(f"{before}[".encode())
         for index, item in enumerate(items):
-            file.write((b"," if index else b"") + jsonio.dumps(item).encode())
+            file.write((b"," if index else b"") + jsonio.encoded(item))
         file.write(f"]{after}".encode())
         size = file.tell()
         file.seek(0)

@@ -104,15 +104,25 @@ def _admitted(creator_id: UUID, places: int) -> Iterator[_Share]:
 
 
 def serve(
-    creator_id: UUID, view: Callable[[], Response], max_bytes: int, *, calls_stripe: bool = False
+    creator_id: UUID,
+    view: Callable[[], Response],
+    max_bytes: int,
+    *,
+    calls_stripe: bool = False,
+    heavy: bool = False,
 ) -> Response:
-    """Run `view` within the creator's share. Raises `TooFast` if its turn does not come soon."""
+    """Run `view` within the creator's share. Raises `TooFast` if its turn does not come soon.
+
+    A large body makes a request heavy. `heavy` is for one that is so without any.
+    """
     places = 1 + bodies.expected_bytes(max_bytes) // _BYTES_A_PLACE
     with ExitStack() as held:
         share = held.enter_context(_admitted(creator_id, places))
         size = bodies.receive(max_bytes, held)  # First, so that a slow client holds no turn.
         with ExitStack() as turns:
-            if size > (_HEAVY_BYTES_IN_BULK if max_bytes > MAX_BODY_BYTES else _HEAVY_BYTES):
+            if heavy or size > (
+                _HEAVY_BYTES_IN_BULK if max_bytes > MAX_BODY_BYTES else _HEAVY_BYTES
+            ):
                 turns.enter_context(share.heavy.take())
             if calls_stripe:
                 turns.enter_context(share.stripe.take())

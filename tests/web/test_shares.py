@@ -9,14 +9,16 @@ from itertools import islice
 
 import psycopg
 import pytest
+from werkzeug.datastructures import FileStorage
 
+from app.bulk.files import imports
 from app.connect import oauth
 from app.db import limits
 from app.sales.checkout import service as checkouts
 from app.web import bodies, shares
 from tests.dashboard.visitor import Visitor
 from tests.e2e.stack import wait_for
-from tests.support.clients import Client, at_once, ok, refused
+from tests.support.clients import Client, at_once, ok, refused, sql
 
 
 @pytest.fixture
@@ -27,6 +29,14 @@ def locked(shop):
     with psycopg.connect(url, prepare_threshold=None) as outsider:
         outsider.execute("SELECT FROM products WHERE id = %s FOR UPDATE", [product["id"]])
         yield product, outsider
+
+
+@pytest.fixture
+def visitor(app, admin, shop):
+    """The shop's creator, signed in to the dashboard."""
+    visitor = Visitor(app)
+    visitor.open(admin.post(f"/admin/creators/{shop.id}/login-link").json["url"]).submit()
+    return visitor
 
 
 class Stalling(io.BytesIO):
@@ -43,12 +53,11 @@ class Stalling(io.BytesIO):
 
 
 def test_edits_of_a_locked_row_take_only_their_creators_share(
-    app, admin, shop, new_shop, webhooks, locked, monkeypatch
+    app, visitor, shop, new_shop, webhooks, locked, monkeypatch
 ):
     monkeypatch.setattr(shares, "WAIT_SECONDS", 0.5)
     monkeypatch.setattr(limits, "REQUEST", limits.BACKGROUND)
-    (product, outsider), other, visitor = locked, new_shop(), Visitor(app)
-    visitor.open(admin.post(f"/admin/creators/{shop.id}/login-link").json["url"]).submit()
+    (product, outsider), other = locked, new_shop()
     other.dashboard.products.create({"name": "Made in Stripe"})
     path = f"/api/products/{product['id']}"
 
@@ -198,11 +207,10 @@ def test_a_checkout_that_stripe_has_made_is_not_refused_for_want_of_a_turn(
 
 
 def test_a_dashboard_checkout_holds_no_turn_while_it_waits_on_stripe(
-    app, admin, shop, worker, monkeypatch
+    visitor, shop, worker, monkeypatch
 ):
-    product, create, visitor, meanwhile = shop.add(), checkouts.create, Visitor(app), []
+    product, create, meanwhile = shop.add(), checkouts.create, []
     worker.settle()
-    visitor.open(admin.post(f"/admin/creators/{shop.id}/login-link").json["url"]).submit()
     page = visitor.open(f"/dashboard/products/{product['id']}")
     monkeypatch.setattr(shares, "WAIT_SECONDS", 0.05)
     one_turn_each = shares._Process(pool_size=4)
@@ -216,3 +224,39 @@ def test_a_dashboard_checkout_holds_no_turn_while_it_waits_on_stripe(
     page.submit(303, to="checkout")
 
     assert meanwhile == [200]
+
+
+def test_a_creator_previews_one_upload_at_a_time(visitor, monkeypatch):
+    file = FileStorage(io.BytesIO(b"name,price\nPoster,15.00\n"), "products.csv")
+    url = visitor.open("/dashboard/files").submit(file=file).url
+    preview, meanwhile = imports.preview, []
+    monkeypatch.setattr(shares, "WAIT_SECONDS", 0.05)
+
+    def preview_after_another(*args):
+        monkeypatch.setattr(imports, "preview", preview)
+        meanwhile.extend(at_once(1, lambda _: visitor.http.get(url).status_code))
+        return preview(*args)
+
+    monkeypatch.setattr(imports, "preview", preview_after_another)
+
+    assert "Poster" in visitor.open(url).text
+    assert meanwhile == [429]
+
+
+def test_a_change_of_account_may_outlast_a_requests_deadline(
+    admin, shop, stripe, locked, monkeypatch
+):
+    (_, outsider), account = locked, stripe.create_account()
+    monkeypatch.setattr(limits, "REQUEST", limits.Limits(30, 0.5))
+    overdue = """SELECT pid FROM pg_stat_activity WHERE datname = current_database()
+        AND wait_event_type = 'Lock' AND query_start < now() - interval '0.7 s'"""
+
+    with ThreadPoolExecutor(1) as pool:
+        switch = pool.submit(admin.connect, shop, account)
+        try:
+            wait_for("the deadline to pass", lambda: switch.done() or sql(overdue))
+        finally:
+            outsider.rollback()
+
+    switch.result()
+    assert ok(shop.get("/api/stripe"))["stripe_account_id"] == account

@@ -10,7 +10,7 @@ from app.errors import Conflict, Invalid, TooLarge, invalid
 from app.web import parsing
 from app.web.api.files import export_reply
 from app.web.api.products import FilterQuery
-from app.web.dashboard.frame import go, page, show, upload_page
+from app.web.dashboard.frame import go, heavy_page, page, show, upload_page
 
 routes = Blueprint("files", __name__, url_prefix="/dashboard/files")
 
@@ -36,7 +36,7 @@ def index(actor: Actor) -> Response:
 
 
 @routes.route("/<uuid:upload_id>", methods=["GET", "POST"])
-@page
+@heavy_page
 def preview(actor: Actor, upload_id: UUID) -> Response:
     if request.method == "POST":
         return go("jobs.progress", job_id=imports.confirm(actor, upload_id))
@@ -44,7 +44,7 @@ def preview(actor: Actor, upload_id: UUID) -> Response:
 
 
 @routes.post("/<uuid:upload_id>/<any(columns, currency):question>")
-@page
+@heavy_page
 def answer(actor: Actor, upload_id: UUID, question: str) -> Response:
     try:
         given = _columns() if question == "columns" else request.form.get("currency", "")

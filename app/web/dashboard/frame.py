@@ -42,7 +42,11 @@ def blueprint() -> Blueprint:
 
 
 def page(
-    view: View, max_bytes: int = parsing.MAX_BODY_BYTES, *, calls_stripe: bool = False
+    view: View,
+    max_bytes: int = parsing.MAX_BODY_BYTES,
+    *,
+    calls_stripe: bool = False,
+    heavy: bool = False,
 ) -> View:
     """For a signed-in creator, whom the view gets as its first argument."""
 
@@ -55,7 +59,7 @@ def page(
         if (request.content_length or 0) > max_bytes:
             raise TooLarge(f"That is too much to send at once: at most {max_bytes // 2**20} MB")
         own = partial(answer, path_values)
-        return shares.serve(g.creator.id, own, max_bytes, calls_stripe=calls_stripe)
+        return shares.serve(g.creator.id, own, max_bytes, calls_stripe=calls_stripe, heavy=heavy)
 
     def answer(path_values: dict[str, Any]) -> Response:
         request.max_content_length = request.max_form_memory_size = max_bytes
@@ -71,6 +75,11 @@ def page(
 
 def upload_page(view: View) -> View:
     return page(view, limits.MAX_UPLOAD_BYTES)
+
+
+def heavy_page(view: View) -> View:
+    """For a page that parses a file which was uploaded earlier."""
+    return page(view, heavy=True)
 
 
 def stripe_page(view: View) -> View:
