@@ -25,7 +25,8 @@ def routes(app, **ids):
         if name != rule.endpoint and not name.startswith(_OPEN):
             values = {arg: ids.get(arg, uuid4()) for arg in rule.arguments}
             _, url = rule.build(
-                values | {"action": "delete", "choice": "retry"}, append_unknown=False
+                values | {"action": "delete", "choice": "retry", "question": "currency"},
+                append_unknown=False,
             )
             yield from ((method, url, rule.arguments) for method in rule.methods & {"GET", "POST"})
 
