@@ -16,13 +16,13 @@ from app.catalog.model import (
     Status,
     Terms,
 )
+from app.catalog.pricing import LABELS
 from app.errors import Conflict, Invalid, NotFound, invalid
 
 COPY_SUFFIX = " (Copy)"
 _MAX_NAME = 250
 _RETIRED = {"is_active": False, "is_default": False, "lookup_key": None}
-_LABELS = ("nickname", "lookup_key")
-_IN_PLACE = (*_LABELS, "tax_behavior", "licensed_usage")
+_IN_PLACE = (*LABELS, "tax_behavior", "licensed_usage")
 
 
 def now() -> datetime:
@@ -206,7 +206,7 @@ def in_place(price: Price, wanted: LabelledTerms) -> LabelledTerms:
 
 def can_stand_for(price: Terms, wanted: Terms) -> bool:
     """Whether it has the same terms, and no label that it would lose."""
-    labels = (getattr(price, f, None) in (None, getattr(wanted, f, None)) for f in _LABELS)
+    labels = (getattr(price, f, None) in (None, getattr(wanted, f, None)) for f in LABELS)
     return price.amount_minor == wanted.amount_minor and all(labels) and price.terms == wanted.terms
 
 

@@ -14,6 +14,8 @@ def _notices(before: Product, after: Product) -> Iterator[str]:
         yield f"currency_options: the price changed, but not in {_listed(codes)}"
     if codes := _without_tax_behavior(before, after):
         yield f"currency_options: tax_behavior is still not set in {_listed(codes)}"
+    if keys := _keys_left_behind(before, after):
+        yield f"lookup_key: no price has {', '.join(sorted(keys))} any more"
     old_type = before.product_type
     count = sum(p.product_type == old_type and not p.is_default for p in _retired(before, after))
     if count and old_type != after.product_type:
@@ -41,6 +43,15 @@ def _without_tax_behavior(before: Product, after: Product) -> set[str]:
         for code, option in new.currency_options.items()
         if option.tax_behavior is None
     }
+
+
+def _keys_left_behind(before: Product, after: Product) -> set[str]:
+    """Those that a change retired with their price, although it added another."""
+    if len(after.prices) == len(before.prices):
+        return set()
+    held = {price.lookup_key for price in after.prices}
+    keys = (price.lookup_key for price in _retired(before, after))
+    return {key for key in keys if key and key not in held}
 
 
 def _retired(before: Product, after: Product) -> list[Price]:

@@ -262,7 +262,7 @@ def further_price(product: Product, given: Mapping[str, Any]) -> LabelledTerms:
 
 
 def with_notes_of(old: Price, new: LabelledTerms) -> LabelledTerms:
-    """What has no effect is not among the price fields, so a change to them must keep it."""
+    """Keep what lomi. stored to no effect (see `in_effect`): the price fields do not show it."""
     if (in_effect(old).pricing_model, old.currency) != (new.pricing_model, new.currency):
         return new
     if new.pricing_model == "pay_what_you_want":

@@ -49,6 +49,14 @@ def test_an_old_default_that_stays_keeps_a_key_that_the_new_one_does_not_take(sh
     assert [price["lookup_key"] for price in edited["prices"]] == ["old", "new"]
 
 
+def test_a_list_that_replaces_a_price_without_its_id_says_that_the_key_is_gone(shop):
+    product = shop.add(**PLAN, pricing_tiers=[{"price": 90, "interval": "year", "lookup_key": "y"}])
+
+    edited = shop.edit(product, pricing_tiers=[{"price": 95, "interval": "year"}])
+
+    assert edited["warnings"] == ["lookup_key: no price has y any more"]
+
+
 def test_a_further_price_does_not_carry_its_amount_to_another_currency(shop):
     product = shop.add(pricing_tiers=[{"price": 100}])
     entry = {"id": product["prices"][1]["id"], "currency": "jpy"}
