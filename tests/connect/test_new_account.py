@@ -115,3 +115,19 @@ def test_another_country_starts_another_account(newcomer):
 
     assert account_for("DE") != account_for("AT") != account_for("DE")
     assert made_for(newcomer) == ["DE", "AT"]
+
+
+@pytest.mark.parametrize("with_code", [True, False])
+@pytest.mark.parametrize("body", [{}, {"country": "DE"}])
+@pytest.mark.parametrize("kind", ["account", "account_link"])
+def test_a_key_that_lacks_a_permission_goes_to_the_operator(
+    newcomer, stripe, kind, body, with_code
+):
+    stripe.deny_permission(f"{kind}.write", with_code=with_code)
+    answer = refused(ask(newcomer, **body), 503, code="ONBOARDING_UNAVAILABLE")
+    [problem] = problems()
+    assert (f"rak_{kind}_write" in problem, "rak_" in str(answer)) == (True, False)
+
+    stripe.clear_faults()
+    ok(ask(newcomer, **body))
+    assert (len(made_for(newcomer)), problems()) == (1, [])
