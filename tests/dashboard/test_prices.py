@@ -1,7 +1,10 @@
 """Every kind of price in the dashboard, and products that have many."""
 
+import hashlib
+
 import pytest
 
+from app import jsonio
 from tests.dashboard.test_editor import NEW, TIERS, differences, editing, only
 from tests.support.clients import ok
 
@@ -172,3 +175,46 @@ def test_a_form_for_a_product_priced_in_stripe_guesses_no_currency(me, shop, wor
 
     assert shop.active_prices(only(shop)) == []
     assert editing(me, only(shop)).form["currency"] == "eur"
+
+
+def as_before_the_upgrade(page):
+    """Leave the form with the inputs and fingerprints that the last release gave it."""
+    form = page.form
+    newer = ("url", "shippable", "package_", "option_", "nickname", "lookup_key", "tax_behavior")
+    for name in [name for name in form if name.startswith((*newer, "transform_", "free"))]:
+        del form[name]
+    pricing = ["product_type", "pricing_model", "price", "currency", "minimum_amount"]
+    pricing += ["maximum_amount", "billing_interval", "billing_interval_count"]
+    pricing += ["trial_period_days", "aggregate_usage", "tiers_mode"]
+    parts = {name: [name] for name in (*form, "fee_type_ids")} | {
+        "pricing": pricing,
+        "metadata": [],
+    }
+    contents = (
+        jsonio.dumps([part, [[form[name]] if form.get(name) else [] for name in inputs], []])
+        for part, inputs in parts.items()
+    )
+    form["opened"] = " ".join(hashlib.sha256(text.encode()).hexdigest()[:16] for text in contents)
+    return page
+
+
+@pytest.mark.parametrize("edited_meanwhile", [False, True])
+@pytest.mark.parametrize("typed", [{"name": "Mine"}, {"price": "20"}])
+def test_a_form_opened_before_an_upgrade_clears_no_newer_field(me, shop, typed, edited_meanwhile):
+    newer = {"url": "https://a.example/", "shippable": True, "nickname": "A2", "lookup_key": "a2"}
+    newer |= {"package_dimensions": dict.fromkeys(("height", "length", "weight", "width"), 2)}
+    newer |= {"tax_behavior": "inclusive", "currency_options": {"eur": {"price": 14}}}
+    newer |= {"transform_quantity": {"divide_by": 5, "round": "down"}}
+    product = shop.add(**newer)
+    form = as_before_the_upgrade(editing(me, product))
+
+    if edited_meanwhile:
+        product = shop.edit(product, price=17, metadata={"k": "v"})
+        form.submit(412, **typed).submit()
+    else:
+        form.submit(**typed)
+
+    after = shop.read(product)
+    kept = [*newer, "metadata", *({"name", "price"} - typed.keys())]
+    assert [after[name] for name in kept] == [product[name] for name in kept]
+    assert after["name"] == "Mine" if "name" in typed else after["price"] == 20

@@ -91,20 +91,21 @@ def edit(actor: Actor, product_id: UUID) -> Response:
         form = parts.opened(product_form.PARTS, product_form.shown(product))
         return _form_page(actor, _at_version(product, form), product)
     version = parsing.validated(Opened, request.form.to_dict()).version
+    typed = product_form.completed(request.form, product)
 
     def save(tx: Tx) -> Response:
         before = store.lock(tx, actor.creator.id, product_id)
         products.check_version(before, version)
-        after = products.update(tx, actor, product_id, product_form.read(request.form, before))
+        after = products.update(tx, actor, product_id, product_form.read(typed, before))
         return saved(before, after)
 
     try:
         return once(save)
     except (Invalid, Conflict) as error:
-        return _form_page(actor, request.form, product, error)
+        return _form_page(actor, typed, product, error)
     except StaleVersion as error:
         product = editable(actor, product_id)
         with autocommit() as tx:
             newer = [e for e in history.newest(tx, product_id, _NEWER_EDITS) if e.version > version]
-        form = parts.rebased(product_form.PARTS, request.form, product_form.shown(product))
+        form = parts.rebased(product_form.PARTS, typed, product_form.shown(product))
         return _form_page(actor, _at_version(product, form), product, error, newer)

@@ -28,7 +28,8 @@ def singles(*names: str) -> dict[str, Part]:
 
 def _fingerprint(name: str, part: Part, form: Form) -> str:
     typed = [sorted(filter(None, map(forms.tidy, form.getlist(each)))) for each in part.inputs]
-    content = jsonio.dumps([name, typed, [forms.rows(form, *table) for table in part.tables]])
+    rows = [row for table in part.tables for row in forms.rows(form, *table)]
+    content = jsonio.dumps([name, typed, rows])
     return hashlib.sha256(content.encode()).hexdigest()[:16]
 
 
@@ -52,11 +53,14 @@ def clash(parts: Parts, form: Form, current: Form) -> bool:
     )
 
 
-def rebased(parts: Parts, form: Form, current: Form) -> Form:
-    """The form as it would open now, with the creator's own changes on top."""
-    merged = opened(parts, current)
-    for name in changed(parts, form):
-        for names in (parts[name].inputs, *parts[name].tables):
+def rebased(parts: Parts, form: Form, current: Form, had: Parts | None = None) -> Form:
+    """The form as it would open now, with the creator's own changes on top.
+
+    `had` is the parts of `form`, if it comes from an older release.
+    """
+    merged, had = opened(parts, current), had or parts
+    for name in changed(had, form):
+        for names in (had[name].inputs, *had[name].tables):
             for each in names:
                 merged.setlist(each, form.getlist(each))
     return merged

@@ -15,12 +15,12 @@ TABLES = {
     "options": tuple(f"option_{name}" for name in ("currency", *_AMOUNTS, "tax_behavior")),
     "option_tiers": tuple(f"option_tier_{name}" for name in ("currency", *_TIER)),
 }
-# Each single input, with what it holds when the price says nothing.
-_INPUTS = {
+# Each single input, with what it holds when the price says nothing. A form that was opened
+# before an upgrade has only the older ones, and its fingerprints depend on their order.
+_OLDER_INPUTS = {
     "product_type": "one_time",
     "pricing_model": "standard",
     "price": "",
-    "free": "",
     "currency": "usd",
     "minimum_amount": "",
     "maximum_amount": "",
@@ -29,6 +29,10 @@ _INPUTS = {
     "trial_period_days": "",
     "aggregate_usage": "sum",
     "tiers_mode": "graduated",
+}
+OLDER_PRICING = parts.Part(tuple(_OLDER_INPUTS), (TABLES["tiers"],))
+_INPUTS = _OLDER_INPUTS | {
+    "free": "",
     "tax_behavior": "",
     "transform_quantity": "",
     "package_round": "up",

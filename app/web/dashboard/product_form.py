@@ -23,6 +23,12 @@ PARTS = {
     "package_dimensions": parts.Part(tuple(_DIMENSIONS)),
     **price_form.PARTS,
 }
+# The form of the release before `url`, shipping, labels, packages and other currencies.
+_OLDER_PARTS = {
+    **parts.singles(*{*_TEXTS, *_LINES, *_RECURRING, *_OTHERS} - {"url", "shippable"}),
+    "metadata": PARTS["metadata"],
+    "pricing": price_form.OLDER_PRICING,
+}
 
 
 def blank() -> Form:
@@ -51,6 +57,16 @@ def shown(product: Product) -> Form:
             form.add("metadata_key", key)
             form.add("metadata_value", value)
     return form
+
+
+def completed(form: Form, product: Product) -> Form:
+    """A form opened before an upgrade lacks the newer inputs, and must not clear their fields."""
+    if "shippable" in form:
+        return form
+    merged = parts.rebased(PARTS, form, shown(product), had=_OLDER_PARTS)
+    for name in form.keys() & {"version", "retire_others"}:
+        merged[name] = form[name]
+    return merged
 
 
 def _quoted(tag: str) -> str:
