@@ -54,10 +54,13 @@ def is_plain(terms: Terms) -> bool:
     return not (terms.trial_period_days or terms.tiers or terms.transform_quantity or metered)
 
 
+def billing_kind(terms: Terms) -> tuple[object, ...]:
+    return terms.currency, terms.billing_interval, terms.billing_interval_count, terms.usage_type
+
+
 def bill_alike(one: Terms, other: Terms) -> bool:
     """Whether a buyer could take one for the other's replacement."""
-    names = ("currency", "billing_interval", "billing_interval_count", "usage_type")
-    return all(getattr(one, name) == getattr(other, name) for name in names)
+    return billing_kind(one) == billing_kind(other)
 
 
 def _present(values: Json) -> Json:

@@ -13,7 +13,7 @@ from app.outbox.model import LeaseLost, Rotation
 from app.sync import wire
 from app.sync.fields import as_params
 from app.sync.model import Step
-from app.sync.pull import echoes, price_edits
+from app.sync.pull import echoes, replacements
 from app.sync.push import service as push
 from app.sync.reconcile import sweep
 
@@ -126,4 +126,4 @@ def no_rotation():
 @bug
 def labels_left_behind():
     """What was set in Stripe on a price that we are replacing stays on that price."""
-    price_edits.replacement_of = lambda *_, **__: None
+    replacements.replacement_of = lambda *_, **__: None

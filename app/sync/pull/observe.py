@@ -36,14 +36,15 @@ def whole_prices(read: Callable[[list[str]], Page], prefix: str = "data.") -> Pa
         hidden |= needed
 
 
-def _all_prices(reader: Reader, **params: Any) -> Iterator[Json]:
-    def page(after: str | None) -> Page:
-        return whole_prices(lambda expand: reader.page("price", after, expand=expand, **params))
+def _page_of_prices(reader: Reader, after: str | None, **params: Any) -> Page:
+    return whole_prices(lambda expand: reader.page("price", after, expand=expand, **params))
 
-    prices, after = page(None)
+
+def _all_prices(reader: Reader, **params: Any) -> Iterator[Json]:
+    prices, after = _page_of_prices(reader, None, **params)
     yield from prices
     while after:
-        prices, after = page(after)
+        prices, after = _page_of_prices(reader, after, **params)
         yield from prices
 
 
@@ -106,10 +107,19 @@ def _with_the_missing(reader: Reader, mirror: Mirror, active: list[Json]) -> lis
     ):
         archived = _all_prices(reader, active=False, product=mirror.stripe_product_id)
         prices |= {price["id"]: price for price in archived}
-    for link in mirror.prices.values():
-        if link.active and link.stripe_id not in prices:
-            prices |= {price["id"]: price for price in _price_if_any(reader, link.stripe_id)}
-    return list(prices.values())
+    missing = {link.stripe_id for link in mirror.prices.values() if link.active} - prices.keys()
+    return [*prices.values(), *_inactive_prices(reader, mirror.stripe_product_id, missing)]
+
+
+def _inactive_prices(reader: Reader, product_id: str, ids: set[str]) -> Iterator[Json]:
+    """A long history can bury them, so the list is read only while reading by id costs more."""
+    pages, after = 0, None
+    while len(ids) > pages + 1 and (after or not pages):
+        listed, after = _page_of_prices(reader, after, active=False, product=product_id)
+        yield from (price for price in listed if price["id"] in ids)
+        pages, ids = pages + 1, ids - {price["id"] for price in listed}
+    for stripe_id in sorted(ids):
+        yield from _price_if_any(reader, stripe_id)
 
 
 def meters_behind(reader: Reader, mirror: Mirror, prices: Iterable[Json]) -> dict[str, Meter]:

@@ -1,7 +1,5 @@
 """Merging what was edited in Stripe on a price that we already have. Pure."""
 
-from collections.abc import Collection
-from datetime import timedelta
 from typing import Any, TypeVar
 from uuid import UUID
 
@@ -14,9 +12,6 @@ from app.sync.wire import Json
 
 State = tuple[Product, Mirror]
 Amounts = TypeVar("Amounts", LabelledTerms, CurrencyOption)
-
-# One edit retires a price and adds its replacement, in either order.
-_ONE_EDIT = timedelta(seconds=1)
 
 
 def merge_labels(product: Product, mirror: Mirror, price_id: UUID, theirs: Labels) -> State:
@@ -86,19 +81,6 @@ def _in_range(new: Amounts, old: Terms | CurrencyOption) -> Amounts:
         minimum_minor=amount if low is None else min(low, amount),
         maximum_minor=high and max(high, amount),
     )
-
-
-def replacement_of(
-    product: Product, old: Price, unsent: Collection[UUID], *, was_default: bool
-) -> Price | None:
-    """The price that took a retired one's place, if any did."""
-    newer = [
-        price
-        for price in product.prices[product.prices.index(old) + 1 :]
-        if price.is_active and (price.id in unsent or price.created_at > old.updated_at - _ONE_EDIT)
-    ]
-    default = [price for price in newer if price.is_default and was_default]
-    return next(iter(default + [price for price in newer if wire.bill_alike(price, old)]), None)
 
 
 def pass_on(

@@ -7,7 +7,7 @@ from app.catalog import edits
 from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product
 from app.sync import labels, wire
 from app.sync.model import DEFAULT_PRICE, Link, Mirror, updated
-from app.sync.pull import own_prices, price_edits
+from app.sync.pull import own_prices, price_edits, replacements
 from app.sync.pull.price_edits import State
 from app.sync.push.plan import default_wanted
 from app.sync.wire import Json, Unsupported
@@ -104,12 +104,16 @@ def _pass_on_to_replacements(
 ) -> State:
     """For each price that was retired here while Stripe still had it on sale."""
     unsent = {price.id for price in product.active_prices} - before.prices.keys()
+    successors = replacements.successors(product)
     for old in [] if product.deleted_at else product.prices:
         link = before.prices.get(old.id)
         if old.is_active or not (link and link.active and (shown := theirs.get(link.stripe_id))):
             continue
         was_default = link.stripe_id == (before.seen or {}).get(DEFAULT_PRICE)
-        if heir := price_edits.replacement_of(product, old, unsent, was_default=was_default):
+        heir = replacements.replacement_of(
+            product, old, successors, unsent, was_default=was_default
+        )
+        if heir:
             with suppress(Unsupported):
                 new = wire.terms_of(shown, mirror.meters)
                 new = price_edits.with_what_only_we_know(new, old, shown)

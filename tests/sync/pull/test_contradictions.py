@@ -3,7 +3,8 @@
 import pytest
 
 from devstack.sandbox.old_events import in_old_version
-from tests.sync.support import amounts, selling, writes
+from tests.support.clients import ok
+from tests.sync.support import amounts, imported, selling, writes
 
 
 @pytest.fixture
@@ -77,3 +78,38 @@ def test_an_event_of_an_old_api_version_causes_a_read(shop, stripe, webhooks, wo
     worker.settle()
 
     assert (shop.read(product)["name"], writes(shop.calls())) == ("Theirs", [])
+
+
+@pytest.mark.parametrize("heard", [True, False], ids=["read first", "found on archiving"])
+@pytest.mark.parametrize(
+    "changes",
+    [[(1000, 11), (2000, 22)], [(2000, 22), (1000, 11)], [(2000, 21), (1000, 11), (2100, 22)]],
+)
+def test_each_replacement_gets_what_was_set_on_its_own_price(shop, worker, changes, heard):
+    product = imported(shop, worker, *({"unit_amount": n} for n in (1000, 2000, 3000)))
+    for price, key in zip(shop.stripe_prices(product), ("basic", "pro"), strict=False):
+        euros = {"eur": {"unit_amount": price["unit_amount"] - 100}}
+        shop.dashboard.prices.update(price["id"], {"lookup_key": key, "currency_options": euros})
+    for old, new in changes:
+        [price] = [p for p in shop.active_prices(product) if p["amount_minor"] == old]
+        ok(shop.patch(f"/api/products/{product['id']}/prices/{price['id']}", {"price": new}))
+    if heard:
+        shop.act(product, "sync")
+    worker.settle(deliver=False)
+
+    assert {
+        price["unit_amount"]: (price["lookup_key"], price["currency_options"]["eur"]["unit_amount"])
+        for price in shop.stripe_prices(product)
+        if price["active"] and price["unit_amount"] != 3000
+    } == {1100: ("basic", 900), 2200: ("pro", 1900)}
+
+
+def test_many_prices_archived_in_stripe_cost_no_read_each(shop, worker):
+    product = imported(shop, worker, *({"unit_amount": 100 + n} for n in range(9)))
+    for price in shop.stripe_prices(product)[:-1]:
+        shop.dashboard.prices.update(price["id"], {"active": False})
+    shop.calls()
+    worker.settle()
+
+    assert amounts(shop, product) == [108]
+    assert shop.calls() == ["product.retrieve", "price.list", "price.list"]
