@@ -218,3 +218,13 @@ def test_a_form_opened_before_an_upgrade_clears_no_newer_field(me, shop, typed, 
     kept = [*newer, "metadata", *({"name", "price"} - typed.keys())]
     assert [after[name] for name in kept] == [product[name] for name in kept]
     assert after["name"] == "Mine" if "name" in typed else after["price"] == 20
+
+
+def test_a_new_amount_leaves_a_licensed_price_unmetered(me, shop):
+    product = shop.add(product_type="usage_based", usage_type="licensed", price="0.005")
+
+    changing(me, product, 0).submit(price="0.006")
+    editing(me, product).submit(price="0.007")
+
+    [price] = shop.active_prices(product)
+    assert (price["price"], price["usage_type"]) == (0.007, "licensed")

@@ -102,9 +102,8 @@ def _with_the_missing(reader: Reader, mirror: Mirror, active: list[Json]) -> lis
     """Add the prices that are no longer active: linked ones, and any that a lost create made."""
     prices = {price["id"]: price for price in active}
     markers = {(price.get("metadata") or {}).get(PRICE_MARKER) for price in active}
-    if any(
-        call.price_id and str(call.price_id) not in markers for call in mirror.unconfirmed_calls
-    ):
+    creates = [call for call in mirror.unconfirmed_calls if call.op != "price.update"]
+    if any(call.price_id and str(call.price_id) not in markers for call in creates):
         archived = _all_prices(reader, active=False, product=mirror.stripe_product_id)
         prices |= {price["id"]: price for price in archived}
     missing = {link.stripe_id for link in mirror.prices.values() if link.active} - prices.keys()

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from app.catalog.model import Price, Product
 from app.sync import fields, labels, wire
 from app.sync.model import DEFAULT_PRICE, Fields, Mirror, Step
+from app.sync.pull import replacements
 from app.sync.push import refusals
 from app.sync.push.refusals import price_part
 
@@ -52,9 +53,17 @@ def _steps(desired: Product, observed: Mirror) -> Iterator[Step]:
     yield from _updates(observed, changed)
     yield from _relabellings(observed, [price for price in on_sale if price.id in live])
     for price in retired:
-        # An old price sells until its replacement has landed.
-        if price.id != their_default and not any(wire.bill_alike(price, p) for p in missing):
+        if price.id != their_default and not _awaits_replacement(desired, price, missing):
             yield _switch(observed, price, False)
+
+
+def _awaits_replacement(desired: Product, old: Price, missing: Sequence[Price]) -> bool:
+    """An old price sells until its own replacement has landed."""
+    if not (unsent := {price.id for price in missing}):
+        return False
+    successors = replacements.successors(desired)
+    heir = replacements.replacement_of(desired, old, successors, unsent, was_default=False)
+    return heir is not None and heir.id in unsent
 
 
 def differences(desired: Fields, sent: Fields) -> Fields:

@@ -129,6 +129,20 @@ def test_a_refused_price_leaves_the_old_one_selling_and_lets_the_rest_land(
     assert selling(shop, product)["unit_amount"] == 900
 
 
+def test_a_refused_price_keeps_only_its_own_forerunner_on_sale(shop, worker, refuse_prices):
+    product = shop.add(price=10, prices=[{"price": n} for n in (10, 20, 30, 40)])
+    worker.settle()
+    _, dropped, replaced, stuck = (f"prices/{price['id']}" for price in product["prices"])
+    refuse_prices(unit_amount=4400)
+    shop.act(product, f"{dropped}/archive")
+    for path, amount in ((replaced, 33), (stuck, 44)):
+        ok(shop.patch(f"/api/products/{product['id']}/{path}", {"price": amount}))
+    worker.settle()
+
+    on_sale = [price["unit_amount"] for price in shop.stripe_prices(product) if price["active"]]
+    assert sorted(on_sale) == [1000, 3300, 4000]
+
+
 def test_a_refused_first_price_does_not_keep_the_others_out(shop, worker, refuse_prices):
     refuse_prices(unit_amount=1500)
     product = shop.add(pricing_tiers=[{"price": "9", "currency": "eur"}])
