@@ -3,7 +3,7 @@
 import pytest
 from sqlalchemy.exc import IntegrityError
 
-from tests.support.clients import at_once, sql
+from tests.support.clients import at_once, ok, refused, sql
 
 COPY = """INSERT INTO prices (id, product_id, currency, pricing_model, amount_minor, tiers,
                               metadata, is_active, is_default, created_at, updated_at)
@@ -48,3 +48,12 @@ def test_concurrent_inserts_that_take_no_lock_cannot_pass_the_limit(shop):
 
     added = sum(at_once(10, insert)) + insert(0) + insert(0)
     assert (added, len(shop.active_prices(product))) == (2, 200)
+
+
+def test_the_metadata_of_a_products_prices_is_limited_in_all(shop):
+    large = {"metadata": {"notes": "x" * 99_000}}
+    prices = [{"price": amount} | large for amount in (1, 2, 3)]
+    product = ok(shop.post("/api/products", {"name": "Club", "prices": prices}), 201)
+
+    refused(shop.post(f"/api/products/{product['id']}/prices", {"price": 4} | large), 400, "prices")
+    assert shop.edit(product, price=5)["prices"][-1]["metadata"] == large["metadata"]
