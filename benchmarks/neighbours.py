@@ -152,3 +152,7 @@ def request_memory(quick: bool) -> Iterator[Finding]:
             rig.call(shop.key, "POST", "/api/products", json=fields)
         for path in ("/api/products?limit=100", "/products?limit=1000", "/v3/products?limit=1000"):
             yield peak(f"{path}, with the longest descriptions", "200", "GET", path)
+        nested = {"custom_attributes": {"parts": [{"n": 0.5}] * 8000}}
+        for number in range(count, count + 100):
+            rig.call(shop.key, "POST", "/api/products", json=catalogs.fields(number) | nested)
+        yield peak("A page of the largest custom attributes", "200", "GET", "/api/products")

@@ -20,7 +20,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects import postgresql
 
-from app.catalog import stats, store
+from app.catalog import sizes, stats, store
 from app.catalog.model import (
     Product,
     ProductType,
@@ -54,9 +54,6 @@ class Filters:
     ever_priced: bool = False
     display_on_storefront: bool | None = None
     lookup_key: str | None = None
-
-
-_AT_ONCE = 25  # One product can hold a megabyte.
 
 
 class Page(NamedTuple):
@@ -144,19 +141,12 @@ def lazy_page(
     before_seq: int | None = None,
     offset: int = 0,
 ) -> LazyPage:
-    """Like `page`, but a long one is loaded a few products at a time, as it is read."""
+    """Like `page`, but loaded a few products at a time, as it is read: one can hold a megabyte."""
     ids = _newest_ids(creator, filters).limit(limit + 1)
     ids = ids if before_seq is None else ids.where(ProductRow.seq < before_seq)
     ids = ids.offset(literal(offset, BigInteger)) if offset else ids
-    if limit <= _AT_ONCE:
-        found = store.find(tx, ids)
-        return LazyPage([found[:limit]], found[limit - 1].seq if len(found) > limit else None)
     rows = tx.execute(ids.add_columns(ProductRow.seq)).all()
-    shown = [row.id for row in rows[:limit]]
-    batches = (
-        store.get_many(tx, creator.id, shown[start : start + _AT_ONCE])
-        for start in range(0, len(shown), _AT_ONCE)
-    )
+    batches = sizes.load_in_batches(tx, creator.id, [row.id for row in rows[:limit]])
     return LazyPage(batches, rows[limit - 1].seq if len(rows) > limit else None)
 
 

@@ -152,7 +152,8 @@ def get_many(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[Prod
 
 
 def names(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> dict[UUID, str]:
-    query = select(ProductRow.id, ProductRow.name).where(_MANY)
+    """Of those that are the creator's, newest first."""
+    query = select(ProductRow.id, ProductRow.name).where(_MANY).order_by(ProductRow.seq.desc())
     return dict(tx.execute(query, {"ids": list(product_ids), "creator_id": creator_id}).all())
 
 

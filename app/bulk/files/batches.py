@@ -8,11 +8,11 @@ from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 from uuid import UUID
 
-from app.bulk.files import fee_cells, matching, records, rows, sizes
+from app.bulk.files import fee_cells, matching, records, rows
 from app.bulk.files.matching import Match
 from app.bulk.files.options import Layout
 from app.bulk.files.records import Row
-from app.catalog import history, lookup_keys, notices, rules, store
+from app.catalog import history, lookup_keys, notices, rules, sizes, store
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx

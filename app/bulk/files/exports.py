@@ -6,9 +6,9 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from uuid import UUID
 
-from app.bulk.files import cells, fee_cells, sizes
+from app.bulk.files import cells, fee_cells
 from app.bulk.files.columns import EXPORTED
-from app.catalog import fees, listing, store
+from app.catalog import fees, listing, sizes, store
 from app.creators.model import Creator
 from app.db import autocommit
 

@@ -9,11 +9,12 @@ from uuid import UUID
 from pydantic import ValidationError
 
 from app.bulk.actions import MAX_AT_ONCE, next_chunk
-from app.bulk.files import batches, limits, matching, sheets, sizes, spools, uploads
+from app.bulk.files import batches, limits, matching, records, sheets, spools, uploads
 from app.bulk.files.batches import Outcome, Tally
 from app.bulk.files.options import EXPORT, Layout, Options
 from app.bulk.files.records import Row
 from app.bulk.files.sheets import Sheet
+from app.catalog import sizes
 from app.creators.model import Actor, Permission
 from app.db import Tx, autocommit, transaction
 from app.errors import Conflict, from_validation
@@ -46,7 +47,7 @@ def dry_run(tx: Tx, actor: Actor, sheet: Sheet, offset: int = 0, filename: str =
     actor.require("can_read_product")
     _require_columns(tx, actor, sheet)
     rest = islice(sheet.rows(), offset, offset + MAX_AT_ONCE)
-    batch = next(sizes.batches(rest, sizes.of_row, batches.DRY_RUN_BYTES), [])
+    batch = next(sizes.batches(rest, records.size_of, batches.DRY_RUN_BYTES), [])
     return Preview(filename, sheet, *batches.preview(tx, actor, sheet.layout, batch))
 
 

@@ -7,9 +7,10 @@ from uuid import UUID, uuid5
 from sqlalchemy import bindparam, select, text
 from sqlalchemy.dialects.postgresql import insert
 
-from app.bulk.files import cells, sizes
+from app.bulk.files import cells, records
 from app.bulk.files.records import SOURCE, Row
 from app.bulk.tables import ImportSourceRow
+from app.catalog import sizes
 from app.catalog.tables import ProductRow
 from app.db import Tx
 from app.db.sql import among, as_json, json_rows, types_of
@@ -93,7 +94,7 @@ def find(tx: Tx, creator_id: UUID, batch: Sequence[Row]) -> Found:
     for row, named in zip(batch, candidates, strict=True):
         own = ((field, key) for field, key in named.items() if key and key in stored)
         by, key = next(own, (None, None))
-        matches.append(Match(row, key, by, sizes.of_row(row) + (stored[key] if key else 0)))
+        matches.append(Match(row, key, by, records.size_of(row) + (stored[key] if key else 0)))
     return Found(matches, set(holders))
 
 

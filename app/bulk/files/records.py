@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -13,6 +14,7 @@ from app.bulk.files.columns import Column, plain
 from app.bulk.files.grids import Cell, Fault, Number
 from app.bulk.files.headers import Table
 from app.catalog.pricing import AMOUNTS
+from app.catalog.sizes import OBJECT_BYTES
 
 # A cell that no file has. It holds what identifies the row's product where the file came from.
 SOURCE = "source"
@@ -193,3 +195,10 @@ class Namesakes:
         if first != number:
             self._repeats[first] += 1
         return f"{self._repeats[first]} {name}"
+
+
+def size_of(row: Row) -> int:
+    """About how many bytes it takes to handle."""
+    text = "".join(row.cells.values())
+    held = len(text) if text.isascii() else max(len(text.encode()), sys.getsizeof(text))
+    return held + OBJECT_BYTES * text.count("{") + 100 * text.count("[")

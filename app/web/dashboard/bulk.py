@@ -34,7 +34,7 @@ def _selected(tx: Tx, actor: Actor, selection: Selection) -> list[UUID]:
     if selection.all_matching:
         ids = listing.matching_ids(tx, actor.creator, selection.filters(), actions.MAX_IDS + 1)
     else:
-        ids = [product.id for product in store.get_many(tx, actor.creator.id, selection.ids)]
+        ids = list(store.names(tx, actor.creator.id, selection.ids))
         for unknown in set(selection.ids) - set(ids):
             raise store.not_found(unknown)
     if not ids:

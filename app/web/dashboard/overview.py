@@ -1,12 +1,14 @@
 """The first page: the stats, the product table, and the polling that keeps them true."""
 
+from collections.abc import Iterable
 from typing import Annotated
 from uuid import UUID
 
 from flask import Blueprint, Response, request
 from pydantic import BaseModel, Field
 
-from app.catalog import listing, stats, store, subscribers
+from app.catalog import listing, sizes, stats, subscribers
+from app.catalog.model import Product
 from app.connect import overview
 from app.creators.model import Actor
 from app.db import autocommit
@@ -36,13 +38,13 @@ def index(actor: Actor) -> Response:
     trail = [int(cursor) for cursor in query.trail.split(".")] if query.trail else []
     with autocommit() as tx:
         cursor = trail[-1] if trail else None
-        found = listing.page(tx, actor.creator, query.filters(), PAGE_SIZE, cursor)
+        found = listing.lazy_page(tx, actor.creator, query.filters(), PAGE_SIZE, cursor)
         return show(
             "overview.html",
             stats=stats.of(tx, actor.creator),
             connection=overview.of(tx, actor.creator),
             running=jobs.unfinished(tx, actor.creator),
-            products=found.products,
+            products=_for_table(found.batches),
             matching=listing.count(tx, actor.creator, query.filters()),
             filters=query.model_dump(exclude={"trail"}, exclude_none=True),
             skipped=len(trail) * PAGE_SIZE,
@@ -58,7 +60,7 @@ def changes(actor: Actor) -> Response:
     badges = dict(badge.partition(":")[::2] for badge in request.args.getlist("badge"))
     ids = parsing.validated(Watched, {"ids": list(badges)}).ids
     with autocommit() as tx:
-        products = store.get_many(tx, actor.creator.id, ids)
+        products = _for_table(sizes.load_in_batches(tx, actor.creator.id, ids))
         counted = [p.id for p in products if str(p.id) == request.args.get("subscribers_of")]
         return show(
             "changes.html",
@@ -66,3 +68,18 @@ def changes(actor: Actor) -> Response:
             products=[p for p in products if badges.get(str(p.id)) != p.shown_sync_state],
             stats=stats.of(tx, actor.creator) if "stats" in request.args else None,
         )
+
+
+def _for_table(batches: Iterable[list[Product]]) -> list[Product]:
+    """Without the large values that a row does not show, since a page keeps all of its rows."""
+    return [
+        product.but(
+            description=None,
+            metadata={},
+            custom_attributes={},
+            images=product.images[:1],
+            prices=tuple(price.but(metadata={}) for price in product.active_prices),
+        )
+        for batch in batches
+        for product in batch
+    ]

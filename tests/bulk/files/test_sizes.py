@@ -2,8 +2,8 @@
 
 import pytest
 
-from app.bulk.files import batches, sizes
-from app.catalog import store
+from app.bulk.files import batches
+from app.catalog import sizes, store
 from tests.bulk.support import counts, dry_run, imported, records
 
 ROWS = 12

@@ -1,9 +1,8 @@
-"""How much memory rows and products take to handle, so that a batch is sized by that.
+"""How much memory products take to handle, so that a batch is sized by that.
 
 A description may have 40,000 characters and a product 200 prices, so a count alone bounds nothing.
 """
 
-import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 from uuid import UUID
@@ -20,8 +19,8 @@ from sqlalchemy import (
     select,
 )
 
-from app.bulk.files.records import Row
 from app.catalog import store
+from app.catalog.model import Product
 from app.catalog.tables import PriceRow, ProductRow
 from app.db import Tx
 from app.db.sql import among
@@ -31,7 +30,7 @@ T = TypeVar("T")
 # Saving a batch can take 40 times this, and a process starts at 150 MB of its 200.
 BATCH_BYTES = 2**19
 # A price, or any other object in JSON, takes far more as a value than as text.
-_OBJECT_BYTES = 1000
+OBJECT_BYTES = 1000
 _JSON_FACTOR = 8
 
 
@@ -42,7 +41,7 @@ def _bytes(value: SQLColumnExpression[object]) -> ColumnElement[int]:
 _PRICE = PriceRow.__table__.alias("price")
 _WHOLE_ROW = literal_column(ProductRow.__tablename__, Text)
 _PRICES = (
-    select(func.coalesce(func.sum(_bytes(_PRICE.table_valued()) + _OBJECT_BYTES), 0))
+    select(func.coalesce(func.sum(_bytes(_PRICE.table_valued()) + OBJECT_BYTES), 0))
     .where(_PRICE.c.product_id == ProductRow.id)
     .scalar_subquery()
 )
@@ -62,10 +61,11 @@ def of_products(tx: Tx, creator_id: UUID, ids: Sequence[UUID]) -> dict[UUID, int
     return dict(tx.execute(_STORED, {"ids": list(ids), "creator_id": creator_id}).all())
 
 
-def of_row(row: Row) -> int:
-    text = "".join(row.cells.values())
-    held = len(text) if text.isascii() else max(len(text.encode()), sys.getsizeof(text))
-    return held + _OBJECT_BYTES * text.count("{") + 100 * text.count("[")
+def load_in_batches(tx: Tx, creator_id: UUID, ids: Sequence[UUID]) -> Iterator[list[Product]]:
+    """Those that are the creator's. Each batch is newest first, and is loaded when it is taken."""
+    stored = of_products(tx, creator_id, ids)
+    for part in batches(filter(stored.__contains__, ids), stored.__getitem__, BATCH_BYTES):
+        yield store.get_many(tx, creator_id, part)
 
 
 def batches(
