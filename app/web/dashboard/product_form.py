@@ -16,6 +16,7 @@ _TEXTS = ("name", "category", "sku", "slug", "statement_descriptor", "tax_catego
 _LINES = ("images", "features")
 _RECURRING = ("unit_label", "failed_payment_action", "first_payment_type", "charge_day")
 _OTHERS = ("description", "tags", "display_on_storefront", "fee_type_ids", "shippable")
+_MAX_TAGS_TEXT = 25_000  # Room for the most tags that a product can have, all quoted.
 _DIMENSIONS = {f"package_{name}": name for name in Dimensions.model_fields}
 PARTS = {
     **parts.singles(*_TEXTS, *_LINES, *_RECURRING, *_OTHERS),
@@ -144,11 +145,10 @@ def _dimensions(reader: Reader) -> dict[str, str] | None:
 
 
 def _tags(reader: Reader, typed: str) -> list[str]:
-    try:
-        return next(csv.reader([one_line(typed)], skipinitialspace=True))
-    except csv.Error:
+    if len(typed) > _MAX_TAGS_TEXT:
         reader.problems["tags"] = "is too long"
         return []
+    return next(csv.reader([one_line(typed)], skipinitialspace=True))
 
 
 def _metadata(reader: Reader, stored: dict[str, Any]) -> dict[str, Any]:
