@@ -214,3 +214,22 @@ def test_keys_that_are_swapped_in_stripe_are_swapped_here(shop, worker, products
     ours = [price for p in ok(shop.get("/api/products"))["data"] for price in p["prices"]]
     assert {price["amount_minor"]: price["lookup_key"] for price in ours} == {1: "b", 2: "a"}
     assert writes(shop.calls()) == []
+
+
+@pytest.mark.parametrize("change", [{"price": 9}, {"billing_interval": "year"}])
+def test_a_replacement_keeps_its_own_meter(shop, worker, change):
+    summing = {"display_name": "Usage", "default_aggregation": {"formula": "sum"}}
+    meters = [shop.dashboard.billing.meters.create(summing | {"event_name": n}).id for n in "ab"]
+    metered = {"interval": "month", "usage_type": "metered"}
+    prices = [
+        {"unit_amount": 5 + n, "nickname": meter, "recurring": metered | {"meter": meter}}
+        for n, meter in enumerate(meters)
+    ]
+    product = imported(shop, worker, *prices)
+    for price in shop.active_prices(product):
+        ok(shop.patch(f"/api/products/{product['id']}/prices/{price['id']}", change))
+        worker.settle()
+
+    theirs = shop.stripe_prices(product)
+    assert [price["active"] for price in theirs] == [False, False, True, True]
+    assert [price["recurring"]["meter"] for price in theirs] == [p["nickname"] for p in theirs]

@@ -132,14 +132,27 @@ def _create_price(desired: Product, observed: Mirror, price: Price) -> Step:
         if not usable:
             params = wire.meter_params(desired.id, desired.name, formula, observed.meters)
             return Step(op="meter.create", params=params)
-        in_use = [link.meter_id for link in observed.prices.values() if link.active]
-        meter_id = min(usable, key=lambda key: (key not in in_use, key))
+        meter_id = _meter_for(desired, observed, price, usable)
     params = wire.price_params(price, meter_id)
     # Our own lookup key stops a second create. The creator's replaces it once this is settled.
     params |= {"product": observed.stripe_product_id, "lookup_key": wire.lookup_key(price.id)}
     if price.nickname and price_part(price.id, "nickname") not in observed.refusals.parts:
         params["nickname"] = price.nickname
     return Step(op="price.create", params=params, price_id=price.id)
+
+
+def _meter_for(desired: Product, observed: Mirror, price: Price, usable: Sequence[str]) -> str:
+    """Prices made in Stripe may count different things, so a replacement keeps its meter."""
+    successors = replacements.successors(desired)
+    ranked = []
+    for old in desired.prices:
+        link = observed.prices.get(old.id)
+        if link and link.active and link.meter_id and link.meter_id in usable:
+            heir = replacements.replacement_of(desired, old, successors, (), was_default=False)
+            is_forerunner = heir is not None and heir.id == price.id
+            # Next best is a retired price with no successor, as after a change of interval.
+            ranked.append((not is_forerunner, old.is_active or old.id in successors, link.meter_id))
+    return min(ranked)[-1] if ranked else min(usable)
 
 
 def _switch(observed: Mirror, price: Price, active: bool) -> Step:
