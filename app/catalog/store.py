@@ -171,10 +171,6 @@ def lock(tx: Tx, creator_id: UUID, product_id: UUID) -> Product:
     return get(tx, creator_id, product_id)
 
 
-def lock_many(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> list[Product]:
-    return get_many(tx, creator_id, lock_ids(tx, creator_id, product_ids))
-
-
 def duplicate_of(field: str) -> Conflict:
     name = {"sku": "SKU", "slug": "slug"}[field]
     return Conflict(

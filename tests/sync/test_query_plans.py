@@ -57,7 +57,8 @@ def test_products_are_found_by_id_when_postgres_takes_creators_for_small(shop):
         tx.run("SET LOCAL enable_seqscan = off")
         before = tx.value(READ, table="products")
         store.lock(tx, UUID(shop.id), ours[0].id)
-        found = store.lock_many(tx, UUID(shop.id), [product.id for product in ours[:10]])
+        locked = store.lock_ids(tx, UUID(shop.id), [product.id for product in ours[:10]])
+        found = store.get_many(tx, UUID(shop.id), locked)
         read = tx.value(READ, table="products") - before
 
     assert len(found) == 10
