@@ -201,6 +201,7 @@ class InStripe(Value):
     product_id: str | None = None
     price_ids: dict[UUID, str] = {}
     confirmed_at: datetime | None = None
+    had_prices: bool = False  # True if Stripe has shown so, even if we hold none of them.
     is_good: bool = False  # Of Stripe's old type `good`, which forbids some fields.
     warnings: tuple[str, ...] = ()
     unsupported_prices: tuple[UnsupportedPrice, ...] = ()

@@ -13,7 +13,7 @@ def last_price(product: Product, given: Mapping[str, Any]) -> Price | None:
     Otherwise `given` must say how the new price bills, unless the product never had one.
     """
     unsupported = product.stripe.unsupported_prices
-    if not (product.prices or unsupported):
+    if not (product.prices or unsupported or product.stripe.had_prices):
         return None
     product_type = given.get("product_type") or product.product_type
     alike = [price for price in product.prices if price.product_type == product_type]

@@ -60,6 +60,7 @@ _WHOLE = (
         MirrorRow.prices.label("links"),
         MirrorRow.unsupported.label("unsupported"),
         MirrorRow.unsupported_prices,
+        MirrorRow.undeletable,
         MirrorRow.seen[_DEFAULT_PRICE].astext.label("stripe_default"),
     )
     .join(CreatorRow, CreatorRow.id == ProductRow.creator_id)
@@ -106,6 +107,7 @@ def _product(row: RowMapping) -> Product:
         "is_good": bool(row["is_good"]),
         "price_ids": {key: link["stripe_id"] for key, link in (row["links"] or {}).items()},
         "warnings": list((row["unsupported"] or {}).values()),
+        "had_prices": bool(row["undeletable"]),
         "unsupported_prices": _unsupported_prices(row),
     }
     whole = {**row, "prices": row["prices"] or (), "stripe": in_stripe}

@@ -21,6 +21,8 @@ class Link(Value):
     active: bool = True
     meter_id: str | None = None
     labels: Labels | None = None  # As Stripe last showed them. None if they were never recorded.
+    # Currencies in which buyers are shown a minimum but no suggestion. Ours suggests the minimum.
+    without_preset: tuple[str, ...] = ()
 
 
 class Meter(Value):

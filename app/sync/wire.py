@@ -1,6 +1,6 @@
 """Translating prices and meters between our values and Stripe's. Products are in `fields`."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from typing import Any
@@ -20,7 +20,7 @@ from app.catalog.model import (
     Tier,
 )
 from app.catalog.terms import in_effect
-from app.sync.model import Meter
+from app.sync.model import Link, Meter
 
 Json = dict[str, Any]
 
@@ -115,6 +115,38 @@ def price_params(terms: Price, meter_id: str | None = None) -> Json:
             }
         ) | ({"usage_type": "metered", "meter": meter_id} if meter_id else {})
     return params
+
+
+def _custom_amounts(price: Json) -> dict[str, Json]:
+    """By currency, of a Stripe price or of the parameters for one."""
+    holders = {price["currency"]: price} | other_currencies(price)
+    return {
+        code: custom for code, it in holders.items() if (custom := it.get("custom_unit_amount"))
+    }
+
+
+def _without_preset(price: Json) -> tuple[str, ...]:
+    found = _custom_amounts(price).items()
+    return tuple(
+        code for code, custom in found if custom.get("minimum") and not custom.get("preset")
+    )
+
+
+def drop_presets(params: Json, currencies: Collection[str]) -> None:
+    """In these currencies, where the suggestion is still only the minimum."""
+    for code, custom in _custom_amounts(params).items():
+        if code in currencies and custom.get("preset") == custom.get("minimum"):
+            custom.pop("preset", None)
+
+
+def link_to(price: Json) -> Link:
+    """With no labels yet."""
+    return Link(
+        stripe_id=price["id"],
+        meter_id=meter_id_of(price),
+        labels={},
+        without_preset=_without_preset(price),
+    )
 
 
 def _comparable(terms: Terms) -> Terms:

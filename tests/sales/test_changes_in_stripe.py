@@ -55,7 +55,8 @@ def test_a_meter_whose_events_overwrite_each_other_is_left_alone(seller):
 
 def test_a_new_price_never_joins_a_meter_whose_events_overwrite_each_other(seller):
     imported(seller, "A", event_time_window="hour")
-    seller.reprice(product := product_named(seller, "A"), **METERED)
+    stated = {"currency": "usd", "billing_interval": "month"}
+    seller.reprice(product := product_named(seller, "A"), **METERED | stated)
     subscription = seller.subscribe(product)
 
     for quantity in (5, 3):

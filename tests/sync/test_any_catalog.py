@@ -185,9 +185,5 @@ def test_only_what_is_changed_here_changes_in_stripe(
     prices_there[old_id] |= {"active": False, "lookup_key": None}
     if product_there["default_price"] == old_id:
         product_there["default_price"] = new_id
-    for amounts in (prices_there[new_id], *prices_there[new_id]["currency_options"].values()):
-        # The one known change: a minimum with no suggestion becomes the suggestion too.
-        if custom := amounts["custom_unit_amount"]:
-            custom["preset"] = custom["preset"] or custom["minimum"]
     assert after[1][new_id] == prices_there[new_id]
     assert (after, shop.sync_state(product)) == ((product_there, prices_there), "synced")

@@ -127,6 +127,28 @@ def test_two_hundred_prices_are_held_and_the_next_waits_for_room(shop, worker):
     assert (len(amounts(shop, product)), shop.read(product)["warnings"]) == (200, [])
 
 
+def test_a_minimum_gains_no_suggestion_when_its_price_is_replaced(shop, worker):
+    product = imported(shop, worker, {"custom_unit_amount": {"enabled": True, "minimum": 500}})
+    for maximum in (90, 80):
+        shop.edit(product, maximum_amount=maximum)
+        worker.settle()
+
+    newest = shop.stripe_prices(product)[-1]["custom_unit_amount"]
+    assert newest == {"minimum": 500, "maximum": 8000, "preset": None}
+
+
+def test_nothing_is_guessed_for_a_product_whose_only_price_is_archived_and_unsupported(
+    shop, stripe, worker
+):
+    [stripe_id] = make(shop, "Past")
+    stripe.plant_price(shop.account, stripe_id, currency="ugx", unit_amount=500, active=False)
+    run_job(shop, worker, "import")
+
+    path = f"/api/products/{catalog(shop)['Past']['id']}"
+    refused(shop.patch(path, {"price": 12}), 400, "currency")
+    ok(shop.patch(path, {"price": 12, "currency": "eur", "product_type": "one_time"}))
+
+
 def test_a_product_with_only_archived_prices_keeps_their_terms(shop, worker):
     [stripe_id] = make(shop, "Past")
     past = {"product": stripe_id, "currency": "eur", "unit_amount": 500, "active": False}

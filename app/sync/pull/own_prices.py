@@ -5,14 +5,9 @@ from collections.abc import Sequence
 from app.catalog.metadata import PRICE_MARKER
 from app.catalog.model import Price, Product
 from app.sync import labels, wire
-from app.sync.model import Link, Mirror
+from app.sync.model import Mirror
 from app.sync.pull.price_edits import merged_metadata
 from app.sync.wire import Json
-
-
-def link_to(theirs: Json) -> Link:
-    """Its labels are the merge's to add."""
-    return Link(stripe_id=theirs["id"], meter_id=wire.meter_id_of(theirs), labels={})
 
 
 def recognise(product: Product, mirror: Mirror, theirs: Sequence[Json]) -> Mirror:
@@ -61,6 +56,6 @@ def _with_links(product: Product, mirror: Mirror, theirs: Sequence[Json]) -> Mir
         for price in product.prices:
             fitting = (candidate for candidate in free if matches(price, candidate))
             if price.id not in mirror.prices and (found := next(fitting, None)):
-                mirror = mirror.with_link(price.id, link_to(found))
+                mirror = mirror.with_link(price.id, wire.link_to(found))
                 free.remove(found)
     return mirror

@@ -68,10 +68,11 @@ def with_past_prices(product: Product, mirror: Mirror, archived: Sequence[Json])
     """
     for theirs in archived:
         product = product.but(product_type=wire.outline_of(theirs)["product_type"])
+        mirror = mirror.but(undeletable=True)  # Also if this one is unsupported, and gets no row.
         with suppress(Unsupported):
             past = wire.terms_of(theirs, mirror.meters).but(nickname=theirs.get("nickname"))
             product = edits.add_past_price(product, past)
-            link = own_prices.link_to(theirs).but(active=False)
+            link = wire.link_to(theirs).but(active=False)
             mirror = mirror.with_link(product.prices[-1].id, link)
     return product, mirror
 
@@ -167,7 +168,7 @@ def _adopt(
             unsupported=mirror.unsupported | {key: warning},
             unsupported_prices=mirror.unsupported_prices | {key: wire.outline_of(theirs)},
         )
-    link, is_default = own_prices.link_to(theirs), False
+    link, is_default = wire.link_to(theirs), False
     if edited:
         old, old_link = edited
         new = price_edits.with_what_only_we_know(new, old, theirs).but(

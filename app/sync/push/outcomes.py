@@ -51,7 +51,7 @@ def answered(mirror: Mirror, call: Call, reply: Json) -> Mirror:
         return mirror.but(meters=mirror.meters | {reply["id"]: wire.meter_of(reply)})
     if call.op.startswith("price."):
         assert call.price_id
-        new = Link(stripe_id=reply["id"], meter_id=wire.meter_id_of(reply), labels={})
+        new = wire.link_to(reply)
         link = mirror.prices[call.price_id] if call.op == "price.update" else new
         link = link.but(active=call.params.get("active", link.active))
         return labels.after(mirror.with_link(call.price_id, link), call.price_id, call.params)

@@ -134,6 +134,9 @@ def _create_price(desired: Product, observed: Mirror, price: Price) -> Step:
             return Step(op="meter.create", params=params)
         meter_id = _meter_for(desired, observed, price, usable)
     params = wire.price_params(price, meter_id)
+    retired = (observed.prices.get(old.id) for old in desired.prices if not old.is_active)
+    leaving = [link for link in retired if link and link.active]
+    wire.drop_presets(params, {code for link in leaving for code in link.without_preset})
     # Our own lookup key stops a second create. The creator's replaces it once this is settled.
     params |= {"product": observed.stripe_product_id, "lookup_key": wire.lookup_key(price.id)}
     if price.nickname and price_part(price.id, "nickname") not in observed.refusals.parts:
