@@ -26,8 +26,9 @@ from devstack.sandbox import idempotency
 from devstack.sandbox.messages import json_reply
 from devstack.sandbox.server import serve
 from devstack.sandbox.store import Store
+from devstack.sandbox.upgrades import ADDED_FIELDS
 from tests.support import secrets
-from tests.support.clients import Shop, ok
+from tests.support.clients import ok
 
 FOLDER = Path(__file__).parent / "snapshots"
 RELEASES = sorted(path.parent.name for path in FOLDER.glob("*/facts.json"))
@@ -67,15 +68,13 @@ class Snapshot:
         is_time = abs(int(found) - self.taken.timestamp()) < timedelta(days=1200).total_seconds()
         return str(int(found) + int(self.shift.total_seconds())) if is_time else found
 
-    def write_sandbox(self, path, blanks):
+    def write_sandbox(self, path):
         """Through today's store, which builds its own tables and indexes."""
         saved = self.json("stripe.json")
-        known = {(row["kind"], field) for row in saved["objects"] for field in row["body"]}
         with closing(Store(path, livemode=False)) as store, store.transaction():
             for row in saved["objects"]:
                 kind = row["kind"]
-                added = {f: v for f, v in blanks.get(kind, {}).items() if (kind, f) not in known}
-                store.put(row["account"], kind, row["body"] | added)
+                store.put(row["account"], kind, ADDED_FIELDS.get(kind, {}) | row["body"])
             for event in saved["events"]:
                 store.queue_event(event["account"], event)
             for row in saved["keys"]:
@@ -94,22 +93,6 @@ def sandbox_rows(path, query):
     with closing(sqlite3.connect(path)) as db:
         db.row_factory = sqlite3.Row
         return [dict(row) | {"body": json.loads(row["body"])} for row in db.execute(query)]
-
-
-def blank_objects(path):
-    """One plain object of each kind, to supply the fields that the sandbox has gained since."""
-    with sandbox(path) as stripe:
-        account = stripe.create_account()
-        api = Shop(None, stripe, None, None, account).dashboard
-        terms = {"currency": "usd", "unit_amount": 100, "recurring": {"interval": "month"}}
-        price = api.prices.create({"product": api.products.create({"name": "Blank"}).id, **terms})
-        subscription = stripe.subscribe(account, [price.id])
-        stripe.renew(account, subscription["id"])
-        meter = {"display_name": "Blank", "default_aggregation": {"formula": "sum"}}
-        api.billing.meters.create(meter | {"event_name": "blank"})
-        payload = {"stripe_customer_id": subscription["customer"], "value": "1"}
-        api.billing.meter_events.create({"event_name": "blank", "payload": payload})
-    return {row["kind"]: row["body"] for row in sandbox_rows(path, "SELECT * FROM objects")}
 
 
 def answer(client, path):

@@ -34,15 +34,10 @@ def saved(release, age):
     return Snapshot(release, age)
 
 
-@pytest.fixture(scope="module")
-def blanks(tmp_path_factory):
-    return snapshot.blank_objects(tmp_path_factory.mktemp("sandbox") / "blank.db")
-
-
 @pytest.fixture
-def stripe(saved, blanks, tmp_path):
+def stripe(saved, tmp_path):
     """In place of the sandbox that other tests share."""
-    saved.write_sandbox(tmp_path / "stripe.db", blanks)
+    saved.write_sandbox(tmp_path / "stripe.db")
     with snapshot.sandbox(tmp_path / "stripe.db") as control:
         yield control
 
