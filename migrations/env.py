@@ -11,6 +11,7 @@ from app.db.tables import Base
 # Importing a package's tables adds them to the metadata that `alembic check` compares.
 for package in ("bulk", "catalog", "creators", "events", "gateway", "outbox", "sales", "sync"):
     import_module(f"app.{package}.tables")
+import_module("app.sales.orders.tables")
 
 with engine().execution_options(isolation_level="READ COMMITTED").begin() as connection:
     # Two release steps may start at once; the second then finds nothing to do.

@@ -4,11 +4,21 @@ from datetime import datetime
 from uuid import UUID
 
 from pydantic import BaseModel, Field
-from sqlalchemy import select
+from sqlalchemy import exists, select
 
 from app.catalog.model import Product
 from app.db import Tx
+from app.sales.orders.tables import OrderRow
 from app.sync.tables import LiveItemRow
+
+# Stripe calls a prepaid first period a trial. The money paid at checkout tells the two apart.
+IS_PREPAID = (LiveItemRow.status == "trialing") & exists().where(
+    OrderRow.account_id == LiveItemRow.account_id,
+    OrderRow.subscription_id == LiveItemRow.subscription_id,
+    OrderRow.kind == "purchase",
+    OrderRow.payment == "paid",
+    OrderRow.amount_minor > 0,
+)
 
 
 class Subscriber(BaseModel):

@@ -1,9 +1,10 @@
 """Selling. Times that are integers are Unix seconds, on Stripe's clock."""
 
+from datetime import datetime
 from decimal import Decimal
 from uuid import UUID
 
-from sqlalchemy import ForeignKey, Index, UniqueConstraint, text
+from sqlalchemy import ForeignKey, Index, PrimaryKeyConstraint, UniqueConstraint, text
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.db.tables import Base, BigInt, ClockTime, JsonObject, Serial, TransactionTime
@@ -19,6 +20,70 @@ class SalesCallRow(Base):
     op: Mapped[str]
     target: Mapped[str | None]
     params: Mapped[JsonObject]
+    created_at: Mapped[TransactionTime]
+
+
+class MadeOnce:
+    """Columns for a Stripe object of which there must be only one."""
+
+    account_id: Mapped[str] = mapped_column(primary_key=True)
+    stripe_id: Mapped[str | None]
+    # The call that creates it, until we know the outcome.
+    call: Mapped[JsonObject | None]
+
+
+class BuyerRow(MadeOnce, Base):
+    """The Stripe customer that stands for one of the platform's users on one account."""
+
+    __tablename__ = "buyers"
+    __table_args__ = (
+        PrimaryKeyConstraint("account_id", "reference"),
+        UniqueConstraint("account_id", "stripe_id"),
+    )
+
+    reference: Mapped[str] = mapped_column(primary_key=True)
+
+
+class PortalRow(MadeOnce, Base):
+    """An account's configuration of the customer portal."""
+
+    __tablename__ = "portals"
+
+
+class CheckoutRow(Base):
+    """A Checkout Session that we made."""
+
+    __tablename__ = "checkouts"
+    __table_args__ = (
+        Index(
+            "checkouts_buyer",
+            *("customer_reference", "product_id"),
+            postgresql_where=text("is_recurring"),
+        ),
+        Index(
+            "checkouts_subscription",
+            *("account_id", "subscription_id"),
+            postgresql_where=text("subscription_id IS NOT NULL"),
+        ),
+        Index("checkouts_unsettled", "look_at", postgresql_where=text("look_at IS NOT NULL")),
+        Index("checkouts_age", "created_at", postgresql_where=text("subscription_id IS NULL")),
+    )
+
+    account_id: Mapped[str] = mapped_column(primary_key=True)
+    id: Mapped[str] = mapped_column(primary_key=True)
+    seq: Mapped[Serial]
+    product_id: Mapped[UUID]
+    price_id: Mapped[UUID]
+    customer_reference: Mapped[str | None]
+    metadata_: Mapped[JsonObject] = mapped_column("metadata")
+    is_recurring: Mapped[bool]
+    # What we asked for on a one-time sale.
+    application_fee_minor: Mapped[BigInt]
+    # "open", then "complete" or "expired".
+    state: Mapped[str] = mapped_column(server_default="open")
+    subscription_id: Mapped[str | None]
+    # When to ask Stripe what became of it, should no event have told us. Null once settled.
+    look_at: Mapped[datetime | None]
     created_at: Mapped[TransactionTime]
 
 

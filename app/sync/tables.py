@@ -1,6 +1,7 @@
 """What we know of Stripe's side: mirrors, subscriptions, and comparisons under way."""
 
 from datetime import datetime
+from decimal import Decimal
 from uuid import UUID
 
 from sqlalchemy import Computed, ForeignKey, ForeignKeyConstraint, Index, UniqueConstraint, text
@@ -45,17 +46,26 @@ class MirrorRow(Base):
     changed_at: Mapped[datetime]
 
 
-class SubscriptionRow(Base):
+class _SubscriptionColumns:
+    status: Mapped[str]
+    customer_id: Mapped[str | None]
+    # Null on a row that no event or read has touched since the column was added.
+    currency: Mapped[str | None]
+    # Who has paused collection: "failed_payment" (we did) or "creator".
+    paused_by: Mapped[str | None]
+    # When it is set to end, in Unix seconds.
+    cancel_at: Mapped[BigInt | None]
+
+
+class SubscriptionRow(_SubscriptionColumns, Base):
     __tablename__ = "subscriptions"
     __table_args__ = (Index("subscriptions_customer", "account_id", "customer_id"),)
 
     account_id: Mapped[str] = mapped_column(primary_key=True)
     id: Mapped[str] = mapped_column(primary_key=True)
-    status: Mapped[str]
     is_live: Mapped[bool] = mapped_column(
         Computed("status <> ALL (ARRAY['canceled', 'incomplete_expired'])", persisted=True)
     )
-    customer_id: Mapped[str | None]
     # Stripe's time on the newest event applied, and our time at the last read.
     event_created: Mapped[BigInt] = mapped_column(server_default="0")
     read_at: Mapped[datetime | None]
@@ -77,6 +87,11 @@ class _ItemColumns:
     priced_at: Mapped[BigInt] = mapped_column(server_default="0")
     # When the period before began, if we saw that one run to its end.
     previous_start: Mapped[BigInt | None]
+    # One unit for one period, before discounts. Null where the item alone does not tell: for
+    # tiers, packages, metered usage and currency options.
+    unit_amount_minor: Mapped[Decimal | None]
+    billing_interval: Mapped[str | None]
+    billing_interval_count: Mapped[int | None]
 
 
 class SubscriptionItemRow(_ItemColumns, Base):
@@ -91,14 +106,12 @@ class SubscriptionItemRow(_ItemColumns, Base):
     )
 
 
-class LiveItemRow(_ItemColumns, View):
+class LiveItemRow(_ItemColumns, _SubscriptionColumns, View):
     """Items of live subscriptions, on accounts that the product's creator can still reach."""
 
     __tablename__ = "live_items"
 
     product_id: Mapped[UUID]
-    customer_id: Mapped[str | None]
-    status: Mapped[str]
 
 
 class ScanRow(Base):

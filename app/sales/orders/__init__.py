@@ -1,0 +1,1 @@
+"""Orders: one for each purchase and each renewal, kept as Stripe has them."""
