@@ -9,7 +9,7 @@ from app.db import engine
 from app.db.tables import Base
 
 # Importing a package's tables adds them to the metadata that `alembic check` compares.
-for package in ("bulk", "catalog", "creators", "events", "gateway", "outbox", "sales", "sync"):
+for package in "bulk catalog changes creators events gateway outbox sales sync".split():
     import_module(f"app.{package}.tables")
 import_module("app.sales.orders.tables")
 

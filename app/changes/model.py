@@ -1,0 +1,37 @@
+"""A change, as the feed and webhooks show it."""
+
+from datetime import datetime
+from typing import Any, Literal, get_args
+from uuid import UUID
+
+from pydantic import BaseModel, Field
+
+# The outbox's kind for webhooks. It has one row for each endpoint with something to send.
+KIND = "webhook"
+
+ChangeType = Literal[
+    "product.created",
+    "product.updated",
+    "product.archived",
+    "product.restored",
+    "product.deleted",
+    "product.synced",
+    "product.sync_failed",
+    "connection.updated",
+    "job.done",
+    "order.paid",
+    "order.failed",
+    "order.refunded",
+    "order.disputed",
+    "access.granted",
+    "access.revoked",
+]
+TYPES: tuple[ChangeType, ...] = get_args(ChangeType)
+
+
+class FeedChange(BaseModel, frozen=True):
+    id: UUID = Field(description="Also the `webhook-id` of each webhook that carries it.")
+    type: ChangeType
+    timestamp: datetime
+    creator_id: UUID
+    data: dict[str, Any]
