@@ -12,6 +12,7 @@ from app.db.tables import Base
 for package in "bulk catalog changes creators events gateway outbox sales sync".split():
     import_module(f"app.{package}.tables")
 import_module("app.sales.orders.tables")
+import_module("app.sales.stats.tables")
 
 with engine().execution_options(isolation_level="READ COMMITTED").begin() as connection:
     # Two release steps may start at once; the second then finds nothing to do.

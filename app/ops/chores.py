@@ -10,6 +10,7 @@ from app.ops.state import BEAT_NOTE, QUEUE_NOTE, WORKER_NOTE
 from app.outbox import store as outbox
 from app.outbox import wakeups
 from app.outbox.routing import TASKS
+from app.sales.stats import store as sales_stats
 from app.sync.reconcile import sweep
 
 
@@ -25,6 +26,7 @@ def wake_ready_work() -> int:
 def housekeeping() -> None:
     with transaction() as tx:
         stats.fold(tx)
+        sales_stats.fold(tx)
         sweep.schedule(tx)
         notes.write(tx, BEAT_NOTE)
     pruning.prune()

@@ -28,7 +28,7 @@ from app.web import (
     shares,
     webhooks,
 )
-from app.web.api import bulk, connection, events, fees, files, prices, products, sales
+from app.web.api import bulk, connection, events, fees, files, prices, products, sales, stats
 from app.web.replies import ErrorView, error_reply
 
 log = structlog.get_logger()
@@ -42,6 +42,7 @@ _DOCUMENTED = [
     files.api,
     fees.api,
     sales.api,
+    stats.api,
     connection.api,
     admin.api,
     events.api,

@@ -1,0 +1,1 @@
+"""What a creator has sold, and what their subscribers pay each month."""
