@@ -58,7 +58,9 @@ class FlatProduct(BaseModel):
     organization_id: UUID
     name: str
     description: str | None
-    price: Number = Field(description="The default price, in minor units.")
+    price: Number = Field(
+        description="The default price, in minor units. With tiers, the cost of the first unit."
+    )
     currency_code: str
     image_url: str | None
     is_active: bool

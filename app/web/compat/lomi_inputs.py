@@ -60,12 +60,16 @@ class LomiNewTier(NewInput):
 
 
 class LomiNewPrice(NewInput, json_schema_extra={"examples": [_PRICE_EXAMPLE]}):
-    amount: Amount | None = Field(None, description="In minor units. Required without `tiers`.")
+    amount: Amount | None = Field(
+        None, description="In minor units. Required without `tiers`, and ignored with them."
+    )
     currency_code: Currency
     billing_interval: Interval | None = Field(None, description="Required if `recurring`.")
     pricing_model: PricingModel | None = None
     minimum_amount: Amount | None = Field(None, description="Required for `pay_what_you_want`.")
-    maximum_amount: Amount | None = None
+    maximum_amount: Amount | None = Field(
+        None, description="Any model keeps both bounds. They apply only to `pay_what_you_want`."
+    )
     tiers: Annotated[tuple[LomiNewTier, ...], Field(max_length=terms.MAX_TIERS)] = ()
     tiers_mode: TiersMode | None = None
     is_default: Flag = False
@@ -84,10 +88,14 @@ class LomiNewProduct(NewInput, json_schema_extra={"examples": [_EXAMPLE]}):
     )
     metadata: JsonMap = {}
     fee_type_ids: FeeTypeIds = ()
-    failed_payment_action: Literal["pause", "cancel", "retry", "continue"] | None = None
+    failed_payment_action: Literal["pause", "cancel", "retry", "continue"] | None = Field(
+        None, description="`continue` is the same as `retry`, and reads back as that."
+    )
     charge_day: ChargeDay | None = None
     first_payment_type: FirstPaymentType | None = None
-    trial_enabled: Flag | None = Field(None, description="Left out, `trial_period_days` decides.")
+    trial_enabled: Flag | None = Field(
+        None, description="Left out, `trial_period_days` decides. With `false`, the days are lost."
+    )
     trial_period_days: Annotated[int, *whole(1, terms.MAX_TRIAL_DAYS)] | None = None
     usage_aggregation: Aggregation | None = None
     usage_unit: Label = None

@@ -48,6 +48,8 @@ class LomiPrice(BaseModel):
 
 
 class LomiFee(BaseModel):
+    """Made at `/api/fee-types`. A part that the fee lacks is 0."""
+
     fee_type_id: UUID
     fee_name: str
     fee_percentage: Number
@@ -72,7 +74,7 @@ class LomiProduct(BaseModel):
     trial_period_days: int | None
     usage_aggregation: Aggregation | None
     usage_unit: str | None
-    environment: Literal["test", "live"]
+    environment: Literal["test", "live"] = Field(description="The mode of our Stripe key.")
     prices: list[LomiPrice]
     fees: list[LomiFee]
     created_at: datetime

@@ -44,7 +44,7 @@ class ZenskarFields(Input):
     tax_category: Label = Field(None, description="Reaches Stripe if it is a `txcd_` code.")
     status: Status = "active"
     slug: Label = None
-    custom_attributes: JsonMap = {}
+    custom_attributes: JsonMap = Field({}, description="Never sent to Stripe.")
 
     def details(self) -> dict[str, Any]:
         return {name: v for name, v in self.given().items() if name in Details.model_fields}
@@ -57,7 +57,7 @@ class ZenskarNewProduct(ZenskarFields, NewInput, json_schema_extra={"examples": 
 
 
 class ZenskarChanges(ZenskarFields, json_schema_extra={"examples": [{"status": "archived"}]}):
-    """Omitted fields are left alone."""
+    """Omitted fields are left alone. `unit` and `custom_attributes` are replaced whole."""
 
     name: Name = ""
     type: Timing = "point_in_time"

@@ -32,7 +32,9 @@ class ZenskarProduct(BaseModel):
 class ZenskarPerUnit(BaseModel):
     pricing_type: Literal["per_unit"]
     currency: str
-    unit_amount: Number = Field(description="In major units.")
+    unit_amount: Number = Field(
+        description="In major units. For pay-what-you-want, the suggestion."
+    )
 
 
 class ZenskarPackage(BaseModel):
