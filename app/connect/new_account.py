@@ -61,12 +61,15 @@ def new_key(op: str, country: str | None) -> str:
 
 
 def ops_for(country: str | None) -> list[str]:
-    """In the order to try. With no country, v2's refusal says whether one would have helped."""
+    """The calls to try, in order.
+
+    With no country v2 must fail, but its refusal shows whether giving one would have helped.
+    """
     return [V2, V1] if country else [V1, V2]
 
 
 def country_error(country: str | None, refusal: Rejected) -> AppError | None:
-    """The country is all that a creator gives, so no other refusal is theirs to mend."""
+    """An error for the creator if Stripe objects to the country, which is their only input."""
     if "country" not in f"{refusal.code} {refusal}".lower():
         return None
     if country is None:

@@ -53,7 +53,10 @@ def get(tx: Tx, creator_id: UUID) -> Creator:
 
 
 def share(tx: Tx, creator_id: UUID) -> None:
-    """Keep `lock` out. It comes before any lock on the creator's products or outbox rows."""
+    """Take a shared lock on the creator, so that their Stripe account cannot change meanwhile.
+
+    Take it before any lock on the creator's products or outbox rows.
+    """
     tx.execute(_SHARE, {"creator_id": creator_id})
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-# Of the try that is under way. None outside outbox work.
+# How many reads the current try at an item has made. None outside outbox work.
 _reads: ContextVar[int | None] = ContextVar("reads_of_this_try", default=None)
 
 
 @contextmanager
 def working() -> Iterator[None]:
-    """Around one try at an item."""
+    """Mark the calls made inside as outbox work, and count their reads."""
     token = _reads.set(0)
     try:
         yield

@@ -26,7 +26,8 @@ FAILURES_TO_OPEN = 8
 ACCOUNTS_TO_OPEN = 3
 # Failures further apart than this are not one run.
 _RUN_SECONDS = 30
-# With no work to probe with, nothing would ever close it. Longer than a probe's gap and timeout.
+# It closes by itself after this long, in case there is no work to probe with. This must be longer
+# than the gap between probes plus a call's timeout.
 _LAPSE_SECONDS = 120
 # The gap between probes is a twentieth of the outage so far, within these.
 _PROBE_SECONDS = (1.5, 15)

@@ -13,7 +13,8 @@ from app.outbox import store as outbox
 
 # Another process may have reported a problem, so a success looks for one this often.
 _LOOK_SECONDS = 30
-# If one account alone refuses, each success elsewhere would have its work tried again, for ever.
+# Work that has failed this often is not retried early. If only one account refuses the call, each
+# success on another would otherwise retry it, for ever.
 _MOST_ATTEMPTS = 20
 
 _next_look: dict[str, float] = {}
@@ -21,7 +22,10 @@ _next_look: dict[str, float] = {}
 
 @contextmanager
 def needed(op: str, access: Literal["read", "write"]) -> Iterator[None]:
-    """Around a call. A refusal is reported, and the next success ends the wait of all it hit."""
+    """Wrap a call, and report a missing permission to the operator.
+
+    The next success of the same kind clears the report, and retries the work that was refused.
+    """
     name = f"{op.partition('.')[0]}.{access}"
     lacking = MissingPermission(f"The platform's Stripe key lacks the permission {name}.")
     try:

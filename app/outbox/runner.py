@@ -78,7 +78,7 @@ def run(claim: Claim, handler: Handler) -> str | None:
         log.info("lease_lost", kind=claim.kind, key=claim.key)
     except Wait as wait:
         jitter = random.uniform(0, min(wait.seconds / 2, 5))
-        # A wait longer than any backoff is an appointment, and the work is not late before it.
+        # A wait longer than any backoff is planned, so it must not count towards the item's age.
         _release(claim, wait.seconds + jitter, progressed=wait.seconds > MAX_BACKOFF_SECONDS)
     except Paused:
         _release(claim, None)

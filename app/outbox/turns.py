@@ -14,8 +14,9 @@ _NEXT_CREATOR = f"""
     WHERE kind = :kind AND priority = class.priority AND {_IN_ROTATION} AND creator_id {{}}
     ORDER BY creator_id, ready_at LIMIT 1 FOR UPDATE SKIP LOCKED"""
 
-# In the first class that has work, the creator after the one last served, or else the first.
-# A statement cannot see its own writes, so it says whether it has returned rows to the rotation.
+# Takes the first priority that has work, and in it the creator after the one last served, wrapping
+# round. It also un-defers rows whose time has come. A statement cannot see its own writes, so it
+# reports those, and the caller tries again if it got nothing.
 CLAIM = text(f"""
     WITH returned AS (
         UPDATE due SET deferred = false

@@ -17,7 +17,7 @@ def desired(price: LabelledTerms) -> Labels:
 
 
 def observed(theirs: Json) -> Labels:
-    """Of a Stripe price, or a request for one. The key that guards a create is no creator's."""
+    """The labels of a Stripe price, or of a request for one, without our own lookup key."""
     key = theirs.get("lookup_key") or ""
     found = {
         "lookup_key": None if _OUR_KEY.fullmatch(key) else key,
@@ -41,7 +41,7 @@ def shown(link: Link, name: str) -> str | None:
 
 
 def after(mirror: Mirror, price_id: UUID, params: Json) -> Mirror:
-    """Once Stripe has these values on this price. A lookup key leaves the price that had it."""
+    """The mirror once Stripe has applied `params`. A lookup key leaves the price that had it."""
     given = observed(params)
     if key := given.get("lookup_key"):
         for holder, link in mirror.prices.items():

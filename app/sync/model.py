@@ -21,7 +21,8 @@ class Link(Value):
     active: bool = True
     meter_id: str | None = None
     labels: Labels | None = None  # As Stripe last showed them. None if they were never recorded.
-    # Currencies in which buyers are shown a minimum but no suggestion. Ours suggests the minimum.
+    # Pay-what-you-want currencies that have no suggested amount in Stripe. Our row needs one, so it
+    # holds the minimum, which must not be sent back as a suggestion.
     without_preset: tuple[str, ...] = ()
 
 
@@ -88,7 +89,8 @@ class Mirror(Value):
     undeletable: bool = False
     call: Call | None = None  # Sent, or about to be, with no outcome yet.
     unconfirmed_calls: tuple[Call, ...] = ()  # Given up, though they may have been applied.
-    keys: tuple[str, ...] = ()  # Of our latest writes, to know their echoes.
+    # The idempotency keys of our latest writes, by which we recognise their events.
+    keys: tuple[str, ...] = ()
     replacing: Replacing | None = None
     rejected: str | None = None  # The call that Stripe has refused once. Twice is final.
     refusals: Refusals = Refusals()

@@ -17,8 +17,8 @@ from app.sync.tables import MirrorRow
 _COLUMNS = attributes(MirrorRow, Mirror.model_fields)
 _MIRRORS = select(*(column.label(name) for name, column in _COLUMNS.items()))
 
-# For finding mirrors by product. Given `=`, Postgres may take the account for a small one, and
-# read all of its mirrors through the other index.
+# Means `=`, but cannot use an index. With `=`, Postgres may expect a small account and scan all of
+# its mirrors, instead of finding them by product.
 _ON_ACCOUNT = MirrorRow.account_id.is_not_distinct_from(bindparam("account"))
 _OF_PRODUCTS = and_(among(MirrorRow.product_id, bindparam("ids")), _ON_ACCOUNT)
 _BY_PRODUCT = _MIRRORS.where(_OF_PRODUCTS)
@@ -110,7 +110,8 @@ def save(tx: Tx, *mirrors: Mirror) -> None:
     tx.execute(_SAVE, {"rows": as_json(tx, mirrors)})
 
 
-# These three leave `changed_at` alone, so a read that is under way stays good.
+# The functions below leave `changed_at` alone. Moving it would make a pull that is under way
+# discard what it has read.
 
 
 def confirm(tx: Tx, account_id: str, product_ids: Sequence[UUID]) -> None:

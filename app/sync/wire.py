@@ -133,14 +133,14 @@ def _without_preset(price: Json) -> tuple[str, ...]:
 
 
 def drop_presets(params: Json, currencies: Collection[str]) -> None:
-    """In these currencies, where the suggestion is still only the minimum."""
+    """Remove the suggested amount in these currencies, if it still equals the minimum."""
     for code, custom in _custom_amounts(params).items():
         if code in currencies and custom.get("preset") == custom.get("minimum"):
             custom.pop("preset", None)
 
 
 def link_to(price: Json) -> Link:
-    """With no labels yet."""
+    """A link to this Stripe price. The caller fills in its labels."""
     return Link(
         stripe_id=price["id"],
         meter_id=meter_id_of(price),
@@ -150,7 +150,7 @@ def link_to(price: Json) -> Link:
 
 
 def _comparable(terms: Terms) -> Terms:
-    """Less what only we know, and what changes under the same Stripe id."""
+    """The terms without what Stripe cannot hold, and without what can change in place."""
     held = terms.terms.but(metadata={}, licensed_usage=False, tax_behavior=None)
     if formula(terms) == "last":
         held = held.but(aggregate_usage="last_during_period")

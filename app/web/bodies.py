@@ -18,8 +18,8 @@ from app.errors import TooSlow, invalid
 BLOCK_BYTES = 2**16
 BLOCK_SECONDS = 10.0
 
-# A second thread would slow the two busiest routes, so a few of their small bodies at a time are
-# read directly. Should those all stall, the next ones have the deadline.
+# Starting a thread would slow the two busiest routes, so up to eight of their small bodies are read
+# directly, with no deadline. If all eight stall, later requests use a thread.
 _BUSIEST = ("webhooks.receive", "products.save_product")
 _direct_reads = threading.Semaphore(8)
 

@@ -15,7 +15,8 @@ MAX_BODY_BYTES = 2**20
 
 # A value of two bytes can take a hundred once parsed. This leaves room for 100,000 ids.
 MAX_VALUES = 2**17
-# Each value that is validated can become an error. These fields give one error at most.
+# Each validated value can become an error, which takes memory. The fields below give one error at
+# most, so each counts as a single value.
 MAX_VALIDATED = 10_000
 _CHECKED_AS_ONE = ("metadata", "custom_attributes", "product_ids")
 _VALUE = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|[\[{]|[^\s,:\[\]{}"]++', re.DOTALL)

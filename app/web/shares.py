@@ -33,7 +33,8 @@ _BYTES_A_PLACE = 8 * 2**20
 # 48 threads that no stalled client can keep from health checks and the admin.
 _WEBHOOKS, _FORMS = threading.Semaphore(96), threading.Semaphore(32)
 
-# A small spreadsheet can unpack to 100,000 rows, so little is light on a route for large bodies.
+# A body past this size is heavy. Bulk routes have a far lower limit, because a small spreadsheet
+# can unpack to 100,000 rows.
 _HEAVY_BYTES, _HEAVY_BYTES_IN_BULK = 2**18, 2**11
 
 
@@ -139,9 +140,9 @@ def serve(
 
 
 def _turn_by_turn(share: _Share) -> limits.Limits:
-    """A turn for each use of the database, and none while Stripe answers.
+    """Limits under which a view takes a turn at the database only while it is using it.
 
-    Only the first can be refused: a 429 says that nothing was done.
+    Only the first turn can be refused, because a 429 tells the client that nothing was done.
     """
     taken = count()
     return limits.REQUEST._replace(turn=lambda: share.database.take(patiently=next(taken) > 0))

@@ -42,9 +42,12 @@ def on_event(tx: Tx, account: Account, *events: Json) -> None:
 
 
 def _keep_what_we_overwrote(tx: Tx, account: Account, mirror: Mirror, echo: Json) -> None:
-    """Our update may have hit an edit that we had not heard of. Its echo says what was there."""
+    """Record in history any edit in Stripe that our update overwrote before we heard of it.
+
+    The update's own event has the values that it replaced, in `previous_attributes`.
+    """
     now, previous = echo["data"]["object"], echo["data"].get("previous_attributes") or {}
-    # Of a hash, such as the metadata, it has only the keys that changed.
+    # For a map, such as the metadata, Stripe lists only the keys that changed.
     previous = {
         name: (now.get(name) or {}) | value if isinstance(value, dict) else value
         for name, value in previous.items()

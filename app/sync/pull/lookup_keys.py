@@ -1,6 +1,7 @@
-"""Lookup keys that Stripe shows on one product while another still has them here.
+"""Lookup keys that were moved in Stripe from one product's price to another's.
 
-A key has one holder here, as in Stripe. So it is left off until the other product gives it up.
+Only one price can have a key, here as in Stripe. If we read the key's new product first, we leave
+the key off, and read both products again so that the old one can give it up.
 """
 
 from collections.abc import Collection, Iterable
@@ -18,7 +19,7 @@ def keys_of(prices: Iterable[Json]) -> list[str]:
 
 
 def held(tx: Tx, creator_id: UUID, prices: Iterable[Json]) -> dict[str, UUID]:
-    """The product that has each of these Stripe prices' keys here."""
+    """For each lookup key on these Stripe prices, the product that has it in our catalog."""
     found = holders(tx, creator_id, keys_of(prices))
     return {key: holder.product_id for key, holder in found.items()}
 
@@ -28,7 +29,10 @@ def without(prices: Iterable[Json], keys: Collection[str]) -> list[Json]:
 
 
 def outdated(tx: Tx, account_id: str, taken: dict[str, UUID]) -> list[UUID]:
-    """The holders that a read would relieve of their key. Any other is about to claim it."""
+    """The products in `taken` whose mirror still shows the key in Stripe, and so needs a read.
+
+    The others were given the key here, and their next push will take it over in Stripe.
+    """
     return [
         mirror.product_id
         for mirror in mirrors.load(tx, account_id, list(taken.values()))

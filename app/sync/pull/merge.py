@@ -84,7 +84,7 @@ def _merge_fields(product: Product, mirror: Mirror, theirs: Fields) -> Merged:
         if fields.shows_as(name, ours.get(name), value):
             agreed[name] = ours.get(name)
         elif ours.get(name) != sent.get(name) or _is_ours_alone(product, name):
-            # Taking their value as sent makes the plan send ours again.
+            # Ours wins. Recording Stripe's value as the last one sent makes the plan send ours.
             agreed[name] = value
             overwritten[name] = {"old": value, "new": ours.get(name)}
         else:
@@ -106,7 +106,7 @@ def _is_ours_alone(product: Product, name: str) -> bool:
 
 
 def adopt_all(product: Product, theirs: Fields) -> Product:
-    """For a product that we meet in Stripe first."""
+    """Take all of Stripe's values, for a product that is being imported."""
     for name, value in theirs.items():
         if name != DEFAULT_PRICE and not _is_ours_alone(product, name):
             product = fields.adopt(product, name, value)

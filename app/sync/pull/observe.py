@@ -111,7 +111,10 @@ def _with_the_missing(reader: Reader, mirror: Mirror, active: list[Json]) -> lis
 
 
 def _inactive_prices(reader: Reader, product_id: str, ids: set[str]) -> Iterator[Json]:
-    """A long history can bury them, so the list is read only while reading by id costs more."""
+    """Read these archived prices by listing, or by id once that takes fewer calls.
+
+    A product with a long history may have many pages of archived prices before the ones we want.
+    """
     pages, after = 0, None
     while len(ids) > pages + 1 and (after or not pages):
         listed, after = _page_of_prices(reader, after, active=False, product=product_id)

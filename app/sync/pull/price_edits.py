@@ -44,7 +44,7 @@ def _take_key(product: Product, mirror: Mirror, price_id: UUID, key: str) -> Sta
 
 
 def merged_metadata(price: Price, theirs: Json) -> dict[str, Any]:
-    """Stripe's, with whatever part of ours was never sent, or was sent as text."""
+    """Stripe's metadata, plus our keys that it never got. Values sent as text keep their type."""
     sent, shown = metadata.of_price(price, []), wire.metadata_of(theirs)
     kept = {
         key: value
@@ -55,7 +55,7 @@ def merged_metadata(price: Price, theirs: Json) -> dict[str, Any]:
 
 
 def with_what_only_we_know(new: LabelledTerms, old: Price, theirs: Json) -> LabelledTerms:
-    """`new` is what Stripe now shows of the price that was `old`."""
+    """Copy to `new`, which was read from Stripe, the terms of `old` that Stripe cannot hold."""
     new = new.but(metadata=merged_metadata(old, theirs))
     if wire.formula(new) == wire.formula(old):
         new = new.but(aggregate_usage=old.aggregate_usage)
@@ -86,23 +86,24 @@ def _in_range(new: Amounts, old: Terms | CurrencyOption) -> Amounts:
 def pass_on(
     product: Product, mirror: Mirror, old: Price, new: Terms, theirs: Json, heir: Price
 ) -> State:
-    """`old` was replaced here before we knew all that Stripe has on it, which is `new`.
+    """Carry edits made in Stripe to the price `old` over to `heir`, which replaced it here.
 
-    Its heir gets the rest, as if the edits had come in the other order.
+    We replaced `old` before hearing of those edits, and `new` is what Stripe now shows of it. The
+    result is the same as if we had heard first.
     """
     base, shown = mirror.prices[old.id].labels or {}, labels.observed(theirs)
     moved = differences(shown, base)
     if "lookup_key" not in shown:
-        moved.pop("lookup_key", None)  # Our own transfer may have taken it.
+        moved.pop("lookup_key", None)  # Our own push may have moved the key to `heir`.
     if old.tax_behavior:
-        moved.pop("tax_behavior", None)  # The edit knew of it.
+        moved.pop("tax_behavior", None)  # The edit here was made with that value in view.
     product, mirror = _adopt_labels(product, mirror, heir.id, base, moved)
     mirror = mirror.with_link(old.id, mirror.prices[old.id].but(labels=shown))
 
     heir = edits.price_of(product, heir.id)
     changes = {"metadata": _passed_on(old.metadata, new.metadata, heir.metadata)}
     shapes = {(p.billing_interval, p.billing_interval_count, p.pricing_model) for p in (old, heir)}
-    if len(shapes) == 1:  # Otherwise the old amounts would be a guess.
+    if len(shapes) == 1:  # Amounts for another interval or model would be a guess.
         options = _passed_on(old.currency_options, new.currency_options, heir.currency_options)
         changes["currency_options"] = {k: v for k, v in options.items() if k != heir.currency}
     if heir.but(**changes) != heir:
@@ -116,6 +117,6 @@ def _passed_on(base: Json, theirs: Json, ours: Json) -> Json:
 
 
 def replaced(product: Product, price: Price) -> Product:
-    """With a new row, and so a new Stripe price, in this one's place."""
+    """Retire the price and add it again with these values, which makes a new Stripe price."""
     product = edits.retire_price(product, price.id)
     return edits.add_price(product, price.labelled, default=price.is_default)

@@ -31,7 +31,7 @@ def merge_prices(
     for price_id in [price.id for price in product.prices if price.id in mirror.prices]:
         price, link = edits.price_of(product, price_id), mirror.prices[price_id]
         product, mirror = _follow(product, mirror, price, link, by_id.get(link.stripe_id))
-    # Their default is first in line for a free slot, then the oldest.
+    # If not all of them fit, Stripe's default is adopted first, and then the oldest.
     in_line = sorted(theirs, key=lambda p: (p["id"] != their_default, p["created"], p["id"]))
     active = [price for price in in_line if price["active"]]
     for price_json in active:
@@ -50,7 +50,7 @@ def is_news(product: Product, mirror: Mirror, theirs: Json) -> bool:
     key = theirs["id"]
     price_id = mirror.price_id_of(key)
     if price_id is None or _needs_a_row(product, mirror, theirs):
-        # One that was left alone is news again once there is room for it.
+        # An unsupported price counts again if it has changed, or if there is now room for it.
         _, after = _adopt(product, _without_unsupported(mirror), theirs)
         known = [(m.unsupported.get(key), m.unsupported_prices.get(key)) for m in (mirror, after)]
         return key not in mirror.unsupported or known[0] != known[1]
@@ -62,7 +62,7 @@ def is_news(product: Product, mirror: Mirror, theirs: Json) -> bool:
 
 
 def with_past_prices(product: Product, mirror: Mirror, archived: Sequence[Json]) -> State:
-    """For a product that we meet in Stripe first: subscribers may still be on these.
+    """Add an imported product's archived prices as retired ones, which may have subscribers.
 
     The newest gives the product its type, until an active price does.
     """
@@ -103,7 +103,7 @@ def _is_edited(price: Price, theirs: Json, mirror: Mirror) -> bool:
 def _pass_on_to_replacements(
     product: Product, mirror: Mirror, before: Mirror, theirs: dict[str, Json]
 ) -> State:
-    """For each price that was retired here while Stripe still had it on sale."""
+    """Carry Stripe's edits over from each price that is retired here but still active there."""
     unsent = {price.id for price in product.active_prices} - before.prices.keys()
     successors = replacements.successors(product)
     for old in [] if product.deleted_at else product.prices:
@@ -123,7 +123,7 @@ def _pass_on_to_replacements(
 
 
 def _settle_tax(product: Product, price: Price, link: Link, theirs: Json | None) -> Product:
-    """Stripe takes a tax behaviour once. If another got there first, ours needs a new price."""
+    """Replace a price whose tax behaviour was set differently in Stripe, where it is final."""
     unsent = price.is_active and price.tax_behavior and not labels.shown(link, "tax_behavior")
     if unsent and theirs and wire.tax_behavior_of(theirs) not in (None, price.tax_behavior):
         return price_edits.replaced(product, edits.price_of(product, price.id))
@@ -143,7 +143,7 @@ def _follow(
     if theirs is None or not active:
         return (edits.retire_price(product, price.id) if link.active else product), mirror
     shown = labels.observed(theirs)
-    if not price.is_active:  # Our archiving is still to come.
+    if not price.is_active:  # Retired here, and the push has yet to archive it.
         return product, mirror.with_link(price.id, mirror.prices[price.id].but(labels=shown))
     if not _is_edited(price, theirs, mirror):
         return price_edits.merge_labels(product, mirror, price.id, shown)
@@ -200,8 +200,8 @@ def _merge_default(
     else:
         if held and edits.price_of(product, held).is_active:
             product = edits.set_default(product, held)
-        # A default that is unsupported, or none, is left as it is: clearing the default is the
-        # first half of archiving a price by hand.
+        # If Stripe's default is unsupported or missing, leave it so. A creator who archives a price
+        # in Stripe's Dashboard has to clear the default first.
         sent = default_wanted(product, mirror)
         if theirs is None and sent:
             warning = "The product has no default price in Stripe"

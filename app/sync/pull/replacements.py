@@ -1,4 +1,7 @@
-"""Finding the price that took a retired one's place. No row records it, so times tell. Pure."""
+"""Finding the price that replaced a retired one. Pure.
+
+No column links the two, so we pair prices that were retired and added at the same moment.
+"""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import timedelta
@@ -12,7 +15,7 @@ _ONE_EDIT = timedelta(seconds=1)
 
 
 def successors(product: Product) -> dict[UUID, Price]:
-    """By the id of a retired price, the one that the same edit added for it."""
+    """Map the id of each retired price to the price that the same edit added in its place."""
     alike: dict[object, list[Price]] = {}
     for price in product.prices:
         alike.setdefault(wire.billing_kind(price), []).append(price)

@@ -55,7 +55,10 @@ def reader_for(claim: Claim, account_id: str, purpose: str) -> Reader:
 
 
 def run(claim: Claim) -> None:
-    """Refresh a page of one account's products. Push sends us back to any that it is writing."""
+    """Refresh a page of one account's products.
+
+    A product with a call in flight is skipped. Its push schedules this again when it ends.
+    """
     account_id = claim.key
     with autocommit() as tx:
         account = accounts.find(tx, account_id)
@@ -107,7 +110,7 @@ def _merge_one(
 def absorb(
     tx: Tx, creator_id: UUID, account_id: str, product_id: UUID, observed: Observed, began: datetime
 ) -> bool:
-    """Merge what a read that `began` then has found. False if it had to be thrown away."""
+    """Merge the result of a read that started at `began`. Return False if it is out of date."""
     product = store.lock(tx, creator_id, product_id)
     mirror = mirrors.lock(tx, product_id, account_id)
     # Our own push may have overtaken the read. The product then still needs a refresh.

@@ -34,7 +34,10 @@ def not_run(mirror: Mirror, call: Call) -> Mirror:
 
 
 def given_up(mirror: Mirror, call: Call) -> Mirror:
-    """We read before the next write. Should the call land later, its event makes us read again."""
+    """Stop resending a call that may have been applied, and read Stripe before the next write.
+
+    Its key is forgotten, so if the call lands later, its event is taken for news and causes a read.
+    """
     return mirror.but(
         call=None,
         unconfirmed_calls=(*mirror.unconfirmed_calls, call)[-_UNCONFIRMED_KEPT:],
@@ -43,7 +46,7 @@ def given_up(mirror: Mirror, call: Call) -> Mirror:
 
 
 def answered(mirror: Mirror, call: Call, reply: Json) -> Mirror:
-    """Take only what the call itself set: the reply may be a replay of old news."""
+    """Record a success. Take only the fields that the call set: the reply may be an old replay."""
     mirror = refusals.accepted(mirror, call).but(call=None, unconfirmed_calls=(), rejected=None)
     if call.op == "product.delete":
         return absent(mirror)

@@ -25,7 +25,7 @@ def price_part(price_id: UUID | None, field: str | None = None) -> str:
 
 
 def _whole(step: Step) -> str | None:
-    """What a step creates."""
+    """The name of the object that this step creates, or None if it creates nothing."""
     made = {
         "product.create": _PRODUCT,
         "meter.create": _METER,
@@ -55,13 +55,13 @@ def blocks(mirror: Mirror, step: Step) -> bool:
 
 
 def is_expected(mirror: Mirror, call: Call, refusal: Rejected) -> bool:
-    """Whether this is a suspect field, for which reading Stripe would explain nothing."""
+    """Whether the call sent only suspect fields, so that its refusal needs no read to explain."""
     suspect = bool(call.fields) and call.fields.keys() <= mirror.refusals.parts.keys()
     return suspect and DEFAULT_PRICE not in call.fields and refusal.status != 404
 
 
 def blamed(mirror: Mirror, call: Call, refusal: Rejected, product: Product) -> Mirror:
-    """After a refusal that sending the same again would not change."""
+    """Record which parts of the call Stripe refused, or which are suspects if it does not say."""
     parts, whole, reason = _separable(call), _whole(call), str(refusal)
     found: dict[str, str | None]
     if _READ_ONLY.search(reason):
@@ -104,7 +104,7 @@ def for_version(mirror: Mirror, version: int) -> Mirror:
 
 
 def concluded(mirror: Mirror) -> tuple[Mirror, str | None]:
-    """At the end of a push: its error, if any. The next push sends what was refused by itself."""
+    """End a push, and return its error, if any. Refused parts become the next push's suspects."""
     refused = {part: reason for part, reason in mirror.refusals.parts.items() if reason}
     by_reason: dict[str, list[str]] = {}
     for part, reason in refused.items():

@@ -24,7 +24,7 @@ class Scan(Value):
     began_at: datetime
 
     def moved(self, after: str | None, phases: Sequence[str]) -> "Scan | None":
-        """At the next page, or else the next phase. None after the last."""
+        """The scan at its next page, or else at its next phase. None after the last."""
         if after:
             return self.but(after=after)
         rest = phases[phases.index(self.phase) + 1 :] if self.phase in phases else phases

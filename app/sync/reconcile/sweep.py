@@ -21,11 +21,12 @@ from app.sync.reconcile import drift, scans
 
 KIND = "sweep"
 _MOST_AT_ONCE = 32
-# Another sweep starts for each so many reads that the day has left. A small budget thus finishes
-# some sweeps, instead of starting them all.
+# One sweep may run for every 50 reads left today. A small budget then finishes a few sweeps,
+# instead of starting many.
 _READS_FOR_EACH = 50
 
-# One that is failing or paused gives up its place, unless the next would fail for the same reason.
+# Failing and paused sweeps are not counted, so that others can start. The exception is a missing
+# permission, which would fail those too.
 _UNDER_WAY = select(func.count()).where(
     OutboxRow.kind == KIND,
     OutboxRow.ready_at.is_not(None),
@@ -52,7 +53,7 @@ def schedule(tx: Tx) -> None:
 
 
 def start_afresh(tx: Tx, account: Account) -> None:
-    """For an account whose events we have missed: pages read before that prove nothing."""
+    """Sweep from the first page, because events were missed since the earlier pages were read."""
     scans.discard(tx, account.id)
     outbox.mark(tx, KIND, [account.id], account.creator_id, Priority.SWEEP)
 
@@ -62,7 +63,7 @@ def _interval_seconds() -> float:
 
 
 def run(claim: Claim) -> None:
-    """One page."""
+    """Compare one page of the account's lists."""
     with transaction() as tx:
         account = accounts.find(tx, claim.key)
         switched_off = settings().shelfsync_drift_reads_per_day == 0
