@@ -14,7 +14,7 @@ from app.creators.model import Actor
 from app.db import autocommit
 from app.web import parsing
 from app.web.api.products import FilterQuery
-from app.web.dashboard import jobs
+from app.web.dashboard import jobs, sales_panel
 from app.web.dashboard.frame import page, show
 
 routes = Blueprint("overview", __name__, url_prefix="/dashboard")
@@ -35,6 +35,8 @@ class Watched(BaseModel):
 @page
 def index(actor: Actor) -> Response:
     query = parsing.query_of(TableQuery)
+    days = parsing.query_of(sales_panel.PanelQuery).days
+    searching = "HX-Request" in request.headers  # It takes only the table from the answer.
     trail = [int(cursor) for cursor in query.trail.split(".")] if query.trail else []
     with autocommit() as tx:
         cursor = trail[-1] if trail else None
@@ -42,6 +44,7 @@ def index(actor: Actor) -> Response:
         return show(
             "overview.html",
             stats=stats.of(tx, actor.creator),
+            sales=None if searching else sales_panel.of(tx, actor.creator, days),
             connection=overview.of(tx, actor.creator),
             running=jobs.unfinished(tx, actor.creator),
             products=_for_table(found.batches),

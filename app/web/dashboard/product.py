@@ -10,6 +10,7 @@ from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import AppError, Conflict, Invalid
+from app.sales import subscribers as subscriptions
 from app.sales.price_migration import service as price_migration
 from app.sales.usage import service as usage
 from app.sync.fields import warnings_for
@@ -22,6 +23,7 @@ routes = Blueprint("product", __name__, url_prefix="/dashboard/products/<uuid:pr
 
 HISTORY_PAGE = 15
 PRICES_PAGE = 20
+SUBSCRIBERS_PAGE = 10
 _PARKED_SHOWN = 10
 _DONE = {
     "archive": "Archived. It is no longer on sale.",
@@ -34,6 +36,7 @@ _DONE = {
 class DetailQuery(PageQuery):
     find: str = Field("", max_length=200)
     skip: int = Field(0, ge=0)
+    after: str = Field("", max_length=255)  # The last subscriber of the page before.
 
 
 def _prices(product: Product, find: str) -> list[Price]:
@@ -63,11 +66,14 @@ def detail(actor: Actor, product_id: UUID) -> Response:
     with autocommit() as tx:
         product = store.get(tx, actor.creator.id, product_id)
         entries = history.newest(tx, product.id, HISTORY_PAGE + 1, query.cursor)
+        people = subscriptions.after(tx, product, query.after, SUBSCRIBERS_PAGE + 1)
         return show(
             "product.html",
             product=product,
             warnings=warnings_for(product),
             subscribers=subscribers.count(tx, product.id),
+            people=people[:SUBSCRIBERS_PAGE],
+            more_people=len(people) > SUBSCRIBERS_PAGE,
             on_price=price_migration.subscribers_by_price(tx, product),
             parked=usage.newest(tx, product.id, _PARKED_SHOWN, state="parked"),
             prices=_prices(product, query.find),
