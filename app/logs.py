@@ -4,17 +4,22 @@ import json
 import logging
 import re
 import sys
+from contextlib import suppress
 from contextvars import ContextVar
 from datetime import UTC, datetime
+from typing import Any
 
 import orjson
 import structlog
+from structlog.stdlib import ProcessorFormatter
 from structlog.typing import EventDict, Processor
 
 from app.settings import database_settings
 
 # Set by the web layer, stored with outbox work, and set again by the worker that does it.
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
+
+_handler = logging.StreamHandler()
 
 _SECRET = re.compile(
     r"\b((?:[sr]k_(?:test|live)|whsec|shelf)_)[\w*-]+"  # Stripe's secrets and our API keys
@@ -41,9 +46,12 @@ def _as_json(_logger: object, _level: str, event: EventDict) -> str:
         return json.dumps(event, default=repr)
 
 
-class _Formatter(structlog.stdlib.ProcessorFormatter):
-    def format(self, record: logging.LogRecord) -> str:
-        return redact(super().format(record))
+def _write(_logger: object, _level: str, line: Any) -> str:
+    """Our own lines need no `LogRecord`. As in `logging`, a broken stream fails no request."""
+    with suppress(OSError, ValueError):
+        _handler.stream.write(f"{line}\n")
+        _handler.flush()
+    return ""
 
 
 def to_stderr() -> None:
@@ -58,23 +66,27 @@ def to_stderr() -> None:
 def configure() -> None:
     """Give our logs and the libraries' one format and one stream."""
     config = database_settings()
-    shared: list[Processor] = [_add_context, structlog.processors.format_exc_info]
     render: Processor = _as_json
     if config.shelfsync_log_format == "console":
         render = structlog.dev.ConsoleRenderer(
             colors=False, exception_formatter=structlog.dev.plain_traceback
         )
-    handler = logging.StreamHandler()
-    handler.setFormatter(
-        _Formatter(foreign_pre_chain=shared, processors=[_Formatter.remove_processors_meta, render])
+    steps: list[Processor] = [
+        _add_context,
+        structlog.processors.format_exc_info,
+        lambda logger, level, event: redact(str(render(logger, level, event))),
+    ]
+    _handler.stream = sys.stderr
+    _handler.setFormatter(
+        ProcessorFormatter(processors=[ProcessorFormatter.remove_processors_meta, *steps])
     )
     level = logging.getLevelNamesMapping()[config.shelfsync_log_level.upper()]
-    logging.basicConfig(handlers=[handler], level=level, force=True)
+    logging.basicConfig(handlers=[_handler], level=level, force=True)
     for chatty in ("stripe", "celery", "kombu", "urllib3", "alembic", "sqlalchemy"):
         logging.getLogger(chatty).setLevel(max(level, logging.WARNING))
     structlog.configure(
-        processors=[*shared, _Formatter.wrap_for_formatter],
-        logger_factory=structlog.stdlib.LoggerFactory(),
+        processors=[*steps, _write],
+        logger_factory=structlog.ReturnLoggerFactory(),
         wrapper_class=structlog.make_filtering_bound_logger(level),
         cache_logger_on_first_use=True,
     )
