@@ -1,9 +1,12 @@
 """Storing events as they arrive, and handling them afterwards."""
 
 import re
+from collections.abc import Mapping, Sequence
+from operator import itemgetter
+from typing import Any
 
 import structlog
-from sqlalchemy import Text, bindparam, func, select, true, update
+from sqlalchemy import Text, bindparam, func, select, update
 from sqlalchemy.dialects.postgresql import insert
 
 from app import jsonio, logs
@@ -11,7 +14,8 @@ from app.creators import accounts
 from app.creators import store as creators
 from app.creators.tables import AccountRow
 from app.db import autocommit, transaction
-from app.db.sql import among
+from app.db.grouping import Grouped
+from app.db.sql import among, as_json, json_rows
 from app.errors import Invalid
 from app.events.handlers import HANDLERS
 from app.events.tables import EventRow
@@ -29,25 +33,28 @@ BATCH_SIZE = 32
 MAX_ATTEMPTS = 8
 _ID = re.compile(r"[\x21-\x7e]{1,255}")
 
-_ACCOUNT = (
-    select(AccountRow.id, AccountRow.creator_id).where(AccountRow.id == bindparam("account")).cte()
+_GIVEN = json_rows(
+    "events", dict.fromkeys(("account_id", "id", "type", "payload", "request_id"), Text())
+)
+_KNOWN = (
+    select(_GIVEN, AccountRow.creator_id)
+    .join(AccountRow, AccountRow.id == bindparam("account"))
+    .cte("known")
 )
 _STORED = (
     insert(EventRow)
     .from_select(
         ["account_id", "id", "type", "payload"],
-        select(
-            _ACCOUNT.c.id,
-            *(bindparam(name, type_=Text) for name in ("event_id", "event_type", "body")),
-        ),
+        select(_KNOWN.c.account_id, _KNOWN.c.id, _KNOWN.c.type, _KNOWN.c.payload),
     )
     .on_conflict_do_nothing()
     .returning(EventRow.id)
     .cte()
 )
-# One statement, so the event and its outbox row commit together in one round trip.
+# One statement, so events and their outbox rows commit together in one round trip.
 _RECEIVE = outbox.adding(
-    select(_STORED.c.id, _ACCOUNT.c.creator_id).join_from(_STORED, _ACCOUNT, true())
+    select(_KNOWN.c.id, _KNOWN.c.creator_id).join(_STORED, _STORED.c.id == _KNOWN.c.id),
+    request_id=_KNOWN.c.request_id,
 ).execution_options(preserve_rowcount=True, prepare=True)
 
 _HANDLED = (
@@ -78,16 +85,28 @@ def receive(payload: str) -> None:
     ours = event.get("livemode") is settings().livemode and _is_id(event.get("account"))
     if not ours or event["type"] not in HANDLERS:
         return
-    params = {
-        "account": event["account"],
-        "event_id": event["id"],
-        "event_type": event["type"],
-        "body": payload,
+    row = {
+        "account_id": event["account"],
+        "id": event["id"],
+        "type": event["type"],
+        "payload": payload,
+        "request_id": logs.request_id.get(),
     }
+    _arrivals.write(event["account"], row)
+
+
+def _store(rows: Sequence[Mapping[str, Any]]) -> None:
+    """Events of one account. Each goes in once, and by id, so that two groups cannot deadlock."""
+    distinct = {row["id"]: row for row in sorted(rows, key=itemgetter("id"))}
     with autocommit() as tx:
-        is_new = tx.execute(_RECEIVE, params | outbox.mark_params(KIND, Priority.EVENT)).rowcount
-    if is_new:
+        params = {"events": as_json(tx, list(distinct.values())), "account": rows[0]["account_id"]}
+        any_new = tx.execute(_RECEIVE, params | outbox.mark_params(KIND, Priority.EVENT)).rowcount
+    if any_new:
         wakeups.wake(KIND)
+
+
+# A flood from one account, as after an import, then takes one connection and few commits.
+_arrivals = Grouped(_store)
 
 
 def _is_id(value: object) -> bool:

@@ -12,6 +12,7 @@ from uuid import UUID, uuid4
 
 from sqlalchemy import (
     Boolean,
+    ColumnElement,
     Interval,
     Select,
     SmallInteger,
@@ -44,9 +45,10 @@ from app.settings import settings
 _PAUSE_AFTER_FAILURE = timedelta(seconds=5)
 
 _CLAIMED = OutboxRow.token.is_not(None)
+_REQUEST_ID: ColumnElement[str] = bindparam("mark_request_id", type_=Text)
 
 
-def adding(items: Select[Any, Any]) -> Insert:
+def adding(items: Select[Any, Any], request_id: ColumnElement[str] = _REQUEST_ID) -> Insert:
     """Like `marking`, for keys that are new. It costs Postgres less to plan."""
     ready_at = func.now() + bindparam("mark_delay", type_=Interval)
     return insert(OutboxRow).from_select(
@@ -54,7 +56,7 @@ def adding(items: Select[Any, Any]) -> Insert:
         items.add_columns(
             bindparam("mark_kind", type_=Text),
             bindparam("mark_priority", type_=SmallInteger),
-            bindparam("mark_request_id", type_=Text),
+            request_id,
             ready_at.label("ready_at"),
             ready_at.label("owed_since"),
         ),

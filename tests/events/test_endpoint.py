@@ -108,3 +108,15 @@ def test_text_that_postgres_cannot_hold_does_not_lose_the_event(webhooks, worker
     worker.settle()
 
     assert sql("SELECT handled_at IS NOT NULL AS handled FROM events") == [{"handled": True}]
+
+
+def test_events_that_arrive_together_are_each_stored_before_their_answer(webhooks, event):
+    def deliver(n):
+        mine = event | {"id": f"evt_{n // 2}"}  # Each comes twice.
+        answer = webhooks.post(mine)
+        assert ok(answer) == {"received": True}
+        [row] = sql("SELECT request_id FROM due WHERE key = :id", id=mine["id"])
+        return row["request_id"] == answer.headers["X-Request-Id"]
+
+    assert sum(at_once(16, deliver)) == 8
+    assert sorted(stored()) == [f"evt_{n}" for n in range(8)]
