@@ -4,6 +4,7 @@ from collections.abc import Callable
 from uuid import UUID
 
 from app.creators import accounts
+from app.creators import store as creators
 from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, transaction
@@ -27,6 +28,7 @@ def start(tx: Tx, actor: Actor, kind: str = KIND) -> UUID:
     """The new job's id, or that of the same job if it is already under way."""
     actor.require("can_manage_stripe")
     creator_id, params = actor.creator.id, {"account_id": actor.creator.require_account()}
+    creators.share(tx, creator_id)
     lock_name(tx, kind, str(creator_id))
     if same := jobs.unfinished(tx, kind, creator_id, params):
         return same.id
