@@ -1,4 +1,4 @@
-"""Structured logs that carry a request id and never a secret."""
+"""Structured logs that carry a request id and never a secret or an email address."""
 
 import json
 import logging
@@ -25,10 +25,13 @@ _SECRET = re.compile(
     r"\b((?:[sr]k_(?:test|live)|whsec|shelf)_)[\w*-]+"  # Stripe's secrets and our API keys
     r"|(://[^/\s:@]*:)[^/\s@]+(?=@)"  # the password in a URL
 )
+# Stripe and Postgres quote them in errors. It starts a word, so an image's `/a@2x.png` is none.
+_EMAIL = re.compile(r"""(?<![^\s"'<(\[\\:,=])[^\s"'<>()\[\]\\:,=/@]++@[\w-]++(?:\.[\w-]++)+""")
 
 
 def redact(text: str) -> str:
-    return _SECRET.sub(lambda match: f"{match[1] or match[2]}[redacted]", text)
+    text = _SECRET.sub(lambda match: f"{match[1] or match[2]}[redacted]", text)
+    return _EMAIL.sub("[email]", text) if "@" in text else text
 
 
 def _add_context(_logger: object, level: str, event: EventDict) -> EventDict:

@@ -9,7 +9,7 @@ from app.bulk.files import imports
 from app.catalog import pending
 from app.connect import service as connection
 from app.db import autocommit
-from app.events import inbox
+from app.events import inbox, missed
 from app.gateway import background, breaker
 from app.gateway.failures import Disconnected
 from app.outbox import runner
@@ -17,6 +17,8 @@ from app.outbox import store as outbox
 from app.outbox.model import Claim, Rotation
 from app.outbox.runner import Handler, Paused
 from app.sales import failed_payments
+from app.sales.orders import reading
+from app.sales.orders import service as orders
 from app.sales.price_migration import job as migration_job
 from app.sales.price_migration import service as price_migration
 from app.sales.usage import delivery, metering
@@ -24,7 +26,7 @@ from app.sales.usage import service as usage
 from app.sync import subscriptions
 from app.sync.pull import service as pull
 from app.sync.push import service as push
-from app.sync.reconcile import importing, sweep
+from app.sync.reconcile import drift, importing, sweep
 from app.sync.reconcile import service as reconcile
 
 HANDLERS: dict[str, Handler] = {
@@ -36,6 +38,8 @@ HANDLERS: dict[str, Handler] = {
     sweep.KIND: sweep.run,
     reconcile.KIND: reconcile.run,
     importing.KIND: importing.run,
+    orders.KIND: reading.run,
+    drift.MISSED_EVENTS: missed.run,
     failed_payments.KIND: failed_payments.run,
     metering.KIND: delivery.run,
     price_migration.KIND: migration_job.run,

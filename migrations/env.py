@@ -11,6 +11,7 @@ from app.db.tables import Base
 # Importing a package's tables adds them to the metadata that `alembic check` compares.
 for package in "bulk catalog changes creators events gateway outbox sales sync".split():
     import_module(f"app.{package}.tables")
+import_module("app.access.tables")
 import_module("app.sales.orders.tables")
 import_module("app.sales.stats.tables")
 

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from app.creators.accounts import Account
 from app.db import Tx
 from app.sales import failed_payments
+from app.sales.orders import events as orders
+from app.sales.orders.facts import subscription_of
 from app.sales.price_migration import service as price_migration
 from app.sales.usage import service as usage
 from app.sync.wire import Json
@@ -13,16 +15,38 @@ from app.sync.wire import Json
 def _invoice_created(tx: Tx, account: Account, event: Json) -> None:
     """A renewal invoice marks the start of a new period."""
     invoice = event["data"]["object"]
-    subscription_id = failed_payments.subscription_of(invoice)
+    subscription_id = subscription_of(invoice)
     if not subscription_id or invoice.get("billing_reason") != "subscription_cycle":
         return
     price_migration.renewed(tx, account, subscription_id)
     usage.renewed(tx, account, subscription_id, invoice["period_end"])
 
 
+def _invoice_failed(tx: Tx, account: Account, event: Json) -> None:
+    failed_payments.on_payment_failed(tx, account, event)
+    orders.on_invoice(tx, account, event)
+
+
+def _invoice_settled(tx: Tx, account: Account, event: Json) -> None:
+    failed_payments.on_invoice_settled(tx, account, event)
+    orders.on_invoice(tx, account, event)
+
+
 HANDLERS: dict[str, Callable[[Tx, Account, Json], None]] = {
+    "checkout.session.completed": orders.on_session,
+    "checkout.session.async_payment_succeeded": orders.on_session,
+    "checkout.session.async_payment_failed": orders.on_session,
+    "checkout.session.expired": orders.on_session,
     "invoice.created": _invoice_created,
-    "invoice.payment_failed": failed_payments.on_payment_failed,
-    "invoice.paid": failed_payments.on_invoice_settled,
-    "invoice.voided": failed_payments.on_invoice_settled,
+    "invoice.finalized": orders.on_invoice,
+    "invoice.payment_failed": _invoice_failed,
+    "invoice.paid": _invoice_settled,
+    "invoice.voided": _invoice_settled,
+    "charge.refunded": orders.on_reversal,
+    "refund.updated": orders.on_reversal,
+    "refund.failed": orders.on_reversal,
+    "charge.dispute.created": orders.on_reversal,
+    "charge.dispute.closed": orders.on_reversal,
 }
+# Those that can change an order. Stripe lists up to 20 types at once.
+ORDER_TYPES = sorted(HANDLERS.keys() - {"invoice.created", "checkout.session.expired"})

@@ -10,6 +10,7 @@ from app.ops.state import BEAT_NOTE, QUEUE_NOTE, WORKER_NOTE
 from app.outbox import store as outbox
 from app.outbox import wakeups
 from app.outbox.routing import TASKS
+from app.sales.orders import reading
 from app.sales.stats import store as sales_stats
 from app.sync.reconcile import sweep
 
@@ -29,6 +30,8 @@ def housekeeping() -> None:
         sales_stats.fold(tx)
         sweep.schedule(tx)
         notes.write(tx, BEAT_NOTE)
+    with transaction() as tx:
+        reading.schedule(tx)
     pruning.prune()
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from datetime import timedelta
+from urllib.parse import urlsplit
 
 from sqlalchemy import exists, func, or_, select
 from sqlalchemy.exc import SQLAlchemyError
 
 from app import counters
 from app.db import Tx, autocommit
+from app.events.handlers import HANDLERS
 from app.events.tables import EventRow
 from app.gateway.failures import FAILURES, BadKey, Rejected
 from app.gateway.transport import request
@@ -20,6 +22,7 @@ from app.sync.tables import MirrorRow
 
 _STALLED_SECONDS = 15 * 60
 _ECHO_SECONDS = 120
+_WEBHOOK_PATH = "/webhooks/stripe"
 _UNPARKING = {
     "events": "See `shelfsync events parked`, then `shelfsync events replay`.",
     "usage": "See `shelfsync usage parked`, then POST /api/products/{id}/usage/retry or /dismiss.",
@@ -57,7 +60,7 @@ def _checks() -> Iterator[Finding]:
         workers = sum(map(state.is_alive, now.worker_heartbeat_seconds.values()))
         yield from servers.check_connections(tx, workers)
     yield from _workers(now)
-    yield _stripe_key()
+    yield (key := _stripe_key())
     if now.stripe_outage_seconds is not None:
         text = f"calls have failed across accounts for {now.stripe_outage_seconds:,.0f} s"
         fix = "Check the network and Stripe's status page. Work waits, and goes on by itself."
@@ -65,6 +68,8 @@ def _checks() -> Iterator[Finding]:
     for refusal in now.platform_problems:
         yield Finding("Stripe", "problem", "it refuses something that the platform needs", refusal)
     yield _webhooks(now, unechoed)
+    if key.level == "ok":
+        yield from _missing_events()
     yield from _stuck(now)
 
 
@@ -126,6 +131,28 @@ def _webhooks(now: State, unechoed: bool) -> Finding:
         fix = "Create a product, and check again in two minutes."
         return Finding("Webhooks", "warning", "none has arrived yet", fix)
     return Finding("Webhooks", "ok", f"the last arrived {now.last_webhook_seconds:,.0f} s ago")
+
+
+def _missing_events() -> Iterator[Finding]:
+    """An endpoint that was set up for an older release still works, but brings no orders."""
+    try:
+        listed = request(None, "webhook_endpoint.list", None, {"limit": 100})["data"]
+    except FAILURES as error:
+        fix = "Let the key read webhook endpoints, or compare with docs/going-live.md."
+        yield Finding("Webhooks", "warning", f"cannot see the endpoint's events: {error}", fix)
+        return
+    # Only an endpoint for connected accounts has an application.
+    ours = [
+        endpoint
+        for endpoint in listed
+        if endpoint["application"] and urlsplit(endpoint["url"]).path.endswith(_WEBHOOK_PATH)
+    ]
+    # Another deployment may share the Stripe account. A tunnel may give this one another host.
+    ours = [e for e in ours if e["url"].startswith(settings().public_url + "/")] or ours
+    sent = {name for e in ours if e["status"] == "enabled" for name in e["enabled_events"]}
+    if ours and "*" not in sent and (missing := sorted(HANDLERS.keys() - sent)):
+        fix = f"In Stripe's Dashboard, enable {ours[0]['id']} with: {', '.join(missing)}."
+        yield Finding("Webhooks", "problem", f"the endpoint lacks {len(missing)} events", fix)
 
 
 def _stuck(now: State) -> Iterator[Finding]:

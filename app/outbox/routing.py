@@ -16,6 +16,8 @@ TASKS = {
     "stripe_import": "bulk.import_from_stripe",
     "bulk_action": "bulk.apply_actions",
     "file_import": "bulk.import_files",
+    "order": "sales.read_orders",
+    "missed_events": "sales.fetch_missed_events",
     "usage": "sales.report_usage",
     "repriced": "sales.carry_usage_over",
     "failed_payment": "sales.handle_failed_payments",

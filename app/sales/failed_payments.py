@@ -20,17 +20,15 @@ from app.outbox import store as outbox
 from app.outbox.model import Claim, Priority
 from app.outbox.runner import Retry
 from app.sales import calls, fee_lines
+from app.sales.orders.facts import product_of, subscription_of
 from app.sales.tables import FailedInvoiceRow
-from app.sync import wire
+from app.sync import subscriptions, wire
 from app.sync.pull import service as pull
+from app.sync.subscriptions import PAUSE_BEHAVIOR, PAUSE_MARKER
 from app.sync.tables import MirrorRow
 from app.sync.wire import Json
 
 KIND = "failed_payment"
-# Set in the same call as the pause, which tells it from one that the creator made.
-PAUSE_MARKER = "shelfsync_paused_for"
-# Voiding would forgive what is used during the pause. Drafts leave that to the creator.
-PAUSE_BEHAVIOR = "keep_as_draft"
 _MILDEST_FIRST = ("retry", "pause", "cancel")
 _UNPAID = ("open", "uncollectible")
 _PURPOSE = "failed_payment"
@@ -38,17 +36,6 @@ _DAY = 86_400
 # Each try costs reads, so a lasting refusal is then tried once a day.
 _QUICK_TRIES = 3
 _OPEN = FailedInvoiceRow.state != "done"
-
-
-def subscription_of(invoice: Json) -> str | None:
-    # An endpoint on an API version from before 2025 has it at the top.
-    details = (invoice.get("parent") or {}).get("subscription_details") or invoice
-    return wire.id_of(details.get("subscription"))
-
-
-def _product_of(line: Json) -> str | None:
-    details = (line.get("pricing") or {}).get("price_details") or line.get("price") or {}
-    return wire.id_of(details.get("product"))
 
 
 def _actions(tx: Tx, account: Account, stripe_product_ids: Sequence[str | None]) -> list[str]:
@@ -69,7 +56,7 @@ def on_payment_failed(tx: Tx, account: Account, event: Json) -> None:
     if not subscription_id or invoice.get("billing_reason") != "subscription_cycle":
         return
     # The lines name the products, so this works for a subscription that we never heard of.
-    actions = _actions(tx, account, [_product_of(line) for line in invoice["lines"]["data"]])
+    actions = _actions(tx, account, [product_of(line) for line in invoice["lines"]["data"]])
     if set(actions) <= {"retry"} and not invoice["lines"].get("has_more"):
         return
     noted = insert(FailedInvoiceRow).values(
@@ -141,13 +128,16 @@ def _act(claim: Claim, account: Account, subscription: Json, unpaid: dict[str, s
     """Return the invoices that a pause of ours is waiting for. `unpaid` has each one's state."""
 
     def send(op: str, purpose: str, params: Json) -> None:
-        calls.send(claim, account.id, purpose, op, subscription["id"], params)
+        with autocommit() as tx:
+            began = tx.now()
+        changed = calls.send(claim, account.id, purpose, op, subscription["id"], params)
+        if not changed["items"].get("has_more"):
+            with transaction() as tx:  # The buyer's access follows at once, without the event.
+                subscriptions.absorb(tx, account, changed, began)
 
     pause = subscription.get("pause_collection") or {}
     paused_for = (subscription.get("metadata") or {}).get(PAUSE_MARKER)
-    ours = (
-        bool(paused_for) and pause.get("behavior") == PAUSE_BEHAVIOR and not pause.get("resumes_at")
-    )
+    ours = subscriptions.paused_by(subscription) == "failed_payment"
     # An invoice that the marker names has had its pause, even if the creator has lifted it.
     new = [id for id, state in unpaid.items() if state == "heard" and id != paused_for]
     action = _action_for(account, subscription) if new else "retry"

@@ -7,7 +7,14 @@ from sqlalchemy import ColumnElement, and_, extract, func, text
 from app.db import Tx
 from app.db.sql import delete_some, older_than
 from app.db.tables import Base
-from app.sales.tables import FailedInvoiceRow, MoveRow, SalesCallRow, UsageRecordRow, UsageReportRow
+from app.sales.tables import (
+    CheckoutRow,
+    FailedInvoiceRow,
+    MoveRow,
+    SalesCallRow,
+    UsageRecordRow,
+    UsageReportRow,
+)
 
 # Longer than Stripe takes late usage or redelivers an event.
 KEPT_DAYS = 40
@@ -31,6 +38,12 @@ _EXPIRED: dict[type[Base], ColumnElement[bool]] = {
     # The row stops a second action, and Stripe can go on retrying an invoice for two months.
     FailedInvoiceRow: and_(
         FailedInvoiceRow.state == "done", older_than(FailedInvoiceRow.changed_at, days=365)
+    ),
+    # Its order has all that it said. A subscription's stays, for the orders of its renewals.
+    CheckoutRow: and_(
+        CheckoutRow.subscription_id.is_(None),
+        CheckoutRow.look_at.is_(None),
+        older_than(CheckoutRow.created_at, days=KEPT_DAYS),
     ),
     MoveRow: and_(MoveRow.counted, older_than(MoveRow.changed_at, days=KEPT_DAYS)),
     UsageReportRow: and_(

@@ -14,9 +14,10 @@ from app.settings import settings
 SWEEP = "sweep"
 REFRESH = "cue"
 CUSTOMER = "customer"
+CHECKOUT = "checkout"
 OVER_SHARE_SECONDS = 15 * 60
 # The reads that a creator can cause at will.
-_RATIONED = [REFRESH, "reconcile", "import", "onboarding", CUSTOMER]
+_RATIONED = [REFRESH, "reconcile", "import", "onboarding", CUSTOMER, CHECKOUT]
 _TODAY = ReadCountRow.day == func.current_date()
 _TOTAL = func.sum(ReadCountRow.reads)
 

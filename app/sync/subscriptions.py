@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from decimal import Decimal
 from typing import NamedTuple
 
 from sqlalchemy import RowMapping, bindparam, delete, func, select, update
 from sqlalchemy.dialects.postgresql import insert
 
+from app.access import service as access
 from app.catalog import removal
 from app.catalog.tables import ProductRow
 from app.creators import accounts
@@ -27,6 +29,10 @@ KIND = "subscription"
 REPRICED = "repriced"  # A subscription has another price.
 PERIOD_OVER = "period_over"  # An item has renewed, ended or left its price.
 ENDED = ("canceled", "incomplete_expired")
+# Set in the same call as a pause for a failed payment, which tells it from one by the creator.
+PAUSE_MARKER = "shelfsync_paused_for"
+# Voiding would forgive what is used during the pause. Drafts leave that to the creator.
+PAUSE_BEHAVIOR = "keep_as_draft"
 # Stripe's clock is not ours, so an event dated this soon after a read may be older than the read.
 _SKEW_SECONDS = 60
 
@@ -55,15 +61,51 @@ def _items(subscription: Json) -> list[Item]:
     )
 
 
+def paused_by(subscription: Json) -> str | None:
+    if not (pause := subscription.get("pause_collection")):
+        return None
+    marked = (subscription.get("metadata") or {}).get(PAUSE_MARKER)
+    ours = marked and pause.get("behavior") == PAUSE_BEHAVIOR and not pause.get("resumes_at")
+    return "failed_payment" if ours else "creator"
+
+
+class Standing(NamedTuple):
+    currency: str | None
+    paused_by: str | None
+    cancel_at: int | None
+
+
+def _standing(subscription: Json) -> Standing:
+    cancel_at = subscription.get("cancel_at")
+    if not cancel_at and subscription.get("cancel_at_period_end"):
+        cancel_at = min(filter(None, (i.period_end for i in _items(subscription))), default=None)
+    return Standing(subscription.get("currency"), paused_by(subscription), cancel_at)
+
+
+def _rate(price: Json, currency: str | None) -> Json:
+    """What recurring revenue needs of an item's price, which may be one that we have no row for."""
+    recurring = price.get("recurring") or {}
+    amount = price.get("unit_amount_decimal") or price.get("unit_amount")
+    per_unit = recurring.get("usage_type") != "metered" and not price.get("transform_quantity")
+    told = amount is not None and per_unit and currency in (None, price.get("currency"))
+    return {
+        "unit_amount_minor": Decimal(str(amount)) if told else None,
+        "billing_interval": recurring.get("interval"),
+        "billing_interval_count": recurring.get("interval_count"),
+    }
+
+
 class Stored(NamedTuple):
     status: str
     items: list[Item]
     event_created: int
     read_at: datetime | None
     changed_at: datetime
+    standing: Standing
 
     def shows(self, subscription: Json) -> bool:
-        return (self.status, self.items) == (subscription["status"], _items(subscription))
+        theirs = subscription["status"], _items(subscription), _standing(subscription)
+        return (self.status, self.items, self.standing) == theirs
 
 
 _ITEMS = (
@@ -93,6 +135,7 @@ def load(tx: Tx, account_id: str, subscription_ids: Sequence[str]) -> dict[str, 
             row.event_created,
             row.read_at,
             row.changed_at,
+            Standing(row.currency, row.paused_by, row.cancel_at),
         )
         for row in rows
     }
@@ -117,6 +160,7 @@ def _write(
     shown = {
         "status": subscription["status"],
         "customer_id": wire.id_of(subscription.get("customer")),
+        **_standing(subscription)._asdict(),
     }
     tx.execute(
         insert(SubscriptionRow)
@@ -138,12 +182,17 @@ def _write(
     by_price, items = {row["stripe_price_id"]: row for row in before}, _items(subscription)
     repriced = bool(before) and any(item.stripe_price_id not in by_price for item in items)
     priced_at = (event_created or int(tx.now().timestamp())) if repriced else 0
+    rates = {i["id"]: _rate(i["price"], shown["currency"]) for i in subscription["items"]["data"]}
     rows = [
-        item._asdict() | its | _past(item, by_price.get(item.stripe_price_id), priced_at)
+        item._asdict()
+        | its
+        | rates[item.id]
+        | _past(item, by_price.get(item.stripe_price_id), priced_at)
         for item in items
     ]
     if rows:
         tx.execute(insert(SubscriptionItemRow), rows)
+    access.refresh_subscriber(tx, account.id, subscription["id"])
     live = select(LiveItemRow.product_id).filter_by(**its)
     if product_ids := tx.scalars(live).all():
         # The view has only the products of the creator who has the account now.
@@ -236,8 +285,10 @@ def refresh(reader: Reader, account: Account, subscription_id: str, *, unlisted:
             absorb(tx, account, subscription, began)
         elif unlisted:
             # Missing from a whole list and by id: Stripe does that when test data is wiped.
+            lock_name(tx, account.id, subscription_id)
             gone = update(SubscriptionRow).filter_by(account_id=account.id, id=subscription_id)
             tx.execute(gone.values(status="canceled"))
+            access.refresh_subscriber(tx, account.id, subscription_id)
             outbox.mark(tx, PERIOD_OVER, [_key(account, subscription_id)], account.creator_id)
 
 

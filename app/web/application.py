@@ -28,7 +28,18 @@ from app.web import (
     shares,
     webhooks,
 )
-from app.web.api import bulk, connection, events, fees, files, prices, products, sales, stats
+from app.web.api import (
+    bulk,
+    connection,
+    events,
+    fees,
+    files,
+    orders,
+    prices,
+    products,
+    sales,
+    stats,
+)
 from app.web.replies import ErrorView, error_reply
 
 log = structlog.get_logger()
@@ -42,6 +53,7 @@ _DOCUMENTED = [
     files.api,
     fees.api,
     sales.api,
+    orders.api,
     stats.api,
     connection.api,
     admin.api,

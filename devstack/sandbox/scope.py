@@ -11,6 +11,8 @@ from devstack.sandbox.store import Obj, Store, Tag, new_id
 
 # The id under which the platform lists the endpoint that events are delivered to.
 DELIVERING_ENDPOINT = "we_sandbox"
+# Only the events of sales are kept for listing, so that a large catalog is not stored many times.
+LISTED_EVENTS = ("charge.", "checkout.", "invoice.", "refund.")
 
 
 def _hears(endpoint: Obj, type: str) -> bool:
@@ -87,20 +89,20 @@ class Scope:
             self.emit(type, new, previous)
 
     def emit(self, type: str, shown: Obj, previous: Obj | None = None) -> None:
-        # A Connect endpoint hears only from accounts that are connected right now.
         account = self.store.get(self.store.platform, "account", self.account)
-        if self.account == self.store.platform or account is None or account["_revoked"]:
-            return
-        endpoint = self.store.get(self.store.platform, "webhook_endpoint", DELIVERING_ENDPOINT)
-        if endpoint and not _hears(endpoint, type):
+        if self.account == self.store.platform or account is None:
             return
         data = {"object": shown} | ({"previous_attributes": previous} if previous else {})
         event = self.new("event", "evt") | {
-            "account": self.account,
             "api_version": api_version,
             "data": data,
             "pending_webhooks": 1,
             "request": {"id": self.request_id, "idempotency_key": self.idempotency_key},
             "type": type,
         }
-        self.store.queue_event(self.account, event)
+        if type.startswith(LISTED_EVENTS):
+            self.put("event", event)
+        # A Connect endpoint hears only from accounts that are connected right now.
+        endpoint = self.store.get(self.store.platform, "webhook_endpoint", DELIVERING_ENDPOINT)
+        if not account["_revoked"] and (endpoint is None or _hears(endpoint, type)):
+            self.store.queue_event(self.account, event | {"account": self.account})

@@ -59,6 +59,7 @@ def upgrade() -> None:
         metadata jsonb NOT NULL DEFAULT '{}',
         checkout_id text,
         subscription_id text,
+        period_start bigint,
         payment_intent_id text,
         currency text NOT NULL,
         amount_minor bigint NOT NULL,

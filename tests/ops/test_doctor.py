@@ -3,7 +3,8 @@
 import pytest
 
 from app import cache
-from app.gateway import platform
+from app.events.handlers import HANDLERS
+from app.gateway import platform, transport
 from app.ops import chores
 from app.outbox.routing import QUEUES
 from devstack.ports import free_port
@@ -30,6 +31,20 @@ def problems(cli):
 def test_a_healthy_deployment_has_no_problem(cli, healthy):
     assert problems(cli) == []
     assert "ok       Webhooks" in cli("doctor").stdout
+
+
+def test_an_endpoint_that_lacks_events(cli, healthy, stripe):
+    endpoints = transport.sdk().v1.webhook_endpoints
+    older = [name for name in HANDLERS if name != "charge.refunded"]
+    url = "http://localhost/webhooks/stripe"
+    id = endpoints.create({"url": url, "connect": True, "enabled_events": older}).id
+    try:
+        [found] = problems(cli)
+        assert found.endswith(f"enable {id} with: charge.refunded.")
+        endpoints.update(id, {"enabled_events": list(HANDLERS)})
+        assert problems(cli) == []
+    finally:
+        endpoints.delete(id)
 
 
 def test_every_bad_setting_is_named_and_none_is_quoted(cli, configure):

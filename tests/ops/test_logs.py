@@ -6,10 +6,13 @@ import logging
 from datetime import UTC, datetime
 
 import pytest
+import responses
 import structlog
 
 from app import logs
+from tests.sales.support import Seller
 from tests.support import secrets
+from tests.support.clients import ok, refused, sql
 
 
 @pytest.fixture
@@ -18,7 +21,7 @@ def lines(app, configure, monkeypatch):
     logs.configure()
     written = io.StringIO()
     logging.getLogger().handlers[0].setStream(written)
-    for module in ("app.web.application", "app.gateway.transport"):
+    for module in ("app.web.application", "app.gateway.transport", "app.outbox.runner"):
         monkeypatch.setattr(f"{module}.log", structlog.get_logger())
     yield lambda: [json.loads(line) for line in written.getvalue().splitlines()]
     configure(SHELFSYNC_LOG_LEVEL="warning")
@@ -52,3 +55,34 @@ def test_any_text_makes_one_line_of_json(lines):
     [line] = lines()
     assert (line["level"], line["text"]) == ("warning", "half \ud800 a pair\nand a line")
     assert datetime.fromisoformat(line["timestamp"]).tzinfo == UTC
+
+
+def test_a_buyers_email_is_in_no_log_and_no_error(shop, worker, stripe, lines):
+    seller, email = Seller(shop, worker), "ada+shop@example.com"
+    product, buyer = seller.add(), {"customer_reference": "ada", "customer_email": email}
+    with responses.RequestsMock() as odd:
+        quoted = {"error": {"type": "invalid_request_error", "message": f"Bad one: {email}."}}
+        odd.post(f"{stripe.url}/v1/customers", json=quoted, status=400)
+        message = refused(seller.checkout(product, **buyer), 409)["message"]
+    assert message == "Stripe refused this: Bad one: [email]."
+
+    session = ok(seller.checkout(product, **buyer), 201)
+    stripe.complete_checkout(shop.account, session["id"])
+    sql("ALTER TABLE orders ADD CONSTRAINT quotes_the_row CHECK (false)")
+    try:
+        worker.webhooks.deliver()
+        worker.run()
+    finally:
+        sql("ALTER TABLE orders DROP CONSTRAINT quotes_the_row")
+    [stored] = sql("SELECT last_error FROM due")
+    seller.settle()
+
+    assert seller.orders()[0]["customer_email"] == email
+    for text in (json.dumps(lines()), stored["last_error"]):
+        assert ("[email]" in text, "example.com" in text) == (True, False)
+
+
+def test_only_an_address_is_taken_for_one():
+    text = "https://cdn.example/a@2x.png, <é@bücher.de>, to=x@y.io"
+
+    assert logs.redact(text) == "https://cdn.example/a@2x.png, <[email]>, to=[email]"

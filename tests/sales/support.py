@@ -1,4 +1,5 @@
 import time
+from urllib.parse import quote
 
 from tests.support.clients import ok, sql
 
@@ -59,6 +60,20 @@ class Seller:
         invoice = self.stripe.renew(self.shop.account, subscription_id, pay)
         self.settle(deliver)
         return invoice
+
+    def orders(self, query=""):
+        return ok(self.shop.get(f"/api/orders?{query}"))["data"]
+
+    def access(self, reference="ada"):
+        """The source of each product that the buyer may use."""
+        found = ok(self.shop.get(f"/api/customers/{quote(reference)}/access"))["data"]
+        return {each["product_id"]: each["source"] for each in found}
+
+    def told(self):
+        """The types of the changes that buyers have caused, oldest first."""
+        changes = sql("SELECT type FROM changes ORDER BY position")
+        changes += sql("SELECT type FROM new_changes ORDER BY seq")
+        return [c["type"] for c in changes if c["type"].startswith(("order.", "access."))]
 
     def sent(self, op):
         """The parameters of each call of `op` that Stripe ran."""

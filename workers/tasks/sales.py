@@ -1,10 +1,22 @@
-"""The `sales` queue: usage, failed payments and moving subscribers."""
+"""The `sales` queue: orders, usage, failed payments and moving subscribers."""
 
 from app.sales import failed_payments
+from app.sales.orders import service as orders
 from app.sales.price_migration import service as price_migration
 from app.sales.usage import metering
 from app.sync import subscriptions
+from app.sync.reconcile import drift
 from workers.draining import drain, task
+
+
+@task("sales.read_orders")
+def read_orders() -> int:
+    return drain(orders.KIND)
+
+
+@task("sales.fetch_missed_events")
+def fetch_missed_events() -> int:
+    return drain(drift.MISSED_EVENTS)
 
 
 @task("sales.report_usage")

@@ -1,27 +1,61 @@
 """An order, and the Checkout Session that sells it. Pure: no database, network or clock."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
 from typing import Annotated, NamedTuple
 from uuid import UUID
 
-from pydantic import Field
+from pydantic import AfterValidator, Field, WithJsonSchema
 
 from app.catalog import billing, money
 from app.catalog.fees import FeeType
-from app.catalog.fields import Amount, Currency, Input, OptionalUrl, Url, Whole, text
-from app.catalog.metadata import PRICE_MARKER, PRODUCT_MARKER
+from app.catalog.fields import Amount, Currency, Flag, Input, JsonMap, OptionalUrl, Url, Whole, text
+from app.catalog.metadata import (
+    MAX_KEY_LENGTH,
+    MAX_KEYS,
+    MAX_VALUE_LENGTH,
+    PRICE_MARKER,
+    PRODUCT_MARKER,
+)
 from app.catalog.model import Price, Product, Terms
 from app.errors import invalid
 from app.gateway import urls
 from app.sales import amounts, fee_lines
 from app.sales.checkout.opening import opening
+from app.sales.checkout.promotions import Promotion
+from app.sales.orders.model import Reference
 from app.sync.wire import Json
 
 MAX_QUANTITY = 999_999
 _MAX_URL = 5000
 _EMAIL = r"^[^@\s]+@[^@\s]+\.[^@\s]+$"
+
+
+def _metadata(value: Json) -> Json:
+    if len(value) > MAX_KEYS:
+        raise ValueError(f"can have at most {MAX_KEYS} keys")
+    if not all(1 <= len(key) <= MAX_KEY_LENGTH for key in value):
+        raise ValueError(f"each key must be 1 to {MAX_KEY_LENGTH} characters")
+    if not all(isinstance(each, str) and len(each) <= MAX_VALUE_LENGTH for each in value.values()):
+        raise ValueError(f"each value must be a string of at most {MAX_VALUE_LENGTH} characters")
+    return value
+
+
+def _code(value: str) -> str | None:
+    """A blank is a form's field that the buyer left empty."""
+    if not re.fullmatch(r"[A-Za-z0-9_-]*", value):
+        raise ValueError("can have only letters, digits, - and _")
+    return value or None
+
+
+_Metadata = Annotated[
+    JsonMap,
+    AfterValidator(_metadata),
+    WithJsonSchema({"type": "object", "additionalProperties": {"type": "string"}}),
+]
 
 
 class Order(Input):
@@ -34,6 +68,14 @@ class Order(Input):
         None, description="The price's own, or one of its `currency_options`."
     )
     customer_email: Annotated[str, Field(pattern=_EMAIL), *text(512)] | None = None
+    customer_reference: Reference | None = Field(
+        None, description="The platform's own id for the buyer. It keeps one Stripe customer."
+    )
+    metadata: _Metadata = Field({}, description="Comes back on the order.")
+    promotion_code: Annotated[str, *text(500), AfterValidator(_code)] | None = Field(
+        None, description="A code that the creator made in Stripe, as a buyer would type it."
+    )
+    automatic_tax: Flag = Field(False, description="Have Stripe Tax work out the tax.")
     success_url: Url
     cancel_url: OptionalUrl = None
 
@@ -49,7 +91,10 @@ class Offer(NamedTuple):
     application_fee_percent: Decimal
 
 
-def session_params(offer: Offer, order: Order, now: datetime) -> Json:
+def session_params(
+    offer: Offer, order: Order, now: datetime, promotion: Promotion | None = None
+) -> Json:
+    """All but the `customer`."""
     price, quantity = _in_currency(offer.price, order.currency), _quantity(offer.price, order)
     chosen = _chosen_amount(offer._replace(price=price), order)
     terms = price if chosen is None else price.but(amount_minor=chosen)
@@ -76,12 +121,17 @@ def session_params(offer: Offer, order: Order, now: datetime) -> Json:
             options["application_fee_percent"] = format(offer.application_fee_percent, "f")
         params = {"mode": "subscription", "subscription_data": options}
     else:
-        if cut := money.percent_of(total, offer.application_fee_percent, price.currency):
+        paid = total - (promotion.discount_on(total, price.currency) if promotion else 0)
+        if cut := money.percent_of(paid, offer.application_fee_percent, price.currency):
             options["application_fee_amount"] = cut
+        if suffix := _descriptor_suffix(offer.product):
+            options["statement_descriptor_suffix"] = suffix
         params = {"mode": "payment", "payment_intent_data": options}
 
+    if promotion:
+        params["discounts"] = [{"promotion_code": promotion.id}]
     # Left to itself, Stripe picks the buyer's currency. Amounts worked out here are in ours.
-    worked_out = extras or chosen is not None or "application_fee_amount" in options
+    worked_out = extras or promotion or chosen is not None or "application_fee_amount" in options
     if price.currency_options and (order.currency or worked_out):
         params["currency"] = price.currency
     lines = [_main_line(offer, price, quantity, chosen, alone=not extras), *extras]
@@ -138,14 +188,32 @@ def _main_line(offer: Offer, price: Price, quantity: int, chosen: int | None, al
     return {"price_data": own | price_data(price, price.amount_minor), "quantity": quantity}
 
 
+def _descriptor_suffix(product: Product) -> str | None:
+    """Stripe uses a product's own descriptor for subscriptions only, and takes only ASCII here."""
+    letters = unicodedata.normalize("NFD", product.statement_descriptor or "")
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return plain if plain.isascii() and plain.isprintable() else None
+
+
 def _passed_on(order: Order) -> Json:
-    params = order.model_dump(include={"customer_email"}, exclude_none=True)
+    params: Json = {}
+    if order.customer_email and not order.customer_reference:  # Else the customer has it.
+        params["customer_email"] = order.customer_email
+    if order.automatic_tax:
+        params["automatic_tax"] = {"enabled": True}
+        if order.customer_reference:
+            params["customer_update"] = {"address": "auto"}
     for field in ("success_url", "cancel_url"):
         if url := getattr(order, field):
-            params[field] = urls.encoded(url, keep="{CHECKOUT_SESSION_ID}")
-            if len(params[field]) > _MAX_URL:
-                raise invalid(field, f"cannot be more than {_MAX_URL} characters once encoded")
+            params[field] = stripe_url(field, url, keep="{CHECKOUT_SESSION_ID}")
     return params
+
+
+def stripe_url(field: str, url: str, keep: str | None = None) -> str:
+    encoded = urls.encoded(url, keep=keep)
+    if len(encoded) > _MAX_URL:
+        raise invalid(field, f"cannot be more than {_MAX_URL} characters once encoded")
+    return encoded
 
 
 def price_data(terms: Terms, amount_minor: int) -> Json:
@@ -190,6 +258,7 @@ def _why_stripe_cannot_ask(offer: Offer, order: Order) -> str | None:
     reasons = {
         "on a recurring price": not billing.stripe_can_ask_the_amount(offer.price),
         "for more than one unit": (order.quantity or 1) > 1,
+        "with a promotion code": order.promotion_code,
         "when the product has fees": offer.fees,
         "when the platform takes a fee": offer.application_fee_percent,
     }

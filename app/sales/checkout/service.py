@@ -2,7 +2,10 @@
 
 import hashlib
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
+from functools import partial
 from typing import NamedTuple
 from uuid import UUID
 
@@ -12,10 +15,15 @@ from app.catalog.model import Price, Product
 from app.connect import service as connection
 from app.creators.model import Actor
 from app.db import autocommit, transaction
-from app.errors import Conflict
+from app.errors import Conflict, invalid
 from app.gateway import connected
 from app.gateway.failures import Disconnected, Rejected, Unknown
+from app.sales import buyers, made_once
+from app.sales.checkout import one_subscription, promotions
+from app.sales.checkout import store as checkouts
 from app.sales.checkout.params import Offer, Order, session_params
+from app.sales.checkout.promotions import Promotion
+from app.sales.orders.model import Origin
 from app.sync import store as mirrors
 from app.sync.model import DEFAULT_PRICE, Link, Mirror
 from app.sync.pull import service as pull
@@ -34,6 +42,7 @@ class Checkout(NamedTuple):
 
 def create(actor: Actor, product_id: UUID, order: Order, request_key: bytes = b"") -> Checkout:
     """Call it outside any transaction. A repeat with one `request_key` gets the same session."""
+    reference, customer_id, now = order.customer_reference, None, edits.now()
     with autocommit() as tx:
         product = store.get(tx, actor.creator.id, product_id)
         account_id = actor.creator.require_account()
@@ -47,18 +56,77 @@ def create(actor: Actor, product_id: UUID, order: Order, request_key: bytes = b"
             [fee for fee in fees.of_product(tx, product) if fee.is_enabled],
             actor.creator.application_fee_percent,
         )
+        params = session_params(offer, order, now)  # Bad input ends here, before any call.
+        if reference:
+            one_subscription.require_none(tx, product.id, reference)
+            customer_id = made_once.known(tx, buyers.slot(account_id, reference))
+    if request_key and order.metadata:  # Stripe never sees it, so nothing else would tell.
+        request_key += jsonio.dumps(order.metadata).encode()
+    send = partial(_send_for_buyer, account_id, order, request_key)
+    origin = Origin(
+        product_id=product.id,
+        price_id=price.id,
+        customer_reference=reference,
+        metadata=order.metadata,
+    )
+    with _heeding_refusals(product, order):
+        if order.promotion_code:
+            promotion = promotions.find(account_id, order.promotion_code, customer_id)
+            params = session_params(offer, order, now, promotion)
+        session = send(params)
+        if order.promotion_code:
+            # The fee is fixed with the session. If Stripe took off another amount than we
+            # expected, that session is dropped: nobody has its URL.
+            taken_off = session["total_details"]["amount_discount"]
+            exact = session_params(offer, order, now, Promotion(promotion.id, amount_off=taken_off))
+            if _fee_of(exact) != _fee_of(params):
+                params, session = exact, send(exact)
+        with transaction() as tx:
+            checkouts.add(tx, account_id, session, origin, _fee_of(params))
+        if reference and price.billing_interval:
+            one_subscription.close_earlier(account_id, session["id"], product.id, reference)
+    expires_at = datetime.fromtimestamp(session["expires_at"], UTC)
+    return Checkout(session["id"], session["url"], price.id, expires_at)
+
+
+def _fee_of(params: Json) -> int:
+    return int(params.get("payment_intent_data", {}).get("application_fee_amount", 0))
+
+
+@contextmanager
+def _heeding_refusals(product: Product, order: Order) -> Iterator[None]:
     try:
-        session = _send(account_id, session_params(offer, order, edits.now()), request_key)
+        yield
     except Disconnected as failure:
         connection.refused(failure)
         raise
     except Rejected as refusal:
+        if order.promotion_code and (error := promotions.blamed_for(refusal)):
+            raise error from None
+        if refusal.code == "email_invalid":
+            raise invalid("customer_email", "is not an address that Stripe accepts") from None
+        if refusal.code == "stripe_tax_inactive":
+            problem = "needs the creator to set up Stripe Tax in their Dashboard first"
+            raise invalid("automatic_tax", problem) from None
         if refusal.code == "resource_missing" or _OFF_SALE.search(str(refusal)):
             with transaction() as tx:
                 pull.recheck(tx, product)  # We took it to be on sale, so an event was lost.
         raise
-    expires_at = datetime.fromtimestamp(session["expires_at"], UTC)
-    return Checkout(session["id"], session["url"], price.id, expires_at)
+
+
+def _send_for_buyer(
+    account_id: str, order: Order, request_key: bytes, params: Json, may_retry: bool = True
+) -> Json:
+    if not (reference := order.customer_reference):
+        return _send(account_id, params, request_key)
+    customer_id = buyers.customer_for(account_id, reference, order.customer_email)
+    try:
+        return _send(account_id, params | {"customer": customer_id}, request_key)
+    except Rejected as refusal:
+        if not (may_retry and buyers.is_deleted(refusal)):
+            raise
+    made_once.forget(buyers.slot(account_id, reference), customer_id)
+    return _send_for_buyer(account_id, order, request_key, params, may_retry=False)
 
 
 def require_on_sale(product: Product) -> None:

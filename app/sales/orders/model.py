@@ -4,17 +4,57 @@ from datetime import datetime
 from typing import Annotated, Literal
 from uuid import UUID
 
-from pydantic import BaseModel, Field
+from pydantic import AfterValidator, BaseModel, Field
 
 from app.catalog.fields import text
 from app.catalog.model import Value
 
-Payment = Literal["pending", "paid", "failed"]
+Payment = Literal["pending", "failed", "paid"]  # In the order in which it can change.
 Status = Literal["pending", "paid", "failed", "refunded", "disputed"]
 Dispute = Literal["open", "won", "lost"]
 Kind = Literal["purchase", "renewal"]
-# The platform's own id for a buyer. Stripe's `client_reference_id` holds 200 characters.
-Reference = Annotated[str, Field(min_length=1), *text(200)]
+
+
+def _exact(value: str) -> str:
+    # Refused, not trimmed: two of the platform's users must never become one buyer.
+    if value != value.strip() or not value.isprintable():
+        raise ValueError("cannot begin or end with a space, or hold a control character")
+    if value.startswith("/") or value in (".", ".."):
+        raise ValueError("must fit in a URL's path: it cannot begin with /, or be . or ..")
+    return value
+
+
+# The platform's own id for a buyer.
+Reference = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_exact)]
+
+
+class Origin(Value):
+    """What was sold, and to whom. It never changes."""
+
+    product_id: UUID
+    price_id: UUID | None
+    customer_reference: str | None = None
+    metadata: dict[str, str] = {}
+    checkout_id: str | None = None
+
+
+class Facts(Value):
+    """What Stripe says of an order."""
+
+    source_id: str
+    kind: Kind
+    subscription_id: str | None
+    period_start: int | None
+    payment_intent_id: str | None
+    customer_email: str | None = Field(repr=False)
+    currency: str
+    amount_minor: int
+    application_fee_minor: int = 0
+    payment: Payment
+    refunded_minor: int = 0
+    dispute: Dispute | None = None
+    created_at: datetime
+    paid_at: datetime | None
 
 
 class Order(Value):

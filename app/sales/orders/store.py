@@ -1,14 +1,17 @@
 """Reading and writing orders."""
 
+from datetime import datetime
 from typing import NamedTuple
-from uuid import UUID
+from uuid import UUID, uuid4
 
 from sqlalchemy import select, tuple_
+from sqlalchemy.dialects.postgresql import insert
 
+from app.creators.accounts import Account
 from app.db import Tx
 from app.db.sql import attributes
 from app.errors import NotFound, invalid
-from app.sales.orders.model import Filters, Order
+from app.sales.orders.model import Facts, Filters, Order, Origin
 from app.sales.orders.tables import OrderRow
 
 _SHOWN = [column.label(name) for name, column in attributes(OrderRow, Order.model_fields).items()]
@@ -42,3 +45,36 @@ def get(tx: Tx, creator_id: UUID, order_id: UUID) -> Order:
     if row := tx.execute(query).mappings().first():
         return Order.model_validate(row)
     raise NotFound(f"No order has the ID {order_id}", code="ORDER_NOT_FOUND")
+
+
+class Stored(NamedTuple):
+    facts: Facts
+    read_at: datetime | None
+
+
+def find(tx: Tx, account_id: str, source_id: str) -> Stored | None:
+    query = select(OrderRow.read_at, *attributes(OrderRow, Facts.model_fields).values())
+    row = tx.execute(query.filter_by(account_id=account_id, source_id=source_id)).first()
+    if row is None:
+        return None
+    return Stored(Facts(**{name: getattr(row, name) for name in Facts.model_fields}), row.read_at)
+
+
+def paid_by(tx: Tx, account_id: str, intent_id: str) -> str | None:
+    """The session or invoice of the order that has this payment intent."""
+    query = select(OrderRow.source_id).filter_by(account_id=account_id, payment_intent_id=intent_id)
+    return tx.scalar(query)
+
+
+def save(tx: Tx, account: Account, origin: Origin, facts: Facts, read_at: datetime | None) -> Order:
+    changing = dict(facts) | {"read_at": read_at}
+    fixed = {column: getattr(origin, n) for n, column in attributes(OrderRow, dict(origin)).items()}
+    saved = (
+        insert(OrderRow)
+        .values(fixed)
+        .values(id=uuid4(), creator_id=account.creator_id, account_id=account.id, **changing)
+        .on_conflict_do_update(
+            index_elements=[OrderRow.account_id, OrderRow.source_id], set_=changing
+        )
+    )
+    return Order.model_validate(tx.execute(saved.returning(*_SHOWN)).mappings().one())

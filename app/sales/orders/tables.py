@@ -1,4 +1,4 @@
-"""Orders, and the access that follows from them. Neither is ever pruned."""
+"""Orders. They are never pruned, since access follows from them."""
 
 from datetime import datetime
 from uuid import UUID
@@ -57,6 +57,8 @@ class OrderRow(Base):
     metadata_: Mapped[JsonObject] = mapped_column("metadata", server_default="{}")
     checkout_id: Mapped[str | None]
     subscription_id: Mapped[str | None]
+    # Ranks a subscription's orders, in Unix seconds. 0 for its purchase, and null for a proration.
+    period_start: Mapped[BigInt | None]
     payment_intent_id: Mapped[str | None]
     currency: Mapped[str]
     amount_minor: Mapped[BigInt]
@@ -76,15 +78,3 @@ class OrderRow(Base):
     paid_at: Mapped[datetime | None]
     # Our time when the newest read of Stripe that it shows began.
     read_at: Mapped[datetime | None]
-
-
-class AccessRow(Base):
-    """A product that a buyer may use. Adding or removing a row is a change in the feed."""
-
-    __tablename__ = "access"
-
-    creator_id: Mapped[UUID] = mapped_column(primary_key=True)
-    customer_reference: Mapped[str] = mapped_column(primary_key=True)
-    product_id: Mapped[UUID] = mapped_column(primary_key=True)
-    source: Mapped[str]
-    ends_at: Mapped[datetime | None]

@@ -17,6 +17,7 @@ from app.creators import accounts
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.gateway.connected import PAGE_SIZE, Reader
+from app.outbox import store as outbox
 from app.outbox.model import Priority
 from app.sync import fields, subscriptions, wire
 from app.sync import store as mirrors
@@ -26,6 +27,9 @@ from app.sync.reconcile import scans
 from app.sync.reconcile.scans import Scan
 from app.sync.tables import LiveItemRow, ScannedRow, SubscriptionRow
 from app.sync.wire import Json
+
+# Outbox work that `app.events` handles: fetching an account's lost events of sales.
+MISSED_EVENTS = "missed_events"
 
 
 class Found(NamedTuple):
@@ -203,6 +207,9 @@ def step(reader: Reader, account: Account, scan: Scan, *, now: bool) -> tuple[Fo
     moved = scan.moved(found.after, phases(account))
     if moved is None:
         conclude(account, scan)
+        with transaction() as tx:
+            priority = Priority.BULK if now else Priority.SWEEP
+            outbox.mark(tx, MISSED_EVENTS, [account.id], account.creator_id, priority)
     return found, moved
 
 

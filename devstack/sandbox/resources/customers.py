@@ -6,8 +6,9 @@ from stripe import params as sdk
 
 from devstack.sandbox.errors import invalid
 from devstack.sandbox.params import Params
+from devstack.sandbox.resources import subscriptions
 from devstack.sandbox.resources.fields import check_length, merged_metadata
-from devstack.sandbox.routing import PAGING, Page, Route, page, retrieve
+from devstack.sandbox.routing import PAGING, Page, Route, page
 from devstack.sandbox.scope import Scope
 from devstack.sandbox.store import Obj
 
@@ -35,6 +36,23 @@ def update(scope: Scope, params: Params, id: str) -> Obj:
     return scope.change("customer", _edited(scope.get("customer", id), params), "customer.updated")
 
 
+def delete(scope: Scope, params: Params, id: str) -> Obj:
+    """Its subscriptions end at once."""
+    customer = scope.get("customer", id)
+    for subscription in list(scope.scan("subscription", ("customer", id))):
+        if subscription["status"] not in subscriptions.ENDED:
+            subscriptions.end(scope, subscription)
+    scope.emit("customer.deleted", scope.show("customer", customer))
+    scope.delete("customer", id)
+    stub = {"id": id, "object": "customer", "deleted": True}
+    scope.put("deleted_customer", stub)
+    return stub
+
+
+def retrieve(scope: Scope, params: Params, id: str) -> Obj:
+    return scope.find("deleted_customer", id) or scope.get("customer", id)
+
+
 def list_customers(scope: Scope, params: Params) -> Page:
     return page(scope, "customer", params, {"email": params.get("email")})
 
@@ -45,6 +63,7 @@ _FILTERS = f"{PAGING} created email"
 ROUTES = [
     Route("customer.create", f"POST {_ALL}", sdk.CustomerCreateParams, create, _EDITABLE),
     Route("customer.update", f"POST {_ONE}", sdk.CustomerUpdateParams, update, _EDITABLE),
-    Route("customer.retrieve", f"GET {_ONE}", sdk.CustomerRetrieveParams, retrieve("customer")),
+    Route("customer.retrieve", f"GET {_ONE}", sdk.CustomerRetrieveParams, retrieve),
+    Route("customer.delete", f"DELETE {_ONE}", sdk.CustomerDeleteParams, delete),
     Route("customer.list", f"GET {_ALL}", sdk.CustomerListParams, list_customers, _FILTERS),
 ]

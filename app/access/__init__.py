@@ -1,0 +1,1 @@
+"""What each buyer may use. It follows from their orders and subscriptions."""

@@ -1,0 +1,112 @@
+"""What Stripe's sessions, invoices and payments say of an order. Pure."""
+
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from typing import NamedTuple
+
+from app.sales.orders.model import Dispute, Facts, Payment
+from app.sync import wire
+from app.sync.wire import Json
+
+# An inquiry that closes, or a dispute that was prevented, leaves the money where it is.
+_DISPUTE_ENDS: dict[str, Dispute] = {
+    "lost": "lost",
+    "won": "won",
+    "warning_closed": "won",
+    "prevented": "won",
+}
+_WORST_FIRST: tuple[Dispute, ...] = ("lost", "open", "won")
+
+
+class Collected(NamedTuple):
+    """A payment intent with its latest charge expanded, and the disputes of that charge."""
+
+    intent: Json
+    disputes: Sequence[Json]
+
+
+def _moment(seconds: int) -> datetime:
+    return datetime.fromtimestamp(seconds, UTC)
+
+
+def subscription_of(invoice: Json) -> str | None:
+    # An endpoint on an API version from before 2025 has it at the top.
+    details = (invoice.get("parent") or {}).get("subscription_details") or invoice
+    return wire.id_of(details.get("subscription"))
+
+
+def product_of(line: Json) -> str | None:
+    details = (line.get("pricing") or {}).get("price_details")
+    return wire.id_of((details or line.get("price") or line.get("plan") or {}).get("product"))
+
+
+def is_proration(line: Json) -> bool:
+    parent = line.get("parent") or {}
+    return bool((parent.get(parent.get("type")) or {}).get("proration"))
+
+
+def of_session(session: Json, at: int, *, failed: bool) -> Facts:
+    """For a complete session that has no invoice. `at` is when it became as it is."""
+    paid = session["payment_status"] != "unpaid"
+    return Facts(
+        source_id=session["id"],
+        kind="purchase",
+        subscription_id=wire.id_of(session.get("subscription")),
+        period_start=0,
+        payment_intent_id=wire.id_of(session.get("payment_intent")),
+        customer_email=(session.get("customer_details") or {}).get("email"),
+        currency=session["currency"],
+        amount_minor=session["amount_total"],
+        payment="paid" if paid else "failed" if failed else "pending",
+        created_at=_moment(at),
+        paid_at=_moment(at) if paid else None,
+    )
+
+
+def of_read_session(session: Json, collected: Sequence[Collected]) -> Facts:
+    intent = collected[0].intent if collected else {}
+    at = (intent.get("latest_charge") or session)["created"]
+    failed = intent.get("status") in ("requires_payment_method", "canceled")
+    return _with_payments(of_session(session, at, failed=failed), collected)
+
+
+def of_invoice(invoice: Json, lines: Sequence[Json], collected: Sequence[Collected]) -> Facts:
+    """For one that is no longer a draft."""
+    payment = _payment_of(invoice, collected)
+    first = invoice["billing_reason"] == "subscription_create"
+    starts = [line["period"]["start"] for line in lines if not is_proration(line)]
+    paid_at = invoice["status_transitions"]["paid_at"] or invoice["created"]
+    facts = Facts(
+        source_id=invoice["id"],
+        kind="purchase" if first else "renewal",
+        subscription_id=subscription_of(invoice),
+        period_start=0 if first else max(starts, default=None),
+        payment_intent_id=collected[0].intent["id"] if collected else None,
+        customer_email=invoice.get("customer_email"),
+        currency=invoice["currency"],
+        amount_minor=invoice["amount_paid" if payment == "paid" else "amount_due"],
+        payment=payment,
+        created_at=_moment(invoice["created"]),
+        paid_at=_moment(paid_at) if payment == "paid" else None,
+    )
+    return _with_payments(facts, collected)
+
+
+def _payment_of(invoice: Json, collected: Sequence[Collected]) -> Payment:
+    if invoice["status"] != "open":
+        return "paid" if invoice["status"] == "paid" else "failed"
+    # The intent is read after the invoice, so it may have succeeded in between.
+    on_its_way = any(each.intent["status"] in ("processing", "succeeded") for each in collected)
+    return "failed" if invoice["attempt_count"] and not on_its_way else "pending"
+
+
+def _with_payments(facts: Facts, collected: Sequence[Collected]) -> Facts:
+    intents = [each.intent for each in collected]
+    facts = facts.but(application_fee_minor=sum(i["application_fee_amount"] or 0 for i in intents))
+    if facts.payment != "paid":
+        return facts
+    disputes = [_DISPUTE_ENDS.get(d["status"], "open") for c in collected for d in c.disputes]
+    return facts.but(
+        refunded_minor=sum((i["latest_charge"] or {}).get("amount_refunded", 0) for i in intents),
+        dispute=min(disputes, key=_WORST_FIRST.index, default=None),
+    )
