@@ -1,4 +1,4 @@
-"""Group commit: threads that have the same kind of write to make share one statement."""
+"""Threads that need the same statement at the same time share one run of it, as in group commit."""
 
 import threading
 from collections.abc import Callable, Hashable, Sequence
@@ -6,40 +6,44 @@ from concurrent.futures import Future
 from typing import Generic, TypeVar
 from weakref import WeakValueDictionary
 
-T = TypeVar("T")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
-class _Line(Generic[T]):
-    """The items that wait for the write before them to end."""
+class _Line(Generic[Item, Result]):
+    """The items that wait for the run before them to end."""
 
     def __init__(self) -> None:
-        self.writing = threading.Lock()
-        self.items: list[T] = []
-        self.written: Future[None] = Future()
+        self.running = threading.Lock()
+        self.items: list[Item] = []
+        self.result: Future[Result] = Future()
 
 
-class Grouped(Generic[T]):
-    """A lone item is written at once. Those that arrive meanwhile are then written together."""
+class Grouped(Generic[Item, Result]):
+    """A lone item is run at once. Those that arrive meanwhile are then run together.
 
-    def __init__(self, write: Callable[[Sequence[T]], None]) -> None:
-        self._write = write
-        self._lines: WeakValueDictionary[Hashable, _Line[T]] = WeakValueDictionary()
+    None joins a run that has begun, so what a run reads is never older than its callers.
+    """
+
+    def __init__(self, run: Callable[[Sequence[Item]], Result]) -> None:
+        self._run = run
+        self._lines: WeakValueDictionary[Hashable, _Line[Item, Result]] = WeakValueDictionary()
         self._joining = threading.Lock()
 
-    def write(self, key: Hashable, item: T) -> None:
-        """Return once the item is written, or raise. It waits only for others with its key."""
+    def run(self, key: Hashable, item: Item) -> Result:
+        """Return or raise what the item's group does. It waits only for others with its key."""
         with self._joining:
             line = self._lines.get(key)
             if line is None:
                 line = self._lines[key] = _Line()
             line.items.append(item)
-            written, is_first = line.written, len(line.items) == 1
+            result, is_first = line.result, len(line.items) == 1
         if is_first:
-            with line.writing:
+            with line.running:
                 with self._joining:
-                    items, line.items, line.written = line.items, [], Future()
+                    items, line.items, line.result = line.items, [], Future()
                 try:
-                    written.set_result(self._write(items))
+                    result.set_result(self._run(items))
                 except BaseException as error:
-                    written.set_exception(error)
-        written.result()
+                    result.set_exception(error)
+        return result.result()

@@ -92,7 +92,7 @@ def receive(payload: str) -> None:
         "payload": payload,
         "request_id": logs.request_id.get(),
     }
-    _arrivals.write(event["account"], row)
+    _arrivals.run(event["account"], row)
 
 
 def _store(rows: Sequence[Mapping[str, Any]]) -> None:

@@ -1,5 +1,6 @@
 """Who is calling."""
 
+from collections.abc import Sequence
 from uuid import UUID
 
 from flask import request
@@ -8,6 +9,7 @@ from app.creators import keys
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import autocommit
+from app.db.grouping import Grouped
 from app.errors import Forbidden, NotFound, Unauthenticated, invalid
 from app.web import rate_limit
 
@@ -18,17 +20,26 @@ def _presented_key() -> str:
     return (request.headers.get("X-API-Key") or bearer).strip()
 
 
+def _look_up(secrets: Sequence[str]) -> Actor | None:
+    with autocommit() as tx:
+        return keys.actor_for(tx, secrets[0])
+
+
+# This comes before the creator's share, so a flood with one key must take only one connection.
+_lookups = Grouped(_look_up)
+
+
 def creator_actor(no_key_message: str) -> Actor:
     secret, named = _presented_key(), request.headers.get("X-Creator-Id")
     if not secret:
         raise Unauthenticated(no_key_message)
-    with autocommit() as tx:
-        if keys.is_admin_key(secret):
+    if keys.is_admin_key(secret):
+        with autocommit() as tx:
             actor = Actor(creators.get(tx, _creator_id(named)), "admin")
-        elif found := keys.actor_for(tx, secret):
-            actor = found
-        else:
-            raise Unauthenticated(no_key_message, code="INVALID_API_KEY")
+    elif found := _lookups.run(secret, secret):
+        actor = found
+    else:
+        raise Unauthenticated(no_key_message, code="INVALID_API_KEY")
     if named and _creator_id(named) != actor.creator.id:
         raise Forbidden("Only the admin key can act for another creator")
     rate_limit.count(f"{actor.name}:{actor.creator.id}")
@@ -48,7 +59,6 @@ def require_admin() -> None:
     secret = _presented_key()
     if keys.is_admin_key(secret):
         return
-    with autocommit() as tx:
-        if secret and keys.actor_for(tx, secret):
-            raise Forbidden("This route needs the admin key")
+    if secret and _lookups.run(secret, secret):
+        raise Forbidden("This route needs the admin key")
     raise Unauthenticated("Not authenticated")

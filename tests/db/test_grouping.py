@@ -1,4 +1,4 @@
-"""Writes that share a statement."""
+"""Threads that share a statement."""
 
 import threading
 import time
@@ -23,12 +23,12 @@ def test_those_who_waited_share_a_write_and_its_fate_and_hold_up_no_other_key(er
 
     grouped = Grouped(write)
     with ThreadPoolExecutor(4) as pool:
-        slow = pool.submit(grouped.write, "one", "slow")
+        slow = pool.submit(grouped.run, "one", "slow")
         began.wait(10)
-        waiting = [pool.submit(grouped.write, "one", item) for item in "abc"]
+        waiting = [pool.submit(grouped.run, "one", item) for item in "abc"]
         while len(grouped._lines["one"].items) < 3:
             time.sleep(0.001)
-        grouped.write("another", "quick")
+        grouped.run("another", "quick")
         assert not any(each.done() for each in waiting)
         go_on.set()
 
