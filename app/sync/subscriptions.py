@@ -12,6 +12,7 @@ from app.access import service as access
 from app.catalog import removal
 from app.catalog.tables import ProductRow
 from app.creators import accounts
+from app.creators import store as creators
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.db.sql import among, attributes, lock_name
@@ -141,9 +142,10 @@ def load(tx: Tx, account_id: str, subscription_ids: Sequence[str]) -> dict[str, 
     }
 
 
-def _lock(tx: Tx, account_id: str, subscription_id: str) -> Stored | None:
-    lock_name(tx, account_id, subscription_id)
-    return load(tx, account_id, [subscription_id]).get(subscription_id)
+def _lock(tx: Tx, account: Account, subscription_id: str) -> Stored | None:
+    creators.share(tx, account.creator_id)  # A write may go on to lock their products.
+    lock_name(tx, account.id, subscription_id)
+    return load(tx, account.id, [subscription_id]).get(subscription_id)
 
 
 def _past(item: Item, old: RowMapping | None, priced_at: int) -> Json:
@@ -216,7 +218,7 @@ def _key(account: Account, subscription_id: str) -> str:
 def on_event(tx: Tx, account: Account, event: Json) -> None:
     """Apply an event that is clearly the newest. When order cannot be told, ask Stripe."""
     subscription, created = event["data"]["object"], event["created"]
-    stored = _lock(tx, account.id, subscription["id"])
+    stored = _lock(tx, account, subscription["id"])
     if stored and subscription["status"] not in ENDED:
         # Nothing follows an end, which settles most ties without a read.
         if stored.status in ENDED or created < stored.event_created:
@@ -248,7 +250,7 @@ def with_all_items(reader: Reader, subscription: Json) -> Json:
 
 def absorb(tx: Tx, account: Account, subscription: Json, began: datetime) -> None:
     """Store what a read that `began` then has found, unless an event has overtaken it."""
-    stored = _lock(tx, account.id, subscription["id"])
+    stored = _lock(tx, account, subscription["id"])
     if stored and stored.status in ENDED:
         return
     if stored and stored.changed_at > began and not stored.shows(subscription):
@@ -285,7 +287,7 @@ def refresh(reader: Reader, account: Account, subscription_id: str, *, unlisted:
             absorb(tx, account, subscription, began)
         elif unlisted:
             # Missing from a whole list and by id: Stripe does that when test data is wiped.
-            lock_name(tx, account.id, subscription_id)
+            _lock(tx, account, subscription_id)
             gone = update(SubscriptionRow).filter_by(account_id=account.id, id=subscription_id)
             tx.execute(gone.values(status="canceled"))
             access.refresh_subscriber(tx, account.id, subscription_id)
