@@ -6,6 +6,7 @@ from typing import Any
 from uuid import UUID, uuid4
 
 from app.catalog import kinds, lookup_keys
+from app.catalog.fields import MAX_TAGS
 from app.catalog.model import (
     MAX_ACTIVE_PRICES,
     Details,
@@ -21,7 +22,7 @@ from app.errors import Conflict, Invalid, NotFound, invalid
 
 COPY_SUFFIX = " (Copy)"
 _MAX_NAME = 250
-_RETIRED = {"is_active": False, "is_default": False, "lookup_key": None}
+RETIRED = {"is_active": False, "is_default": False, "lookup_key": None}
 _IN_PLACE = (*LABELS, "tax_behavior", "licensed_usage")
 
 
@@ -89,6 +90,13 @@ def with_active(product: Product, active: bool, reason: str | None = None) -> Pr
     if active:
         return with_status(product, "active")
     return with_status(product, "archived", reason) if product.status == "active" else product
+
+
+def with_tags(product: Product, add: Sequence[str], remove: Sequence[str]) -> Product:
+    tags = tuple(tag for tag in dict.fromkeys((*product.tags, *add)) if tag not in remove)
+    if len(tags) > max(MAX_TAGS, len(product.tags)):
+        raise invalid("tags", f"cannot be more than {MAX_TAGS}")
+    return product.but(tags=tags)
 
 
 def too_many_prices(field: str, limit: int = MAX_ACTIVE_PRICES) -> Invalid:
@@ -181,7 +189,7 @@ def set_default(product: Product, price_id: UUID) -> Product:
 
 def retire_price(product: Product, price_id: UUID) -> Product:
     """If it was the default, the oldest active price takes over: of the same type, if any is."""
-    product = _with_changed(product, price_id, **_RETIRED)
+    product = _with_changed(product, price_id, **RETIRED)
     if product.active_prices and product.default_price is None:
         heir = min(product.active_prices, key=lambda p: p.product_type != product.product_type)
         return set_default(product, heir.id)
@@ -247,7 +255,7 @@ def with_prices(product: Product, wanted: Sequence[Terms]) -> Product:
         kept.append(terms if isinstance(terms, Price) else next(alike, None))
         spare = [price for price in spare if price is not kept[-1]]
     for price in spare:  # With no heir: the first of `wanted` is about to be the default.
-        product = _with_changed(product, price.id, **_RETIRED)
+        product = _with_changed(product, price.id, **RETIRED)
     for terms, match in zip(wanted, kept, strict=True):
         if match and terms is not active[match.id]:
             product = relabel(product, match.id, **{f: getattr(terms, f, None) for f in _IN_PLACE})

@@ -22,6 +22,7 @@ from app.catalog import money
 from app.catalog.model import Dimensions, FailedPaymentAction, FirstPaymentType, Subtype, Unit
 
 MAX_IMAGES = 50
+MAX_TAGS = 100
 MAX_JSON_CHARACTERS = 100_000
 _NUMBER = r"^-?[0-9]+(\.[0-9]+)?$"
 
@@ -143,7 +144,7 @@ OptionalImageOrName = Annotated[_ImageOrName | None, _EMPTY_IS_NONE]
 ImagesOrNames = Annotated[tuple[_ImageOrName, ...], Field(max_length=MAX_IMAGES), _NO_BLANKS]
 Features = Annotated[tuple[Annotated[str, *text(500)], ...], Field(max_length=100), _NO_BLANKS]
 Tags = Annotated[
-    tuple[Annotated[str, *text(100)], ...], Field(max_length=100), _NO_BLANKS, _NO_REPEATS
+    tuple[Annotated[str, *text(100)], ...], Field(max_length=MAX_TAGS), _NO_BLANKS, _NO_REPEATS
 ]
 Descriptor = Annotated[Annotated[str, *text(22), AfterValidator(_descriptor)] | None, BLANK_IS_NONE]
 JsonMap = Annotated[

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, get_args
 from uuid import UUID
 
+from pydantic import BaseModel, Field
 from sqlalchemy import (
     BigInteger,
     ColumnElement,
@@ -21,6 +22,7 @@ from sqlalchemy import (
 from sqlalchemy.dialects import postgresql
 
 from app.catalog import sizes, stats, store
+from app.catalog.fields import Label
 from app.catalog.model import (
     Product,
     ProductType,
@@ -54,6 +56,21 @@ class Filters:
     ever_priced: bool = False
     display_on_storefront: bool | None = None
     lookup_key: str | None = None
+
+
+class FilterInput(BaseModel):
+    """The filters that /api and the dashboard offer."""
+
+    q: Label = Field(None, description="Words to find in the name, SKU, slug or description.")
+    status: ShownStatus | None = None
+    category: Label = None
+    tag: Label = None
+    sync: SyncState | None = None
+    display_on_storefront: bool | None = None
+    lookup_key: Label = Field(None, description="Of one of the product's prices.")
+
+    def filters(self) -> Filters:
+        return Filters(**{name: getattr(self, name) for name in FilterInput.model_fields})
 
 
 class Page(NamedTuple):
@@ -106,7 +123,7 @@ def _conditions(creator: Creator, filters: Filters) -> Iterator[ColumnElement[bo
         yield ProductRow.sync_state == stored[filters.sync] if filters.sync in stored else false()
 
 
-def _newest_ids(creator: Creator, filters: Filters) -> Select[UUID]:
+def newest_ids(creator: Creator, filters: Filters) -> Select[UUID]:
     query = select(ProductRow.id).where(*_conditions(creator, filters))
     return query.order_by(ProductRow.seq.desc())
 
@@ -123,7 +140,7 @@ def page(
     tx: Tx, creator: Creator, filters: Filters, limit: int, before_seq: int | None = None
 ) -> Page:
     """Newest first. Keyed on `seq`, so a deep page costs the same as the first."""
-    ids = _newest_ids(creator, filters).limit(limit + 1)
+    ids = newest_ids(creator, filters).limit(limit + 1)
     found = store.find(tx, ids if before_seq is None else ids.where(ProductRow.seq < before_seq))
     return Page(found[:limit], found[limit - 1].seq if len(found) > limit else None)
 
@@ -142,7 +159,7 @@ def lazy_page(
     offset: int = 0,
 ) -> LazyPage:
     """Like `page`, but loaded a few products at a time, as it is read: one can hold a megabyte."""
-    ids = _newest_ids(creator, filters).limit(limit + 1)
+    ids = newest_ids(creator, filters).limit(limit + 1)
     ids = ids if before_seq is None else ids.where(ProductRow.seq < before_seq)
     ids = ids.offset(literal(offset, BigInteger)) if offset else ids
     rows = tx.execute(ids.add_columns(ProductRow.seq)).all()
@@ -170,7 +187,7 @@ def previous_seq(
 def at_offset(tx: Tx, creator: Creator, filters: Filters, limit: int, offset: int) -> list[Product]:
     """Newest first. The skipped products are passed over, but never loaded."""
     skipped = literal(offset, BigInteger)
-    return store.find(tx, _newest_ids(creator, filters).limit(limit).offset(skipped))
+    return store.find(tx, newest_ids(creator, filters).limit(limit).offset(skipped))
 
 
 def count(tx: Tx, creator: Creator, filters: Filters) -> int:
@@ -181,8 +198,12 @@ def count(tx: Tx, creator: Creator, filters: Filters) -> int:
     return tx.scalars(select(func.count()).where(*_conditions(creator, filters))).one()
 
 
+def matches(tx: Tx, creator: Creator, filters: Filters, product_id: UUID) -> bool:
+    return tx.scalar(newest_ids(creator, filters).where(ProductRow.id == product_id)) is not None
+
+
 def matching_ids(
     tx: Tx, creator: Creator, filters: Filters, limit: int, before_seq: int | None = None
 ) -> list[UUID]:
-    ids = _newest_ids(creator, filters).limit(limit)
+    ids = newest_ids(creator, filters).limit(limit)
     return list(tx.scalars(ids if before_seq is None else ids.where(ProductRow.seq < before_seq)))

@@ -89,6 +89,12 @@ def chargeable(minor: Fraction, currency: str) -> int:
     return floor(minor / step(currency) + Fraction(1, 2)) * step(currency)
 
 
+def finest(minor: Fraction) -> Minor:
+    """Rounded half up to the smallest fraction that Stripe takes for a unit of usage."""
+    digits = floor(minor * 10**FRACTION_PLACES + Fraction(1, 2))
+    return exact(Decimal(digits).scaleb(-FRACTION_PLACES, _EXACT))
+
+
 def percent_of(minor: Minor, percent: Decimal, currency: str) -> int:
     return chargeable(Fraction(minor) * Fraction(percent) / 100, currency)
 

@@ -179,7 +179,7 @@ def one_price(
         nickname=fields.get("nickname"),
         lookup_key=fields.get("lookup_key"),
     )
-    return settled(terms, product_type, _spoken_name, free=bool(fields.get("free")), was=was)
+    return settled(terms, product_type, spoken_name, free=bool(fields.get("free")), was=was)
 
 
 def _options(fields: Mapping[str, Any], was: Terms | None) -> dict[str, CurrencyOption]:
@@ -205,7 +205,7 @@ def _options(fields: Mapping[str, Any], was: Terms | None) -> dict[str, Currency
     return options
 
 
-def _spoken_name(field: str) -> str:
+def spoken_name(field: str) -> str:
     return re.sub(r"[a-z_]+", lambda part: _SPOKEN.get(part[0], part[0]), field)
 
 

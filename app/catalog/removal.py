@@ -1,6 +1,6 @@
 """Archiving and deleting many products at once, and undoing a delete that lost a race."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 from uuid import UUID
 
@@ -53,18 +53,23 @@ def apply(
     priority: Priority = Priority.BULK,
 ) -> Outcome:
     """One bad id never stops the rest. A product already in that state counts as a success."""
-    wanted = distinct(ids)
+    return revise(tx, actor, action, distinct(ids), reason, priority)[0]
+
+
+def revise(
+    tx: Tx,
+    actor: Actor,
+    action: Action,
+    wanted: Mapping[str, UUID | None],
+    reason: str | None,
+    priority: Priority,
+) -> tuple[Outcome, list[UUID]]:
+    """`apply`, for what `distinct` gives. It also tells the products that it changed."""
     own = store.lock_ids(tx, actor.creator.id, [key for key in wanted.values() if key])
     # Only the statuses are read: whole products would take ten times as long.
     query = select(ProductRow.id, ProductRow.shown_status).where(among(ProductRow.id, own))
     statuses = dict(tx.execute(query).all())
-    gone = {key for key, status in statuses.items() if status == "deleted"}
-    refused: dict[UUID, AppError]
-    if action == "archive":
-        refused = dict.fromkeys(gone, rules.deleted())
-    else:
-        live = subscribers.counts(tx, [key for key in own if key not in gone])
-        refused = {key: has_subscribers(count) for key, count in live.items()}
+    refused = refusals(tx, action, statuses)
     allowed = set(own) - refused.keys()
     done, moment = f"{action}d", edits.now()
     values = (
@@ -81,7 +86,15 @@ def apply(
         for text, key in wanted.items()
         if key not in allowed
     }
-    return Outcome(len(allowed), errors)
+    return Outcome(len(allowed), errors), [revision.product_id for revision in changed]
+
+
+def refusals(tx: Tx, action: Action, statuses: Mapping[UUID, str]) -> dict[UUID, AppError]:
+    gone = {key for key, status in statuses.items() if status == "deleted"}
+    if action == "archive":
+        return dict.fromkeys(gone, rules.deleted())
+    live = subscribers.counts(tx, [key for key in statuses if key not in gone])
+    return {key: has_subscribers(count) for key, count in live.items()}
 
 
 def delete(

@@ -31,7 +31,7 @@ T = TypeVar("T")
 BATCH_BYTES = 2**19
 # A price, or any other object in JSON, takes far more as a value than as text.
 OBJECT_BYTES = 1000
-_JSON_FACTOR = 8
+JSON_FACTOR = 8
 
 
 def _bytes(value: SQLColumnExpression[object]) -> ColumnElement[int]:
@@ -50,7 +50,7 @@ _JSON = _bytes(ProductRow.metadata_) + _bytes(ProductRow.custom_attributes)
 _WIDE = ProductRow.description.regexp_match("[\U00010000-\U0010ffff]")
 _WIDENING = case((_WIDE, 3 * _bytes(ProductRow.description)), else_=0)
 _STORED = select(
-    ProductRow.id, _bytes(_WHOLE_ROW) + _JSON * _JSON_FACTOR + _WIDENING + _PRICES
+    ProductRow.id, _bytes(_WHOLE_ROW) + _JSON * JSON_FACTOR + _WIDENING + _PRICES
 ).where(among(ProductRow.id, bindparam("ids")), store.owned_by(bindparam("creator_id")))
 
 

@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from sqlalchemy import ColumnElement, and_, func
 
+from app.bulk import store as bulk
 from app.bulk.tables import UploadRow
 from app.creators.tables import ReplayRow, TokenRow
 from app.db import notes, transaction
@@ -23,7 +24,7 @@ BATCH = 5000
 # A parked event has no handled_at, and an unfinished job no finished_at: both stay.
 _EXPIRED: dict[type[Base], ColumnElement[bool]] = {
     EventRow: and_(older_than(EventRow.received_at, days=30), EventRow.handled_at.is_not(None)),
-    JobRow: older_than(JobRow.finished_at, days=30),
+    JobRow: bulk.EXPIRED_JOBS,
     ReplayRow: older_than(ReplayRow.created_at, days=2),
     TokenRow: TokenRow.expires_at < func.now(),
     ScanRow: older_than(ScanRow.began_at, days=30),

@@ -44,7 +44,16 @@ class OutboxRow(Base):
 
 class JobRow(Base):
     __tablename__ = "jobs"
-    __table_args__ = (Index("jobs_creator", "creator_id", "created_at"),)
+    __table_args__ = (
+        Index("jobs_creator", "creator_id", "created_at"),
+        Index("jobs_unfinished", "creator_id", postgresql_where=text("state <> 'done'")),
+        Index(
+            "jobs_one_undo",
+            "undo_of",
+            unique=True,
+            postgresql_where=text("undo_of IS NOT NULL AND outcome IS NULL"),
+        ),
+    )
 
     id: Mapped[UUID] = mapped_column(primary_key=True)
     creator_id: Mapped[UUID] = mapped_column(ForeignKey("creators.id"))
@@ -58,6 +67,11 @@ class JobRow(Base):
     failed: Mapped[int] = mapped_column(server_default="0")
     created_at: Mapped[ClockTime]
     finished_at: Mapped[datetime | None]
+    starts_at: Mapped[datetime | None]  # None for a job that was to start at once.
+    outcome: Mapped[str | None]  # Why it is done without having reached its end.
+    undoable: Mapped[bool] = mapped_column(server_default="false")
+    # No foreign key: the job that it undid is pruned first.
+    undo_of: Mapped[UUID | None]
 
 
 class JobChunkRow(Base):

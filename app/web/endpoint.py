@@ -39,11 +39,13 @@ def endpoint(
     read_body: Callable[[int], bytes] = parsing.raw_body,
     prepare: Callable[[], None] = lambda: None,
     one_statement: Callable[[Any], bool] = lambda body: False,
+    heavy: bool = False,
 ) -> Callable[[View], View]:
     """`prepare` runs once the request is known to be valid, before its transaction opens.
 
     A route that streams its body gives a `read_body`, which returns what identifies the body.
     `one_statement` tells the bodies that make a single write, which needs no BEGIN and COMMIT.
+    `heavy` is for a route on which even a small body can be much work.
     """
 
     def decorate(view: View) -> View:
@@ -58,7 +60,7 @@ def endpoint(
             actor.require(*permissions)
             own = partial(answer, path_values, actor=actor)
             response = shares.serve(
-                actor.creator.id, own, max_bytes, calls_stripe="tx" not in wants
+                actor.creator.id, own, max_bytes, calls_stripe="tx" not in wants, heavy=heavy
             )
             return prefix.add_to_location(response)
 

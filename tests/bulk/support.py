@@ -2,6 +2,7 @@
 
 import csv
 import io
+from datetime import UTC, datetime, timedelta
 from uuid import UUID
 
 import openpyxl
@@ -9,7 +10,7 @@ import openpyxl
 from app import db
 from app.creators import store as creators
 from app.creators.model import Actor
-from tests.support.clients import ok
+from tests.support.clients import ok, sql
 
 
 def text(rows, separator=",", line_end="\r\n", **dialect):
@@ -71,3 +72,35 @@ def job(client, job_id):
 def progress(client, job_id):
     found = job(client, job_id)
     return tuple(found[name] for name in ("state", "total", "succeeded", "failed"))
+
+
+def bulk(client, action, products=None, status=200, **fields):
+    """`products` are as the API returned them."""
+    ids = {} if products is None else {"product_ids": [product["id"] for product in products]}
+    return ok(client.post(f"/api/products/bulk/{action}", ids | fields), status)
+
+
+def undo(client, worker, started):
+    """Undo the job of this answer, let the worker run, and return the undo as a job."""
+    job_id = ok(client.post(f"/api/jobs/{started['job_id']}/undo"), 202)["job_id"]
+    worker.settle()
+    return job(client, job_id)
+
+
+def in_hours(hours):
+    return (datetime.now(UTC) + timedelta(hours=hours)).isoformat()
+
+
+def pass_time(**length):
+    """Move every job, and the outbox rows that wait, into the past."""
+    by = timedelta(**length)
+    sql(
+        """UPDATE jobs SET created_at = created_at - :by, starts_at = starts_at - :by,
+           finished_at = finished_at - :by""",
+        by=by,
+    )
+    sql(
+        """UPDATE due SET ready_at = ready_at - :by, owed_since = owed_since - :by
+           WHERE kind = 'bulk_action'""",
+        by=by,
+    )

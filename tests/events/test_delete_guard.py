@@ -1,5 +1,7 @@
 """A product with a live subscription cannot be deleted."""
 
+from unittest.mock import ANY
+
 import pytest
 
 from tests.support.clients import ok, refused
@@ -51,6 +53,8 @@ def test_a_bulk_delete_goes_on_past_a_guarded_product(shop, worker, plan):
     ids = [plan["id"], shop.add()["id"]]
 
     assert ok(shop.post("/api/products/bulk/delete", {"product_ids": ids})) == {
+        "job_id": ANY,
+        "warnings": [],
         "succeeded": 1,
         "failed": 1,
         "errors": [{"id": plan["id"], "code": "PRODUCT_HAS_SUBSCRIPTIONS", "message": MESSAGE}],

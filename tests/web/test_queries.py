@@ -24,9 +24,10 @@ def test_a_bulk_action_asked_for_a_dry_run_changes_nothing(shop, action):
     product = shop.add()
     path, body = f"/api/products/bulk/{action}", {"product_ids": [product["id"]]}
 
-    refused(shop.post(f"{path}?dry_run=true", body), 400, "dry_run")
-    refused(shop.post(path, body | {"dry_run": True}), 400, "dry_run")
-    assert shop.read(product) == product
+    preview = ok(shop.post(f"{path}?dry_run=true", body))
+    assert preview["rows"][0]["changes"] == {"status": {"old": "active", "new": f"{action}d"}}
+    assert ok(shop.post(path, body | {"dry_run": True})) == preview
+    assert (shop.read(product), sql("SELECT id FROM jobs")) == (product, [])
 
 
 @pytest.mark.parametrize("body", ['{"dry_run": true}', "dry_run=true"])

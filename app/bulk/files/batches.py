@@ -8,6 +8,7 @@ from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 from uuid import UUID
 
+from app.bulk import store as changed
 from app.bulk.files import fee_cells, matching, records, rows
 from app.bulk.files.matching import Match
 from app.bulk.files.options import Layout
@@ -135,28 +136,30 @@ def _lock_products(tx: Tx, creator_id: UUID, matches: Iterable[Match]) -> None:
         store.lock_ids(tx, creator_id, ids)
 
 
-def apply(tx: Tx, actor: Actor, layout: Layout, batch: Sequence[Row]) -> Tally:
+def apply(tx: Tx, actor: Actor, job_id: UUID, layout: Layout, batch: Sequence[Row]) -> Tally:
     """The caller has called `lock`."""
     # Another request may take a SKU between our look and our write. A second look sees it.
     with suppress(Conflict), tx.begin_nested():
-        return _write(tx, actor, layout, batch)
-    return _write(tx, actor, layout, batch)
+        return _write(tx, actor, job_id, layout, batch)
+    return _write(tx, actor, job_id, layout, batch)
 
 
-def _write(tx: Tx, actor: Actor, layout: Layout, batch: Sequence[Row]) -> Tally:
+def _write(tx: Tx, actor: Actor, job_id: UUID, layout: Layout, batch: Sequence[Row]) -> Tally:
     matches, taken = matching.find(tx, actor.creator.id, batch)
     _lock_products(tx, actor.creator.id, matches)
     planner = _Planner(tx, actor, layout, taken, write=True)
     for part in sizes.batches(matches, _SIZE, sizes.BATCH_BYTES):
-        _save(tx, actor, list(planner.plan(part)))
+        _save(tx, actor, job_id, list(planner.plan(part)))
     return planner.tally
 
 
-def _save(tx: Tx, actor: Actor, planned: Sequence[tuple[Match, Outcome]]) -> None:
+def _save(tx: Tx, actor: Actor, job_id: UUID, planned: Sequence[tuple[Match, Outcome]]) -> None:
     pairs = [(o.before, o.product) for _, o in planned if o.before and o.changes]
     store.save(tx, pairs, actor.name, reason=REASON, priority=Priority.BULK)
     new = [outcome.product for _, outcome in planned if outcome.action == "create"]
     store.insert(tx, new, actor.name, reason=REASON, priority=Priority.BULK)
+    befores = [before for before, _ in pairs]
+    changed.record(tx, job_id, [product.id for product in (*befores, *new)], befores)
     matching.remember(tx, actor.creator.id, ((match, o.product.id) for match, o in planned))
 
 

@@ -8,7 +8,7 @@ from uuid import UUID
 
 from pydantic import ValidationError
 
-from app.bulk.actions import MAX_AT_ONCE, next_chunk
+from app.bulk.actions import MAX_AT_ONCE, claimed
 from app.bulk.files import batches, limits, matching, records, sheets, spools, uploads
 from app.bulk.files.batches import Outcome, Tally
 from app.bulk.files.options import EXPORT, Layout, Options
@@ -38,6 +38,11 @@ class Preview(NamedTuple):
         return len(self.rows) + len(self.tally.errors)
 
 
+class Result(NamedTuple):
+    job_id: UUID
+    tally: Tally
+
+
 def read_for_dry_run(file: spools.File, options: Options, offset: int = 0) -> Sheet:
     return sheets.read(file, options, wanted=offset + MAX_AT_ONCE)
 
@@ -51,7 +56,7 @@ def dry_run(tx: Tx, actor: Actor, sheet: Sheet, offset: int = 0, filename: str =
     return Preview(filename, sheet, *batches.preview(tx, actor, sheet.layout, batch))
 
 
-def submit(tx: Tx, actor: Actor, sheet: Sheet) -> Tally | UUID:
+def submit(tx: Tx, actor: Actor, sheet: Sheet) -> Result | UUID:
     """The result, or the id of the job that will have it."""
     if sheet.products > MAX_AT_ONCE:
         return _start_job(tx, actor, sheet)
@@ -59,10 +64,12 @@ def submit(tx: Tx, actor: Actor, sheet: Sheet) -> Tally | UUID:
     _require_columns(tx, actor, sheet)
     # Each chunk locks its own products, but several chunks would not keep to one order.
     batches.lock(tx, actor.creator.id, sheet.chunks() if len(sheet.packed) > 1 else ())
+    job_id = jobs.create(tx, KIND, actor.creator.id, actor.name, dict(sheet.layout), undoable=True)
     tally = Tally()
     for chunk in _in_order(sheet):
-        tally.add(batches.apply(tx, actor, sheet.layout, chunk))
-    return tally
+        tally.add(batches.apply(tx, actor, job_id, sheet.layout, chunk))
+    jobs.count(tx, job_id, done=True, succeeded=tally.actions.total(), errors=tally.errors)
+    return Result(job_id, tally)
 
 
 def _in_order(sheet: Sheet) -> Iterator[list[Row]]:
@@ -89,15 +96,18 @@ def _start_job(tx: Tx, actor: Actor, sheet: Sheet) -> UUID:
     actor.creator.require_account()
     _require_columns(tx, actor, sheet)
     chunks = ([list(row) for row in chunk] for chunk in _in_order(sheet))
-    return jobs.start(tx, KIND, actor.creator.id, actor.name, dict(sheet.layout), chunks)
+    params = dict(sheet.layout)
+    return jobs.start(tx, KIND, actor.creator.id, actor.name, params, chunks, undoable=True)
 
 
 def run(claim: Claim) -> None:
     """One chunk, counted in the transaction that applies it."""
     with transaction() as tx:
-        job, actor, items, last = next_chunk(tx, claim)
+        job, actor = claimed(tx, claim)
+        items, last = jobs.take_chunk(tx, job)
         batches.lock(tx, actor.creator.id)
-        tally = batches.apply(tx, actor, Layout(**job.params), [Row._make(i) for i in items])
+        rows = [Row._make(item) for item in items]
+        tally = batches.apply(tx, actor, job.id, Layout(**job.params), rows)
         jobs.advance(tx, claim, done=last, succeeded=tally.actions.total(), errors=tally.errors)
 
 

@@ -1,98 +1,122 @@
-"""Routes for many products at once, and for the jobs that large requests become."""
+"""Routes for many products at once."""
 
-from datetime import datetime
-from typing import Annotated, Literal
+from collections.abc import Callable
+from typing import Any
 from uuid import UUID
 
 from flask import Response
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, RootModel
 
-from app.bulk import actions
-from app.catalog import removal
+from app.bulk import actions, preview
+from app.bulk.model import Archive, Change, Delete, Reprice, Restore, Update
+from app.catalog import history, pricing
+from app.catalog.model import Price
 from app.creators.model import Actor
 from app.db import Tx
-from app.outbox import jobs
-from app.web.api.products import ReasonBody
-from app.web.endpoint import blueprint, endpoint
+from app.web.api.jobs import BulkResult, ItemError, JobStarted, job_started
+from app.web.api.jobs import JobQuery as JobQuery
+from app.web.api.views import price_view
+from app.web.endpoint import View, blueprint, endpoint
 from app.web.replies import reply
 
-api = blueprint("bulk", "/api", "Bulk actions and jobs")
+api = blueprint("bulk", "/api/products/bulk", "Bulk changes")
 
 MAX_BULK_BYTES = 8 * 2**20
-ERRORS_A_PAGE = 1000
+_NOT_TERMS = ("is_active", "stripe_price_id", "created_at", "updated_at")
 
 
-class BulkBody(ReasonBody):
-    product_ids: list[Annotated[str, Field(max_length=250)]] = Field(fail_fast=True)
+class BulkDone(BulkResult, JobStarted):
+    warnings: list[str]
 
 
-class ItemError(BaseModel, extra="allow"):
-    id: str | None = None
-    code: str
-    message: str
-
-
-class BulkResult(BaseModel):
-    succeeded: int
-    failed: int
-    errors: list[ItemError]
-
-
-class JobStarted(BaseModel):
-    job_id: UUID
-
-
-class JobPath(BaseModel):
-    job_id: UUID
-
-
-class JobQuery(BaseModel):
-    errors_offset: int = Field(0, ge=0, lt=2**31, description="Errors come 1,000 at a time.")
-
-
-class JobView(BulkResult):
+class PreviewRow(BaseModel):
     id: UUID
-    kind: str
-    state: Literal["queued", "running", "done"]
+    name: str
+    changes: dict[str, history.Change] = Field(
+        description="By field. `prices` has those that would be replaced, and their replacements"
+        " in the same order. `price` is the default one's amount."
+    )
+    stripe_writes: int
+    warnings: list[str]
+
+
+class BulkPreview(BaseModel):
     total: int
-    skipped: int = Field(description="A file's rows that were folded into another row's product.")
-    created_at: datetime
-    finished_at: datetime | None
+    checked: int = Field(description="Up to 1,000. All that follows is about these products.")
+    rows: list[PreviewRow]
+    errors: list[ItemError]
+    stripe_writes: int
+    warnings: list[str]
+    next_offset: int | None
 
 
-def job_started(job_id: UUID) -> Response:
-    return reply(JobStarted(job_id=job_id), 202, {"Location": f"/api/jobs/{job_id}"})
+class BulkAnswer(RootModel[BulkDone | BulkPreview]):
+    """The result, or for a dry run the preview."""
 
 
-def _submit(tx: Tx, actor: Actor, action: removal.Action, body: BulkBody) -> Response:
-    result = actions.submit(tx, actor, action, body.product_ids, body.reason)
+def _terms(price: Price) -> dict[str, Any]:
+    return {
+        name: value for name, value in price_view(price, None).items() if name not in _NOT_TERMS
+    }
+
+
+def _row_view(row: preview.Row) -> dict[str, Any]:
+    changes = dict(row.changes)
+    for old, new in row.prices:
+        if old.is_default and old.amount_minor != new.amount_minor:
+            amounts = (pricing.major(price.amount_minor, price.currency) for price in (old, new))
+            changes["price"] = dict(zip(("old", "new"), amounts, strict=True))
+    if row.prices:
+        changes["prices"] = {
+            "old": [_terms(old) for old, _ in row.prices],
+            "new": [_terms(new) | {"id": None} for _, new in row.prices],
+        }
+    return {name: getattr(row, name) for name in PreviewRow.model_fields} | {"changes": changes}
+
+
+def _answer(tx: Tx, actor: Actor, change: Change) -> Response:
+    if change.dry_run:
+        found = preview.of(tx, actor, change, offset=change.offset)
+        view = {name: getattr(found, name) for name in BulkPreview.model_fields}
+        return reply(view | {"rows": [_row_view(row) for row in found.rows]})
+    result = actions.submit(tx, actor, change)
     if isinstance(result, UUID):
         return job_started(result)
-    return reply(BulkResult.model_validate(result._asdict() | {"failed": len(result.errors)}))
+    return reply(result._asdict() | {"failed": len(result.errors)})
 
 
-@api.post("/products/bulk/archive", responses={200: BulkResult, 202: JobStarted})
-@endpoint("can_update_product", max_bytes=MAX_BULK_BYTES)
-def bulk_archive(tx: Tx, actor: Actor, body: BulkBody) -> Response:
+def _route(kind: type[Change]) -> Callable[[View], View]:
+    # Heavy whatever its size: a filter of a few bytes can select a thousand products.
+    guarded = endpoint(kind.permission, max_bytes=MAX_BULK_BYTES, heavy=True)
+    routed = api.post(f"/{kind.action}", responses={200: BulkAnswer, 202: JobStarted})
+    return lambda view: routed(guarded(view))
+
+
+@_route(Archive)
+def bulk_archive(tx: Tx, actor: Actor, body: Archive) -> Response:
     """Archive up to 1,000 products at once, or up to 100,000 as a job"""
-    return _submit(tx, actor, "archive", body)
+    return _answer(tx, actor, body)
 
 
-@api.post("/products/bulk/delete", responses={200: BulkResult, 202: JobStarted})
-@endpoint("can_delete_product", max_bytes=MAX_BULK_BYTES)
-def bulk_delete(tx: Tx, actor: Actor, body: BulkBody) -> Response:
+@_route(Restore)
+def bulk_restore(tx: Tx, actor: Actor, body: Restore) -> Response:
+    """Put many archived products or drafts on sale"""
+    return _answer(tx, actor, body)
+
+
+@_route(Update)
+def bulk_update(tx: Tx, actor: Actor, body: Update) -> Response:
+    """Set fields, and add or remove tags, on many products"""
+    return _answer(tx, actor, body)
+
+
+@_route(Reprice)
+def bulk_reprice(tx: Tx, actor: Actor, body: Reprice) -> Response:
+    """Raise or lower every active price of many products"""
+    return _answer(tx, actor, body)
+
+
+@_route(Delete)
+def bulk_delete(tx: Tx, actor: Actor, body: Delete) -> Response:
     """Delete up to 1,000 products at once, or up to 100,000 as a job"""
-    return _submit(tx, actor, "delete", body)
-
-
-@api.get("/jobs/<job_id>", responses={200: JobView})
-@endpoint()
-def get_job(tx: Tx, actor: Actor, path: JobPath, query: JobQuery) -> Response:
-    """A job's progress"""
-    job = jobs.get(tx, actor.creator.id, path.job_id)
-    if job.author != actor.name:
-        actor.require("can_read_product")  # Errors quote what was sent.
-    errors = jobs.errors_of(tx, job, query.errors_offset, ERRORS_A_PAGE)
-    skipped = job.params.get("skipped", 0)
-    counts = {"total": job.total + skipped, "skipped": skipped}
-    return reply(JobView.model_validate(vars(job) | counts | {"errors": errors}))
+    return _answer(tx, actor, body)

@@ -7,7 +7,7 @@ from app.creators.model import Actor
 from app.db import Tx
 from app.sync.reconcile import importing
 from app.sync.reconcile import service as reconcile
-from app.web.api.bulk import JobStarted, job_started
+from app.web.api.jobs import JobStarted, job_started
 from app.web.endpoint import blueprint, endpoint
 from app.web.replies import reply
 

@@ -19,7 +19,7 @@ from app.creators.model import Actor, Creator
 from app.db import Tx
 from app.errors import invalid
 from app.web import parsing
-from app.web.api.bulk import BulkResult, ItemError, JobStarted
+from app.web.api.jobs import BulkResult, ItemError, JobStarted
 from app.web.api.products import FilterQuery
 from app.web.endpoint import blueprint, endpoint
 from app.web.replies import Number, reply
@@ -59,6 +59,7 @@ class FileView(BaseModel):
 
 
 class ImportResult(FileView, BulkResult):
+    job_id: UUID | None = Field(None, description="For an undo. A dry run has none.")
     created: int
     updated: int
     unchanged: int
@@ -167,7 +168,9 @@ def import_products(tx: Tx, actor: Actor, query: ImportQuery) -> Response:
     if isinstance(result, UUID):
         started = ImportStarted(job_id=result, **_file_view(sheet))
         return reply(started, 202, {"Location": f"/api/jobs/{result}"})
-    return reply(_result(sheet, result).model_dump(exclude={"rows", "next_offset"}))
+    view = _result(sheet, result.tally)
+    view.job_id = result.job_id
+    return reply(view.model_dump(exclude={"rows", "next_offset"}))
 
 
 def export_reply(creator: Creator, filters: listing.Filters) -> Response:

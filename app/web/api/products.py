@@ -7,16 +7,25 @@ from flask import Response
 from pydantic import BaseModel, Field, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
+from app.bulk import schedule, service
 from app.catalog import edits, history, listing, products, removal, stats, store
 from app.catalog.fields import ImagesOrNames, Input, Label, OptionalImageOrName, Reason, text
 from app.catalog.inputs import ProductInput
-from app.catalog.model import MAX_ACTIVE_PRICES, ShownStatus, SyncState
+from app.catalog.model import MAX_ACTIVE_PRICES
 from app.catalog.price_fields import ListedPrice
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import invalid
 from app.web.api.read_back import ignored_edits
-from app.web.api.views import PriceView, ProductPage, ProductView, product_reply, product_view
+from app.web.api.views import (
+    PriceView,
+    ProductDetail,
+    ProductPage,
+    ProductView,
+    ScheduledView,
+    product_reply,
+    product_view,
+)
 from app.web.endpoint import blueprint, endpoint
 from app.web.pages import page_reply
 from app.web.parsing import Cursor, Limit, if_match, path_of
@@ -24,7 +33,7 @@ from app.web.replies import reply
 
 api = blueprint("products", "/api", "Products")
 
-_READ_ONLY = ProductView.model_fields.keys() - ProductInput.model_fields.keys() - {"id"}
+_READ_ONLY = ProductDetail.model_fields.keys() - ProductInput.model_fields.keys() - {"id"}
 READ_ONLY_OF_PRICE = PriceView.model_fields.keys() - ListedPrice.model_fields.keys()
 _NEW_OR_EXISTING: dict[str, Any] = {
     "anyOf": [
@@ -104,17 +113,8 @@ class PageQuery(BaseModel):
     cursor: Cursor | None = Field(None, description="The last page's next_cursor.")
 
 
-class FilterQuery(BaseModel):
-    q: Label = Field(None, description="Words to find in the name, SKU, slug or description.")
-    status: ShownStatus | None = None
-    category: Label = None
-    tag: Label = None
-    sync: SyncState | None = None
-    display_on_storefront: bool | None = None
-    lookup_key: Label = Field(None, description="Of one of the product's prices.")
-
-    def filters(self) -> listing.Filters:
-        return listing.Filters(**{name: getattr(self, name) for name in FilterQuery.model_fields})
+class FilterQuery(listing.FilterInput):
+    pass
 
 
 class ListQuery(PageQuery, FilterQuery):
@@ -154,11 +154,16 @@ def list_products(tx: Tx, actor: Actor, query: ListQuery) -> Response:
     return page_reply(views, "data", {"next_cursor": cursor})
 
 
-@api.get("/products/<product_id>", responses={200: ProductView})
+@api.get("/products/<product_id>", responses={200: ProductDetail})
 @endpoint("can_read_product")
 def get_product(tx: Tx, actor: Actor, path: ProductPath) -> Response:
     """Get a product, deleted or not"""
-    return product_reply(store.get(tx, actor.creator.id, path.product_id))
+    product = store.get(tx, actor.creator.id, path.product_id)
+    scheduled = [
+        ScheduledView(job_id=job.id, action=str(service.action_of(job)), **vars(job))
+        for job in schedule.for_product(tx, actor.creator, product.id)
+    ]
+    return product_reply(product, extra={"scheduled": scheduled} if scheduled else None)
 
 
 @api.patch("/products/<product_id>", responses={200: ProductView})

@@ -114,6 +114,17 @@ class ProductView(TermsView, Details):
     warnings: list[str]
 
 
+class ScheduledView(BaseModel):
+    job_id: UUID
+    action: str = Field(description="A bulk route's name, or `undo` for the end of a change.")
+    starts_at: datetime
+    undo_of: UUID | None
+
+
+class ProductDetail(ProductView):
+    scheduled: list[ScheduledView] = Field([], description="Soonest first. Left out if none is.")
+
+
 class ProductPage(BaseModel):
     data: list[ProductView]
     next_cursor: str | None
@@ -171,5 +182,7 @@ def product_view(product: Product) -> dict[str, Any]:
     return {name: values[name] for name in ProductView.model_fields}
 
 
-def product_reply(product: Product, status: int = 200) -> Response:
-    return reply(product_view(product), status, {"ETag": f'"{product.version}"'})
+def product_reply(
+    product: Product, status: int = 200, extra: dict[str, Any] | None = None
+) -> Response:
+    return reply(product_view(product) | (extra or {}), status, {"ETag": f'"{product.version}"'})

@@ -278,7 +278,9 @@ def action(name: str) -> str:
 
 
 def job(of: Job) -> tuple[str, str]:
-    return _JOBS.get(of.params.get("action", of.kind), ("Background work", "done"))
+    return _JOBS.get(
+        of.params.get("change", of.params).get("action", of.kind), ("Background work", "done")
+    )
 
 
 def warning(text: str) -> str:

@@ -1,0 +1,117 @@
+"""How jobs that meet on a product take turns, and what is still to come for one."""
+
+from collections.abc import Collection, Sequence
+from datetime import UTC, datetime
+from functools import cache
+from uuid import UUID
+
+from sqlalchemy import (
+    ColumnElement,
+    Text,
+    and_,
+    bindparam,
+    case,
+    exists,
+    func,
+    literal,
+    or_,
+    select,
+    tuple_,
+)
+from sqlalchemy.dialects.postgresql import ARRAY
+
+from app.bulk.model import KIND, Filter
+from app.bulk.tables import JobProductRow
+from app.catalog import listing
+from app.creators.model import Creator
+from app.db import Tx
+from app.db.sql import among
+from app.errors import Conflict
+from app.outbox import jobs
+from app.outbox.jobs import Job
+from app.outbox.tables import JobChunkRow, JobRow
+
+_DUE_AT = func.coalesce(JobRow.starts_at, JobRow.created_at)
+_TO_BE_UNDONE = and_(JobProductRow.job_id == JobRow.undo_of, ~JobProductRow.settled)
+
+
+def _will_change(creator_id: UUID, fields: Collection[str]) -> ColumnElement[bool]:
+    any_of_them = JobRow.params["fields"].has_any(literal(list(fields), ARRAY(Text)))
+    return and_(JobRow.creator_id == creator_id, jobs.UNFINISHED, any_of_them)
+
+
+def must_wait(tx: Tx, job: Job, fields: Collection[str]) -> bool:
+    """Whether a job that was due before this one has still to change any of these fields.
+
+    So an outage changes no outcome, and a sale ends before the one that begins at that moment.
+    """
+    place = tuple_(literal(job.starts_at or job.created_at), literal(job.undo_of is None))
+    is_earlier = tuple_(_DUE_AT, JobRow.undo_of.is_(None)) < place
+    return bool(tx.scalar(select(exists().where(_will_change(job.creator_id, fields), is_earlier))))
+
+
+def holds(
+    tx: Tx, creator_id: UUID, fields: Collection[str], ids: Sequence[UUID], but: UUID | None = None
+) -> dict[UUID, Conflict]:
+    """The products on which an undo has still to put back one of these fields, each as an error.
+
+    `but` is the job that asks.
+    """
+    ends = select(JobRow.undo_of, _DUE_AT).where(
+        _will_change(creator_id, fields), JobRow.undo_of.is_not(None)
+    )
+    errors = {key: _held(key, moment) for key, moment in tx.execute(ends) if key and key != but}
+    if not errors:
+        return {}
+    held = select(JobProductRow.product_id, JobProductRow.job_id).where(
+        among(JobProductRow.job_id, errors),
+        among(JobProductRow.product_id, ids),
+        ~JobProductRow.settled,
+    )
+    return {product_id: errors[job_id] for product_id, job_id in tx.execute(held)}
+
+
+def _held(job_id: UUID, until: datetime) -> Conflict:
+    return Conflict(
+        f"An earlier change to this product lasts until {until.astimezone(UTC):%Y-%m-%d %H:%M} UTC."
+        " Undo that one first, or cancel its end.",
+        code="CHANGE_IN_PROGRESS",
+        job_id=job_id,
+    )
+
+
+_NAMES_IT = exists().where(
+    JobChunkRow.job_id == JobRow.id, JobChunkRow.items.has_key(bindparam("text", type_=Text))
+)
+_WILL_UNDO_IT = exists().where(_TO_BE_UNDONE, JobProductRow.product_id == bindparam("product"))
+_FILTER = JobRow.params["change"]["filter"]
+_SCHEDULED = select(
+    JobRow.id,
+    JobRow.undo_of,
+    or_(_NAMES_IT, _WILL_UNDO_IT).label("is_sure"),
+    case((JobRow.state == "queued", _FILTER)).label("filter"),
+).where(
+    JobRow.creator_id == bindparam("creator"),
+    JobRow.kind == KIND,
+    JobRow.starts_at.is_not(None),
+    jobs.UNFINISHED,
+)
+
+
+def for_product(tx: Tx, creator: Creator, product_id: UUID) -> list[Job]:
+    """Soonest first, with the ends of changes. A filter counts if it matches the product now."""
+
+    @cache
+    def matches(filters: listing.Filters) -> bool:
+        return listing.matches(tx, creator, filters, product_id)
+
+    params = {"creator": creator.id, "product": product_id, "text": str(product_id)}
+    rows = tx.execute(_SCHEDULED, params).all()
+    ids = {
+        row.id
+        for row in rows
+        if row.is_sure or (row.filter is not None and matches(Filter(**row.filter).filters()))
+    }
+    ids |= {row.id for row in rows if row.undo_of in ids}
+    query = jobs.JOBS.where(among(JobRow.id, ids))
+    return jobs.load(tx, query.order_by(JobRow.starts_at, JobRow.undo_of.is_(None))) if ids else []

@@ -1,0 +1,85 @@
+"""Undoing and cancelling a bulk change or a file import."""
+
+from datetime import timedelta
+from uuid import UUID
+
+from app.bulk import actions
+from app.bulk.files import imports
+from app.bulk.model import stored_change
+from app.bulk.store import UNDO_DAYS
+from app.catalog import edits
+from app.catalog.model import Details
+from app.creators import store as creators
+from app.creators.model import Actor
+from app.db import Tx
+from app.db.sql import lock_name
+from app.errors import Conflict
+from app.outbox import jobs
+from app.outbox.jobs import Job
+
+_IMPORTED_FIELDS = (*Details.model_fields, "status", "prices")
+
+
+def action_of(job: Job) -> str | None:
+    """One of `model.Action`, `undo` or `import`. None for other kinds of job."""
+    if job.kind == imports.KIND:
+        return "import"
+    return "undo" if job.undo_of else stored_change(job).get("action")
+
+
+def _why_no_undo(job: Job) -> Conflict | None:
+    if not job.undoable:
+        what = "A delete" if action_of(job) == "delete" else "This job"
+        return Conflict(f"{what} cannot be undone", code="JOB_NOT_UNDOABLE")
+    expired = job.finished_at and job.finished_at < edits.now() - timedelta(days=UNDO_DAYS)
+    if expired and not job.undo_id:
+        return Conflict(f"A job can be undone for {UNDO_DAYS} days", code="JOB_UNDO_EXPIRED")
+    return None
+
+
+def can_undo(job: Job) -> bool:
+    """Whether `undo` would put anything back that is not being put back already."""
+    lasts = job.undo_id is None or (job.ends_at is not None and job.ends_at > edits.now())
+    return _why_no_undo(job) is None and job.succeeded > 0 and lasts
+
+
+def can_cancel(job: Job) -> bool:
+    return job.state != "done" and action_of(job) is not None
+
+
+def _locked(tx: Tx, actor: Actor, job_id: UUID) -> Job:
+    """One request at a time decides about a job and its undo. Workers never take this lock."""
+    creators.share(tx, actor.creator.id)
+    job = jobs.get(tx, actor.creator.id, job_id)
+    actor.require("can_delete_product" if action_of(job) == "delete" else "can_update_product")
+    lock_name(tx, "job", str(job.undo_of or job.id))
+    return jobs.get(tx, actor.creator.id, job_id)
+
+
+def undo(tx: Tx, actor: Actor, job_id: UUID) -> UUID:
+    """Stop the job, and return the job that puts back what it did. Asking again gives the same."""
+    job = _locked(tx, actor, job_id)
+    if refusal := _why_no_undo(job):
+        raise refusal
+    actor.creator.require_account()
+    jobs.stop(tx, job, "cancelled")
+    if job.undo_id is None:
+        fields = job.params.get("fields", _IMPORTED_FIELDS)
+        return actions.start_undo(tx, actor, job.id, str(action_of(job)), fields)
+    if job.ends_at and job.ends_at > tx.now():
+        jobs.start_now(tx, jobs.get(tx, actor.creator.id, job.undo_id))
+    return job.undo_id
+
+
+def cancel(tx: Tx, actor: Actor, job_id: UUID) -> Job:
+    """Stop what has not run yet. A change that has begun keeps its end."""
+    job = _locked(tx, actor, job_id)
+    if action_of(job) is None:
+        raise Conflict("This kind of job cannot be cancelled", code="JOB_NOT_CANCELLABLE")
+    if not jobs.stop(tx, job, "cancelled") and job.outcome != "cancelled":
+        advice = " Undo it to end the change now." if job.ends_at and can_undo(job) else ""
+        raise Conflict(f"This job has already finished.{advice}", code="JOB_FINISHED")
+    job = jobs.get(tx, actor.creator.id, job_id)
+    if job.undo_id and not job.succeeded:
+        jobs.stop(tx, jobs.get(tx, actor.creator.id, job.undo_id), "cancelled")
+    return jobs.get(tx, actor.creator.id, job_id)

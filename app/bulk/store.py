@@ -1,0 +1,177 @@
+"""Which products each job has changed, and what has happened to them since."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from typing import NamedTuple
+from uuid import UUID
+
+from sqlalchemy import (
+    Select,
+    Text,
+    Uuid,
+    and_,
+    bindparam,
+    case,
+    cast,
+    exists,
+    func,
+    insert,
+    select,
+    update,
+)
+from sqlalchemy.dialects.postgresql import distinct_on
+from sqlalchemy.orm import aliased
+
+from app.bulk.tables import JobProductRow
+from app.catalog.history import Changes
+from app.catalog.model import Product
+from app.catalog.tables import HistoryRow, ProductRow
+from app.db import Tx
+from app.db.sql import among, as_json, json_rows, older_than, types_of
+from app.outbox.tables import JobRow
+
+UNDO_DAYS = 30
+
+_UNDO, _UNDONE = aliased(JobRow), aliased(JobRow)
+# An undo that is still to come needs its own job, and must know of later ones that were undone.
+EXPIRED_JOBS = and_(
+    older_than(JobRow.finished_at, days=UNDO_DAYS),
+    ~exists().where(
+        _UNDO.creator_id == JobRow.creator_id,
+        _UNDO.state != "done",
+        _UNDO.undo_of == _UNDONE.id,
+        _UNDONE.created_at <= JobRow.finished_at,
+    ),
+)
+
+
+class Revision(NamedTuple):
+    """One version of a product, from the first that a job made."""
+
+    version: int
+    fields: list[str]
+    tags: dict[str, list[str]] | None  # Old and new, if they changed.
+    changes: Changes | None  # Only of the job's own, and not of a new product.
+
+
+class Trail(NamedTuple):
+    """What a job did to one product, and what followed."""
+
+    versions: list[int]  # The job's own. A file can name a product twice.
+    archived_at: datetime | None
+    archived_reason: str | None
+    revisions: list[Revision]
+    # Of later jobs that were undone: by each one's version its undo's, and the prices put back.
+    undone: dict[int, int]
+    returned_prices: dict[UUID, UUID]
+
+
+class Settled(NamedTuple):
+    product_id: UUID
+    undo_version: int | None = None
+    returned_prices: dict[UUID, UUID] | None = None
+
+
+_IDS, _OF_JOB = bindparam("ids"), JobProductRow.job_id == bindparam("job")
+_ARCHIVED = json_rows("archived", types_of(ProductRow, ["id", "archived_at", "archived_reason"]))
+_RECORD = insert(JobProductRow).from_select(
+    ["job_id", "product_id", "version", "archived_at", "archived_reason"],
+    select(bindparam("job", type_=Uuid), ProductRow.id, ProductRow.version)
+    .add_columns(_ARCHIVED.c.archived_at, _ARCHIVED.c.archived_reason)
+    .select_from(ProductRow)
+    .outerjoin(_ARCHIVED, _ARCHIVED.c.id == ProductRow.id)
+    .where(among(ProductRow.id, _IDS)),
+)
+
+
+def record(tx: Tx, job_id: UUID, ids: Sequence[UUID], before: Iterable[Product] = ()) -> None:
+    """The job has just saved these products. `before` has any that it may have unarchived."""
+    archived = [
+        {"id": old.id, "archived_at": old.archived_at, "archived_reason": old.archived_reason}
+        for old in before
+        if old.status == "archived"
+    ]
+    if ids:
+        tx.execute(_RECORD, {"job": job_id, "ids": list(ids), "archived": as_json(tx, archived)})
+
+
+def unsettled(job_id: UUID) -> Select[UUID]:
+    """The products that an undo of this job has still to look at."""
+    return select(JobProductRow.product_id).filter_by(job_id=job_id, settled=False).distinct()
+
+
+_OURS = and_(_OF_JOB, among(JobProductRow.product_id, _IDS))
+_OWN = select(JobProductRow).where(_OURS).order_by(JobProductRow.version)
+_UNDONE_SINCE = select(JobProductRow).where(
+    among(JobProductRow.product_id, _IDS), JobProductRow.undo_version.is_not(None)
+)
+_OWN_CHANGES = and_(
+    HistoryRow.product_id == JobProductRow.product_id,
+    HistoryRow.version == JobProductRow.version,
+    HistoryRow.version > 1,
+)
+_BYTES = (
+    select(JobProductRow.product_id, func.sum(func.octet_length(cast(HistoryRow.changes, Text))))
+    .join(HistoryRow, _OWN_CHANGES)
+    .where(_OURS, among(HistoryRow.product_id, _IDS))
+    .group_by(JobProductRow.product_id)
+)
+_FIELDS = select(func.jsonb_object_keys(HistoryRow.changes)).correlate(HistoryRow)
+_SINCE = exists().where(
+    _OF_JOB,
+    JobProductRow.product_id == HistoryRow.product_id,
+    JobProductRow.version <= HistoryRow.version,
+)
+_REVISIONS = (
+    select(
+        HistoryRow.product_id,
+        HistoryRow.version,
+        func.array(_FIELDS.scalar_subquery()),
+        HistoryRow.changes["tags"],
+        case((exists().where(_OF_JOB, _OWN_CHANGES), HistoryRow.changes)),
+    )
+    .where(among(HistoryRow.product_id, _IDS), _SINCE)
+    # A version's later entries are remarks, which changed nothing.
+    .ext(distinct_on(HistoryRow.product_id, HistoryRow.version))
+    .order_by(HistoryRow.product_id, HistoryRow.version, HistoryRow.seq)
+)
+
+
+def history_bytes(tx: Tx, job_id: UUID, ids: Sequence[UUID]) -> dict[UUID, int]:
+    """The old values can be far larger than the product is now."""
+    return dict(tx.execute(_BYTES, {"job": job_id, "ids": list(ids)}).all())
+
+
+def trails(tx: Tx, job_id: UUID, ids: Sequence[UUID]) -> dict[UUID, Trail]:
+    """The caller has locked the products."""
+    params = {"job": job_id, "ids": list(ids)}
+    found: dict[UUID, Trail] = {}
+    for own in tx.execute(_OWN, params):
+        first = Trail([], own.archived_at, own.archived_reason, [], {}, {})
+        found.setdefault(own.product_id, first).versions.append(own.version)
+    for product_id, *revision in tx.execute(_REVISIONS, params):
+        found[product_id].revisions.append(Revision(*revision))
+    for other in tx.execute(_UNDONE_SINCE, params):
+        trail = found[other.product_id]
+        if other.version > trail.versions[0]:
+            trail.undone[other.version] = other.undo_version
+            returned = other.returned_prices.items()
+            trail.returned_prices.update((UUID(old), UUID(new)) for old, new in returned)
+    return found
+
+
+_SETTLED = json_rows("rows", types_of(JobProductRow, Settled._fields))
+_SETTLE = (
+    update(JobProductRow)
+    .where(_OURS, JobProductRow.product_id == _SETTLED.c.product_id)
+    .values(
+        settled=True,
+        undo_version=_SETTLED.c.undo_version,
+        returned_prices=_SETTLED.c.returned_prices,
+    )
+)
+
+
+def settle(tx: Tx, job_id: UUID, products: Sequence[Settled]) -> None:
+    rows = as_json(tx, [product._asdict() for product in products])
+    tx.execute(_SETTLE, {"job": job_id, "ids": [p.product_id for p in products], "rows": rows})
