@@ -42,6 +42,10 @@ def _with_offset(value: object) -> object:
 Moment = Annotated[AwareDatetime, BeforeValidator(_with_offset)]
 
 
+def _example(**fields: Any) -> dict[str, Any]:
+    return {"examples": [{"filter": {"tag": "prints"}, **fields}]}
+
+
 def tag_field(tag: str) -> str:
     """Each tag counts as a field of its own, so that changing one is no change to the others."""
     return f"tags.{tag}"
@@ -65,7 +69,7 @@ class Filter(listing.FilterInput, Input):
         return tags | self.model_fields_set & {"status", "category", "display_on_storefront"}
 
 
-class Change(Input):
+class Change(Input, json_schema_extra=_example()):
     action: ClassVar[Action]
     # As the same change to one product has them.
     permission: ClassVar[Permission] = "can_update_product"
@@ -157,7 +161,7 @@ class Settable(DetailsInput):
 _Fields = set[str]  # Inside `Update`, `set` is a field.
 
 
-class Update(Change):
+class Update(Change, json_schema_extra=_example(set={"category": "Art"}, add_tags=["new"])):
     action = "update"
 
     set: Settable | None = None
@@ -191,10 +195,10 @@ class Update(Change):
         return tagged
 
 
-class Reprice(Change):
+class Reprice(Change, json_schema_extra=_example(percent=-20, ending="0.99")):
     action = "reprice"
 
-    percent: Amount | None = Field(None, description="-20 is a fifth off.", examples=[-20])
+    percent: Amount | None = Field(None, description="-20 is a fifth off.")
     amount: Amount | None = Field(None, description="Added to the prices in `currency`.")
     currency: Currency | None = None
     ending: Amount | None = Field(None, description="Such as 0.99, for currencies with cents.")

@@ -15,6 +15,7 @@ from schemathesis.specs.openapi.checks import (
     status_code_conformance,
 )
 
+from tests.bulk.support import bulk, in_hours
 from tests.support.clients import Client, ok, sql
 
 SEED = int(os.environ.get("FUZZ_SEED", "1"))
@@ -55,9 +56,14 @@ def workable(shop, admin, worker, new_shop, path):
             account=shop.account,
         )
     if "job_id" in path:
-        values |= ok(shop.post("/api/stripe/import"), 202)
+        values |= bulk(shop, "restore", [], 202, at=in_hours(1))
     if "product_id" in path or "bulk" in path:
-        product = shop.add(product_type="usage_based", currency="xof", pricing_tiers=[{"price": 2}])
+        product = shop.add(
+            product_type="usage_based",
+            currency="xof",
+            pricing_tiers=[{"price": 2}],
+            tags=["prints"],
+        )
         price = product["prices"][1]["id"]
         values |= {"product_id": product["id"], "product_ids": [product["id"]]}
         values |= {"price_id": price, "from_price_id": price}

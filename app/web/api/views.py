@@ -121,7 +121,7 @@ class ScheduledView(BaseModel):
     undo_of: UUID | None
 
 
-class ProductDetail(ProductView):
+class ProductDetail(ProductView, json_schema_serialization_defaults_required=False):
     scheduled: list[ScheduledView] = Field([], description="Soonest first. Left out if none is.")
 
 
