@@ -210,3 +210,20 @@ def test_a_subscription_whose_currency_was_never_stored_is_not_guessed_at(seller
     found = stats(seller.shop)
 
     assert (found["currencies"]["usd"]["mrr_minor"], found["unpriced_items"]) == (1000, 1)
+
+
+def test_checkouts_count_in_the_currency_and_at_the_amount_that_the_buyer_chose(seller):
+    club = seller.add(**MONTHLY, price="10", currency_options={"jpy": {"price": "1500"}})
+    tips = seller.add(**MONTHLY, price="5", pricing_model="pay_what_you_want", minimum_amount=1)
+    seller.buy(club, currency="jpy", quantity=2)
+    seller.buy(tips, amount="7.77")
+    seller.buy(seller.add(**MONTHLY, trial_period_days=7))
+    renewed = seller.renew(seller.buy(club)["subscription"])
+    seller.stripe.refund(seller.shop.account, renewed["id"], 300)
+    seller.settle()
+
+    assert recurring(seller.shop) == {"usd": (3, 1777), "jpy": (1, 3000)}
+    totals = [sums | {"currency": code} for code, sums in stats(seller.shop)["currencies"].items()]
+    listed = ok(seller.shop.get("/api/orders"))["data"]
+    expected = {("usd",): [4, 2777, 300, 0], ("jpy",): [1, 3000, 0, 0]}
+    assert keyed(totals, "currency") == recount(listed, "currency") == expected

@@ -36,7 +36,8 @@ class Watched(BaseModel):
 def index(actor: Actor) -> Response:
     query = parsing.query_of(TableQuery)
     days = parsing.query_of(sales_panel.PanelQuery).days
-    searching = "HX-Request" in request.headers  # It takes only the table from the answer.
+    # Whoever filters or turns a page wants the table, which the sales would push down.
+    browsing = bool(query.model_dump(exclude_none=True))
     trail = [int(cursor) for cursor in query.trail.split(".")] if query.trail else []
     with autocommit() as tx:
         cursor = trail[-1] if trail else None
@@ -44,7 +45,7 @@ def index(actor: Actor) -> Response:
         return show(
             "overview.html",
             stats=stats.of(tx, actor.creator),
-            sales=None if searching else sales_panel.of(tx, actor.creator, days),
+            sales=None if browsing else sales_panel.of(tx, actor.creator, days),
             connection=overview.of(tx, actor.creator),
             running=jobs.unfinished(tx, actor.creator),
             products=_for_table(found.batches),
