@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+import time
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -51,7 +52,25 @@ PRODUCTS: list[dict[str, Any]] = [
         "active": False,
         "category": "Courses",
     },
+    {
+        "name": "Monthly Reference Pack",
+        "description": "Two hundred new photographs to draw from, each month.",
+        "price": "6.00",
+        "product_type": "subscription",
+        "billing_interval": "month",
+        "category": "Memberships",
+    },
 ]
+# Each is a buyer, and the name of what they buy.
+SALES = [
+    ("buyer1", "Watercolour Brush Pack"),
+    ("buyer2", "Watercolour Brush Pack"),
+    ("buyer2", "Monthly Reference Pack"),
+    ("buyer3", "Kyoto Sketchbook"),
+    ("buyer4", "Monthly Reference Pack"),
+    ("buyer4", "Studio Membership"),
+]
+_SYNC_SECONDS = 60
 
 
 def local_session() -> requests.Session:
@@ -92,18 +111,36 @@ def ensure_creator(settings: Mapping[str, str], record: Path) -> Demo:
 
 def open_shop(url: str, admin_key: str, demo: Demo) -> str:
     """Stock a new demo's catalog, and return a link into its dashboard."""
+    for product in PRODUCTS if demo.is_new else ():
+        _call(f"{url}/api/products", demo.api_key, product)
+    return str(_call(f"{url}/admin/creators/{demo.creator_id}/login-link", admin_key, {})["url"])
+
+
+def make_sales(url: str, sandbox_url: str, demo: Demo) -> None:
+    """Pay for a few checkouts in the sandbox, whose webhooks then make the orders."""
+    deadline = time.monotonic() + _SYNC_SECONDS
+    while _call(f"{url}/api/stats", demo.api_key)["sync"]["pending"]:
+        if time.monotonic() > deadline:
+            print("The demo has no sales, because its products did not sync in time.", flush=True)
+            return
+        time.sleep(0.1)
+    account = _call(f"{url}/api/stripe", demo.api_key)["stripe_account_id"]
+    ids = {p["name"]: p["id"] for p in _call(f"{url}/api/products", demo.api_key)["data"]}
+    for buyer, name in SALES:
+        email = f"{buyer}@example.com"
+        order = {"customer_reference": buyer, "customer_email": email, "success_url": url}
+        checkout = _call(f"{url}/api/products/{ids[name]}/checkout", demo.api_key, order)
+        Control(sandbox_url).complete_checkout(account, checkout["id"], email)
+
+
+def _call(url: str, key: str, body: dict[str, Any] | None = None) -> Any:
+    """A POST if there is a body, and otherwise a GET."""
+    method = "GET" if body is None else "POST"
     try:
         with local_session() as http:
-            for product in PRODUCTS if demo.is_new else ():
-                _post(http, f"{url}/api/products", demo.api_key, product)
-            link = _post(http, f"{url}/admin/creators/{demo.creator_id}/login-link", admin_key, {})
+            reply = http.request(method, url, json=body, headers={"X-API-Key": key}, timeout=30)
     except requests.RequestException as error:
         raise StackError(f"Could not set the demo up: {error}") from error
-    return str(link["url"])
-
-
-def _post(http: requests.Session, url: str, key: str, body: dict[str, Any]) -> Any:
-    reply = http.post(url, json=body, headers={"X-API-Key": key}, timeout=30)
     if not reply.ok:
         raise StackError(f"Could not make the demo: {url} gave {reply.status_code}, {reply.text}")
     return reply.json()

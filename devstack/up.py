@@ -86,6 +86,8 @@ def _serve(port_option: int | None, folder: Path, cleanup: ExitStack) -> NoRetur
     processes["web"].wait_until(partial(_answers, f"{url}/readyz"))
 
     login_link = shop and demo.open_shop(url, settings["SHELFSYNC_ADMIN_KEY"], shop)
+    if shop and shop.is_new:
+        demo.make_sales(url, settings["STRIPE_API_BASE"], shop)
     print(_banner(url, folder, settings, given, login_link), flush=True)
     supervisor.watch()
 

@@ -5,8 +5,10 @@ python -m tests.browser.screenshots FOLDER
 FOLDER/products-desktop.png is the README's docs/images/dashboard.png.
 """
 
+import random
 import sys
 import tempfile
+from datetime import timedelta
 from pathlib import Path
 
 from tests.browser import chromium
@@ -40,13 +42,36 @@ _LOOKS = {
 }
 
 
+def sell(stack, studio, products):
+    """Real checkouts, whose days are then spread over a month so that the charts show something."""
+    dice, sold = random.Random(3), []
+    for n, product in enumerate(products):
+        email = f"buyer{n}@example.com"
+        order = {"customer_reference": f"user_{4100 + n}", "success_url": stack.url}
+        checkout = studio.send("POST", f"/api/products/{product['id']}/checkout", **order)
+        sold.append(stack.stripe.complete_checkout(studio.account, checkout["id"], email))
+    stack.stripe.refund(studio.account, sold[0]["id"])
+    stack.stripe.refund(studio.account, sold[1]["id"], 500)
+    stack.stripe.dispute(studio.account, sold[2]["id"])
+    stack.stripe.cancel_in_portal(studio.account, sold[-1]["subscription"])
+    stack.wait_until_idle()
+    with stack.database() as database:
+        for n, session in enumerate(sold):
+            database.execute(
+                """UPDATE orders SET created_at = created_at - %(age)s, paid_at = paid_at - %(age)s
+                   WHERE checkout_id = %(id)s""",
+                {"age": timedelta(hours=dice.uniform(0, 690) if n > 2 else n), "id": session["id"]},
+            )
+
+
 def stock(stack, studio, host):
     """Returns the pages to photograph."""
     made = [studio.create(**p, images=[f"{host}/{n * 53 + 15}"]) for n, p in enumerate(_CATALOG)]
     club = studio.settled(made[-1])
     api, old = f"/api/products/{club['id']}", club["prices"][0]
-    for _ in range(3):
-        stack.stripe.subscribe(studio.account, [old["stripe_price_id"]])
+    stack.stripe.subscribe(studio.account, [old["stripe_price_id"]], status="past_due")
+    calendar, _, tips, _, book, brushes, _ = map(studio.settled, made)
+    sell(stack, studio, [brushes] * 18 + [calendar, tips] * 6 + [book] * 9 + [club] * 12)
     studio.send("PATCH", api, price="12.50", trial_period_days=14)
     studio.send("POST", f"{api}/prices", price="120", billing_interval="year")
     lifetime = {"product_type": "one_time", "nickname": "Lifetime", "tax_behavior": "inclusive"}
@@ -61,6 +86,7 @@ def stock(stack, studio, host):
     return {
         "products": "",
         "no-match": "?q=zebra",
+        "orders": "/orders",
         "product": at,
         "new": "/products/new",
         "edit": f"{at}/edit",
