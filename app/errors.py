@@ -51,6 +51,11 @@ class Conflict(AppError):
     code = "CONFLICT"
 
 
+class Gone(AppError):
+    status = 410
+    code = "GONE"
+
+
 class StaleVersion(AppError):
     status = 412
     code = "VERSION_MISMATCH"

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from app.bulk import actions
 from app.bulk.files import imports
 from app.catalog import pending
+from app.changes import sending
+from app.changes.model import KIND as WEBHOOK
 from app.connect import service as connection
 from app.db import autocommit
 from app.events import inbox, missed
@@ -47,6 +49,7 @@ HANDLERS: dict[str, Handler] = {
     subscriptions.REPRICED: usage.repriced,
     actions.KIND: actions.run,
     imports.KIND: imports.run,
+    WEBHOOK: sending.run,
 }
 
 # These never call Stripe, so they go on while the breaker is open.
@@ -56,6 +59,7 @@ LOCAL_KINDS = {
     subscriptions.REPRICED,
     actions.KIND,
     imports.KIND,
+    WEBHOOK,
 }
 
 _rotations: defaultdict[str, Rotation] = defaultdict(Rotation)
@@ -86,6 +90,7 @@ def drain(
     kind: str,
     keep_going: Callable[[], bool] = lambda: True,
     ask_for_help: Callable[[], None] = lambda: None,
+    run: Callable[[Claim, Handler], str | None] = runner.run,
 ) -> Tally:
     """Claim and run ready work of one kind, until there is none or `keep_going` says to stop."""
     # Only events are claimed in batches: anything else might wait behind a call to Stripe.
@@ -99,7 +104,7 @@ def drain(
         if tally.tried and len(claims) == size:
             ask_for_help()
         for claim in inbox.run_together(claims) if len(claims) > 1 else claims:
-            if error := runner.run(claim, handle):
+            if error := run(claim, handle):
                 tally.failures.append(f"{kind} {claim.key}: {error}")
         tally.tried += len(claims)
         if not keep_going():

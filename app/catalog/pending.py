@@ -2,13 +2,15 @@
 
 from uuid import UUID
 
-from sqlalchemy import bindparam, func, or_, select, update
+from sqlalchemy import ColumnElement, Select, Text, bindparam, func, literal, or_, select, update
 
 from app.catalog.model import StoredSyncState
 from app.catalog.tables import ProductRow
+from app.changes import recording
+from app.changes.model import ChangeType
 from app.db import Tx
 from app.outbox import store as outbox
-from app.outbox.model import Priority
+from app.outbox.model import Claim, Priority
 from app.sync.tables import MirrorRow
 
 KIND = "product"
@@ -20,15 +22,41 @@ _SET_STATE = (
         ProductRow.id == bindparam("product_id"),
         or_(
             ProductRow.sync_state != bindparam("state"),
-            ProductRow.sync_error.is_distinct_from(bindparam("error")),
+            ProductRow.sync_error.is_distinct_from(bindparam("error", type_=Text)),
         ),
     )
-    .values(sync_state=bindparam("state"), sync_error=bindparam("error"))
+    .values(sync_state=bindparam("state"), sync_error=bindparam("error", type_=Text))
 )
 
 
 def set_state(tx: Tx, product_id: UUID, state: StoredSyncState, error: str | None = None) -> None:
+    """Tells the platform nothing. A push ends with `synced` or `failed`, which do."""
     tx.execute(_SET_STATE, {"product_id": product_id, "state": state, "error": error})
+
+
+def _concluding(change_type: ChangeType, **more: ColumnElement[str]) -> Select[bool]:
+    """Set the state and, if that is news, record the change: one statement."""
+    ended = _SET_STATE.returning(ProductRow.id, ProductRow.creator_id, ProductRow.version).cte()
+    data = recording.data_of(product_id=ended.c.id, version=ended.c.version, **more)
+    return recording.statement(select(ended.c.creator_id, literal(change_type), data))
+
+
+_SYNCED = _concluding("product.synced", stripe_product_id=bindparam("stripe_id", type_=Text))
+_FAILED = _concluding("product.sync_failed", error=bindparam("error", type_=Text))
+
+
+def synced(tx: Tx, claim: Claim, stripe_product_id: str | None) -> None:
+    """Stripe has the claimed product as it is now. Of a deleted one, it may have nothing."""
+    _conclude(tx, claim, _SYNCED, state="synced", error=None, stripe_id=stripe_product_id)
+
+
+def failed(tx: Tx, claim: Claim, error: str) -> None:
+    _conclude(tx, claim, _FAILED, state="failed", error=error)
+
+
+def _conclude(tx: Tx, claim: Claim, statement: Select[bool], **outcome: str | None) -> None:
+    params = {"product_id": UUID(claim.key), **outcome}
+    recording.execute(tx, statement, params, urgent=claim.priority < Priority.BULK)
 
 
 def again(tx: Tx, creator_id: UUID, product_id: UUID, priority: Priority = Priority.EDIT) -> None:

@@ -1,7 +1,7 @@
 """The one way that a product's row is created or changed.
 
-A single statement writes the rows, raises their versions, appends to their history and marks them
-in the outbox, so no caller can do one of these without the others.
+A single statement writes the rows, raises their versions, appends to their history, marks them in
+the outbox and records the changes for the feed, so no caller can do one without the others.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -30,6 +30,8 @@ from app.catalog import history, pending, price_rows
 from app.catalog.history import Changes
 from app.catalog.model import Product
 from app.catalog.tables import HistoryRow, ProductRow
+from app.changes import recording
+from app.changes.model import ChangeType
 from app.db import Tx
 from app.db.sql import among, as_json, attributes, insert_json_rows, json_rows, types_of
 from app.outbox import store as outbox
@@ -49,6 +51,8 @@ _BOOKKEEPING = (
 )
 EDITABLE_FIELDS = [name for name in STORED_FIELDS if name not in _BOOKKEEPING]
 _TO_PUSH = {"sync_state": "pending", "sync_error": None}
+# What history and the feed are told of each row.
+_TOLD = {"changes": JSONB(), "change_type": Text(), "fields": JSONB()}
 
 
 class Cause(NamedTuple):
@@ -70,7 +74,7 @@ def create(tx: Tx, products: Sequence[Product], cause: Cause) -> None:
     """Store new products, with their prices."""
     rows = [
         {name: getattr(product, name) for name in STORED_FIELDS}
-        | {"changes": history.changes(None, product)}
+        | _told("product.created", history.changes(None, product))
         for product in products
     ]
     first_prices = price_rows.as_rows(tx, [(p, price) for p in products for price in p.prices])
@@ -79,7 +83,10 @@ def create(tx: Tx, products: Sequence[Product], cause: Cause) -> None:
 
 def revise(tx: Tx, revisions: Sequence[Revision], cause: Cause, moment: datetime) -> None:
     """Change products that the caller has locked."""
-    rows = [{"id": key, "values": values, "changes": changes} for key, values, changes in revisions]
+    rows = [
+        {"id": key, "values": values} | _told(_type_of(changes), changes)
+        for key, values, changes in revisions
+    ]
     _record(tx, _REVISE, rows, cause, {"ids": [row["id"] for row in rows], "moment": moment})
 
 
@@ -88,9 +95,25 @@ def as_revised(product: Product, moment: datetime) -> Product:
     return product.but(version=product.version + 1, updated_at=moment, **_TO_PUSH)
 
 
+def _type_of(changes: Changes) -> ChangeType:
+    """By what became of the product, whichever route or file asked for it."""
+    match changes.get("status"):
+        case {"new": "deleted"}:
+            return "product.deleted"
+        case {"new": "archived"}:
+            return "product.archived"
+        case {"old": "archived", "new": "active"}:
+            return "product.restored"
+    return "product.updated"
+
+
+def _told(change_type: ChangeType, changes: Changes) -> dict[str, Any]:
+    return {"changes": changes, "change_type": change_type, "fields": sorted(changes)}
+
+
 def _record(
     tx: Tx,
-    statement: Select[Any],
+    statement: Select[bool],
     rows: Sequence[Mapping[str, Any]],
     cause: Cause,
     params: Mapping[str, Any],
@@ -104,12 +127,13 @@ def _record(
         "cause_reason": cause.reason,
         "cause_request_id": logs.request_id.get(),
     }
-    tx.execute(statement, {**about, **outbox.mark_params(pending.KIND, cause.priority), **params})
+    params = {**about, **outbox.mark_params(pending.KIND, cause.priority), **params}
+    recording.execute(tx, statement, params, urgent=cause.priority < Priority.BULK)
     outbox.wake_after_commit(tx, pending.KIND)
 
 
-def _with_consequences(written: CTE, marking: Callable[[Select[Any, Any]], Insert]) -> Select[Any]:
-    """`written` has each product's id, creator_id, version, sync_state and changes."""
+def _with_consequences(written: CTE, marking: Callable[[Select[Any, Any]], Insert]) -> Select[bool]:
+    """`written` has each product's id, creator_id, version and sync_state, and `_TOLD`."""
     about = ("author", "action", "reason", "request_id")
     entries = insert(HistoryRow).from_select(
         ["product_id", "version", "changes", *about],
@@ -122,13 +146,18 @@ def _with_consequences(written: CTE, marking: Callable[[Select[Any, Any]], Inser
         .where(written.c.sync_state == "pending")
         .order_by(written.c.id)
     )
-    return select(true()).add_cte(entries.cte("entries"), marking(to_push).cte("marked"))
+    data = recording.data_of(
+        product_id=written.c.id,
+        version=written.c.version,
+        author=bindparam("cause_author", type_=Text),
+        fields=written.c.fields,
+    )
+    recorded = recording.statement(select(written.c.creator_id, written.c.change_type, data))
+    return recorded.add_cte(entries.cte("entries"), marking(to_push).cte("marked"))
 
 
-def _create_statement() -> Select[Any]:
-    told = types_of(ProductRow, ["id", "creator_id", "version", "sync_state"]) | {
-        "changes": JSONB()
-    }
+def _create_statement() -> Select[bool]:
+    told = types_of(ProductRow, ["id", "creator_id", "version", "sync_state"]) | _TOLD
     return (
         _with_consequences(select(json_rows("rows", told)).cte("new_rows"), outbox.adding)
         .add_cte(insert_json_rows(ProductRow, STORED_FIELDS, "rows").cte("inserted"))
@@ -137,8 +166,8 @@ def _create_statement() -> Select[Any]:
     )
 
 
-def _revise_statement() -> Select[Any]:
-    given = json_rows("rows", {"id": ProductRow.id.type, "values": JSONB(), "changes": JSONB()})
+def _revise_statement() -> Select[bool]:
+    given = json_rows("rows", {"id": ProductRow.id.type, "values": JSONB(), **_TOLD})
     old = ProductRow.__table__.alias("old_row")
     # The old row, with the given values laid over it.
     laid_over = (
@@ -147,7 +176,7 @@ def _revise_statement() -> Select[Any]:
         .lateral("laid_over")
     )
     new = (
-        select(given.c.id, given.c.changes, laid_over)
+        select(given.c.id, *(given.c[name] for name in _TOLD), laid_over)
         .select_from(given.join(old, old.c.id == given.c.id).join(laid_over, true()))
         # The ids again, so that Postgres knows how few rows it has to find.
         .where(among(old.c.id, bindparam("ids")))
@@ -168,7 +197,7 @@ def _revise_statement() -> Select[Any]:
             ProductRow.creator_id,
             ProductRow.version,
             ProductRow.sync_state,
-            new.c.changes,
+            *(new.c[name] for name in _TOLD),
         )
     )
     return _with_consequences(revised.cte("revised"), outbox.marking)

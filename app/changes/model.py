@@ -1,7 +1,7 @@
-"""A change, as the feed and webhooks show it."""
+"""A change, as the feed and webhooks show it, and an attempt to deliver one."""
 
 from datetime import datetime
-from typing import Any, Literal, get_args
+from typing import Any, Literal, NamedTuple, get_args
 from uuid import UUID
 
 from pydantic import BaseModel, Field
@@ -35,3 +35,17 @@ class FeedChange(BaseModel, frozen=True):
     timestamp: datetime
     creator_id: UUID
     data: dict[str, Any]
+
+
+class Due(NamedTuple):
+    """A delivery whose turn has come."""
+
+    position: int
+    attempts: int  # So far.
+    change: FeedChange
+
+
+class Attempt(NamedTuple):
+    due: Due
+    status: int | None  # None if there was no answer.
+    error: str | None  # None if it was delivered.

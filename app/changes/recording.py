@@ -4,11 +4,25 @@ It takes no lock. Record while holding the lock of what changed, and its changes
 """
 
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import Any
 from uuid import UUID
 
 from pydantic import BaseModel
-from sqlalchemy import Boolean, Select, Text, Uuid, bindparam, exists, insert, select
+from sqlalchemy import (
+    Boolean,
+    ColumnElement,
+    Select,
+    SQLColumnExpression,
+    Text,
+    Uuid,
+    bindparam,
+    exists,
+    func,
+    insert,
+    literal_column,
+    select,
+)
 from sqlalchemy.dialects.postgresql import JSONB
 
 from app.changes.model import KIND, ChangeType
@@ -28,6 +42,13 @@ def statement(changes: Select[Any, Any, Any]) -> Select[bool]:
     rows = changes.add_columns(bindparam("change_urgent", type_=Boolean))
     recorded = insert(NewChangeRow).from_select(["creator_id", "type", "data", "urgent"], rows)
     return select(exists().select_from(EndpointRow)).add_cte(recorded.cte("recorded"))
+
+
+def data_of(**fields: SQLColumnExpression[Any]) -> ColumnElement[Any]:
+    """A change's data, for `statement`."""
+    # The names are written into the SQL, as each parameter costs time on every create.
+    pairs = ((literal_column(f"'{name}'"), value) for name, value in fields.items())
+    return func.jsonb_build_object(*chain.from_iterable(pairs))
 
 
 def execute(tx: Tx, recording: Select[bool], params: Mapping[str, Any], *, urgent: bool) -> None:

@@ -3,19 +3,10 @@
 from datetime import datetime
 from uuid import UUID
 
-from sqlalchemy import Index, func, text
+from sqlalchemy import ForeignKey, Index, func, text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.db.tables import (
-    Base,
-    BigInt,
-    ClockTime,
-    JsonArray,
-    JsonObject,
-    Serial,
-    SmallInt,
-    TransactionTime,
-)
+from app.db.tables import Base, BigInt, ClockTime, JsonObject, Serial, SmallInt, TransactionTime
 
 
 class NewChangeRow(Base):
@@ -62,12 +53,21 @@ class EndpointRow(Base):
     id: Mapped[UUID] = mapped_column(primary_key=True)
     url: Mapped[str]  # As it is shown: without credentials.
     types: Mapped[list[str] | None]  # None is all of them.
-    encrypted_url: Mapped[bytes]
-    encrypted_secret: Mapped[bytes]
-    old_secrets: Mapped[JsonArray] = mapped_column(server_default="[]")
-    failing_since: Mapped[datetime | None]
+    encrypted_url: Mapped[bytes | None]  # The whole of it, if it has any.
+    failing_since: Mapped[datetime | None]  # Until a delivery succeeds.
     last_error: Mapped[str | None]
     created_at: Mapped[ClockTime]
+
+
+class SecretRow(Base):
+    __tablename__ = "webhook_secrets"
+
+    endpoint_id: Mapped[UUID] = mapped_column(
+        ForeignKey("webhook_endpoints.id", ondelete="CASCADE"), primary_key=True
+    )
+    seq: Mapped[Serial] = mapped_column(primary_key=True)
+    encrypted: Mapped[bytes]
+    expires_at: Mapped[datetime | None]  # Set when a newer one replaces it.
 
 
 class DeliveryRow(Base):

@@ -49,6 +49,10 @@ def status(as_json: bool) -> None:
     }
     for name, text in lines.items():
         click.echo(f"{name:<14}{text}")
+    for endpoint in now.endpoints:
+        counts = _counts({"pending": endpoint.pending, "parked": endpoint.parked})
+        failing = f"; failing: {endpoint.last_error}" if endpoint.last_error else ""
+        click.echo(f"{'Endpoint':<14}{endpoint.id}: {counts}{failing}")
     for problem in now.platform_problems:
         click.echo(f"{'Problem':<14}{problem}")
     if not now.backlog:

@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BaseModel, Field
 from app.catalog.fields import Input
 from app.connect import new_account
 from app.connect import service as connection
+from app.connect.overview import recording_change
 from app.creators import accounts, tokens
 from app.creators import store as creators
 from app.creators.accounts import Account
@@ -149,7 +150,8 @@ def _create(creator_id: UUID, call: new_account.Call) -> None:
 
 def _begin(tx: Tx, creator_id: UUID, account: Account) -> str:
     if not account.is_current and creators.get(tx, creator_id).onboarding_account_id != account.id:
-        accounts.begin_onboarding(tx, creator_id, account.id)
+        with recording_change(tx, creator_id):
+            accounts.begin_onboarding(tx, creator_id, account.id)
         connection.check(tx, account, connection.ONBOARDING_RECHECK_SECONDS)
     return account.id
 

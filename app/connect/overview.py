@@ -1,11 +1,16 @@
 """The state of a creator's connection, as the API and the pages show it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime
 from typing import Literal
+from uuid import UUID
 
 from pydantic import BaseModel, Field
 
+from app.changes.recording import record
 from app.creators import accounts
+from app.creators import store as creators
 from app.creators.accounts import Account, Via
 from app.creators.model import Creator
 from app.db import Tx
@@ -71,6 +76,23 @@ def of(tx: Tx, creator: Creator) -> Overview:
         ],
     )
     return overview.model_copy(update=_details(current)) if current else overview
+
+
+@contextmanager
+def recording_change(tx: Tx, creator_id: UUID) -> Iterator[None]:
+    """Record `connection.updated` if the block changes the state or the account.
+
+    Hold the creator's lock, or else share it and the lock of the one account that may change.
+    """
+
+    def shown() -> dict[str, object]:
+        overview = of(tx, creators.get(tx, creator_id))
+        return overview.model_dump(include={"state", "stripe_account_id"})
+
+    before = shown()
+    yield
+    if (after := shown()) != before:
+        record(tx, creator_id, "connection.updated", after)
 
 
 def _details(account: Account) -> dict[str, object]:

@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 from uuid import UUID
 
 from app.catalog import pending
+from app.connect.overview import recording_change
 from app.creators import accounts, tokens
 from app.creators import store as creators
 from app.creators.accounts import Account, Via
@@ -73,7 +74,8 @@ def connect(tx: Tx, creator_id: UUID, account_id: str, via: Via = "admin") -> Cr
     before = creators.lock(tx, creator_id)
     _refuse_the_platform(tx, account_id)
     known = accounts.find(tx, account_id)
-    accounts.assign(tx, creator_id, account_id, via)
+    with recording_change(tx, creator_id):
+        accounts.assign(tx, creator_id, account_id, via)
     # A link that was made for the connection as it was must not replace this one.
     tokens.withdraw(tx, OAUTH_STATE, creator_id)
     if before.stripe_account_id != account_id:
@@ -90,11 +92,19 @@ def _catch_up(tx: Tx, account: Account) -> None:
     pull.schedule(tx, account.creator_id, account.id)
 
 
+def _revoke(tx: Tx, account: Account, as_of: datetime) -> bool:
+    # Many workers may meet the 403 at once, and only one of them makes the change.
+    creators.share(tx, account.creator_id)
+    accounts.lock(tx, account.id)
+    with recording_change(tx, account.creator_id):
+        return accounts.revoke(tx, account.id, as_of)
+
+
 def refused(failure: Disconnected) -> None:
     """Stripe answered 403. A wrong platform key looks the same, so we ask again later."""
     with transaction() as tx:
         account = accounts.find(tx, failure.account_id)
-        if account and accounts.revoke(tx, account.id, failure.asked_at):
+        if account and _revoke(tx, account, failure.asked_at):
             check(tx, account, _FIRST_RECHECK_SECONDS)
 
 
@@ -109,7 +119,7 @@ def deauthorized(tx: Tx, account: Account, event: Json) -> None:
     ):
         check(tx, account)  # Access may have been given again since.
     else:
-        accounts.revoke(tx, account.id, happened)
+        _revoke(tx, account, happened)
         # Any 403 is now explained, so there is nothing to ask again.
         outbox.cancel(tx, KIND, account.id, even_if_claimed=True)
 
@@ -148,7 +158,8 @@ def absorb(tx: Tx, creator_id: UUID, shown: Json, asked_at: datetime) -> None:
     """Store what a read of the account has found. Only this can end an onboarding."""
     creator = creators.lock(tx, creator_id)
     before = accounts.find(tx, shown["id"])
-    accounts.answered(tx, shown["id"], shown, asked_at)
+    with recording_change(tx, creator_id):
+        accounts.answered(tx, shown["id"], shown, asked_at)
     if creator.onboarding_account_id == shown["id"] and shown.get("details_submitted"):
         connect(tx, creator_id, shown["id"], "onboarding")
     elif before and before.state == "revoked":
@@ -162,7 +173,8 @@ def run(claim: Claim) -> None:
         shown, asked_at = read(pull.reader_for(claim, claim.key, "account"))
     except Disconnected as failure:
         with transaction() as tx:
-            accounts.revoke(tx, claim.key, failure.asked_at)
+            if account := accounts.find(tx, claim.key):
+                _revoke(tx, account, failure.asked_at)
             account = accounts.find(tx, claim.key)
             wait = min(_FIRST_RECHECK_SECONDS * 4**claim.attempts, _LAST_RECHECK_SECONDS)
             if account and not account.deauthorized and claim.attempts < _RECHECKS:

@@ -58,6 +58,12 @@ def find(tx: Tx, account_id: str) -> Account | None:
     return next(iter(load(tx, _BY_ID, id=account_id)), None)
 
 
+def lock(tx: Tx, account_id: str) -> None:
+    """As an update of its row would."""
+    row = select(AccountRow.id).where(AccountRow.id == account_id)
+    tx.execute(row.with_for_update(key_share=True))
+
+
 def of_creator(tx: Tx, creator_id: UUID) -> list[Account]:
     """Newest first."""
     query = _ACCOUNTS.where(CreatorRow.id == creator_id)

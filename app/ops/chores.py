@@ -4,6 +4,7 @@ import socket
 from collections.abc import Iterable
 
 from app.catalog import stats
+from app.changes import publishing
 from app.db import autocommit, notes, transaction
 from app.ops import pruning
 from app.ops.state import BEAT_NOTE, QUEUE_NOTE, WORKER_NOTE
@@ -32,6 +33,7 @@ def housekeeping() -> None:
         notes.write(tx, BEAT_NOTE)
     with transaction() as tx:
         reading.schedule(tx)
+    publishing.publish(batches=20)  # Changes that no reader or wake-up has seen to.
     pruning.prune()
 
 

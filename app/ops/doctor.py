@@ -26,6 +26,7 @@ _WEBHOOK_PATH = "/webhooks/stripe"
 _UNPARKING = {
     "events": "See `shelfsync events parked`, then `shelfsync events replay`.",
     "usage": "See `shelfsync usage parked`, then POST /api/products/{id}/usage/retry or /dismiss.",
+    "deliveries": "Mend the platform's endpoint, then POST /admin/webhook-endpoints/{id}/replay.",
 }
 
 
@@ -71,6 +72,7 @@ def _checks() -> Iterator[Finding]:
     if key.level == "ok":
         yield from _missing_events()
     yield from _stuck(now)
+    yield from _endpoints(now)
 
 
 def _workers(now: State) -> Iterator[Finding]:
@@ -169,3 +171,19 @@ def _stuck(now: State) -> Iterator[Finding]:
     for kind, count in now.parked.items():
         if count:
             yield Finding("Parked", "warning", f"{kind}: {count}", _UNPARKING[kind])
+
+
+def _endpoints(now: State) -> Iterator[Finding]:
+    """Only warnings: the fault is on the platform's side, and nothing else waits for it."""
+    for endpoint in now.endpoints:
+        waiting = f"{endpoint.id} has {endpoint.pending:,} deliveries pending"
+        if endpoint.failing_seconds is not None and endpoint.pending:
+            text = f"{waiting}, and has been failing for {endpoint.failing_seconds:,.0f} s"
+            fix = f"Mend the platform's endpoint, or delete it. {endpoint.last_error}"
+            yield Finding("Endpoint", "warning", text, fix)
+        elif endpoint.oldest_seconds > _STALLED_SECONDS:
+            text = f"{waiting}, the oldest for {endpoint.oldest_seconds / 60:,.0f} minutes"
+            fix = f"See GET /admin/webhook-endpoints/{endpoint.id}/deliveries?state=pending."
+            yield Finding("Endpoint", "warning", text, fix)
+        else:
+            yield Finding("Endpoint", "ok", waiting)

@@ -11,6 +11,11 @@ from app.ops.state import State
 from app.work import HANDLERS
 
 _BACKLOG_STATES = ("ready", "running", "retrying", "scheduled", "paused")
+_OF_ENDPOINTS = {
+    "deliveries_pending": ("pending", "Webhooks that the platform has yet to accept."),
+    "oldest_delivery_seconds": ("oldest_seconds", "Age of the oldest pending one."),
+    "endpoint_failing_seconds": ("failing_seconds", "How long every delivery has been failing."),
+}
 
 
 def _gauge(name: str, text: str, value: float | None) -> Metric:
@@ -48,6 +53,9 @@ class _Snapshot:
         yield _gauges("products", "Products by sync state.", "sync", state.products)
         yield _gauges("accounts", "Stripe accounts by state.", "state", state.accounts)
         yield _gauges("parked", "Items that wait for an operator.", "kind", state.parked)
+        for name, (field, text) in _OF_ENDPOINTS.items():
+            values = {str(each.id): getattr(each, field) or 0 for each in state.endpoints}
+            yield _gauges(name, text, "endpoint", values)
         yield _gauges("stripe_reads_today", "Reads since 00:00 UTC.", "purpose", state.reads_today)
         yield _gauge("sweep_reads_left", "Today's unspent read budget.", state.sweep_reads_left)
         yield _gauge("stripe_key_refused", "1 if Stripe refuses our key.", state.stripe_key_refused)

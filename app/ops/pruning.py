@@ -6,6 +6,7 @@ from sqlalchemy import ColumnElement, and_, func
 
 from app.bulk import store as bulk
 from app.bulk.tables import UploadRow
+from app.changes import feed
 from app.creators.tables import ReplayRow, TokenRow
 from app.db import notes, transaction
 from app.db.sql import delete_some, older_than, try_lock
@@ -49,6 +50,7 @@ def prune() -> int:
             for table, expired in _EXPIRED.items()
         ]
         removed.append(sales.prune(tx, BATCH))
+        removed.append(feed.prune(tx, BATCH))  # Last, as publishing then waits for the commit.
         if max(removed) < BATCH:
             notes.write(tx, _NOTE)
     return sum(removed)

@@ -7,6 +7,8 @@ from sqlalchemy import func, select, text
 
 from app.catalog.model import StoredSyncState
 from app.catalog.tables import ProductCountRow
+from app.changes import deliveries
+from app.changes.deliveries import EndpointBacklog
 from app.creators.tables import AccountRow
 from app.db import Tx, notes
 from app.db.sql import seconds_since
@@ -40,6 +42,7 @@ class State(BaseModel):
     products: dict[str, int]
     accounts: dict[str, int]
     parked: dict[str, int]
+    endpoints: list[EndpointBacklog]  # The platform's, for our webhooks.
     reads_today: dict[str, int]
     sweep_reads_left: int
     worker_heartbeat_seconds: dict[str, float]
@@ -82,12 +85,18 @@ _LAST_WEBHOOK = select(seconds_since(func.max(EventRow.received_at)))
 def read(tx: Tx) -> State:
     beat = notes.read(tx, BEAT_NOTE)
     products = dict(tx.execute(_PRODUCTS).all())
+    endpoints = deliveries.backlogs(tx)
     return State(
         livemode=settings().livemode,
         backlog=[Backlog.model_validate(row) for row in tx.execute(_BACKLOG).mappings()],
         products={state: products.get(state, 0) for state in get_args(StoredSyncState)},
         accounts=dict(tx.execute(_ACCOUNTS).all()),
-        parked={"events": tx.scalars(_PARKED_EVENTS).one(), "usage": parked.count(tx)},
+        parked={
+            "events": tx.scalars(_PARKED_EVENTS).one(),
+            "usage": parked.count(tx),
+            "deliveries": sum(endpoint.parked for endpoint in endpoints),
+        },
+        endpoints=endpoints,
         reads_today=reads.spent_today(tx),
         sweep_reads_left=max(reads.left_for_sweeps(tx), 0),
         worker_heartbeat_seconds=notes.ages(tx, WORKER_NOTE),

@@ -23,6 +23,7 @@ TASKS = {
     "failed_payment": "sales.handle_failed_payments",
     "move_subscribers": "sales.move_subscribers",
     "period_over": "sales.resume_moves",
+    "webhook": "webhooks.send_changes",
 }
 # Where processes of version 0.1.0 send their two tasks.
 LEGACY_QUEUE = "shelfsync"

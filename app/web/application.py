@@ -30,6 +30,7 @@ from app.web import (
 )
 from app.web.api import (
     bulk,
+    changes,
     connection,
     events,
     fees,
@@ -40,6 +41,7 @@ from app.web.api import (
     products,
     sales,
     stats,
+    webhook_endpoints,
 )
 from app.web.replies import ErrorView, error_reply
 
@@ -60,6 +62,9 @@ _DOCUMENTED = [
     connection.api,
     admin.api,
     events.api,
+    changes.api,
+    changes.admin_api,
+    webhook_endpoints.api,
     *compat.APIS,
 ]
 _OTHERS = [

@@ -39,12 +39,18 @@ def upgrade() -> None:
         id uuid PRIMARY KEY,
         url text NOT NULL,
         types text[],
-        encrypted_url bytea NOT NULL,
-        encrypted_secret bytea NOT NULL,
-        old_secrets jsonb NOT NULL DEFAULT '[]',
+        encrypted_url bytea,
         failing_since timestamptz,
         last_error text,
         created_at timestamptz NOT NULL DEFAULT clock_timestamp()
+    );
+
+    CREATE TABLE webhook_secrets (
+        endpoint_id uuid NOT NULL REFERENCES webhook_endpoints ON DELETE CASCADE,
+        seq bigint GENERATED ALWAYS AS IDENTITY,
+        encrypted bytea NOT NULL,
+        expires_at timestamptz,
+        PRIMARY KEY (endpoint_id, seq)
     );
 
     CREATE TABLE webhook_deliveries (

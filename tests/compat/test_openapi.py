@@ -55,6 +55,10 @@ def workable(shop, admin, worker, new_shop, path):
                VALUES ('evt_1', :account, 'unused', '{}', now(), 'Failed')""",
             account=shop.account,
         )
+    if "webhook-endpoints" in path:
+        values["url"] = "http://127.0.0.1/never-called"
+        made = admin.post("/admin/webhook-endpoints", {"url": values["url"]})
+        values["endpoint_id"] = ok(made, 201)["id"]
     if "job_id" in path:
         values |= bulk(shop, "restore", [], 202, at=in_hours(1))
     if "product_id" in path or "bulk" in path:
@@ -130,6 +134,8 @@ def test_no_request_gets_a_5xx_or_an_answer_that_is_off_its_schema(
                 body = b"name,price\nPoster,15.00\n"
             with subtests.test(f"{method} {path}", seed=SEED):
                 statuses[path, method] = fuzz(api[path][method], caller, ids, body).status_code
+            # Before any worker runs: nothing may be sent to a URL that the fuzzer made up.
+            sql("DELETE FROM webhook_endpoints")
     worker.settle()
 
     # A run that never got past a route's guards would say nothing of its answers.

@@ -147,7 +147,10 @@ def _sending(mirror: Mirror) -> tuple[Mirror, Next]:
 
 
 def _end(tx: Tx, claim: Claim, mirror: Mirror, failure: str | None) -> None:
-    pending.set_state(tx, mirror.product_id, "failed" if failure else "synced", failure)
+    if failure:
+        pending.failed(tx, claim, failure)
+    else:
+        pending.synced(tx, claim, None if mirror.seen is None else mirror.stripe_product_id)
     # The product has been locked since it was read, so no later edit is dropped with the claim.
     outbox.drop(tx, claim)
     if mirror.refresh_requested_at:
@@ -162,6 +165,6 @@ def _read(claim: Claim, mirror: Mirror) -> None:
         reason = f"Stripe refused a read: {refusal}"
         with transaction() as tx:
             store.lock_ids(tx, claim.creator_id, [mirror.product_id])
-            pending.set_state(tx, mirror.product_id, "failed", reason)
+            pending.failed(tx, claim, reason)
             outbox.finish(tx, claim)
         raise Recorded(reason) from None

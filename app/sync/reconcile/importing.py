@@ -13,6 +13,7 @@ from sqlalchemy.dialects.postgresql import aggregate_order_by
 from sqlalchemy.orm import aliased
 
 from app.catalog import edits, store
+from app.changes.recording import record_bulk
 from app.creators import store as creators
 from app.creators.accounts import Account
 from app.creators.model import Actor
@@ -21,7 +22,7 @@ from app.db.sql import among, as_json
 from app.gateway.connected import PAGE_SIZE, Reader
 from app.outbox import jobs
 from app.outbox import store as outbox
-from app.outbox.model import Claim
+from app.outbox.model import Claim, Priority
 from app.sync import fields, wire
 from app.sync import store as mirrors
 from app.sync.model import DEFAULT_PRICE, Meter, Mirror
@@ -133,8 +134,14 @@ def _adopt_page(claim: Claim, reader: Reader, account: Account, scan: Scan) -> N
                 prices = lookup_keys.without(row["prices"], held)
                 adopted.append(adopt(account, row["body"], prices, meters))
                 held.update(lookup_keys.keys_of(prices))  # It may have moved while we were copying.
-        store.insert(tx, [product for product, _ in adopted], "stripe", "imported")
+        products = [product for product, _ in adopted]
+        store.insert(tx, products, "stripe", "imported", priority=Priority.BULK)
         mirrors.save(tx, *(mirror for _, mirror in adopted))
+        synced = [
+            {"product_id": p.id, "version": p.version, "stripe_product_id": m.stripe_product_id}
+            for p, m in adopted
+        ]
+        record_bulk(tx, account.creator_id, "product.synced", synced)
         done = among(StagedRow.stripe_product_id, ids)
         tx.execute(delete(StagedRow).where(StagedRow.scan_id == scan.id, done))
         if len(page) < PAGE_SIZE:
