@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 import click
 
 from benchmarks import (
+    bulk_changes,
     crowds,
     files,
     growth,
@@ -30,6 +31,9 @@ BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
     "drain": pushes.drain,
     "edit-latency": pushes.edit_latency,
     "bulk-archive": writes.bulk_archive,
+    "bulk-reprice": bulk_changes.reprice,
+    "reprice-growth": bulk_changes.reprice_growth,
+    "schedule": bulk_changes.schedule,
     "many-prices": prices.many_prices,
     "stripe-import": stripe_import.reads,
     "noisy-neighbour": neighbours.noisy_neighbour,

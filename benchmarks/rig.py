@@ -134,6 +134,11 @@ class Rig:
         self._processes["beat"].stop()
         self._processes["worker"].stop()
 
+    def restart_web(self) -> None:
+        self._processes["web"].stop()
+        self.start("web", [*_SHELFSYNC, "web", "--host", HOST])
+        self.wait_until_serving("web", self.port)
+
     def kill(self, name: str) -> None:
         """With SIGKILL. Return once its children have followed, as Postgres's backends do."""
         family = usage.children(self._pid(name))
