@@ -10,6 +10,7 @@ from app.web.dashboard import (
     fee_types,
     files,
     frame,
+    job_wording,
     jobs,
     orders,
     overview,
@@ -45,7 +46,7 @@ def register(app: Flask) -> None:
         WTF_CSRF_TIME_LIMIT=None,  # A form works for as long as its session.
     )
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.globals.update(frame.TEMPLATE_GLOBALS, say=wording)
+    app.jinja_env.globals.update(frame.TEMPLATE_GLOBALS, say=wording, tell=job_wording)
     dashboard = frame.blueprint()
     for module in _PAGES:
         dashboard.register_blueprint(module.routes)

@@ -1,33 +1,40 @@
-"""Archiving or deleting the ticked rows, or all that match the table's filters."""
+"""Changing the ticked rows, or all that match the table's filters: a form, then its preview."""
 
 import hashlib
-from typing import Literal
+from typing import Any, Literal
 from uuid import UUID
 
 from flask import Blueprint, Response, request
 from pydantic import Field
 
-from app.bulk import actions
+from app.bulk import actions, preview
+from app.bulk.model import Change
 from app.catalog import listing, store
-from app.catalog.fields import Reason
 from app.creators.model import Actor
 from app.db import Tx, autocommit
-from app.errors import Conflict, Invalid, TooLarge
+from app.errors import AppError, Conflict, Invalid, TooLarge, invalid
 from app.web import parsing
 from app.web.api.products import FilterQuery
-from app.web.dashboard.frame import go, once, page, show
+from app.web.dashboard import change_form, jobs
+from app.web.dashboard.forms import Form
+from app.web.dashboard.frame import go, heavy_page, once, show
 from app.web.dashboard.overview import PAGE_SIZE
 
 routes = Blueprint("bulk", __name__, url_prefix="/dashboard/bulk")
 
-_NAMED = 8
+# These have values to type before there is anything to preview. The others open on their preview.
+_TWO_STEPS = ("update", "reprice")
+_LISTED = 25
 
 
 class Selection(FilterQuery):
-    action: Literal["archive", "delete"]
+    action: Literal["archive", "restore", "update", "reprice", "delete"]
     ids: list[UUID] = Field(max_length=PAGE_SIZE)
     all_matching: bool = False
-    reason: Reason = None
+    later: bool = False  # A launch, which must not happen now for want of a time.
+
+    def stated_filters(self) -> dict[str, Any]:
+        return self.model_dump(include=set(FilterQuery.model_fields), exclude_none=True)
 
 
 def _selected(tx: Tx, actor: Actor, selection: Selection) -> list[UUID]:
@@ -48,37 +55,63 @@ def _fingerprint(ids: list[UUID]) -> str:
     return hashlib.sha256(b"".join(key.bytes for key in ids)).hexdigest()
 
 
+def _change(form: Form, selection: Selection, ids: list[UUID]) -> Change:
+    """A change for later takes whatever matches then. One for now takes what was shown."""
+    if selection.all_matching and form.get("at"):
+        return change_form.read(form, selection.action, {"filter": selection.stated_filters()})
+    return change_form.read(form, selection.action, {"product_ids": [str(key) for key in ids]})
+
+
+def _start(tx: Tx, actor: Actor, selection: Selection) -> Response:
+    if selection.later and not request.form.get("at"):
+        raise invalid("at", "is required")
+    ids = _selected(tx, actor, selection)
+    # A filter can match other products by now, and the creator has not agreed to those.
+    if _fingerprint(ids) != request.form["agreed"]:
+        raise Conflict("The matching products have changed. Check them and confirm again.")
+    return go(
+        "jobs.progress", job_id=actions.start(tx, actor, _change(request.form, selection, ids))
+    )
+
+
 @routes.route("", methods=["GET", "POST"])
-@page
+@heavy_page
 def confirm(actor: Actor) -> Response:
-    sent = request.args.to_dict() | {"reason": request.form.get("reason", "")}
-    values = {name: value for name, value in sent.items() if value}
+    values = {name: value for name, value in request.args.items() if value}
     selection = parsing.validated(Selection, values | {"ids": request.args.getlist("ids")})
-
-    def start(tx: Tx) -> Response:
-        ids = _selected(tx, actor, selection)
-        # A filter can match other products by now, and the creator has not agreed to those.
-        if _fingerprint(ids) != request.form.get("agreed"):
-            raise Conflict("The matching products have changed. Check them and confirm again.")
-        texts = [str(key) for key in ids]
-        job_id = actions.start_job(tx, actor, selection.action, texts, selection.reason)
-        return go("jobs.progress", job_id=job_id)
-
-    error = None
-    if request.method == "POST":
+    form: Form = request.form
+    error: AppError | None = None
+    if "agreed" in form and "back" not in form:
         try:
-            return once(start)
-        except Conflict as refusal:
+            return once(lambda tx: _start(tx, actor, selection))
+        except (Invalid, Conflict) as refusal:
             error = refusal
     with autocommit() as tx:
         ids = _selected(tx, actor, selection)
-        named = store.get_many(tx, actor.creator.id, ids[:_NAMED])
+        first = store.get(tx, actor.creator.id, ids[0])
+        two_steps, change, found = selection.action in _TWO_STEPS, None, None
+        if not two_steps or (form and "back" not in form):
+            try:
+                change = _change(form if two_steps else Form(), selection, ids)
+                found = preview.of(tx, actor, change)
+            except Invalid as refusal:
+                error = refusal
+        errors = found.errors[:_LISTED] if found else []
+        names = jobs.names_of(tx, actor.creator.id, (error["id"] for error in errors))
+    currency = first.default_price.currency if first.default_price else "usd"
     return show(
-        "bulk.html",
+        "bulk_confirm.html" if found else "bulk_form.html",
         error.status if error else 200,
-        action=selection.action,
+        selection=selection,
         total=len(ids),
-        named=named,
+        only=None if ids[1:] or selection.all_matching else first,
+        form=form or change_form.blank(currency),
+        texts=change_form.TEXTS,
+        two_steps=two_steps,
+        change=change,
+        preview=found,
+        names=names,
+        listed=_LISTED,
         agreed=_fingerprint(ids),
         error=error,
     )

@@ -78,7 +78,7 @@ def upload_page(view: View) -> View:
 
 
 def heavy_page(view: View) -> View:
-    """For a page that parses a file which was uploaded earlier."""
+    """For a page that parses a file which was uploaded earlier, or previews a bulk change."""
     return page(view, heavy=True)
 
 

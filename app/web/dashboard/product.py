@@ -16,7 +16,7 @@ from app.sales.usage import service as usage
 from app.sync.fields import warnings_for
 from app.web import parsing
 from app.web.api.products import DuplicateBody, PageQuery, ReasonBody
-from app.web.dashboard import wording
+from app.web.dashboard import jobs, wording
 from app.web.dashboard.frame import go, once, page, show
 
 routes = Blueprint("product", __name__, url_prefix="/dashboard/products/<uuid:product_id>")
@@ -77,6 +77,7 @@ def detail(actor: Actor, product_id: UUID) -> Response:
             on_price=price_migration.subscribers_by_price(tx, product),
             parked=usage.newest(tx, product.id, _PARKED_SHOWN, state="parked"),
             prices=_prices(product, query.find),
+            scheduled=jobs.scheduled_for(tx, actor.creator, product.id),
             query=query,
             step=PRICES_PAGE,
             max_prices=MAX_ACTIVE_PRICES,

@@ -119,7 +119,7 @@ def _details(reader: Reader, changed: Collection[str], before: Product | None) -
         if part in _LINES:
             values[part] = typed.split("\n")
         elif part == "tags":
-            values[part] = _tags(reader, typed)
+            values[part] = tags(reader, part)
         elif part == "charge_day":
             values[part] = reader.whole(part, typed)
         elif part == "display_on_storefront":
@@ -144,9 +144,10 @@ def _dimensions(reader: Reader) -> dict[str, str] | None:
     return measures or None
 
 
-def _tags(reader: Reader, typed: str) -> list[str]:
+def tags(reader: Reader, name: str) -> list[str]:
+    typed = forms.text(reader.form, name)
     if len(typed) > _MAX_TAGS_TEXT:
-        reader.problems["tags"] = "is too long"
+        reader.problems[name] = "is too long"
         return []
     return next(csv.reader([one_line(typed)], skipinitialspace=True))
 

@@ -11,7 +11,6 @@ from app.catalog import history, money
 from app.catalog.fees import FeeType
 from app.catalog.history import Change
 from app.catalog.model import LabelledTerms, Product, Terms, UnsupportedPrice
-from app.outbox.jobs import Job
 
 STATUSES = {"active": "On sale", "inactive": "Draft", "archived": "Archived", "deleted": "Deleted"}
 SYNC_STATES = {"synced": "Synced", "pending": "Syncing", "failed": "Failed", "paused": "Paused"}
@@ -49,15 +48,6 @@ ENCODINGS = {
     "gb18030": "Chinese, simplified",
     "cp949": "Korean",
 }
-# Each kind of job: its title, and what became of the items that it counts.
-_JOBS = {
-    "archive": ("Archiving products", "archived"),
-    "delete": ("Deleting products", "deleted"),
-    "file_import": ("Importing a spreadsheet", "imported"),
-    "stripe_import": ("Importing from Stripe", "imported"),
-    "reconcile": ("Comparing with Stripe", "products, prices and subscriptions checked"),
-    "move_subscribers": ("Moving subscribers", "moved"),
-}
 _VALUES = {
     "status": STATUSES,
     "product_type": TYPES,
@@ -81,6 +71,9 @@ _FIELDS = {
     "package_dimensions": "Parcel size",
     "billing_interval_count": "Billed every",
     "trial_period_days": "Free trial",
+    "at": "Starts",
+    "until": "Ends",
+    "percent": "Percentage",
     "to_price_id": "New price",
     "retire_others": "Other prices",
     "statement_descriptor": "Card statement text",
@@ -277,12 +270,6 @@ def action(name: str) -> str:
     return known.get(name) or name.replace("_", " ").capitalize()
 
 
-def job(of: Job) -> tuple[str, str]:
-    return _JOBS.get(
-        of.params.get("change", of.params).get("action", of.kind), ("Background work", "done")
-    )
-
-
 def warning(text: str) -> str:
     """Most begin with the name of a field."""
     name, colon, rest = text.partition(": ")
@@ -298,5 +285,6 @@ def problem(text: str) -> str:
     text = re.sub(r"^(String|Input|Tuple|List) should", "must", text)
     text = re.sub(r"\b\w+_\w+\b", lambda word: _JARGON.get(word[0], word[0]), text)
     text = text.replace("must be true for", "tick this for")
+    text = text.replace("later than at", "later than the start")
     text = "required" if text == "is required" else text.removesuffix(" after validation")
     return text[:1].upper() + text[1:]

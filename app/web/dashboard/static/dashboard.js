@@ -19,10 +19,15 @@ for (const [name, hidden] of [["sendError", false], ["responseError", false], ["
   });
 }
 
+const PAST = { dateStyle: "medium", timeStyle: "short" };
+const PLANNED = { weekday: "short", day: "numeric", month: "short", year: "numeric", hour: "numeric", minute: "2-digit", timeZoneName: "short" };
+
 htmx.onLoad((root) => {
   for (const time of all("time", root)) {
-    const format = { dateStyle: "medium", timeStyle: "short" };
-    time.textContent = new Date(time.dateTime).toLocaleString(undefined, format);
+    time.textContent = new Date(time.dateTime).toLocaleString(undefined, "planned" in time.dataset ? PLANNED : PAST);
+  }
+  for (const note of all("[data-zone]", root)) {
+    note.textContent = `Times are in your time zone, ${Intl.DateTimeFormat().resolvedOptions().timeZone.replaceAll("_", " ")}.`;
   }
   // Without its image, a thumbnail shows the product's initial.
   for (const image of all(".thumb img", root)) {
@@ -30,6 +35,19 @@ htmx.onLoad((root) => {
     if (image.complete && !image.naturalWidth) image.decode().catch(() => image.remove());
   }
 });
+
+// Each time is sent with the UTC offset of its own date, which daylight saving may make another
+// than today's. An hour that comes twice is taken the first time.
+function setOffsets() {
+  for (const input of all('[type="datetime-local"]')) {
+    const minutes = input.value ? -new Date(input.value).getTimezoneOffset() : 0;
+    const skipped = input.value && new Date(input.value) - new Date(`${input.value}Z`) + minutes * 60000;
+    input.setCustomValidity(skipped ? "The clocks go forward that night, so there is no such time." : "");
+    input.form.elements[`${input.name}_offset`].value = minutes;
+  }
+}
+
+document.addEventListener("input", setOffsets);
 
 function showSelection(changed) {
   const page = document.getElementById("tick-page");
@@ -80,6 +98,7 @@ const RESEND_MS = 10000;
 document.addEventListener("submit", (event) => {
   const form = event.target;
   if (form.method !== "post") return;
+  setOffsets();
   if ("sent" in form.dataset || (form.dataset.confirm && !confirm(form.dataset.confirm))) {
     event.preventDefault();
     return;
@@ -91,4 +110,5 @@ document.addEventListener("submit", (event) => {
 addEventListener("pageshow", () => {
   for (const form of all("form[data-sent]")) delete form.dataset.sent;
   showSelection();
+  setOffsets();
 });
