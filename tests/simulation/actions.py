@@ -178,7 +178,7 @@ def bulk(run, how, as_job):
     body = {"product_ids": [item.id for item in items]}
     if not (answer := run.ask(first.shop, "POST", f"/api/products/bulk/{how}", body)):
         return None
-    job = Job(answer.get("job_id"), first.shop, f"{how}d", items)
+    job = Job(answer["job_id"] if as_job else None, first.shop, f"{how}d", items)
     for item in items:
         if item.shop is job.shop:
             item.jobs.append(job)

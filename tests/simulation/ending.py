@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from app.ops.chores import housekeeping
-from tests.simulation import actions
+from tests.simulation import actions, bulk_changes
 from tests.simulation.faults import DAY
 from tests.simulation.ledger import LABELS, TEXTS, require
 from tests.simulation.offers import terms_of
@@ -20,6 +20,7 @@ def play(run):
     _end_periods(run)
     for job in run.ledger.jobs:
         _check_job(run, job)
+    bulk_changes.check_all_ended(run)
     _sweep(run)
     for item in run.ledger.items:
         _check_agreement(run, item)

@@ -90,4 +90,5 @@ class Ledger:
     items: list = field(default_factory=list)
     buyers: list = field(default_factory=list)
     jobs: list = field(default_factory=list)
+    changes: list = field(default_factory=list)  # Bulk changes that can be undone, and undos.
     made_in_stripe: list = field(default_factory=list)  # Names that an import may bring in.

@@ -3,7 +3,7 @@
 Amounts start as minor units and are written out from there, the opposite way from the app's.
 """
 
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 # Stripe's decimals for the currency, and the step that it can charge.
@@ -80,6 +80,24 @@ def offer(chance, kind, currency):
         body |= {"price": major(minor / 1000), "aggregate_usage": kind.split()[1]}
         return body, terms._replace(amount=minor / 1000, metered=True)
     return body, terms
+
+
+def scaled(terms, percent, kind):
+    """Rounded half up to what the currency can charge, but for usage and fractions of a cent."""
+
+    def scale(minor, step):
+        exact = minor * (100 + percent) / Decimal(100)
+        if minor % 1 or KINDS[kind] == "usage_based":
+            return exact
+        return (exact / step).quantize(1, ROUND_HALF_UP) * step
+
+    step = CURRENCIES[terms.currency][1]
+    return terms._replace(
+        amount=terms.amount and scale(terms.amount, step),
+        tiers=tuple((up_to, scale(unit, step)) for up_to, unit in terms.tiers),
+        bounds=tuple(scale(bound, step) for bound in terms.bounds),
+        pounds=tuple(scale(pence, 1) for pence in terms.pounds),
+    )
 
 
 def terms_of(price):

@@ -35,6 +35,9 @@ class Oracle:
         self._platform = world.stripe.platform_account()
         self._seen = {}
 
+    def read_rows(self):
+        return {row["id"]: row for row in self.world.rows(_PRODUCTS)}
+
     # Stripe's side, read again only after something has touched it
 
     def touched(self, account):
@@ -67,7 +70,7 @@ class Oracle:
         """`calls` are the app's in this step, and `events` are what Stripe made of the step."""
         for call in calls:
             self._check_call(call, events)
-        self.rows = {row["id"]: row for row in self.world.rows(_PRODUCTS)}
+        self.rows = self.read_rows()
         for row in self.world.rows(_TROUBLE):
             require(False, row["promise"], row["what"])
         for account, shop in self.ledger.owners.items():

@@ -5,13 +5,13 @@ from collections import Counter
 from contextlib import contextmanager, suppress
 
 from app.events.handlers import HANDLERS
-from tests.simulation import ending
+from tests.simulation import bulk_changes, ending
 from tests.simulation.actions import ACTIONS, NothingToPick
 from tests.simulation.faults import CALL_FAULTS, EVENT_FAULTS
 from tests.simulation.ledger import Ledger, require
 from tests.simulation.offers import KINDS
 from tests.simulation.oracle import Oracle
-from tests.simulation.workers import ANSWERED, IDLE, SENDING, Worker
+from tests.simulation.workers import AFTER_CHUNK, ANSWERED, IDLE, SENDING, Worker
 from tests.support.clients import Admin, Shop, Webhooks, ok
 
 CREATORS = WORKERS = 3
@@ -92,6 +92,8 @@ class Run:
             if worker.state == ANSWERED and not self._maybe(0.4):
                 self.stripe.clear_faults()
                 worker.step()
+        if worker.state == AFTER_CHUNK:
+            bulk_changes.chunk_ran(self, worker.claim.key)
         self.done(f"{worker.name} {worker.state} {worker.op or ''}")
         if worker.state == SENDING:
             held = "SELECT FROM due WHERE (kind, key, token) = (%s, %s, %s)"

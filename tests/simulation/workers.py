@@ -4,10 +4,12 @@ import threading
 from queue import SimpleQueue
 
 from app import work
+from app.bulk import actions as bulk
 from app.gateway import connected, transport
 from tests.support.worker import ready_kinds
 
 IDLE, BETWEEN_CLAIMS, SENDING, ANSWERED = "idle", "between claims", "sending", "answered"
+BEFORE_CHUNK, AFTER_CHUNK = "before a chunk", "after a chunk"
 
 
 class _Killed(BaseException):
@@ -83,7 +85,12 @@ def stop_at_stripe_calls():
             worker.stop_at(ANSWERED, op)
 
     def handle(claim, real=work.handle):
-        threading.current_thread().claim = claim
+        worker = threading.current_thread()
+        worker.claim = claim
+        if claim.kind == bulk.KIND:
+            worker.stop_at(BEFORE_CHUNK)
         real(claim)
+        if claim.kind == bulk.KIND:
+            worker.stop_at(AFTER_CHUNK)
 
     connected.request, work.handle = request, handle
