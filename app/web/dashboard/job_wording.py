@@ -154,7 +154,9 @@ def changing(preview: Preview) -> list[Row]:
     return [row for row in preview.rows if row.changes or row.prices]
 
 
-def changes(fields: history.Changes, prices: list[tuple[Price, Price]]) -> list[tuple[str, ...]]:
+def changes(
+    fields: history.Changes, prices: list[tuple[Price, Price]]
+) -> list[tuple[str, str, str]]:
     """A previewed product's label, old value and new value, for each thing that changes."""
     lines = [
         (wording.field(name), *wording.change(name, history.Change(**change)))
