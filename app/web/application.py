@@ -2,7 +2,6 @@
 
 import re
 import secrets
-import sys
 import time
 from functools import partial
 from importlib.metadata import version
@@ -77,8 +76,6 @@ _OTHERS = [
 
 def create_app() -> OpenAPI:
     logs.configure()
-    # After each query, a light request waits this long for each thread that is doing heavy work.
-    sys.setswitchinterval(0.001)
     app = OpenAPI(
         __name__,
         info=Info(title="Shelfsync", version=version("shelfsync")),
