@@ -31,10 +31,14 @@ class Tally(NamedTuple):
     warnings: Sequence[str] = ()
 
 
+def uuids(wanted: Wanted) -> list[UUID]:
+    return [key for key in wanted.values() if key]
+
+
 def weigh(tx: Tx, creator_id: UUID, change: Change, wanted: Wanted) -> dict[UUID, int]:
     """The bytes that each of the creator's own products will take, with what the change adds."""
     added = len(jsonio.encoded(change.as_params())) * sizes.JSON_FACTOR
-    stored = sizes.of_products(tx, creator_id, [key for key in wanted.values() if key])
+    stored = sizes.of_products(tx, creator_id, uuids(wanted))
     return {key: size + added for key, size in stored.items()}
 
 
@@ -47,22 +51,22 @@ def load(
     tx: Tx, creator_id: UUID, wanted: Wanted, weights: Mapping[UUID, int]
 ) -> Iterator[list[Product]]:
     """The creator's own, in the order given, a batch at a time."""
-    own = (key for key in wanted.values() if key in weights and key)
+    own = (key for key in uuids(wanted) if key in weights)
     for ids in sizes.batches(own, weights.__getitem__, sizes.BATCH_BYTES):
         found = {product.id: product for product in store.get_many(tx, creator_id, ids)}
         yield [found[key] for key in ids]
 
 
 def plan(
-    tx: Tx, change: Change, products: Sequence[Product], errors: Errors, job_id: UUID | None = None
+    tx: Tx,
+    change: Change,
+    products: Sequence[Product],
+    held: Mapping[UUID, Conflict],
+    errors: Errors,
 ) -> Iterator[Pair]:
     """Each product before and after. One that is refused goes into `errors` instead."""
-    creator_id, ids = products[0].creator_id, [product.id for product in products]
-    held = {}
     if change.action == "delete":
         errors |= removal.refusals(tx, "delete", {p.id: p.shown_status for p in products})
-    else:
-        held = schedule.holds(tx, creator_id, change.fields, ids, but=job_id)
     for before in products:
         try:
             after = change.edit(before)
@@ -82,6 +86,8 @@ def _clashes(change: Change, before: Product, after: Product) -> bool:
     price. Any other new value simply takes over, as an edit by hand does. But one that is no
     change leaves no trace in history, and would be undone with the temporary one.
     """
+    if change.action == "delete":
+        return False
     return bool(change.until) or change.action == "reprice" or not history.changes(before, after)
 
 
@@ -111,11 +117,12 @@ def apply(
     tx: Tx, actor: Actor, job_id: UUID, change: Change, wanted: Wanted, weights: Mapping[UUID, int]
 ) -> Tally:
     """One bad product never stops the rest. One that is already as asked counts as a success."""
-    store.lock_ids(tx, actor.creator.id, [key for key in wanted.values() if key])
+    own = store.lock_ids(tx, actor.creator.id, uuids(wanted))
+    held = schedule.holds(tx, actor.creator.id, change, own, job_id)
     errors: Errors = {}
     warnings: dict[str, None] = {}
     for products in load(tx, actor.creator.id, wanted, weights):
-        pairs = list(plan(tx, change, products, errors, job_id))
+        pairs = list(plan(tx, change, products, held, errors))
         warnings |= dict.fromkeys(text for pair in pairs for text in change.warnings(*pair))
         saved = save(tx, actor, pairs, change.in_history, change.reason, errors)
         changed.record(tx, job_id, [product.id for product in saved], saved)
@@ -126,8 +133,7 @@ def apply(
 def only_removes(tx: Tx, creator_id: UUID, change: Change, wanted: Wanted) -> bool:
     """Whether `remove` can do it, which loads no product and is many times faster than `apply`."""
     if change.action == "archive" and not change.until:
-        ids = [key for key in wanted.values() if key]
-        return not schedule.holds(tx, creator_id, change.fields, ids)
+        return not schedule.holds(tx, creator_id, change, uuids(wanted))
     return change.action == "delete"
 
 

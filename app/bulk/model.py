@@ -226,20 +226,15 @@ class Reprice(Change, json_schema_extra=_example(percent=-20, ending="0.99")):
     def fields(self) -> set[str]:
         return {"prices"}
 
+    @property
+    def _by(self) -> adjustments.Adjustment:
+        return adjustments.Adjustment(self.percent, self.amount, self.currency, self.ending)
+
     def _edit(self, product: Product) -> Product:
-        by = adjustments.Adjustment(self.percent, self.amount, self.currency, self.ending)
-        return adjustments.adjusted(product, by)
+        return adjustments.adjusted(product, self._by)
 
     def warnings(self, before: Product, after: Product) -> list[str]:
-        found = []
-        if any(price.billing_interval for price in after.prices[len(before.prices) :]):
-            found.append(
-                "Whoever subscribes during a sale keeps that price after it ends, and present"
-                " subscribers keep theirs."
-            )
-        if before.stripe.unsupported_prices:
-            found.append("Prices that can only be edited in Stripe stay as they are.")
-        return found
+        return list(dict.fromkeys(adjustments.warnings(before, after, self._by)))
 
 
 CHANGES: dict[str, type[Change]] = {

@@ -1,11 +1,11 @@
-"""What a bulk change would do, if it ran now. It writes nothing, and locks no product."""
+"""What a bulk change would do to the products as they are now. It writes nothing."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from app.bulk import actions, editing
+from app.bulk import actions, editing, schedule
 from app.bulk.editing import Errors, Pair, Wanted
 from app.bulk.model import Change
 from app.catalog import adjustments, history, listing, removal
@@ -20,6 +20,10 @@ from app.sync.push import forecast
 MAX_ROWS = 1000
 # The rows are held for the answer, so very large products leave room for fewer.
 MAX_BYTES = 2**22
+_CONTESTED = (
+    "Another scheduled job changes the same field before this one is over, so the values may"
+    " differ by then. Of two temporary changes that overlap, the later one fails."
+)
 
 
 class Row(NamedTuple):
@@ -56,10 +60,14 @@ def of(tx: Tx, actor: Actor, change: Change, limit: int = MAX_ROWS, offset: int 
     total, wanted = _selected(tx, actor, change, limit, offset)
     weights = editing.weigh(tx, actor.creator.id, change, wanted)
     wanted = editing.first_part(wanted, weights, MAX_BYTES)
+    held, contested = schedule.outlook(tx, actor.creator, change, editing.uuids(wanted))
     rows: list[Row] = []
     errors: Errors = {}
     for products in editing.load(tx, actor.creator.id, wanted, weights):
-        rows += _rows(tx, actor, change, list(editing.plan(tx, change, products, errors)))
+        rows += _rows(tx, actor, change, list(editing.plan(tx, change, products, held, errors)))
+    for row in rows:
+        if row.id in contested:
+            row.warnings.append(_CONTESTED)
     reached = offset + len(wanted)
     failures = editing.listed(wanted, weights, errors)
     return Preview(total, rows, failures, reached if wanted and reached < total else None)

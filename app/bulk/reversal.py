@@ -14,8 +14,10 @@ from app.bulk.store import Revision, Trail
 from app.catalog import adjustments, edits, precedent, rules
 from app.catalog.history import Changes
 from app.catalog.model import Details, Price, Product
+from app.sync.pull import replacements
 
 MADE_BY_IMPORT = "The import that made it was undone"
+_NOT_AMOUNTS = ("trial_period_days", "tax_behavior", "metadata")
 _OWN_RULES = ("status", "tags", "prices", "product_type")
 
 
@@ -123,8 +125,10 @@ def _each_price(
     originals: dict[UUID, Price] = {}
     for old_id, made in zip(retired, [key for key in after if key not in before], strict=True):
         current = made
-        while current in stand_ins:
-            current = stand_ins[current]
+        while not prices[current].is_active and (
+            heir := stand_ins.get(current) or _at_the_same_amounts(product, prices[current])
+        ):
+            current = heir
         if prices[current].is_active:
             originals[current] = prices[old_id]
     if len(originals) < len(retired):
@@ -137,6 +141,13 @@ def _each_price(
     product = adjustments.replaced(product, wanted)
     added = product.prices[len(prices) :]
     return product, {originals[key].id: new.id for key, new in zip(wanted, added, strict=True)}
+
+
+def _at_the_same_amounts(product: Product, retired: Price) -> UUID | None:
+    """Its replacement, if that was made for another reason than to charge something else."""
+    heir = replacements.successors(product).get(retired.id)
+    aside = {name: getattr(retired, name) for name in _NOT_AMOUNTS}
+    return heir.id if heir and heir.but(**aside).terms == retired.terms else None
 
 
 def _all_prices(
@@ -157,7 +168,7 @@ def _all_prices(
     if (default := product.default_price) and default.id not in active:
         precedent.check_replaceable(product, default)
     spare = [price for key, price in active.items() if key not in {p.id for p in old}]
-    returned = {}
+    returned: dict[UUID, UUID] = {}
     for price in old:
         alike = (
             new for new in spare if new.id not in returned.values() and new.terms == price.terms

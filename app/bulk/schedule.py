@@ -1,14 +1,16 @@
 """How jobs that meet on a product take turns, and what is still to come for one."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import UTC, datetime
 from functools import cache
+from typing import NamedTuple
 from uuid import UUID
 
 from sqlalchemy import (
     ColumnElement,
     Text,
     and_,
+    any_,
     bindparam,
     case,
     exists,
@@ -20,7 +22,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import ARRAY
 
-from app.bulk.model import KIND, Filter
+from app.bulk.model import KIND, Change, Filter, stored_change
 from app.bulk.tables import JobProductRow
 from app.catalog import listing
 from app.creators.model import Creator
@@ -31,6 +33,7 @@ from app.outbox import jobs
 from app.outbox.jobs import Job
 from app.outbox.tables import JobChunkRow, JobRow
 
+_MOST_FORESEEN = 100
 _DUE_AT = func.coalesce(JobRow.starts_at, JobRow.created_at)
 _TO_BE_UNDONE = and_(JobProductRow.job_id == JobRow.undo_of, ~JobProductRow.settled)
 
@@ -51,24 +54,55 @@ def must_wait(tx: Tx, job: Job, fields: Collection[str]) -> bool:
 
 
 def holds(
-    tx: Tx, creator_id: UUID, fields: Collection[str], ids: Sequence[UUID], but: UUID | None = None
+    tx: Tx, creator_id: UUID, change: Change, ids: Sequence[UUID], job_id: UUID | None = None
 ) -> dict[UUID, Conflict]:
-    """The products on which an undo has still to put back one of these fields, each as an error.
-
-    `but` is the job that asks.
-    """
+    """The products on which another job's undo has still to put back one of the change's fields."""
     ends = select(JobRow.undo_of, _DUE_AT).where(
-        _will_change(creator_id, fields), JobRow.undo_of.is_not(None)
+        _will_change(creator_id, change.fields), JobRow.undo_of.is_not(None)
     )
-    errors = {key: _held(key, moment) for key, moment in tx.execute(ends) if key and key != but}
-    if not errors:
-        return {}
-    held = select(JobProductRow.product_id, JobProductRow.job_id).where(
-        among(JobProductRow.job_id, errors),
-        among(JobProductRow.product_id, ids),
-        ~JobProductRow.settled,
-    )
-    return {product_id: errors[job_id] for product_id, job_id in tx.execute(held)}
+    errors = {
+        key: _held(key, moment)
+        for key, moment in tx.execute(ends.where(change.at < _DUE_AT) if change.at else ends)
+        if key and key != job_id
+    }
+    return {product: errors[job] for product, job in _unsettled(tx, errors, ids)} if errors else {}
+
+
+def _unsettled(tx: Tx, job_ids: Iterable[UUID], ids: Sequence[UUID]) -> Iterable[tuple[UUID, UUID]]:
+    query = select(JobProductRow.product_id, JobProductRow.job_id).filter_by(settled=False)
+    ours = (among(JobProductRow.job_id, job_ids), among(JobProductRow.product_id, ids))
+    return [(product_id, job_id) for product_id, job_id in tx.execute(query.where(*ours))]
+
+
+class Outlook(NamedTuple):
+    held: dict[UUID, Conflict]
+    # The products on which another job will change the same field before this change is over.
+    contested: set[UUID]
+
+
+def outlook(tx: Tx, creator: Creator, change: Change, ids: Sequence[UUID]) -> Outlook:
+    """What a change will meet when its time comes, as far as can be told now."""
+    found = Outlook(holds(tx, creator.id, change, ids), set())
+    start = change.at or tx.now()
+    in_time = change.until > _DUE_AT if change.until else start >= _DUE_AT
+    others = jobs.JOBS.where(_will_change(creator.id, change.fields), in_time)
+    for job in jobs.load(tx, others.order_by(_DUE_AT).limit(_MOST_FORESEEN)):
+        reached = _will_reach(tx, creator, job, ids)
+        found.contested.update(reached)
+        if job.ends_at and (job.starts_at or job.created_at) <= start < job.ends_at:
+            found.held.update(dict.fromkeys(reached, _held(job.id, job.ends_at)))
+    return found
+
+
+def _will_reach(tx: Tx, creator: Creator, job: Job, ids: Sequence[UUID]) -> list[UUID]:
+    if job.undo_of:
+        return [product_id for product_id, _ in _unsettled(tx, [job.undo_of], ids)]
+    if job.state == "queued" and (by := stored_change(job).get("filter")) is not None:
+        return listing.matching(tx, creator, Filter(**by).filters(), ids)
+    given = select(func.jsonb_array_elements_text(JobChunkRow.items).label("id"))
+    named = given.where(JobChunkRow.job_id == job.id).subquery()
+    ours = named.c.id == any_(literal([str(key) for key in ids], ARRAY(Text)))
+    return [UUID(text) for text in tx.scalars(select(named.c.id).where(ours))]
 
 
 def _held(job_id: UUID, until: datetime) -> Conflict:
@@ -103,7 +137,7 @@ def for_product(tx: Tx, creator: Creator, product_id: UUID) -> list[Job]:
 
     @cache
     def matches(filters: listing.Filters) -> bool:
-        return listing.matches(tx, creator, filters, product_id)
+        return bool(listing.matching(tx, creator, filters, [product_id]))
 
     params = {"creator": creator.id, "product": product_id, "text": str(product_id)}
     rows = tx.execute(_SCHEDULED, params).all()

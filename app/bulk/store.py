@@ -72,7 +72,7 @@ class Settled(NamedTuple):
     returned_prices: dict[UUID, UUID] | None = None
 
 
-_IDS, _OF_JOB = bindparam("ids"), JobProductRow.job_id == bindparam("job")
+_IDS = bindparam("ids", type_=Uuid)
 _ARCHIVED = json_rows("archived", types_of(ProductRow, ["id", "archived_at", "archived_reason"]))
 _RECORD = insert(JobProductRow).from_select(
     ["job_id", "product_id", "version", "archived_at", "archived_reason"],
@@ -100,7 +100,7 @@ def unsettled(job_id: UUID) -> Select[UUID]:
     return select(JobProductRow.product_id).filter_by(job_id=job_id, settled=False).distinct()
 
 
-_OURS = and_(_OF_JOB, among(JobProductRow.product_id, _IDS))
+_OURS = and_(JobProductRow.job_id == bindparam("job"), among(JobProductRow.product_id, _IDS))
 _OWN = select(JobProductRow).where(_OURS).order_by(JobProductRow.version)
 _UNDONE_SINCE = select(JobProductRow).where(
     among(JobProductRow.product_id, _IDS), JobProductRow.undo_version.is_not(None)
@@ -118,7 +118,7 @@ _BYTES = (
 )
 _FIELDS = select(func.jsonb_object_keys(HistoryRow.changes)).correlate(HistoryRow)
 _SINCE = exists().where(
-    _OF_JOB,
+    _OURS,
     JobProductRow.product_id == HistoryRow.product_id,
     JobProductRow.version <= HistoryRow.version,
 )
@@ -128,7 +128,7 @@ _REVISIONS = (
         HistoryRow.version,
         func.array(_FIELDS.scalar_subquery()),
         HistoryRow.changes["tags"],
-        case((exists().where(_OF_JOB, _OWN_CHANGES), HistoryRow.changes)),
+        case((exists().where(_OURS, _OWN_CHANGES), HistoryRow.changes)),
     )
     .where(among(HistoryRow.product_id, _IDS), _SINCE)
     # A version's later entries are remarks, which changed nothing.
@@ -149,8 +149,8 @@ def trails(tx: Tx, job_id: UUID, ids: Sequence[UUID]) -> dict[UUID, Trail]:
     for own in tx.execute(_OWN, params):
         first = Trail([], own.archived_at, own.archived_reason, [], {}, {})
         found.setdefault(own.product_id, first).versions.append(own.version)
-    for product_id, *revision in tx.execute(_REVISIONS, params):
-        found[product_id].revisions.append(Revision(*revision))
+    for row in tx.execute(_REVISIONS, params):
+        found[row.product_id].revisions.append(Revision._make(row[1:]))
     for other in tx.execute(_UNDONE_SINCE, params):
         trail = found[other.product_id]
         if other.version > trail.versions[0]:

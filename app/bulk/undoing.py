@@ -21,7 +21,7 @@ IN_HISTORY = "undone"
 
 def weigh(tx: Tx, job: Job, wanted: Wanted) -> dict[UUID, int]:
     assert job.undo_of
-    ids = [key for key in wanted.values() if key]
+    ids = editing.uuids(wanted)
     old = changed.history_bytes(tx, job.undo_of, ids)
     stored = sizes.of_products(tx, job.creator_id, ids)
     return {key: size + old.get(key, 0) * sizes.JSON_FACTOR for key, size in stored.items()}
@@ -29,7 +29,7 @@ def weigh(tx: Tx, job: Job, wanted: Wanted) -> dict[UUID, int]:
 
 def apply(tx: Tx, actor: Actor, job: Job, wanted: Wanted, weights: dict[UUID, int]) -> Tally:
     """A product of which anything is left as it is counts as failed, and its error says what."""
-    store.lock_ids(tx, actor.creator.id, [key for key in wanted.values() if key])
+    store.lock_ids(tx, actor.creator.id, editing.uuids(wanted))
     errors: Errors = {}
     for products in editing.load(tx, actor.creator.id, wanted, weights):
         _undo(tx, actor, job, products, errors)

@@ -1,6 +1,6 @@
 """Raising or lowering all of a product's prices by one rule, such as "20% off". Pure."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -59,6 +59,27 @@ def replacements(before: Product, after: Product) -> list[tuple[Price, Price]]:
     pairs = zip(before.prices, after.prices, strict=False)
     retired = (old for old, new in pairs if old.is_active and not new.is_active)
     return list(zip(retired, after.prices[len(before.prices) :], strict=True))
+
+
+def warnings(before: Product, after: Product, by: Adjustment) -> Iterator[str]:
+    """What whoever asked for the adjustment may not expect of it."""
+    if before.stripe.unsupported_prices:
+        yield "Prices that can only be edited in Stripe stay as they are."
+    for old, new in replacements(before, after):
+        if new.billing_interval:
+            yield (
+                "Whoever subscribes during a sale keeps that price after it ends, and present"
+                " subscribers keep theirs."
+            )
+        if by.amount and new.product_type == "usage_based":
+            yield "On a usage price, the amount is added to each unit."
+        for code in (new.currency, *new.currency_options):
+            was, now = (price.in_currency(code).first_unit_minor for price in (old, new))
+            if (now - was) * (by.percent or by.amount or 0) < 0:
+                yield "The ending moves some prices the other way."
+            if now < money.MINIMUM_CHARGE.get(code, 0) <= was and new.usage_type != "metered":
+                least = money.worded(money.MINIMUM_CHARGE[code], code)
+                yield f"Some prices fall below {least}, Stripe's smallest charge."
 
 
 def _adjusted(price: Price, by: Adjustment) -> Price | None:

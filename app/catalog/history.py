@@ -40,19 +40,21 @@ def _price(price: Price) -> dict[str, Any]:
     )
 
 
-def _audited(product: Product, *, with_prices: bool) -> dict[str, Any]:
-    values = product.model_dump(include=_DETAILS)
+def _audited(product: Product, details: set[str], *, with_prices: bool) -> dict[str, Any]:
+    values = product.model_dump(include=details) if details else {}
     prices = [_price(price) for price in product.active_prices] if with_prices else None
     return values | {"status": product.shown_status, "prices": prices}
 
 
 def changes(before: Product | None, after: Product) -> Changes:
-    # An edit that leaves the prices alone keeps the very same tuple.
-    repriced = before is None or before.prices is not after.prices
-    new = _audited(after, with_prices=repriced)
     if before is None:
+        new = _audited(after, _DETAILS, with_prices=True)
         return {field: {"old": None, "new": value} for field, value in new.items() if value}
-    old = _audited(before, with_prices=repriced)
+    edited = after.replaced_since(before)
+    old, new = (
+        _audited(product, edited & _DETAILS, with_prices="prices" in edited)
+        for product in (before, after)
+    )
     return {f: {"old": old[f], "new": new[f]} for f in new if _differs(old[f], new[f])}
 
 

@@ -198,8 +198,10 @@ def count(tx: Tx, creator: Creator, filters: Filters) -> int:
     return tx.scalars(select(func.count()).where(*_conditions(creator, filters))).one()
 
 
-def matches(tx: Tx, creator: Creator, filters: Filters, product_id: UUID) -> bool:
-    return tx.scalar(newest_ids(creator, filters).where(ProductRow.id == product_id)) is not None
+def matching(tx: Tx, creator: Creator, filters: Filters, ids: Iterable[UUID]) -> list[UUID]:
+    """Those of these products that match."""
+    query = select(ProductRow.id).where(among(ProductRow.id, ids), *_conditions(creator, filters))
+    return list(tx.scalars(query))
 
 
 def matching_ids(

@@ -43,6 +43,11 @@ class Value(BaseModel):
             raise TypeError(f"{type(self).__name__} has no field {unknown}")
         return self.model_copy(update=changes)
 
+    def replaced_since(self, earlier: Self) -> set[str]:
+        """The fields that may differ. `but` leaves the very same object in all the others."""
+        old = vars(earlier)
+        return {name for name, value in vars(self).items() if value is not old[name]}
+
 
 class Tier(Value):
     up_to: int | None  # None is the last, open tier.

@@ -223,8 +223,9 @@ def save(
     stored, changed, revised, moment = [], [], [], edits.now()
     for before, after in pairs:
         if changes := history.changes(before, after):
-            # All of them: comparing here would take 1 and true in a creator's JSON for the same.
-            values = {name: getattr(after, name) for name in EDITABLE_FIELDS}
+            # Not by `!=`, which would take 1 and true in a creator's JSON for the same.
+            edited = after.replaced_since(before).intersection(EDITABLE_FIELDS)
+            values = {name: getattr(after, name) for name in edited}
             changed.append(Revision(after.id, values, changes))
             revised.append((before, after))
             after = revisions.as_revised(after, moment)

@@ -7,6 +7,7 @@ from uuid import UUID, uuid4
 
 from pydantic import BaseModel
 from sqlalchemy import (
+    Executable,
     Select,
     Text,
     cast,
@@ -118,7 +119,7 @@ def start_now(tx: Tx, job: Job) -> None:
         outbox.mark(tx, job.kind, [job.id], job.creator_id)
 
 
-def load(tx: Tx, query: Select[Any]) -> list[Job]:
+def load(tx: Tx, query: Executable) -> list[Job]:
     """`query` is `JOBS`, narrowed."""
     return [Job.model_validate(row) for row in tx.execute(query).mappings()]
 
@@ -133,7 +134,7 @@ def claimed(tx: Tx, claim: Claim) -> Job:
     return get(tx, claim.creator_id, UUID(claim.key))
 
 
-def _unfinished(creator_id: UUID) -> Select[Any]:
+def _unfinished(creator_id: UUID) -> Select[Any, Any, Any]:
     return JOBS.where(JobRow.creator_id == creator_id, UNFINISHED)
 
 

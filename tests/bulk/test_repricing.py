@@ -113,6 +113,19 @@ def test_an_amount_that_cannot_be_charged_is_refused_by_name(fields, change, fie
     assert field in refusal.value.fields
 
 
+@pytest.mark.parametrize(
+    ("fields", "change", "warning"),
+    [
+        ({"price": "0.60"}, {"percent": -50}, "below 0.50 USD"),
+        ({"price": "10.20"}, {"percent": -1, "ending": "0.50"}, "the other way"),
+        (METERED, {"amount": 5, "currency": "usd"}, "each unit"),
+    ],
+)
+def test_a_result_that_may_not_be_meant_gets_a_warning(fields, change, warning):
+    product, change = inputs.created(uuid4(), ProductInput(name="x", **fields)), Reprice(**change)
+    assert warning in change.warnings(product, change.edit(product))[-1]
+
+
 def test_one_bad_product_never_stops_the_rest(shop, new_shop, worker):
     unsupported = imported(shop, worker, {"unit_amount": 5} | counted(shop))
     good, cheap, free = shop.add(), shop.add(price="1"), shop.add(price="0", free=True)

@@ -117,6 +117,23 @@ def test_a_second_sale_is_refused_for_a_product_that_is_in_one(shop, product, af
     assert (after(1), after(1), amounts(shop, other)) == (1000, 1000, [1500])
 
 
+@pytest.mark.parametrize("by_ids", [True, False])
+def test_a_preview_foresees_the_sales_that_it_will_meet(shop, product, after, by_ids):
+    which = {"product_ids": [product["id"]]} if by_ids else {"filter": {"tag": "prints"}}
+    times = [in_hours(hours) for hours in range(7)]
+    bulk(shop, "reprice", status=202, percent=-20, at=times[2], until=times[4], **which)
+    shop.add()
+
+    def foreseen(at, until):
+        shown = bulk(shop, "reprice", filter={}, percent=5, at=at, until=until, dry_run=True)
+        return len(shown["errors"]), sum(len(row["warnings"]) for row in shown["rows"])
+
+    windows = [(1, 2), (1, 3), (3, 5), (4, 5)]
+    assert [foreseen(times[a], times[b]) for a, b in windows] == [(0, 0), (0, 1), (1, 0), (0, 1)]
+    after(2)
+    assert [foreseen(times[a], times[6]) for a in (1, 3)] == [(1, 0), (0, 1)]
+
+
 def test_one_sale_ends_before_the_next_begins_at_the_same_moment(shop, product, after):
     turn = in_hours(2)
     second = sale(shop, turn, in_hours(3), -50)

@@ -97,6 +97,15 @@ def test_each_price_goes_back_by_itself(shop, stripe, worker):
     assert (price["unit_amount"], price["nickname"], price["lookup_key"]) == (1000, "Mine", "mine")
 
 
+def test_a_trial_that_was_added_during_a_sale_stays_and_the_amount_goes_back(shop, worker):
+    product = shop.add(price="10", **MONTHLY)
+    done = bulk(shop, "reprice", [product], percent=-20)
+    shop.edit(product, trial_period_days=7)
+
+    assert undo(shop, worker, done)["errors"] == []
+    assert (amounts(shop, product), shop.read(product)["trial_period_days"]) == ([1000], 7)
+
+
 def test_jobs_can_be_undone_one_after_another_newest_first(shop, worker):
     product = shop.add(price="10", sku="A")
     done = [
@@ -173,6 +182,7 @@ def test_undoing_an_import_archives_what_it_made_and_puts_back_the_rest(shop, wo
     for field in ("name", "price", "product_type", "billing_interval", "lookup_key", "nickname"):
         assert shop.read(old)[field] == old[field]
     assert selling(shop, old)["unit_amount"] == 1500
+    assert "until you restore it" in imported(shop, "sku,price\nD,2")["warnings"][0]
 
 
 def test_a_product_that_a_file_names_twice_goes_all_the_way_back(shop, worker, monkeypatch):

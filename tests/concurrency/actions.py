@@ -6,6 +6,7 @@ Each gets the `Scene` and its thread's own `random.Random`. A refusal is fine, a
 from contextlib import suppress
 
 from devstack.sandbox.control import ControlError
+from tests.bulk.support import in_hours
 from tests.sales.support import METERED, MONTHLY, THANKS
 from tests.support.clients import sql
 
@@ -61,6 +62,23 @@ def delete(scene, chance):
 def bulk_archive(scene, chance):
     ids = [product["id"] for product in chance.sample(scene.plain, chance.choice([2, 5]))]
     scene.ask("POST", "/api/products/bulk/archive", {"product_ids": ids})
+
+
+@action
+def bulk_change(scene, chance):
+    verb, body = chance.choice(
+        [("restore", {}), ("update", {"add_tags": [_price(chance)]}), ("reprice", {"percent": 5})]
+    )
+    ids = [product["id"] for product in chance.sample(scene.plain, chance.choice([2, 5]))]
+    body |= chance.choice([{"product_ids": ids}, {"filter": {"status": "archived"}}])
+    body |= chance.choice([{}, {"dry_run": True}, {"until": in_hours(0.1)}])
+    scene.ask("POST", f"/api/products/bulk/{verb}", body)
+
+
+@action
+def undo_or_cancel(scene, chance):
+    for job in (scene.ask("GET", "/api/jobs?limit=3") or {}).get("data", ()):
+        scene.ask("POST", f"/api/jobs/{job['id']}/{chance.choice(['undo', 'undo', 'cancel'])}")
 
 
 @action

@@ -8,6 +8,7 @@ from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 from uuid import UUID
 
+from app.bulk import reversal
 from app.bulk import store as changed
 from app.bulk.files import fee_cells, matching, records, rows
 from app.bulk.files.matching import Match
@@ -15,6 +16,7 @@ from app.bulk.files.options import Layout
 from app.bulk.files.records import Row
 from app.catalog import history, lookup_keys, notices, rules, sizes, store
 from app.catalog.model import Product
+from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import Tx
 from app.db.sql import lock_name
@@ -45,16 +47,23 @@ class Tally:
     errors: list[dict[str, Any]] = field(default_factory=list)
     # The rows that changed a price, and left it as it was in its other currencies.
     half_repriced: list[int] = field(default_factory=list)
+    # The rows whose product an undone import had made, and which leave it archived.
+    still_archived: list[int] = field(default_factory=list)
 
     def add(self, other: "Tally") -> None:
         self.actions += other.actions
         self.errors = sorted(self.errors + other.errors, key=lambda error: error["row"])
         self.half_repriced += other.half_repriced
+        self.still_archived += other.still_archived
 
     @property
     def warnings(self) -> list[str]:
-        note = "the price changed, but not in its other currencies"
-        return [f"{records.named(self.half_repriced)}: {note}."] if self.half_repriced else []
+        notes = {
+            "the price changed, but not in its other currencies": self.half_repriced,
+            "the product was archived when its import was undone, and stays so until you"
+            " restore it": self.still_archived,
+        }
+        return [f"{records.named(rows)}: {note}." for note, rows in notes.items() if rows]
 
 
 @dataclass
@@ -88,6 +97,8 @@ class _Planner:
             self.tally.actions[outcome.action] += 1
             if before and notices.currencies_left(before, outcome.product):
                 self.tally.half_repriced.append(row.number)
+            if outcome.product.archived_reason == reversal.MADE_BY_IMPORT:
+                self.tally.still_archived.append(row.number)
             yield match, outcome
 
     def _checked(self, row: Row, before: Product | None) -> Outcome:
@@ -125,6 +136,7 @@ def preview(
 
 def lock(tx: Tx, creator_id: UUID, chunks: Iterable[Sequence[Row]] = ()) -> None:
     """Take the import's lock, and then that of each product that these rows name, in one order."""
+    creators.share(tx, creator_id)
     # Two imports that create the same SKUs in different orders would deadlock.
     lock_name(tx, "import", str(creator_id))
     found = (match for chunk in chunks for match in matching.find(tx, creator_id, chunk).matches)
