@@ -14,6 +14,7 @@ from benchmarks import (
     files,
     growth,
     neighbours,
+    orders,
     outage,
     prices,
     pushes,
@@ -44,6 +45,7 @@ BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
     "backing-off": crowds.backing_off,
     "sweeps": crowds.sweeps,
     "growth": growth.growth,
+    "many-orders": orders.many_orders,
     "shopify": files.shopify,
     "large-rows": files.large_rows,
 }
