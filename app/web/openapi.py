@@ -7,6 +7,7 @@ from typing import Any, cast
 from flask import Blueprint, Response, current_app, render_template_string, request
 from flask_openapi import OpenAPI
 
+from app import jsonio
 from app.web.replies import reply
 
 routes = Blueprint(
@@ -37,6 +38,16 @@ shortly after: see a product's `sync.state`. Every error has one shape, in which
 `/api` states amounts in major units (49.99). `/products`, `/v1/products` and `/v3/products` show
 the same catalog to clients written for lomi. and Zenskar."""
 
+_WEBHOOK = {
+    "summary": "A change, signed as the Standard Webhooks specification says",
+    "tags": ["Changes"],
+    "requestBody": {
+        "required": True,
+        "content": {"application/json": {"schema": {"$ref": "#/components/schemas/AnyChange"}}},
+    },
+    "responses": {"2XX": {"description": "Delivered. Any other answer is retried."}},
+}
+
 _HEADERS = {
     "Idempotency-Key": "A repeat within 24 hours gets the first answer and has no second effect.",
     "If-Match": "The version you last read. If the product has changed since, the answer is 412.",
@@ -46,6 +57,7 @@ _HEADERS = {
 _CHANGES_A_PRODUCT = re.compile(
     r"/api/products|(/api|/v1|/v3)?/products/\{product_id\}(/archive|/restore|/prices.*)?"
 )
+_REFERENCE = re.compile(r"#/components/schemas/(\w+)")
 
 Json = dict[str, Any]
 
@@ -54,6 +66,7 @@ def complete(app: OpenAPI) -> None:
     """Add what `endpoint` does for every route, and take out what would mislead a client."""
     document = app.api_doc
     document["info"]["description"] = _INTRODUCTION
+    document["webhooks"] = {"change": {"post": _WEBHOOK}}
     schemas = document["components"]["schemas"]
     for rule in app.url_map.iter_rules():
         path = re.sub(r"<(?:\w+:)?(\w+)>", r"{\1}", rule.rule)
@@ -64,6 +77,7 @@ def complete(app: OpenAPI) -> None:
                 _add_headers(operation, method, path)
                 _correct_body(operation, method, path, schemas)
     for schema in schemas.values():
+        _type_alternatives(schema)
         for field in schema.get("properties", {}).values():
             field.pop("title", None)  # Only the field's name again.
 
@@ -103,6 +117,29 @@ def _correct_body(operation: Json, method: str, path: str, schemas: Json) -> Non
         # A generated client would send each default, and so overwrite what it meant to leave alone.
         for field in schema["properties"].values():
             field.pop("default", None)
+    if path.startswith(("/api/", "/admin/")):
+        _word_defaults(schema, schemas)
+
+
+def _word_defaults(schema: Json, schemas: Json) -> None:
+    """A type generator takes a field with a default to be required, so say it in words instead."""
+    for field in schema.get("properties", {}).values():
+        if (default := field.pop("default", None)) not in (None, "", [], (), {}):
+            said = f"Default: `{jsonio.dumps(default)}`."
+            field["description"] = f"{field.get('description', '')} {said}".strip()
+    for name in _REFERENCE.findall(jsonio.dumps(schema)):
+        _word_defaults(schemas[name], schemas)
+
+
+def _type_alternatives(schema: Json) -> None:
+    """A bare `required` has no type, and an `anyOf` of those would make the whole body unknown."""
+    if "properties" in schema and "anyOf" in schema:
+        fields = schema["properties"]
+        alternatives = [
+            one | {"type": "object", "properties": {name: fields[name] for name in one["required"]}}
+            for one in schema.pop("anyOf")
+        ]
+        schema["allOf"] = [{"anyOf": alternatives}]
 
 
 @routes.get("/openapi.json")

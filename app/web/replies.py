@@ -18,12 +18,18 @@ log = structlog.get_logger()
 
 # Written as a JSON number, digit for digit.
 Number = Annotated[int | Decimal, WithJsonSchema({"type": "number"})]
+_FIELDS = {
+    "type": "object",
+    "additionalProperties": {"type": "string"},
+    "description": "Each bad field, and its problem.",
+}
+_DETAILS = {"type": "object", "properties": {"fields": _FIELDS}, "additionalProperties": True}
 
 
 class ErrorDetail(BaseModel):
     code: str
     message: str
-    details: dict[str, Any]
+    details: Annotated[dict[str, Any], WithJsonSchema(_DETAILS)]
 
 
 class ErrorView(BaseModel):

@@ -58,7 +58,7 @@ _Metadata = Annotated[
 ]
 
 
-class Order(Input):
+class Order(Input, title="CheckoutBody"):
     price_id: UUID | None = Field(None, description="The default price, when left out.")
     quantity: Annotated[Whole, Field(ge=1, le=MAX_QUANTITY)] | None = None
     amount: Amount | None = Field(

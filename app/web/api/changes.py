@@ -8,10 +8,11 @@ from flask import Response, request
 from pydantic import BaseModel, Field
 
 from app.changes import feed
-from app.changes.model import TYPES, ChangeType, FeedChange
+from app.changes.model import TYPES, ChangeType
 from app.creators.model import Actor, Permission
 from app.db import Tx
 from app.errors import invalid
+from app.web.api.change_views import AnyChange
 from app.web.endpoint import blueprint, endpoint
 from app.web.parsing import Cursor, Limit
 from app.web.replies import ErrorView, reply
@@ -37,7 +38,7 @@ class ChangeQuery(BaseModel):
 
 
 class ChangePage(BaseModel):
-    data: list[FeedChange]
+    data: list[AnyChange]
     next_cursor: str = Field(description="Always given. Keep it, also when `data` is empty.")
     has_more: bool = Field(description="Whether to ask again at once.")
 
@@ -55,8 +56,7 @@ def _page(
     tx: Tx, creator_id: UUID | None, types: Sequence[ChangeType], query: ChangeQuery
 ) -> Response:
     page = feed.read(tx, creator_id, types, query.cursor, query.limit)
-    cursor = str(page.cursor)
-    return reply(ChangePage(data=page.changes, next_cursor=cursor, has_more=page.has_more))
+    return reply({"data": page.changes, "next_cursor": str(page.cursor), "has_more": page.has_more})
 
 
 @api.get("", responses={200: ChangePage, 410: ErrorView})
