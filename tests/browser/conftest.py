@@ -15,7 +15,7 @@ from tests.e2e.stack import DEADLINE_SECONDS, Stack
 _PATIENCE_MS = DEADLINE_SECONDS * 250
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     if not chromium.find():
         why = "No Chromium found: install it, or set CHROMIUM to its path"
@@ -25,7 +25,7 @@ def browser():
         yield launched
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def stack(browser, tmp_path_factory):
     with Stack(tmp_path_factory.mktemp("browser")) as running:
         yield running
@@ -59,7 +59,7 @@ def open_page(browser):
     assert hosts == {"127.0.0.1"}
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def audit():
     """Checks the page as it stands: nothing serious from axe, and no sideways scrolling."""
     axe = Axe()

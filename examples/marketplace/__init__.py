@@ -1,0 +1,1 @@
+"""A small platform built on Shelfsync's HTTP API. docs/integrating.md walks through it."""
