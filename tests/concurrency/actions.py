@@ -139,6 +139,32 @@ def checkout(scene, chance):
 
 
 @action
+def buy_and_refund(scene, chance):
+    """Few users, so that one's checkouts, orders and subscriptions meet."""
+    user = chance.choice(["ada", "bob"])
+    for products in (scene.plain[:2], [scene.monthly]):
+        body = {"success_url": THANKS, "customer_reference": user}
+        if session := scene.ask("POST", f"{_path(scene, chance, products)}/checkout", body):
+            with suppress(ControlError):
+                paid = scene.stripe.complete_checkout(scene.accounts[0], session["id"])
+                chance.choice([scene.stripe.refund, scene.stripe.dispute])(
+                    scene.accounts[0], paid["id"]
+                )
+                if paid["subscription"]:
+                    scene.stripe.renew(scene.accounts[0], paid["subscription"])
+                    scene.stripe.set_subscription(
+                        scene.accounts[0], paid["subscription"], "canceled"
+                    )
+    scene.ask("POST", f"/api/customers/{user}/portal", {"return_url": THANKS})
+
+
+@action
+def checkouts_expire(scene, chance):
+    unlocked = "SELECT id FROM checkouts WHERE look_at IS NOT NULL FOR UPDATE SKIP LOCKED"
+    sql(f"UPDATE checkouts SET look_at = '2020-01-01' WHERE id IN ({unlocked})")
+
+
+@action
 def record_usage(scene, chance):
     for subscription in chance.sample(scene.subscriptions, 2):
         usage = {"customer_id": subscription["customer"], "quantity": chance.randint(1, 9)}

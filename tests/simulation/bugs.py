@@ -10,6 +10,7 @@ from app.gateway import connected
 from app.outbox import runner
 from app.outbox import store as outbox
 from app.outbox.model import LeaseLost, Rotation
+from app.sales.orders import events as orders
 from app.sync import wire
 from app.sync.fields import as_params
 from app.sync.model import Step
@@ -127,3 +128,10 @@ def no_rotation():
 def labels_left_behind():
     """What was set in Stripe on a price that we are replacing stays on that price."""
     replacements.replacement_of = lambda *_, **__: None
+
+
+@bug
+def refunds_unheard():
+    """Events of refunds and disputes are dropped."""
+    reversals = [name for name, handler in HANDLERS.items() if handler is orders.on_reversal]
+    HANDLERS.update(dict.fromkeys(reversals, lambda *_: None))

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from app.ops.chores import housekeeping
-from tests.simulation import actions, bulk_changes
+from tests.simulation import actions, bulk_changes, orders
 from tests.simulation.faults import DAY
 from tests.simulation.ledger import LABELS, TEXTS, require
 from tests.simulation.offers import terms_of
@@ -21,7 +21,10 @@ def play(run):
     for job in run.ledger.jobs:
         _check_job(run, job)
     bulk_changes.check_all_ended(run)
+    run.note_failures_heard()
     _sweep(run)
+    run.note_failures_heard()
+    orders.check_end(run)
     for item in run.ledger.items:
         _check_agreement(run, item)
     for buyer in run.ledger.buyers:

@@ -91,4 +91,6 @@ class Ledger:
     buyers: list = field(default_factory=list)
     jobs: list = field(default_factory=list)
     changes: list = field(default_factory=list)  # Bulk changes that can be undone, and undos.
+    pages: list = field(default_factory=list)  # Checkouts that nobody has paid yet.
+    orders: list = field(default_factory=list)  # As they were after the last step.
     made_in_stripe: list = field(default_factory=list)  # Names that an import may bring in.

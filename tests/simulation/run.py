@@ -5,7 +5,7 @@ from collections import Counter
 from contextlib import contextmanager, suppress
 
 from app.events.handlers import HANDLERS
-from tests.simulation import bulk_changes, ending
+from tests.simulation import bulk_changes, ending, orders
 from tests.simulation.actions import ACTIONS, NothingToPick
 from tests.simulation.faults import CALL_FAULTS, EVENT_FAULTS
 from tests.simulation.ledger import Ledger, require
@@ -134,6 +134,7 @@ class Run:
         self._trace(f"{self.steps:4} {what}{''.join(map(_describe, calls))}")
         self._end_bulk_jobs()
         self.oracle.check(calls, events)
+        orders.check(self)
         self.world.advance(self.chance.uniform(0.01, 0.2))
 
     def _end_bulk_jobs(self):
@@ -183,8 +184,15 @@ class Run:
         ok(self._webhooks.post(event))
         stored = self.world.rows("SELECT FROM events WHERE id = %s", event["id"])
         require(stored, 1, f"{event['type']} was acknowledged, and not stored")
-        for buyer in self.ledger.buyers if event["type"] == "invoice.payment_failed" else ():
-            buyer.failure_heard |= buyer.customer == event["data"]["object"]["customer"]
+        if event["type"] == "invoice.payment_failed":
+            self.note_failures_heard()
+
+    def note_failures_heard(self):
+        """Of renewals, by a webhook or from the list of events that follows a sweep."""
+        failures = "SELECT payload FROM events WHERE type = 'invoice.payment_failed'"
+        for row in self.world.rows(failures):
+            for buyer in self.ledger.buyers if "subscription_cycle" in row["payload"] else ():
+                buyer.failure_heard |= buyer.id in row["payload"]
 
     def connect(self, shop, account):
         if account != shop.account:
