@@ -11,6 +11,7 @@ from sqlalchemy import exists, select
 from app import jsonio
 from app.db import Tx, notes, transaction
 from app.events import billing, inbox
+from app.gateway.failures import Unknown
 from app.outbox import store as outbox
 from app.outbox.model import Claim, Priority
 from app.sales import calls
@@ -50,7 +51,11 @@ def run(claim: Claim) -> None:
     since = (datetime.fromisoformat(last.value) if last else account.connected_at) - _OVERLAP
     reader = pull.reader_for(claim, account.id, reads.SWEEP if swept else "reconcile")
     wanted = {"types": billing.ORDER_TYPES, "created": {"gte": int(since.timestamp())}}
-    events, after = scans.page(reader, scan, "event", **wanted)
+    try:
+        events, after = scans.page(reader, scan, "event", **wanted)
+    except Unknown as failure:
+        failure.costly = failure.counts  # Failed reads use up the budget too.
+        raise
     for event in reversed(events):
         inbox.receive(jsonio.dumps(event | {"account": account.id}))
     with transaction() as tx:

@@ -6,6 +6,7 @@ Requests that race, or follow a lost reply, all send the one call that is stored
 import time
 from collections.abc import Mapping
 from datetime import datetime, timedelta
+from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -54,6 +55,10 @@ class _Call(Value):
     failed: bool = False  # With a 500, after which the object may or may not exist.
 
 
+# The object's id, a failure, or a call whose key is of no more use, which a search must settle.
+_Outcome = str | Exception | _Call
+
+
 def known(tx: Tx, slot: Slot) -> str | None:
     return tx.scalar(select(slot.table.stripe_id).filter_by(**slot.key))
 
@@ -71,7 +76,7 @@ def ensure(slot: Slot, params: Json) -> str:
             return stripe_id
     waits = iter(_BUSY_WAITS_SECONDS)
     while True:
-        result = store_then_send(lambda tx, sent: _advance(tx, slot, params, sent))
+        result: _Outcome = store_then_send(partial(_advance, slot, params))
         if isinstance(result, str):
             return result
         if isinstance(result, _Call):
@@ -84,10 +89,7 @@ def ensure(slot: Slot, params: Json) -> str:
             raise result
 
 
-def _advance(
-    tx: Tx, slot: Slot, params: Json, sent: Sent[_Call] | None
-) -> Send[_Call] | str | _Call | Exception:
-    """Returns a bare call if its key is of no more use, so that only a search can settle it."""
+def _advance(slot: Slot, params: Json, tx: Tx, sent: Sent[_Call] | None) -> Send[_Call] | _Outcome:
     if sent:
         _record(tx, slot, sent)
     tx.execute(insert(slot.table).values(**slot.key).on_conflict_do_nothing())

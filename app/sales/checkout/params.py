@@ -119,7 +119,7 @@ def session_params(
             extras += [_line(what, once, due) for what, due in [(own, subtotal), *fees] if due]
         if offer.application_fee_percent:
             options["application_fee_percent"] = format(offer.application_fee_percent, "f")
-        params = {"mode": "subscription", "subscription_data": options}
+        params: Json = {"mode": "subscription", "subscription_data": options}
     else:
         paid = total - (promotion.discount_on(total, price.currency) if promotion else 0)
         if cut := money.percent_of(paid, offer.application_fee_percent, price.currency):

@@ -27,7 +27,7 @@ def on_session(tx: Tx, account: Account, event: Json) -> None:
     if checkout is None and PRODUCT_MARKER not in (session.get("metadata") or {}):
         return
     if invoice_id := session.get("subscription") and wire.id_of(session.get("invoice")):
-        _read_unless_paid(tx, account, invoice_id)
+        _read_if_news(tx, account, invoice_id, event["type"])
     elif checkout is None or checkout.is_recurring or not _shows_amount(session):
         service.request_read(tx, account, session["id"])
     elif checkout.creator_id == account.creator_id:
@@ -49,14 +49,17 @@ def on_invoice(tx: Tx, account: Account, event: Json) -> None:
         return
     products = list(filter(None, map(facts.product_of, invoice["lines"]["data"])))
     if invoice["lines"].get("has_more") or mirrors.of_creator(tx, account, products):
-        delay = _FINALIZED_DELAY_SECONDS if event["type"] == "invoice.finalized" else 0
-        _read_unless_paid(tx, account, invoice["id"], delay)
+        _read_if_news(tx, account, invoice["id"], event["type"])
 
 
-def _read_unless_paid(tx: Tx, account: Account, invoice_id: str, delay_seconds: float = 0) -> None:
+def _read_if_news(tx: Tx, account: Account, invoice_id: str, event_type: str) -> None:
     stored = store.find(tx, account.id, invoice_id)
-    if not stored or stored.facts.payment != "paid":
-        service.request_read(tx, account, invoice_id, delay_seconds)
+    payment = stored.facts.payment if stored else None
+    # Stripe retries a failed invoice many times, and a failure earns no reads.
+    if payment == "paid" or (payment == "failed" and event_type == "invoice.payment_failed"):
+        return
+    delay = _FINALIZED_DELAY_SECONDS if event_type == "invoice.finalized" else 0
+    service.request_read(tx, account, invoice_id, delay)
 
 
 def on_reversal(tx: Tx, account: Account, event: Json) -> None:

@@ -162,10 +162,9 @@ def _invoice_origin(
         return sold
     if first:
         return checkout.origin
-    # An amount that the buyer chose is billed on a price of its own, which no mirror has.
-    same = sold.product_id == checkout.origin.product_id
-    price_id = sold.price_id or (checkout.origin.price_id if same else None)
-    return checkout.origin.but(product_id=sold.product_id, price_id=price_id, checkout_id=None)
+    return sold.but(
+        customer_reference=checkout.origin.customer_reference, metadata=checkout.origin.metadata
+    )
 
 
 def _collected(reader: Reader, intent_ids: Iterable[str | None]) -> list[Collected]:

@@ -70,7 +70,7 @@ class OrderRow(Base):
     status: Mapped[str] = mapped_column(
         Computed(
             "CASE WHEN refunded_minor > 0 AND refunded_minor >= amount_minor THEN 'refunded'"
-            " WHEN dispute IN ('open', 'lost') THEN 'disputed' ELSE payment END",
+            " WHEN dispute = ANY (ARRAY['open', 'lost']) THEN 'disputed' ELSE payment END",
             persisted=True,
         )
     )
