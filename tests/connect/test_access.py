@@ -113,7 +113,8 @@ def test_the_old_accounts_subscriptions_guard_until_they_end_or_are_out_of_reach
     if ending == "sweep":
         stripe.take_events(), stripe.clear_calls()
         run_sweep(worker)
-        assert [c.op for c in stripe.calls(old)] == ["subscription.list", "subscription.retrieve"]
+        ops = sorted(call.op for call in stripe.calls(old))
+        assert ops == ["event.list", "subscription.list", "subscription.retrieve"]
     worker.settle()
 
     assert (ok(delete(shop, plan))["status"], state(shop)) == ("deleted", "connected")

@@ -96,8 +96,9 @@ def test_no_action_and_other_peoples_products_are_left_to_stripe(seller):
     for subscription in subscriptions:
         fail(seller, subscription)
         assert state(seller, subscription) == ("past_due", None)
-    calls = [op for op in seller.shop.calls() if op != "subscription.retrieve"]
-    assert calls == ["invoice.retrieve"]  # For the mixed one. The others need no look.
+    assert all(op.endswith(".retrieve") for op in seller.shop.calls())
+    # The mixed one's subscription and invoice. The others need no look.
+    assert sql("SELECT reads FROM stripe_reads WHERE purpose = 'failed_payment'") == [{"reads": 2}]
 
 
 def test_a_lasting_refusal_stays_pending_without_draining_the_read_quota(seller):

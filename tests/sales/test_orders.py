@@ -288,6 +288,23 @@ def test_a_comparison_finds_lost_renewals_and_refunds_and_then_costs_one_read(se
     assert seller.shop.calls() == ["product.list", "price.list", "subscription.list", "event.list"]
 
 
+def test_a_sweep_lists_events_only_within_the_days_budget(seller, stripe, configure):
+    pay(seller, seller.add())
+    stripe.take_events()
+    sql("UPDATE stripe_accounts SET swept_at = '2020-01-01'")
+    configure(SHELFSYNC_DRIFT_READS_PER_DAY=3)
+    chores.housekeeping()
+    seller.worker.run()
+    assert seller.orders() == []
+    assert sql("SELECT kind FROM due") != []
+
+    sql("UPDATE stripe_reads SET day = day - 1")
+    seller.worker.skip_waits(86_400)
+    seller.settle()
+
+    assert seller.told() == ["order.paid", "access.granted"]
+
+
 def test_a_checkout_that_has_no_row_is_known_by_its_markers(seller):
     product = seller.add()
     pay(seller, product)
