@@ -10,6 +10,7 @@ import click
 
 from benchmarks import (
     bulk_changes,
+    changes,
     crowds,
     files,
     growth,
@@ -31,6 +32,7 @@ BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
     "creates": writes.creates,
     "drain": pushes.drain,
     "edit-latency": pushes.edit_latency,
+    "changes": changes.latency,
     "bulk-archive": writes.bulk_archive,
     "bulk-reprice": bulk_changes.reprice,
     "reprice-growth": bulk_changes.reprice_growth,

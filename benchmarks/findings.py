@@ -80,3 +80,9 @@ def ratio(
         f"{min(each):.2f}x to {max(each):.2f}x in {len(each)} rounds"
     )
     return Finding(what, statistics.median(each), "x", detail, at_least, at_most)
+
+
+def edits_p95(what: str, times: list[float], at_most: float) -> Finding:
+    p95 = statistics.quantiles(times, n=20, method="inclusive")[-1]
+    detail = f"median {statistics.median(times):.0f}, worst {max(times):.0f}, of {len(times)} edits"
+    return Finding(f"{what}, p95", p95, " ms", detail, at_most=at_most)

@@ -1,12 +1,11 @@
 """Edits on their way to Stripe, with the sandbox sending each webhook back."""
 
 import random
-import statistics
 import time
 from collections.abc import Iterator
 
 from benchmarks import catalogs
-from benchmarks.findings import Finding, verify, wait_for
+from benchmarks.findings import Finding, edits_p95, verify, wait_for
 from benchmarks.rig import Rig, Shop, running
 
 LATENCY_SECONDS = 0.15
@@ -59,7 +58,7 @@ def edit_latency(quick: bool) -> Iterator[Finding]:
         rig.send_webhooks()
         product_id = rig.call(shop.key, "POST", "/api/products", json=catalogs.fields(0))["id"]
         rig.wait_until_idle()
-        yield _p95("Idle", [edit_ms(rig, shop, product_id) for _ in range(edits)], 250)
+        yield edits_p95("Idle", [edit_ms(rig, shop, product_id) for _ in range(edits)], 250)
 
         catalogs.import_seconds(rig, neighbour, backlog)
         # At the priority of single edits, so that only the turns between creators help ours.
@@ -67,7 +66,7 @@ def edit_latency(quick: bool) -> Iterator[Finding]:
         behind = [edit_ms(rig, shop, product_id) for _ in range(edits)]
         sync = rig.stats(neighbour)["sync"]
         verify("A backlog that moved and lasted", sync["synced"] > 0 < sync["pending"], True)
-        yield _p95(f"Behind another creator's {backlog:,}", behind, 1000)
+        yield edits_p95(f"Behind another creator's {backlog:,}", behind, 1000)
 
 
 def edit_ms(rig: Rig, shop: Shop, product_id: str) -> float:
@@ -81,9 +80,3 @@ def edit_ms(rig: Rig, shop: Shop, product_id: str) -> float:
     calls = rig.stripe.calls(shop.account)
     verify("Calls to Stripe", [call.params.get("name") for call in calls], [name])
     return (calls[0].at - answered) * 1000
-
-
-def _p95(what: str, times: list[float], at_most: float) -> Finding:
-    p95 = statistics.quantiles(times, n=20, method="inclusive")[-1]
-    detail = f"median {statistics.median(times):.0f}, worst {max(times):.0f}, of {len(times)} edits"
-    return Finding(f"{what}, p95", p95, " ms", detail, at_most=at_most)

@@ -175,10 +175,14 @@ class Rig:
             raise NotDone(f"{method} {path} gave {reply.status_code}: {reply.text[:300]}")
         return reply.json()
 
+    @property
+    def admin_key(self) -> str:
+        return self._environment["SHELFSYNC_ADMIN_KEY"]
+
     def new_shop(self) -> Shop:
-        account, admin_key = self.stripe.create_account(), self._environment["SHELFSYNC_ADMIN_KEY"]
+        account = self.stripe.create_account()
         fields = {"name": "Benchmark", "stripe_account_id": account}
-        creator = self.call(admin_key, "POST", "/admin/creators", json=fields)
+        creator = self.call(self.admin_key, "POST", "/admin/creators", json=fields)
         return Shop(creator["id"], creator["api_key"], account)
 
     def stats(self, shop: Shop) -> Any:

@@ -24,6 +24,7 @@ from sqlalchemy import (
     update,
 )
 from sqlalchemy.dialects.postgresql import JSONB
+from sqlalchemy.types import TypeEngine
 
 from app import logs
 from app.catalog import history, pending, price_rows
@@ -52,7 +53,7 @@ _BOOKKEEPING = (
 EDITABLE_FIELDS = [name for name in STORED_FIELDS if name not in _BOOKKEEPING]
 _TO_PUSH = {"sync_state": "pending", "sync_error": None}
 # What history and the feed are told of each row.
-_TOLD = {"changes": JSONB(), "change_type": Text(), "fields": JSONB()}
+_TOLD: dict[str, TypeEngine[Any]] = {"changes": JSONB(), "change_type": Text(), "fields": JSONB()}
 
 
 class Cause(NamedTuple):

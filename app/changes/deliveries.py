@@ -130,8 +130,8 @@ _SAVE = (
 )
 
 
-def save(tx: Tx, endpoint_id: UUID, attempts: Sequence[Attempt]) -> int:
-    """Store how one round went, and return how many deliveries its endpoint's failure parked."""
+def save(tx: Tx, endpoint_id: UUID, attempts: Sequence[Attempt]) -> None:
+    """Store how one round went."""
     errors = [attempt.error for attempt in attempts if attempt.error]
     all_failed = len(errors) == len(attempts)
     dead = tx.scalar(
@@ -157,11 +157,11 @@ def save(tx: Tx, endpoint_id: UUID, attempts: Sequence[Attempt]) -> int:
     made = {"attempts_made": as_json(tx, rows), "positions": [row["position"] for row in rows]}
     tx.execute(_SAVE, {"endpoint": endpoint_id, **made})
     if not dead:
-        return 0
+        return
     # A dead endpoint is only probed, so most of a large backlog never has a turn of its own.
     parked = {"state": "parked", "next_attempt_at": None, "last_error": errors[-1]}
     overdue = update(DeliveryRow).where(_ITS, _PENDING, _OUT_OF_TIME).values(parked)
-    return tx.execute(overdue, {"endpoint": endpoint_id}).rowcount
+    tx.execute(overdue, {"endpoint": endpoint_id})
 
 
 def forget(tx: Tx, endpoint_id: UUID) -> None:

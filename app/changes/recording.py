@@ -47,7 +47,7 @@ def statement(changes: Select[Any, Any, Any]) -> Select[bool]:
 def data_of(**fields: SQLColumnExpression[Any]) -> ColumnElement[Any]:
     """A change's data, for `statement`."""
     # The names are written into the SQL, as each parameter costs time on every create.
-    pairs = ((literal_column(f"'{name}'"), value) for name, value in fields.items())
+    pairs = ((literal_column(f"'{name}'", Text), value) for name, value in fields.items())
     return func.jsonb_build_object(*chain.from_iterable(pairs))
 
 

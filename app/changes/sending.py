@@ -23,17 +23,10 @@ _LONGEST_PAUSE_SECONDS = 60
 
 def run(claim: Claim) -> None:
     endpoint_id = UUID(claim.key)
-    with autocommit() as tx:
-        due = deliveries.due(tx, endpoint_id, _ROUND_SIZE)
-    try:
-        with autocommit() as tx:
-            target = endpoints.target(tx, endpoint_id)
-    except endpoints.Unreadable as error:
-        attempts = [Attempt(each, None, str(error)) for each in due]
-    else:
-        if target is None:
-            return _forget(claim)
-        attempts = posting.post_round(target, due) if due else []
+    attempts = _attempt(endpoint_id)
+    if attempts is None:
+        _forget(claim)
+        return
     with transaction() as tx:
         if attempts:
             deliveries.save(tx, endpoint_id, attempts)
@@ -41,7 +34,19 @@ def run(claim: Claim) -> None:
     if failed := [attempt for attempt in attempts if attempt.error]:
         first = {"change": str(failed[0].due.change.id), "error": failed[0].error}
         log.warning("webhooks_failed", endpoint=claim.key, count=len(failed), **first)
-    return None
+
+
+def _attempt(endpoint_id: UUID) -> list[Attempt] | None:
+    """None if the endpoint has been deleted."""
+    with autocommit() as tx:
+        due = deliveries.due(tx, endpoint_id, _ROUND_SIZE)
+        try:
+            target = endpoints.target(tx, endpoint_id)
+        except endpoints.Unreadable as error:
+            return [Attempt(each, None, str(error)) for each in due]
+    if target is None:
+        return None
+    return posting.post_round(target, due) if due else []
 
 
 def _forget(claim: Claim) -> None:

@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 
+from app.changes import feed
 from app.db import autocommit
 from app.events.handlers import HANDLERS
 from app.gateway import connected
@@ -135,3 +136,14 @@ def refunds_unheard():
     """Events of refunds and disputes are dropped."""
     reversals = [name for name, handler in HANDLERS.items() if handler is orders.on_reversal]
     HANDLERS.update(dict.fromkeys(reversals, lambda *_: None))
+
+
+@bug
+def cursor_past_a_full_page():
+    """A reader's cursor moves to the feed's end, also when the page could not hold it all."""
+    read = feed.read
+
+    def hasty(tx, *query):
+        return read(tx, *query)._replace(cursor=feed._ends(tx)[1])
+
+    feed.read = hasty

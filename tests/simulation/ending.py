@@ -30,6 +30,7 @@ def play(run):
     for buyer in run.ledger.buyers:
         _check_buyer(run, buyer)
     _check_costs(run)
+    run.platform.check_all_heard(_settle)
 
 
 def _settle(run):

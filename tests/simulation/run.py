@@ -9,6 +9,7 @@ from tests.simulation import bulk_changes, ending, orders
 from tests.simulation.actions import ACTIONS, NothingToPick
 from tests.simulation.faults import CALL_FAULTS, EVENT_FAULTS
 from tests.simulation.ledger import Ledger, require
+from tests.simulation.listener import Platform
 from tests.simulation.offers import KINDS
 from tests.simulation.oracle import Oracle
 from tests.simulation.workers import AFTER_CHUNK, ANSWERED, IDLE, SENDING, Worker
@@ -29,6 +30,7 @@ class Run:
         self.ledger = Ledger()
         self.oracle = Oracle(world, self.ledger)
         self.admin, self._webhooks = Admin(world.app), Webhooks(world.app, world.stripe)
+        self.platform = Platform(self)
         self.steps, self.succeeded, self.in_transit, self.calls = 0, Counter(), [], []
         self.fault_rate = self.chance.choice([0.08, 0.15, 0.3])
         self._words, self._favourite, self._caught_up = 0, None, False

@@ -1,7 +1,7 @@
 """The feed of changes, for one creator and for the platform."""
 
 from collections.abc import Sequence
-from typing import Annotated, cast
+from typing import cast
 from uuid import UUID
 
 from flask import Response, request
@@ -34,7 +34,7 @@ _PERMISSIONS = {name: _NEEDED[name.partition(".")[0]] for name in TYPES}
 class ChangeQuery(BaseModel):
     limit: Limit = 100
     cursor: Cursor | None = Field(None, description="The last answer's next_cursor.")
-    type: Annotated[str | None, Field(description="One type, or several with commas.")] = None
+    type: str | None = Field(None, description="One type, or several with commas.")
 
 
 class ChangePage(BaseModel):
