@@ -87,7 +87,7 @@ def scaled(terms, percent, kind):
 
     def scale(minor, step):
         exact = minor * (100 + percent) / Decimal(100)
-        if minor % 1 or KINDS[kind] == "usage_based":
+        if exact % 1 and (minor % 1 or KINDS[kind] == "usage_based"):
             return exact
         return (exact / step).quantize(1, ROUND_HALF_UP) * step
 
