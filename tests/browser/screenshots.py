@@ -8,7 +8,7 @@ FOLDER/products-desktop.png is the README's docs/images/dashboard.png.
 import random
 import sys
 import tempfile
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from tests.browser import chromium
@@ -82,6 +82,9 @@ def stock(stack, studio, host):
     fee = studio.send("POST", "/api/fee-types", name="Handling", percentage="2.5")
     stack.wait_until_idle()
     job = studio.send("POST", "/api/stripe/reconcile")["job_id"]
+    start = datetime.now(UTC) + timedelta(days=4)
+    times = {"at": start.isoformat(), "until": (start + timedelta(days=3)).isoformat()}
+    studio.send("POST", "/api/products/bulk/reprice", filter={}, percent=-20, **times)
     at = f"/products/{club['id']}"
     return {
         "products": "",
@@ -96,6 +99,8 @@ def stock(stack, studio, host):
         "archive": f"{at}/archive",
         "refused-delete": f"{at}/delete",
         "bulk": "/bulk?action=delete&all_matching=true",
+        "reprice": "/bulk?action=reprice&all_matching=true",
+        "jobs": "/jobs",
         "job": f"/jobs/{job}",
         "fees": "/fees",
         "fee": f"/fees/{fee['fee_type_id']}",

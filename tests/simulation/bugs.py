@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 
+from app.bulk import reversal, schedule
 from app.changes import feed
 from app.db import autocommit
 from app.events.handlers import HANDLERS
@@ -147,3 +148,15 @@ def cursor_past_a_full_page():
         return read(tx, *query)._replace(cursor=feed._ends(tx)[1])
 
     feed.read = hasty
+
+
+@bug
+def undo_overwrites():
+    """An undo puts back what someone has changed since."""
+    reversal._touched = lambda trail: set()
+
+
+@bug
+def sales_stack():
+    """A product on sale takes a second reduction on top."""
+    schedule.holds = lambda *_, **__: {}
