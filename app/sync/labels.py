@@ -46,6 +46,7 @@ def after(mirror: Mirror, price_id: UUID, params: Json) -> Mirror:
     if key := given.get("lookup_key"):
         for holder, link in mirror.prices.items():
             if holder != price_id and shown(link, "lookup_key") == key:
+                mirror = mirror.with_link(holder, link.but(moved_key=key))
                 mirror = after(mirror, holder, {"lookup_key": None})
     link = mirror.prices[price_id]
     if link.labels is None and not params.keys() & NAMES:

@@ -21,6 +21,8 @@ class Link(Value):
     active: bool = True
     meter_id: str | None = None
     labels: Labels | None = None  # As Stripe last showed them. None if they were never recorded.
+    # The lookup key that we moved from it. It may have had another by then, which it still has.
+    moved_key: str | None = None
     # Pay-what-you-want currencies that have no suggested amount in Stripe. Our row needs one, so it
     # holds the minimum, which must not be sent back as a suggestion.
     without_preset: tuple[str, ...] = ()

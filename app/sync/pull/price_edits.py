@@ -91,7 +91,8 @@ def pass_on(
     We replaced `old` before hearing of those edits, and `new` is what Stripe now shows of it. The
     result is the same as if we had heard first.
     """
-    base, shown = mirror.prices[old.id].labels or {}, labels.observed(theirs)
+    link, shown = mirror.prices[old.id], labels.observed(theirs)
+    base = ({"lookup_key": link.moved_key} if link.moved_key else {}) | (link.labels or {})
     moved = differences(shown, base)
     if "lookup_key" not in shown:
         moved.pop("lookup_key", None)  # Our own push may have moved the key to `heir`.

@@ -71,6 +71,21 @@ def test_what_was_set_unheard_on_a_replaced_price_reaches_its_replacement(shop, 
     assert [p["id"] for p in shop.stripe_prices(product) if p["active"]] == [price["id"]]
 
 
+@pytest.mark.parametrize(
+    ("given_here", "kept"), [({}, "renamed"), ({"lookup_key": "ours"}, "ours")]
+)
+def test_a_key_renamed_unheard_reaches_the_replacement(shop, worker, product, given_here, kept):
+    shop.edit(product, lookup_key="first")
+    worker.settle()
+    shop.dashboard.prices.update(selling(shop, product)["id"], {"lookup_key": "renamed"})
+    shop.edit(product, price="20", **given_here)
+    worker.settle(deliver=False)
+
+    price = selling(shop, product)
+    assert (price["unit_amount"], price["lookup_key"]) == (2000, kept)
+    assert shop.read(product)["lookup_key"] == kept
+
+
 def test_an_event_of_an_old_api_version_causes_a_read(shop, stripe, webhooks, worker, product):
     shop.dashboard.products.update(product["stripe_product_id"], {"name": "Theirs"})
     shop.calls()
