@@ -35,7 +35,7 @@ def sdk() -> stripe.StripeClient:
             {"api": base, "connect": base, "files": base, "meter_events": base} if base else {}
         ),
         max_network_retries=0,  # Retrying is the caller's job: it has stored the key.
-        # With pacing's quarter, a whole call fits inside one lease.
+        # Pacing waits a quarter of the lease at most, so a whole call fits inside one lease.
         http_client=stripe.RequestsClient(timeout=(lease / 8, lease / 2)),
     )
 
@@ -102,7 +102,8 @@ def request(
         if isinstance(failure, failures.Unknown) and not _is_replay(error.headers):
             failure.counts = not breaker.failed(account_id or "platform")
         elif not isinstance(failure, failures.Throttled):
-            breaker.learned_nothing(ticket)  # A refusal may come from in front of what is broken.
+            # A 4xx can come from Stripe's edge during an outage, so it proves no recovery.
+            breaker.learned_nothing(ticket)
         raise failure from None
     _report(op, account_id, "ok")
     _note_key(None)

@@ -111,7 +111,7 @@ def _stripe_key() -> Finding:
 
 
 def _is_an_echo_missing(tx: Tx) -> bool:
-    """Silence alone proves nothing. Silence after one of our own writes does."""
+    """Whether we wrote to Stripe and no webhook followed. Silence alone proves nothing."""
     last_webhook = select(func.max(EventRow.received_at)).scalar_subquery()
     unechoed = exists().where(
         MirrorRow.confirmed_at.is_(None),

@@ -220,12 +220,13 @@ def on_event(tx: Tx, account: Account, event: Json) -> None:
     subscription, created = event["data"]["object"], event["created"]
     stored = _lock(tx, account, subscription["id"])
     if stored and subscription["status"] not in ENDED:
-        # Nothing follows an end, which settles most ties without a read.
+        # An ended subscription stays ended, which settles most ties without a read.
         if stored.status in ENDED or created < stored.event_created:
             return
         near_read = stored.read_at and created <= stored.read_at.timestamp() + _SKEW_SECONDS
         unordered = created == stored.event_created or near_read
-        # An event holds only the first items, and the others must not stop guarding meanwhile.
+        # An event may hold only the first items. Storing it would drop the others, and let their
+        # products be deleted.
         if (unordered and not stored.shows(subscription)) or subscription["items"].get("has_more"):
             request_refresh(tx, account, [subscription["id"]])
             return
@@ -249,7 +250,7 @@ def with_all_items(reader: Reader, subscription: Json) -> Json:
 
 
 def absorb(tx: Tx, account: Account, subscription: Json, began: datetime) -> None:
-    """Store what a read that `began` then has found, unless an event has overtaken it."""
+    """Store the result of a read that started at `began`, unless an event has overtaken it."""
     stored = _lock(tx, account, subscription["id"])
     if stored and stored.status in ENDED:
         return

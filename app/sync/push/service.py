@@ -93,10 +93,10 @@ def _record(
 
 
 def _answered(tx: Tx, product: Product, before: Mirror, call: Call, reply: Json) -> Mirror:
-    """A reply that contradicts the mirror may be a replay of old news, so it only causes a read."""
+    """Record a reply. If it contradicts the mirror, it may be an old replay, so read Stripe."""
     mirror = outcomes.answered(before, call, reply)
     if outcomes.price_differs(product, mirror, call, reply):
-        # Left for that read to settle, which otherwise would skip a price that is now archived.
+        # Keep the call as unconfirmed, or the read would skip a price that is now archived.
         return before.but(call=None, unconfirmed_calls=(call,), rejected=None)
     if outcomes.product_differs(mirror, call, reply):
         return mirror.but(refresh_requested_at=tx.now())
@@ -104,7 +104,10 @@ def _answered(tx: Tx, product: Product, before: Mirror, call: Call, reply: Json)
 
 
 def _refused(product: Product, mirror: Mirror, call: Call, refusal: Rejected) -> Mirror:
-    """A refusal often means that the object exists, or that Stripe's side moved: look, once."""
+    """Read Stripe after a call's first refusal, and take a second as final.
+
+    A first refusal often means only that the object exists already, or was changed in Stripe.
+    """
     if call.op == "product.delete":
         return outcomes.given_up(mirror, call).but(undeletable=True)
     signature = f"{call.version}:{call.op}:{call.price_id}"
@@ -133,7 +136,10 @@ def _decide(product: Product, mirror: Mirror, has_read: bool) -> tuple[Mirror, N
 
 
 def _has_unread_labels(product: Product, mirror: Mirror) -> bool:
-    """Whether we would replace or relabel a price that only an older release has read."""
+    """Whether we would replace or relabel a price whose labels in Stripe we have never read.
+
+    Version 0.1.0 did not record them.
+    """
     return not product.deleted_at and any(
         link.active and link.labels is None and (not price.is_active or labels.desired(price))
         for price in product.prices

@@ -153,7 +153,7 @@ _STEPS: dict[str, Callable[[Reader, Account, Scan], Found]] = {
 
 
 def phases(account: Account) -> list[str]:
-    """Of an account that the creator has left, only the subscriptions still count."""
+    """The lists to scan. For an account that the creator has left, that is only subscriptions."""
     return [name for name in _STEPS if account.is_current or name.endswith("subscriptions")]
 
 
