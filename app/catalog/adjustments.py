@@ -135,7 +135,9 @@ def _moved(amount: money.Minor, currency: str, by: Adjustment, *, exact: bool) -
     if by.amount:
         value += Fraction(money.to_minor(by.amount, currency))
     if exact:
-        return money.finest(value)
+        fine = money.finest(value)
+        # A whole number of minor units must be one that can be charged: ISK and KWD skip some.
+        return fine if fine % 1 else money.chargeable(value, currency)
     whole = money.chargeable(value, currency)
     has_cents = money.EXPONENTS[currency] == money.places(currency) == 2
     if by.ending is None or not has_cents or whole <= 0:

@@ -66,6 +66,15 @@ def test_a_unit_of_usage_stays_exact_and_gets_no_ending(price, percent, result):
     assert pricing.spoken(new)["price"] == Decimal(result)
 
 
+@pytest.mark.parametrize(
+    ("price", "currency", "result"),
+    [("1.01", "kwd", "0.81"), ("7724", "isk", "6179"), ("0.0011", "kwd", "0.00088")],
+)
+def test_a_unit_of_usage_is_rounded_where_its_currency_cannot_hold_it(price, currency, result):
+    new = repriced({"percent": -20}, **METERED | {"price": price, "currency": currency})
+    assert pricing.spoken(new)["price"] == Decimal(result)
+
+
 @pytest.mark.parametrize(("kind", "unit"), [(MONTHLY, 799), (METERED, Decimal("799.2"))])
 def test_tiers_are_scaled_and_a_free_one_stays_free(kind, unit):
     new = repriced({"percent": -20}, **kind | {"price": None}, pricing_tiers=TIERS)
