@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from decimal import Decimal
 
-from tests.simulation.actions import action
+from tests.simulation.actions import action, edit, new_price
 from tests.simulation.ledger import require
 from tests.simulation.offers import CURRENCIES, scaled
 from tests.support.clients import Shop, ok
@@ -51,15 +51,16 @@ def _time(seconds):
 
 
 @action(0.25, "bulk restore", how="restore")
-@action(0.25, "bulk update", how="update")
+@action(0.5, "bulk update", how="update")
 @action(0.5, "bulk reprice", how="reprice")
 @action(0.1, "scheduled launch", how="restore", starts=True)
 @action(0.1, "archive for a while", how="archive", ends=True)
 @action(0.1, "update for a while", how="update", starts=True, ends=True)
 @action(0.3, "sale from now", how="reprice", ends=True)
 @action(0.6, "scheduled sale", how="reprice", starts=True, ends=True)
-def bulk_change(run, how, starts=False, ends=False):
-    first = run.item(lambda item: how != "restore" or run.status(item) != "active")
+def bulk_change(run, how, starts=False, ends=False, first=None):
+    """A sale is often followed at once by another that overlaps it."""
+    first = first or run.item(lambda item: how != "restore" or run.status(item) != "active")
     shop, everything = first.shop, run.ledger.items
     # Whoever's they are, deleted or not: one bad product must not stop the rest.
     others = run.chance.sample(everything, run.chance.randint(0, 4))
@@ -86,12 +87,21 @@ def bulk_change(run, how, starts=False, ends=False):
             run.ask(item.shop, "PATCH", item.path, {"tags": [tag]})
     if "succeeded" in answer:
         _follow(run, change)
-    return f"{' '.join(item.label for item in items)} {body}"
+    again = how == "reprice" and ends and run.chance.random() < 0.4
+    then = again and bulk_change(run, how, starts, ends, first)
+    return f"{' '.join(item.label for item in items)} {body}, then {then}"
 
 
 @action(1)
 def undo(run):
+    """Often just after one of its products has been edited, in the same field or another."""
     change = run.pick([change for change in run.ledger.changes if not change.undoes][-4:])
+    if change.made and run.chance.random() < 0.6:
+        item = run.pick(change.made)
+        if change.field == "prices" and run.chance.random() < 0.5:
+            new_price(run, "PATCH", "", item)
+        else:
+            edit(run, item)
     if not (answer := run.ask(change.shop, "POST", f"/api/jobs/{change.id}/undo")):
         return None
     _stop(change)
