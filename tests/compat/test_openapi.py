@@ -16,6 +16,7 @@ from schemathesis.specs.openapi.checks import (
 )
 
 from tests.bulk.support import bulk, in_hours
+from tests.sales.support import THANKS, Seller
 from tests.support.clients import Client, ok, sql
 
 SEED = int(os.environ.get("FUZZ_SEED", "1"))
@@ -71,6 +72,10 @@ def workable(shop, admin, worker, new_shop, path):
         price = product["prices"][1]["id"]
         values |= {"product_id": product["id"], "product_ids": [product["id"]]}
         values |= {"price_id": price, "from_price_id": price}
+    if path.startswith(("/api/orders", "/api/customers")):
+        seller = Seller(shop, worker)
+        seller.buy(seller.add(), customer_reference="ada")
+        values |= {"reference": "ada", "order_id": seller.orders()[0]["id"], "return_url": THANKS}
     if path.endswith(("checkout", "usage", "move-subscribers")):
         worker.settle()
         values["customer_id"] = shop.subscribe(product)["customer"]
