@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 from functools import partial
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from sqlalchemy import Update, select, update
 from sqlalchemy.dialects.postgresql import insert
@@ -76,7 +76,7 @@ def ensure(slot: Slot, params: Json) -> str:
             return stripe_id
     waits = iter(_BUSY_WAITS_SECONDS)
     while True:
-        result: _Outcome = store_then_send(partial(_advance, slot, params))
+        result = cast(_Outcome, store_then_send(partial(_advance, slot, params)))
         if isinstance(result, str):
             return result
         if isinstance(result, _Call):
