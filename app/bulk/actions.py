@@ -8,8 +8,8 @@ from uuid import UUID
 from app.bulk import editing, schedule, undoing
 from app.bulk import store as changed
 from app.bulk.editing import Tally, Wanted
-from app.bulk.model import CHANGES, Change, change_of
 from app.bulk.model import KIND as KIND
+from app.bulk.model import Change, change_of
 from app.catalog import listing, removal
 from app.creators import store as creators
 from app.creators.model import Actor
@@ -113,12 +113,6 @@ def start(tx: Tx, actor: Actor, change: Change) -> UUID:
     if change.until:
         start_undo(tx, actor, job_id, change.action, change.fields, change.until)
     return job_id
-
-
-def start_job(
-    tx: Tx, actor: Actor, action: removal.Action, ids: list[str], reason: str | None
-) -> UUID:
-    return start(tx, actor, CHANGES[action](product_ids=ids, reason=reason))
 
 
 def start_undo(

@@ -10,6 +10,7 @@ from sqlalchemy import (
     Text,
     Uuid,
     and_,
+    any_,
     bindparam,
     case,
     cast,
@@ -17,6 +18,7 @@ from sqlalchemy import (
     func,
     insert,
     select,
+    true,
     update,
 )
 from sqlalchemy.dialects.postgresql import distinct_on
@@ -105,35 +107,39 @@ _OWN = select(JobProductRow).where(_OURS).order_by(JobProductRow.version)
 _UNDONE_SINCE = select(JobProductRow).where(
     among(JobProductRow.product_id, _IDS), JobProductRow.undo_version.is_not(None)
 )
-_OWN_CHANGES = and_(
-    HistoryRow.product_id == JobProductRow.product_id,
-    HistoryRow.version == JobProductRow.version,
-    HistoryRow.version > 1,
-)
-_BYTES = (
-    select(JobProductRow.product_id, func.sum(func.octet_length(cast(HistoryRow.changes, Text))))
-    .join(HistoryRow, _OWN_CHANGES)
-    .where(_OURS, among(HistoryRow.product_id, _IDS))
+_MADE = (
+    select(JobProductRow.product_id, func.array_agg(JobProductRow.version).label("versions"))
+    .add_columns(func.min(JobProductRow.version).label("first"))
+    .where(_OURS)
     .group_by(JobProductRow.product_id)
+    .subquery()
+)
+_OWN_CHANGES = case(
+    (and_(HistoryRow.version == any_(_MADE.c.versions), HistoryRow.version > 1), HistoryRow.changes)
 )
 _FIELDS = select(func.jsonb_object_keys(HistoryRow.changes)).correlate(HistoryRow)
-_SINCE = exists().where(
-    _OURS,
-    JobProductRow.product_id == HistoryRow.product_id,
-    JobProductRow.version <= HistoryRow.version,
+# Lateral, so that each product's entries are found by its index, whatever Postgres estimates.
+_SINCE = (
+    select(
+        HistoryRow.version,
+        func.array(_FIELDS.scalar_subquery()).label("fields"),
+        HistoryRow.changes["tags"].label("tags"),
+        _OWN_CHANGES.label("changes"),
+    )
+    .where(HistoryRow.product_id == _MADE.c.product_id, HistoryRow.version >= _MADE.c.first)
+    # A version's later entries are remarks, which changed nothing.
+    .ext(distinct_on(HistoryRow.version))
+    .order_by(HistoryRow.version, HistoryRow.seq)
+    .lateral()
 )
 _REVISIONS = (
-    select(
-        HistoryRow.product_id,
-        HistoryRow.version,
-        func.array(_FIELDS.scalar_subquery()),
-        HistoryRow.changes["tags"],
-        case((exists().where(_OURS, _OWN_CHANGES), HistoryRow.changes)),
-    )
-    .where(among(HistoryRow.product_id, _IDS), _SINCE)
-    # A version's later entries are remarks, which changed nothing.
-    .ext(distinct_on(HistoryRow.product_id, HistoryRow.version))
-    .order_by(HistoryRow.product_id, HistoryRow.version, HistoryRow.seq)
+    select(_MADE.c.product_id, _SINCE).join_from(_MADE, _SINCE, true()).order_by(_SINCE.c.version)
+)
+_OLD_BYTES = func.coalesce(func.sum(func.octet_length(cast(_SINCE.c.changes, Text))), 0)
+_BYTES = (
+    select(_MADE.c.product_id, _OLD_BYTES)
+    .join_from(_MADE, _SINCE, true())
+    .group_by(_MADE.c.product_id)
 )
 
 
@@ -151,7 +157,8 @@ def trails(tx: Tx, job_id: UUID, ids: Sequence[UUID]) -> dict[UUID, Trail]:
         found.setdefault(own.product_id, first).versions.append(own.version)
     for row in tx.execute(_REVISIONS, params):
         found[row.product_id].revisions.append(Revision._make(row[1:]))
-    for other in tx.execute(_UNDONE_SINCE, params):
+    edited = [key for key, trail in found.items() if len(trail.revisions) > len(trail.versions)]
+    for other in tx.execute(_UNDONE_SINCE, {"ids": edited}) if edited else ():
         trail = found[other.product_id]
         if other.version > trail.versions[0]:
             trail.undone[other.version] = other.undo_version

@@ -198,9 +198,7 @@ def test_jobs_are_listed_newest_first_and_each_end_is_announced_once(shop, worke
         (at_once, "archive", False),
     ]
     assert rest["next_cursor"] is None
-    assert [
-        change["data"] for change in sql("SELECT data FROM new_changes WHERE type = 'job.done'")
-    ] == [
+    assert [change["data"] for change in ok(shop.get("/api/changes?type=job.done"))["data"]] == [
         {"job_id": key, "succeeded": succeeded, "failed": failed}
         for key, succeeded, failed in (
             (at_once, 1, 1),

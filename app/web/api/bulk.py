@@ -14,7 +14,6 @@ from app.catalog.model import Price
 from app.creators.model import Actor
 from app.db import Tx
 from app.web.api.jobs import BulkResult, ItemError, JobStarted, job_started
-from app.web.api.jobs import JobQuery as JobQuery
 from app.web.api.views import price_view
 from app.web.endpoint import View, blueprint, endpoint
 from app.web.replies import reply
