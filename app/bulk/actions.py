@@ -63,13 +63,9 @@ def _check_times(tx: Tx, change: Change) -> None:
 
 def count_matches(tx: Tx, actor: Actor, filters: listing.Filters) -> int:
     if (total := listing.count(tx, actor.creator, filters)) > MAX_IDS:
-        raise _too_many_match()
+        problem = f"matches more than {MAX_IDS:,} products"
+        raise TooLarge(f"filter {problem}", fields={"filter": problem})
     return total
-
-
-def _too_many_match() -> TooLarge:
-    problem = f"matches more than {MAX_IDS:,} products"
-    return TooLarge(f"filter {problem}", fields={"filter": problem})
 
 
 def submit(tx: Tx, actor: Actor, change: Change) -> Result | UUID:

@@ -8,7 +8,7 @@ from app.bulk import store as changed
 from app.bulk.editing import Errors, Tally, Wanted
 from app.bulk.reversal import Reversal
 from app.bulk.store import Settled
-from app.catalog import rules, sizes, store
+from app.catalog import edits, rules, sizes, store, subscribers
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
@@ -47,7 +47,7 @@ def _undo(tx: Tx, actor: Actor, job: Job, products: Sequence[Product], errors: E
             back = reversal.of(
                 product, trails[product.id], repriced=repriced, gone=product.id in gone
             )
-            rules.check(tx, product, back.product)
+            back = back._replace(product=_allowed(tx, product, back.product, errors))
         except AppError as error:
             errors[product.id] = error.with_traceback(None)
             continue
@@ -61,6 +61,17 @@ def _undo(tx: Tx, actor: Actor, job: Job, products: Sequence[Product], errors: E
     for old in editing.save(tx, actor, pairs, IN_HISTORY, None, errors):
         settled[old.id] = Settled(old.id, old.version + 1, planned[old.id].returned_prices)
     changed.settle(tx, job.undo_of, list(settled.values()))
+
+
+def _allowed(tx: Tx, before: Product, after: Product, errors: Errors) -> Product:
+    """A product with subscribers cannot be a draft again. It must still go off sale."""
+    if before.status != "inactive" == after.status and subscribers.count(tx, after.id):
+        message = "It has subscribers by now, so it is archived instead of being a draft again"
+        errors[after.id] = Conflict(message, code="PRODUCT_DEACTIVATE_WITH_CONTRACTS")
+        since = before.archived_at or edits.now()
+        after = after.but(**edits.archiving(since, before.archived_reason))
+    rules.check(tx, before, after)
+    return after
 
 
 def _deleted_in_stripe(tx: Tx, products: Sequence[Product]) -> set[UUID]:

@@ -149,7 +149,7 @@ def test_a_product_that_was_deleted_in_stripe_meanwhile_stays_archived(shop, str
     assert shop.read(product)["status"] == "archived"
 
 
-def test_undoing_a_restore_brings_back_the_reason_and_follows_the_rules(shop, worker):
+def test_undoing_a_restore_brings_back_the_reason_and_ends_sales_despite_subscribers(shop, worker):
     archived = shop.act(shop.add(), "archive", reason="Season")
     draft = shop.add(status="inactive", **MONTHLY)
     done = bulk(shop, "restore", [archived, draft])
@@ -159,6 +159,7 @@ def test_undoing_a_restore_brings_back_the_reason_and_follows_the_rules(shop, wo
     worker.settle()
 
     assert left(undo(shop, worker, done)) == {draft["id"]: "PRODUCT_DEACTIVATE_WITH_CONTRACTS"}
+    assert (shop.read(draft)["status"], shop.stripe_product(draft)["active"]) == ("archived", False)
     for field in ("status", "archived_at", "archived_reason"):
         assert shop.read(archived)[field] == archived[field]
 
