@@ -197,6 +197,9 @@ def _changed(run, change, item):
         old = {} if item.contested else _repriced(run, change, item, view)
     else:
         wanted, got = earlier.old if earlier else change.value, view[change.field]
+        if (wanted, got) == ("inactive", "archived") and item.id in change.refused:
+            # What has subscribers cannot be a draft again, and the job says so.
+            wanted = got if any(buyer.item is item for buyer in run.ledger.buyers) else wanted
         require(got == wanted, 1, f"{item.label}'s {change.field} became {got}, not {wanted}")
         theirs = earlier and old != change.undoes.value
         require(not theirs, 1, f"an undo overwrote {item.label}'s {old}, which was set since")
