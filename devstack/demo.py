@@ -68,7 +68,7 @@ SALES = [
     ("buyer2", "Monthly Reference Pack"),
     ("buyer3", "Kyoto Sketchbook"),
     ("buyer4", "Monthly Reference Pack"),
-    ("buyer4", "Studio Membership"),
+    ("buyer3", "Studio Membership"),
 ]
 _SYNC_SECONDS = 60
 

@@ -1,6 +1,6 @@
-"""What orders rely on when an event is lost, or a customer is deleted."""
+"""What orders rely on of customers, and when an event is lost."""
 
-from tests.contract.support import DAY, one, refused
+from tests.contract.support import DAY, MONTHLY, fee, one, refused
 
 
 def test_a_deleted_customer_is_a_stub_that_cannot_buy(api, customer, checkout, monthly):
@@ -30,3 +30,20 @@ def test_an_account_lists_its_events_of_30_days_newest_first(api, sandbox, accou
         api.events.list({"types": ["charge.refunded"] * 21})
     sandbox.advance_clock(31 * DAY)
     assert api.events.list(wanted).data == []
+
+
+def test_an_open_subscription_page_fixes_its_customers_currency(api, customer, checkout, monthly):
+    euros = fee(currency="eur", recurring=MONTHLY)
+    page = checkout("subscription", monthly, customer=customer.id)
+    with refused(match="cannot combine currencies"):
+        checkout("subscription", euros, customer=customer.id)
+
+    api.checkout.sessions.expire(page.id)
+    assert checkout("subscription", euros, customer=customer.id).currency == "eur"
+
+
+def test_a_subscription_fixes_its_customers_currency(customer, checkout, buy, monthly):
+    buy("subscription", monthly, customer=customer.id)
+
+    with refused(match="cannot combine currencies"):
+        checkout("subscription", fee(currency="eur", recurring=MONTHLY), customer=customer.id)

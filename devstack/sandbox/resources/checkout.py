@@ -46,6 +46,8 @@ def create(scope: Scope, params: Params) -> Obj:
     checkout_rules.check_tax(scope, params, bought)
     if params["mode"] == "subscription":
         checkout_rules.check_subscription(scope, bought, options)
+        if "customer" in params:
+            _check_one_currency(scope, params["customer"], currency)
     session = _build(scope, params, bought, options)
     coupon = discounts.coupon_for(scope, session)
     checkout_rules.check_coupon_fits(coupon, options)
@@ -54,6 +56,17 @@ def create(scope: Scope, params: Params) -> Obj:
         checkout_rules.check_payment(bought, session["amount_total"], options)
     scope.put(KIND, session)
     return session
+
+
+def _check_one_currency(scope: Scope, customer: str, currency: str) -> None:
+    theirs = "customer", customer
+    held = [s for s in scope.scan("subscription", theirs) if s["status"] not in subscriptions.ENDED]
+    held += [s for s in scope.scan(KIND, theirs) if s["mode"] != "payment" and is_open(scope, s)]
+    if other := next((each["currency"] for each in held if each["currency"] != currency), None):
+        raise invalid(
+            "You cannot combine currencies on a single customer. This customer has an active "
+            f"subscription or active subscription mode checkout session with currency {other}."
+        )
 
 
 def _build(scope: Scope, params: Params, bought: Bought, options: Params) -> Obj:
