@@ -5,8 +5,10 @@ import random
 import pytest
 
 from app import db
+from app.gateway.connected import Reader
 from app.ops import chores
 from app.sales import pruning
+from app.sales.orders import facts
 from devstack.sandbox.old_events import in_old_version
 from tests.sales.support import MONTHLY, Seller
 from tests.support.clients import ok, refused, sql
@@ -79,6 +81,65 @@ def test_a_delayed_payment_is_pending_until_it_settles(seller, stripe, fields, s
     assert summary(seller) == [("paid" if succeeds else "failed", 1500, 0)]
     assert bool(seller.access()) == succeeds
     assert seller.told() == (["order.paid", "access.granted"] if succeeds else ["order.failed"])
+
+
+def test_a_payment_that_waits_days_for_the_buyer_is_pending(seller):
+    invoice = seller.find("invoice", pay(seller, seller.add(**MONTHLY), delayed=True)["invoice"])
+    [intent] = seller.shop.in_stripe("payment_intent")
+
+    def payment(action):
+        waiting = intent | {"status": "requires_action", "next_action": {"type": action}}
+        collected = [facts.Collected(waiting, [])]
+        return facts.of_invoice(invoice | {"attempt_count": 1}, [], collected).payment
+
+    assert payment("verify_with_microdeposits") == payment("boleto_display_details") == "pending"
+    assert payment("use_stripe_sdk") == "failed"
+
+
+@pytest.mark.parametrize("appears", [True, False])
+def test_a_first_order_waits_a_while_for_its_session(
+    seller, stripe, webhooks, monkeypatch, appears
+):
+    session, page = pay(seller, seller.add(**MONTHLY), metadata={"cart": "7"}), Reader.page
+
+    def no_sessions(self, kind, *args, **params):
+        return ([], None) if kind == "checkout" else page(self, kind, *args, **params)
+
+    monkeypatch.setattr(Reader, "page", no_sessions)
+    webhooks.deliver([event for event in stripe.take_events() if event["type"] == "invoice.paid"])
+    seller.worker.run()
+    assert seller.orders() == []
+
+    if appears:
+        monkeypatch.setattr(Reader, "page", page)
+    else:
+        monkeypatch.setattr("app.sales.orders.reading._SESSION_LAG_SECONDS", -60)
+    seller.settle()
+
+    whole = (session["id"], {"cart": "7"}) if appears else (None, {})
+    assert [(o["checkout_id"], o["metadata"]) for o in seller.orders()] == [whole]
+
+
+@pytest.mark.parametrize("fields", [{}, MONTHLY])
+def test_an_order_stays_its_sellers_when_the_account_changes_hands(
+    seller, stripe, admin, new_shop, fields
+):
+    session, account = pay(seller, seller.add(**fields), delayed=True), seller.shop.account
+    seller.settle()
+    admin.connect(seller.shop, stripe.create_account())
+    heir = Seller(new_shop(account=account), seller.worker)
+    stripe.settle_checkout(account, session["id"])
+    seller.settle()
+    assert (summary(seller), len(seller.access())) == ([("paid", 1500, 0)], 1)
+
+    stripe.refund(account, session["id"])
+    seller.settle()
+
+    assert (summary(seller), seller.access()) == ([("refunded", 1500, 1500)], {})
+    assert seller.told() == ["order.paid", "access.granted", "order.refunded", "access.revoked"]
+    told = """SELECT creator_id::text FROM (SELECT creator_id, type FROM changes
+              UNION SELECT creator_id, type FROM new_changes) AS t WHERE type ~ '^(order|access)'"""
+    assert ({row["creator_id"] for row in sql(told)}, heir.orders()) == ({str(seller.shop.id)}, [])
 
 
 def test_only_a_full_refund_ends_access_and_a_failed_one_gives_it_back(seller, stripe):

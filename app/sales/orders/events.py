@@ -30,7 +30,7 @@ def on_session(tx: Tx, account: Account, event: Json) -> None:
         _read_if_news(tx, account, invoice_id, event["type"])
     elif checkout is None or checkout.is_recurring or not _shows_amount(session):
         service.request_read(tx, account, session["id"])
-    elif checkout.creator_id == account.creator_id:
+    elif checkout.creator_id == account.creator_id or store.find(tx, account.id, session["id"]):
         failed = event["type"] == "checkout.session.async_payment_failed"
         said = facts.of_session(session, event["created"], failed=failed)
         fee = min(checkout.application_fee_minor, said.amount_minor)
@@ -48,7 +48,8 @@ def on_invoice(tx: Tx, account: Account, event: Json) -> None:
     if not facts.subscription_of(invoice):
         return
     products = list(filter(None, map(facts.product_of, invoice["lines"]["data"])))
-    if invoice["lines"].get("has_more") or mirrors.of_creator(tx, account, products):
+    maybe_ours = invoice["lines"].get("has_more") or mirrors.of_creator(tx, account, products)
+    if maybe_ours or store.find(tx, account.id, invoice["id"]):
         _read_if_news(tx, account, invoice["id"], event["type"])
 
 

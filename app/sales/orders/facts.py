@@ -16,6 +16,12 @@ _DISPUTE_ENDS: dict[str, Dispute] = {
     "prevented": "won",
 }
 _WORST_FIRST: tuple[Dispute, ...] = ("lost", "open", "won")
+# The buyer has days to confirm a bank account, pay a voucher or send a transfer.
+_SLOW_ACTIONS = (
+    "verify_with_microdeposits",
+    "_display_details",
+    "display_bank_transfer_instructions",
+)
 
 
 class Collected(NamedTuple):
@@ -95,9 +101,15 @@ def of_invoice(invoice: Json, lines: Sequence[Json], collected: Sequence[Collect
 def _payment_of(invoice: Json, collected: Sequence[Collected]) -> Payment:
     if invoice["status"] != "open":
         return "paid" if invoice["status"] == "paid" else "failed"
-    # The intent is read after the invoice, so it may have succeeded in between.
-    on_its_way = any(each.intent["status"] in ("processing", "succeeded") for each in collected)
+    on_its_way = any(_is_on_its_way(each.intent) for each in collected)
     return "failed" if invoice["attempt_count"] and not on_its_way else "pending"
+
+
+def _is_on_its_way(intent: Json) -> bool:
+    if intent["status"] == "requires_action":
+        return str((intent.get("next_action") or {}).get("type")).endswith(_SLOW_ACTIONS)
+    # The intent is read after the invoice, so it may have succeeded in between.
+    return intent["status"] in ("processing", "succeeded")
 
 
 def _with_payments(facts: Facts, collected: Sequence[Collected]) -> Facts:

@@ -10,6 +10,7 @@ from app.db import Tx, autocommit, transaction
 from app.gateway.connected import Reader
 from app.outbox import store as outbox
 from app.outbox.model import Claim, Priority
+from app.outbox.runner import Wait
 from app.sales import buyers, calls
 from app.sales.checkout import store as checkouts
 from app.sales.orders import facts, service, store
@@ -23,6 +24,9 @@ from app.sync.wire import Json
 
 _PURPOSE = "order"
 _PERIODIC = ("subscription_create", "subscription_cycle")
+# How long after a first invoice its session may still appear, and how often we look.
+_SESSION_LAG_SECONDS = 300
+_SESSION_WAIT_SECONDS = 30
 
 
 def schedule(tx: Tx) -> None:
@@ -71,14 +75,21 @@ def read_session(reader: Reader, account: Account, session_id: str, began: datet
 def _absorb_session(reader: Reader, account: Account, session: Json, began: datetime) -> None:
     if session["status"] != "complete":
         return
+    invoice_id = session["subscription"] and session["invoice"]
     with autocommit() as tx:
         checkout = checkouts.complete(tx, account.id, session)
-        origin = checkout.origin if checkout else _marked_origin(tx, account, session)
-        if origin is None or (checkout and checkout.creator_id != account.creator_id):
+        origin: Origin | None
+        if known := store.find(tx, account.id, invoice_id or session["id"]):
+            origin = known.origin
+        elif checkout:
+            origin = checkout.origin if checkout.creator_id == account.creator_id else None
+        else:
+            origin = _marked_origin(tx, account, session)
+        if origin is None:
             checkouts.settle(tx, account.id, session["id"])
             return
-    if session["subscription"] and session["invoice"]:
-        _read_invoice(reader, account, session["invoice"], began)
+    if invoice_id:
+        _read_invoice(reader, account, invoice_id, began, origin)
     else:
         found = facts.of_read_session(session, _collected(reader, [session["payment_intent"]]))
         with transaction() as tx:
@@ -104,7 +115,9 @@ def _marked_origin(tx: Tx, account: Account, session: Json) -> Origin | None:
     )
 
 
-def _read_invoice(reader: Reader, account: Account, invoice_id: str, began: datetime) -> None:
+def _read_invoice(
+    reader: Reader, account: Account, invoice_id: str, began: datetime, origin: Origin | None = None
+) -> None:
     invoice = reader.get("invoice", invoice_id, expand=["payments"])
     subscription_id = invoice and facts.subscription_of(invoice)
     if not invoice or not subscription_id:
@@ -115,9 +128,12 @@ def _read_invoice(reader: Reader, account: Account, invoice_id: str, began: date
     with autocommit() as tx:
         known = store.find(tx, account.id, invoice_id)
         ours = mirrors.of_creator(tx, account, list(filter(None, map(facts.product_of, lines))))
-    if not ours or not (known or _is_a_sale(invoice)):
+    if known:
+        origin = known.origin
+    elif not ours or not _is_a_sale(invoice):
         return
-    origin = _invoice_origin(reader, account, invoice, subscription_id, _sold(lines, ours))
+    elif origin is None:
+        origin = _invoice_origin(reader, account, invoice, subscription_id, _sold(lines, ours))
     payments = invoice["payments"]["data"]
     counted = [payment for payment in payments if payment["status"] == "paid"] or payments
     collected = _collected(reader, (each["payment"].get("payment_intent") for each in counted))
@@ -151,10 +167,14 @@ def _invoice_origin(
     with autocommit() as tx:
         checkout = checkouts.of_subscription(tx, account.id, subscription_id)
         reference = buyers.reference_of(tx, account.id, invoice["customer"])
+        age = calls.seconds_now(tx) - invoice["created"]
     sold = sold.but(customer_reference=reference)
     if checkout is None and marked and (first or reference):
         # The invoice's event often comes before the session's.
-        for session in reader.page("checkout", subscription=subscription_id)[0]:
+        sessions = reader.page("checkout", subscription=subscription_id)[0]
+        if first and not sessions and age < _SESSION_LAG_SECONDS:
+            raise Wait(_SESSION_WAIT_SECONDS)  # An origin is stored once, so it must be whole.
+        for session in sessions:
             sold = sold.but(checkout_id=session["id"] if first else None)
             with autocommit() as tx:
                 checkout = checkouts.complete(tx, account.id, session)

@@ -51,10 +51,12 @@ def absorb(
     if before:
         facts = facts.but(created_at=before.created_at, paid_at=before.paid_at or facts.paid_at)
     order = store.save(tx, account, origin, facts, read_at)
+    # An order stays its seller's when the account changes hands.
+    creator_id = stored.creator_id if stored else account.creator_id
     for change in _changes(before, facts):
-        recording.record(tx, account.creator_id, change, order)
+        recording.record(tx, creator_id, change, order)
     if order.customer_reference:
-        access.refresh(tx, account.creator_id, order.customer_reference)
+        access.refresh(tx, creator_id, order.customer_reference)
     if (id := facts.subscription_id) and not subscriptions.load(tx, account.id, [id]):
         subscriptions.request_refresh(tx, account, [id])
 

@@ -48,16 +48,20 @@ def get(tx: Tx, creator_id: UUID, order_id: UUID) -> Order:
 
 
 class Stored(NamedTuple):
+    creator_id: UUID
+    origin: Origin
     facts: Facts
     read_at: datetime | None
 
 
 def find(tx: Tx, account_id: str, source_id: str) -> Stored | None:
-    query = select(OrderRow.read_at, *attributes(OrderRow, Facts.model_fields).values())
-    row = tx.execute(query.filter_by(account_id=account_id, source_id=source_id)).first()
+    query = select(OrderRow).filter_by(account_id=account_id, source_id=source_id)
+    row = tx.execute(query).mappings().first()
     if row is None:
         return None
-    return Stored(Facts(**{name: getattr(row, name) for name in Facts.model_fields}), row.read_at)
+    origin = Origin(**{name: row[name] for name in Origin.model_fields})
+    facts = Facts(**{name: row[name] for name in Facts.model_fields})
+    return Stored(row["creator_id"], origin, facts, row["read_at"])
 
 
 def paid_by(tx: Tx, account_id: str, intent_id: str) -> str | None:
