@@ -26,6 +26,11 @@ def is_deleted(refusal: Rejected) -> bool:
     return refusal.code == "resource_missing" and refusal.param == "customer"
 
 
+def has_other_currency(refusal: Rejected) -> bool:
+    """A customer's subscriptions, and open pages for one, share a currency. It has no code."""
+    return "cannot combine currencies" in str(refusal)
+
+
 def reference_of(tx: Tx, account_id: str, customer_id: str | None) -> str | None:
     if customer_id is None:
         return None

@@ -76,13 +76,34 @@ def test_a_subscriber_cannot_subscribe_again_even_before_we_hear_of_it(seller, s
 
     seller.settle()
     stripe.clear_calls()
-    refused(seller.checkout(product, **ADA), 409, code="ALREADY_SUBSCRIBED")
+    error = refused(seller.checkout(product, **ADA), 409, code="ALREADY_SUBSCRIBED")["error"]
+    assert error["details"]["subscription_id"] == paid["subscription"]
+    assert "must be cancelled" in error["message"]
     assert seller.shop.calls() == []
     ok(seller.checkout(product, customer_reference="bob"), 201)
 
     stripe.set_subscription(account, paid["subscription"], "canceled")
     seller.settle()
     ok(seller.checkout(product, **ADA), 201)
+
+
+@pytest.mark.parametrize("reply_lost", [False, True])
+def test_a_buyer_may_change_currency_until_they_subscribe(seller, stripe, reply_lost):
+    club = seller.add(**MONTHLY, currency_options={"eur": {"price": "12.00"}})
+    other = seller.add(**MONTHLY)
+    if reply_lost:
+        stripe.fail("checkout_session.create", "lose_reply")
+    ok(seller.checkout(other, **ADA), 503 if reply_lost else 201)
+    assert len(open_sessions(seller)) == 1
+
+    key = {"Idempotency-Key": "in-euros"}
+    euros = ok(seller.checkout(club, headers=key, **ADA, currency="eur"), 201)
+    assert open_sessions(seller) == [euros["id"]]
+
+    stripe.complete_checkout(seller.shop.account, euros["id"])
+    refused(seller.checkout(club, **ADA, currency="usd"), 400, "currency")
+    seller.settle()
+    assert "eur" in refused(seller.checkout(other, **ADA), 400, "currency")["message"]
 
 
 def test_a_creator_who_changes_account_keeps_their_buyers(seller, stripe, admin):

@@ -35,10 +35,23 @@ def buy_as_user(run):
     ok(run.admin.patch(creator, {"application_fee_percent": 0}))
     if answer.status_code != 201:
         excused = answer.json["error"]["code"] in _EXCUSES
+        excused = excused or _is_held_to_a_currency(run, item.shop.account, user, answer)
         require(excused, 4, f"checkout of {item.label} gave {answer.text}")
         return None
     run.ledger.pages.append(page := (item, item.shop.account, answer.json["id"]))
     return f"{user} {item.label}, {run.chance.random() < 0.75 and _pay(run, *page)}"
+
+
+def _is_held_to_a_currency(run, account, user, answer):
+    """Only a live subscription is an excuse. An open page is for us to expire."""
+    run.oracle.touched(account)
+    customers = _by_id(run, account, "customer")
+    return answer.status_code == 400 and any(
+        f"with currency {each['currency']}" in answer.text
+        for each in run.oracle.objects(account, "subscription")
+        if each["status"] not in ("canceled", "incomplete_expired")
+        if customers[each["customer"]]["metadata"].get(_REFERENCE) == user
+    )
 
 
 def _pay(run, item, account, session_id):

@@ -2,22 +2,29 @@
 
 from uuid import UUID
 
+from app.catalog.metadata import PRODUCT_MARKER
 from app.creators import accounts
 from app.db import Tx, autocommit
 from app.errors import Conflict
 from app.gateway import connected
 from app.gateway.connected import Reader
 from app.gateway.failures import Rejected
+from app.sales import buyers
 from app.sales.checkout import store
 from app.sales.orders import reading
 from app.sync import reads
 
 
 def require_none(tx: Tx, product_id: UUID, reference: str) -> None:
-    if store.is_subscribed(tx, product_id, reference):
+    if subscription_id := store.subscription_to(tx, product_id, reference):
         problem = "already subscribes to this product"
-        fields = {"customer_reference": problem}
-        raise Conflict(f"This buyer {problem}", code="ALREADY_SUBSCRIBED", fields=fields)
+        raise Conflict(
+            f"This buyer {problem}. Even if it gives no access, subscription {subscription_id}"
+            " must be cancelled before they can buy again.",
+            code="ALREADY_SUBSCRIBED",
+            fields={"customer_reference": problem},
+            subscription_id=subscription_id,
+        )
 
 
 def close_earlier(account_id: str, session_id: str, product_id: UUID, reference: str) -> None:
@@ -31,6 +38,21 @@ def close_earlier(account_id: str, session_id: str, product_id: UUID, reference:
         if store.open_before(tx, account_id, session_id):
             message = "This buyer is paying for the same subscription on another page"
             raise Conflict(message, code="CHECKOUT_IN_PROGRESS")
+
+
+def close_other_currencies(
+    account_id: str, product_id: UUID, reference: str, currency: str
+) -> None:
+    """Expire our subscription pages that hold the buyer to another currency, for any product."""
+    customer_id = buyers.customer_for(account_id, reference, None)
+    # Asked of Stripe, since a session whose reply was lost has no row here.
+    reader = Reader(account_id, reads.CHECKOUT)
+    for session in list(reader.all("checkout", customer=customer_id, status="open")):
+        ours = PRODUCT_MARKER in (session["metadata"] or {})
+        if ours and session["mode"] == "subscription" and session["currency"] != currency:
+            _expire(account_id, session["id"])
+    with autocommit() as tx:
+        require_none(tx, product_id, reference)
 
 
 def _expire(account_id: str, session_id: str) -> None:

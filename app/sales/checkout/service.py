@@ -73,7 +73,16 @@ def create(actor: Actor, product_id: UUID, order: Order, request_key: bytes = b"
         if order.promotion_code:
             promotion = promotions.find(account_id, order.promotion_code, customer_id)
             params = session_params(offer, order, now, promotion)
-        session = send(params)
+        try:
+            session = send(params)
+        except Rejected as refusal:
+            if not (reference and buyers.has_other_currency(refusal)):
+                raise
+            currency = order.currency or price.currency
+            one_subscription.close_other_currencies(account_id, product.id, reference, currency)
+            # Stripe may replay its refusal to the first key.
+            next_key = request_key and request_key + b"/again"
+            session = _send_for_buyer(account_id, order, next_key, params)
         if order.promotion_code:
             # The fee is fixed with the session. If Stripe took off another amount than we
             # expected, that session is dropped: nobody has its URL.
@@ -101,6 +110,9 @@ def _heeding_refusals(product: Product, order: Order) -> Iterator[None]:
         connection.refused(failure)
         raise
     except Rejected as refusal:
+        if buyers.has_other_currency(refusal):
+            problem = f"must be the one that this buyer is billed in. Stripe says: {refusal}"
+            raise invalid("currency", problem) from None
         if order.promotion_code and (error := promotions.blamed_for(refusal)):
             raise error from None
         if refusal.code == "email_invalid":

@@ -116,9 +116,9 @@ def open_before(tx: Tx, account_id: str, session_id: str) -> list[tuple[str, str
     return [(row.account_id, row.id) for row in tx.execute(earlier.order_by(CheckoutRow.seq))]
 
 
-def is_subscribed(tx: Tx, product_id: UUID, reference: str) -> bool:
-    """Also by a checkout that has just been paid, and whose subscription we have yet to hear of."""
-    live = exists().where(
+def subscription_to(tx: Tx, product_id: UUID, reference: str) -> str | None:
+    """The buyer's live one, or one that has just been paid for and that we have yet to hear of."""
+    live = select(LiveItemRow.subscription_id).where(
         LiveItemRow.product_id == product_id,
         BuyerRow.account_id == LiveItemRow.account_id,
         BuyerRow.stripe_id == LiveItemRow.customer_id,
@@ -128,12 +128,13 @@ def is_subscribed(tx: Tx, product_id: UUID, reference: str) -> bool:
         SubscriptionRow.account_id == CheckoutRow.account_id,
         SubscriptionRow.id == CheckoutRow.subscription_id,
     )
-    just_paid = exists().where(
+    just_paid = select(CheckoutRow.subscription_id).where(
         CheckoutRow.customer_reference == reference,
         CheckoutRow.product_id == product_id,
         CheckoutRow.is_recurring,
         CheckoutRow.state == "complete",
         ~older_than(CheckoutRow.created_at, days=7),
+        CheckoutRow.subscription_id.is_not(None),
         ~heard_of,
     )
-    return bool(tx.scalar(select(live | just_paid)))
+    return tx.scalar(live.union_all(just_paid).limit(1))
