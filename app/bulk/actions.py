@@ -10,7 +10,7 @@ from app.bulk import store as changed
 from app.bulk.editing import Tally, Wanted
 from app.bulk.model import KIND as KIND
 from app.bulk.model import Change, change_of
-from app.catalog import listing, removal
+from app.catalog import intent, listing, removal, store
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import Tx, transaction
@@ -78,6 +78,13 @@ def submit(tx: Tx, actor: Actor, change: Change) -> Result | UUID:
     if change.at or change.until or len(ids) > MAX_AT_ONCE:
         return start(tx, actor, change)
     wanted = removal.distinct(ids)
+    if schedule.is_behind(tx, actor.creator.id, _fields_met(change)):
+        if change.filter is not None or change.action not in ("archive", "delete"):
+            return start(tx, actor, change)
+        # Taking products off sale does not wait. The jobs that it overtakes leave them so.
+        if change.action == "archive":
+            own = store.lock_ids(tx, actor.creator.id, editing.uuids(wanted))
+            intent.keep_status(tx, actor, own, "archived")
     weights = _weights(tx, actor, change, wanted)
     if weights and sum(weights.values()) > editing.STEP_BYTES:
         return start(tx, actor, change)
@@ -86,6 +93,10 @@ def submit(tx: Tx, actor: Actor, change: Change) -> Result | UUID:
     tally = _apply(tx, actor, job_id, change, wanted, weights)
     jobs.count(tx, job_id, done=True, succeeded=tally.succeeded, errors=tally.errors)
     return Result(job_id, tally.succeeded, tally.errors, list(tally.warnings))
+
+
+def _fields_met(change: Change) -> set[str]:
+    return change.fields | (change.filter.fields if change.filter else set())
 
 
 def start(tx: Tx, actor: Actor, change: Change) -> UUID:
@@ -179,7 +190,7 @@ def run(claim: Claim) -> None:
 def _begin(tx: Tx, actor: Actor, job: Job, change: Change | None) -> None:
     """Wait for its turn, and then find its products if it was not given them."""
     by = change.filter if change else None
-    if schedule.must_wait(tx, job, {*job.params.get("fields", ()), *(by.fields if by else ())}):
+    if schedule.must_wait(tx, job, _fields_met(change) if change else job.params["fields"]):
         raise Wait(_TURN_SECONDS)
     if job.undo_of:
         jobs.fill(tx, job, changed.unsettled(job.undo_of), MAX_AT_ONCE)

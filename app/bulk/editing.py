@@ -1,6 +1,6 @@
 """A bulk change against the catalog: what it makes of each product, and saving that."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 from uuid import UUID
@@ -9,11 +9,12 @@ from app import jsonio
 from app.bulk import schedule
 from app.bulk import store as changed
 from app.bulk.model import Change
-from app.catalog import history, removal, rules, sizes, store
+from app.catalog import history, intent, removal, rules, sizes, store
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import AppError, Conflict
+from app.outbox import jobs
 from app.outbox.model import Priority
 
 Pair = tuple[Product, Product]
@@ -63,6 +64,7 @@ def plan(
     products: Sequence[Product],
     held: Mapping[UUID, Conflict],
     errors: Errors,
+    overtaken: Collection[UUID] = (),
 ) -> Iterator[Pair]:
     """Each product before and after. One that is refused goes into `errors` instead."""
     if change.action == "delete":
@@ -72,6 +74,9 @@ def plan(
             after = change.edit(before)
             if before.id in held and _clashes(change, before, after):
                 raise held[before.id]
+            if before.id in overtaken and before.status != "active" == after.status:
+                message = "Its status was set after this change was due, so it stays off sale"
+                raise Conflict(message, code="CHANGED_SINCE")
             rules.check(tx, before, after)
         except AppError as error:
             errors[before.id] = error.with_traceback(None)  # Which would keep the batch in memory.
@@ -114,18 +119,30 @@ def save(
 
 
 def apply(
-    tx: Tx, actor: Actor, job_id: UUID, change: Change, wanted: Wanted, weights: Mapping[UUID, int]
+    tx: Tx,
+    actor: Actor,
+    job_id: UUID,
+    change: Change,
+    wanted: Wanted,
+    weights: Mapping[UUID, int],
 ) -> Tally:
     """One bad product never stops the rest. One that is already as asked counts as a success."""
     own = store.lock_ids(tx, actor.creator.id, uuids(wanted))
     held = schedule.holds(tx, actor.creator.id, change, own, job_id)
+    overtaken: set[UUID] = set()
+    if "status" in change.fields:
+        overtaken = schedule.overtaken(tx, jobs.get(tx, actor.creator.id, job_id), own)
     errors: Errors = {}
     warnings: dict[str, None] = {}
     for products in load(tx, actor.creator.id, wanted, weights):
-        pairs = list(plan(tx, change, products, held, errors))
+        pairs = list(plan(tx, change, products, held, errors, overtaken))
         warnings |= dict.fromkeys(text for pair in pairs for text in change.warnings(*pair))
         saved = save(tx, actor, pairs, change.in_history, change.reason, errors)
         changed.record(tx, job_id, [product.id for product in saved], saved)
+        if "status" in change.fields:
+            # Beside other fields, a status that is no change gets past `_clashes`.
+            same = {old.id for old, new in pairs if old.status == new.status and old.id in held}
+            intent.keep_status(tx, actor, list(same - errors.keys()))
     failures = listed(wanted, weights, errors)
     return Tally(len(wanted) - len(failures), failures, list(warnings))
 

@@ -21,6 +21,7 @@ from app.outbox.jobs import Job
 Action = Literal["archive", "restore", "update", "reprice", "delete"]
 
 KIND = "bulk_action"
+UNDONE = "undone"  # An undo's action in history.
 _RFC_3339 = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)", re.I)
 _NOT_IN_BULK = {
     **dict.fromkeys(("sku", "slug"), "cannot be set in bulk: no two products can share one"),
@@ -65,7 +66,7 @@ class Filter(listing.FilterInput, Input):
     @property
     def fields(self) -> set[str]:
         """Those that it goes by and a bulk change can set."""
-        tags = {"tags", tag_field(self.tag)} if self.tag else set()
+        tags = {tag_field(self.tag)} if self.tag else set()
         return tags | self.model_fields_set & {"status", "category", "display_on_storefront"}
 
 

@@ -1,18 +1,19 @@
-"""What a bulk change would do to the products as they are now. It writes nothing."""
+"""What a bulk change would do to the products, as far as can be told now. It writes nothing."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from app.bulk import actions, editing, schedule
+from app.bulk import actions, editing, schedule, undoing
 from app.bulk.editing import Errors, Pair, Wanted
 from app.bulk.model import Change
 from app.catalog import adjustments, history, listing, removal
 from app.catalog.history import Changes
-from app.catalog.model import Price
+from app.catalog.model import Price, Product
 from app.creators.model import Actor
 from app.db import Tx
+from app.outbox.jobs import Job
 from app.sync import model as sync
 from app.sync import store as mirrors
 from app.sync.push import forecast
@@ -60,10 +61,11 @@ def of(tx: Tx, actor: Actor, change: Change, limit: int = MAX_ROWS, offset: int 
     total, wanted = _selected(tx, actor, change, limit, offset)
     weights = editing.weigh(tx, actor.creator.id, change, wanted)
     wanted = editing.first_part(wanted, weights, MAX_BYTES)
-    held, contested = schedule.outlook(tx, actor.creator, change, editing.uuids(wanted))
+    held, contested, ending = schedule.outlook(tx, actor.creator, change, editing.uuids(wanted))
     rows: list[Row] = []
     errors: Errors = {}
-    for products in editing.load(tx, actor.creator.id, wanted, weights):
+    for loaded in editing.load(tx, actor.creator.id, wanted, weights):
+        products = _once_ended(tx, loaded, ending)
         rows += _rows(tx, actor, change, list(editing.plan(tx, change, products, held, errors)))
     for row in rows:
         if row.id in contested:
@@ -71,6 +73,17 @@ def of(tx: Tx, actor: Actor, change: Change, limit: int = MAX_ROWS, offset: int 
     reached = offset + len(wanted)
     failures = editing.listed(wanted, weights, errors)
     return Preview(total, rows, failures, reached if wanted and reached < total else None)
+
+
+def _once_ended(
+    tx: Tx, products: Sequence[Product], ending: Sequence[tuple[Job, list[UUID]]]
+) -> list[Product]:
+    """As the change will find them, so that one sale is not worked out from another's prices."""
+    found = {product.id: product for product in products}
+    for job, ids in ending:
+        if its := [found[key] for key in ids if key in found]:
+            found |= {key: back.product for key, back in undoing.plan(tx, job, its, {}).items()}
+    return list(found.values())
 
 
 def _selected(tx: Tx, actor: Actor, change: Change, limit: int, offset: int) -> tuple[int, Wanted]:

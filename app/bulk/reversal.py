@@ -5,7 +5,7 @@ later job that was itself undone does not count. Pure.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any, NamedTuple
 from uuid import UUID
 
@@ -25,6 +25,7 @@ class Reversal(NamedTuple):
     product: Product
     left: list[str]  # The fields that stay as they are.
     returned_prices: dict[UUID, UUID]  # By the id of each old price, the new one with its terms.
+    stays_archived: bool = False  # It would have been archived, and was already.
 
 
 def of(product: Product, trail: Trail, *, repriced: bool, gone: bool) -> Reversal:
@@ -33,10 +34,13 @@ def of(product: Product, trail: Trail, *, repriced: bool, gone: bool) -> Reversa
     `gone` says that the product is deleted in Stripe, where putting it on sale would make it anew.
     """
     changes, touched = _changes(trail), _touched(trail) | ({"status"} if gone else set())
+    if trail.revisions[0].status_kept:
+        touched.add("status")
     if trail.versions[0] == 1:
         return _unmade(product, touched)
     if product.deleted_at:
         raise rules.deleted()
+    touched |= {field for ended in trail.ended for field in _lapsed(changes, ended)}
     plain = [field for field in changes if field not in _OWN_RULES]
     left = [field for field in plain if field in touched]
     if old := {field: changes[field]["old"] for field in plain if field not in touched}:
@@ -76,9 +80,31 @@ def _touched(trail: Trail) -> set[str]:
     return {field for version in others for field in fields[version] - cancelled[version]}
 
 
+def _lapsed(changes: Changes, ended: Changes) -> Iterator[str]:
+    """The fields whose old value was a temporary one, which would now come back with no end."""
+    for field in changes.keys() & ended.keys():
+        ours, theirs = changes[field], ended[field]
+        if field == "tags":
+            moved = (set(change["old"]) ^ set(change["new"]) for change in (ours, theirs))
+            if both := set.intersection(*moved):
+                yield from ("tags", *map(tag_field, both))
+        elif field == "prices":
+            made = _amounts(theirs["new"], without=theirs["old"])
+            if any(amounts in made for amounts in _amounts(ours["old"], without=ours["new"])):
+                yield field
+        # Going off sale is never held back.
+        elif ours["old"] == theirs["new"] and (field != "status" or ours["old"] == "active"):
+            yield field
+
+
+def _amounts(prices: list[dict[str, Any]], without: list[dict[str, Any]]) -> list[list[Any]]:
+    names, others = ("currency", *adjustments.CHANGED), {price["id"] for price in without}
+    return [[price.get(name) for name in names] for price in prices if price["id"] not in others]
+
+
 def _unmade(product: Product, touched: Collection[str]) -> Reversal:
     if product.shown_status in ("archived", "deleted"):
-        return Reversal(product, [], {})
+        return Reversal(product, [], {}, stays_archived=True)
     if "status" in touched:
         return Reversal(product, ["status"], {})
     return Reversal(edits.with_status(product, "archived", MADE_BY_IMPORT), [], {})

@@ -22,24 +22,29 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import ARRAY
 
-from app.bulk.model import KIND, Change, Filter, stored_change
+from app.bulk.model import KIND, UNDONE, Change, Filter, stored_change, tag_field
 from app.bulk.tables import JobProductRow
-from app.catalog import listing
+from app.catalog import intent, listing
+from app.catalog.tables import HistoryRow
 from app.creators.model import Creator
 from app.db import Tx
 from app.db.sql import among
 from app.errors import Conflict
 from app.outbox import jobs
-from app.outbox.jobs import Job
+from app.outbox.jobs import DUE_AT, Job
 from app.outbox.tables import JobChunkRow, JobRow
 
 _MOST_FORESEEN = 100
-_DUE_AT = func.coalesce(JobRow.starts_at, JobRow.created_at)
 _TO_BE_UNDONE = and_(JobProductRow.job_id == JobRow.undo_of, ~JobProductRow.settled)
 
 
 def _will_change(creator_id: UUID, fields: Collection[str]) -> ColumnElement[bool]:
-    any_of_them = JobRow.params["fields"].has_any(literal(list(fields), ARRAY(Text)))
+    """The whole list of tags meets each single tag."""
+    theirs, a_tag = JobRow.params["fields"], tag_field("")
+    names = [*fields, "tags"] if any(name.startswith(a_tag) for name in fields) else [*fields]
+    any_of_them = theirs.has_any(literal(names, ARRAY(Text)))
+    if "tags" in fields:
+        any_of_them = or_(any_of_them, theirs.astext.contains(f'"{a_tag}'))
     return and_(JobRow.creator_id == creator_id, jobs.UNFINISHED, any_of_them)
 
 
@@ -49,20 +54,49 @@ def must_wait(tx: Tx, job: Job, fields: Collection[str]) -> bool:
     So an outage changes no outcome, and a sale ends before the one that begins at that moment.
     """
     place = tuple_(literal(job.starts_at or job.created_at), literal(job.undo_of is None))
-    is_earlier = tuple_(_DUE_AT, JobRow.undo_of.is_(None)) < place
+    is_earlier = tuple_(DUE_AT, JobRow.undo_of.is_(None)) < place
     return bool(tx.scalar(select(exists().where(_will_change(job.creator_id, fields), is_earlier))))
+
+
+def is_behind(tx: Tx, creator_id: UUID, fields: Collection[str]) -> bool:
+    """As `must_wait`, for a change that is asked for now."""
+    is_due = func.clock_timestamp() >= DUE_AT
+    return bool(tx.scalar(select(exists().where(_will_change(creator_id, fields), is_due))))
+
+
+def overtaken(tx: Tx, job: Job, ids: Sequence[UUID]) -> set[UUID]:
+    """Those whose status was asked for after the job was due, other than by jobs ahead of it."""
+    due = job.starts_at or job.created_at
+    by_a_job_ahead = exists().where(
+        JobRow.creator_id == job.creator_id,
+        due >= DUE_AT,
+        JobProductRow.job_id == JobRow.id,
+        JobProductRow.product_id == HistoryRow.product_id,
+        JobProductRow.version == HistoryRow.version,
+    )
+    query = select(HistoryRow.product_id).where(
+        among(HistoryRow.product_id, ids),
+        HistoryRow.created_at > due,
+        HistoryRow.changes["status"]["old"].astext.is_not(None),
+        or_(
+            HistoryRow.action == intent.STATUS_KEPT,
+            # An undo waits for its turn, so one that has run was ahead.
+            and_(HistoryRow.action != UNDONE, ~by_a_job_ahead),
+        ),
+    )
+    return set(tx.scalars(query))
 
 
 def holds(
     tx: Tx, creator_id: UUID, change: Change, ids: Sequence[UUID], job_id: UUID | None = None
 ) -> dict[UUID, Conflict]:
     """The products on which another job's undo has still to put back one of the change's fields."""
-    ends = select(JobRow.undo_of, _DUE_AT).where(
+    ends = select(JobRow.undo_of, DUE_AT).where(
         _will_change(creator_id, change.fields), JobRow.undo_of.is_not(None)
     )
     errors = {
         key: _held(key, moment)
-        for key, moment in tx.execute(ends.where(change.at < _DUE_AT) if change.at else ends)
+        for key, moment in tx.execute(ends.where(change.at < DUE_AT) if change.at else ends)
         if key and key != job_id
     }
     return {product: errors[job] for product, job in _unsettled(tx, errors, ids)} if errors else {}
@@ -78,17 +112,21 @@ class Outlook(NamedTuple):
     held: dict[UUID, Conflict]
     # The products on which another job will change the same field before this change is over.
     contested: set[UUID]
+    # The undos that come before it, in their order, each with its products.
+    ending: list[tuple[Job, list[UUID]]]
 
 
 def outlook(tx: Tx, creator: Creator, change: Change, ids: Sequence[UUID]) -> Outlook:
     """What a change will meet when its time comes, as far as can be told now."""
-    found = Outlook(holds(tx, creator.id, change, ids), set())
+    found = Outlook(holds(tx, creator.id, change, ids), set(), [])
     start = change.at or tx.now()
-    in_time = change.until > _DUE_AT if change.until else start >= _DUE_AT
+    in_time = change.until > DUE_AT if change.until else start >= DUE_AT
     others = jobs.JOBS.where(_will_change(creator.id, change.fields), in_time)
-    for job in jobs.load(tx, others.order_by(_DUE_AT).limit(_MOST_FORESEEN)):
+    for job in jobs.load(tx, others.order_by(DUE_AT).limit(_MOST_FORESEEN)):
         reached = _will_reach(tx, creator, job, ids)
         found.contested.update(reached)
+        if job.undo_of and (job.starts_at or job.created_at) <= start:
+            found.ending.append((job, reached))
         if job.ends_at and (job.starts_at or job.created_at) <= start < job.ends_at:
             found.held.update(dict.fromkeys(reached, _held(job.id, job.ends_at)))
     return found

@@ -31,7 +31,9 @@ def _why_no_undo(job: Job) -> Conflict | None:
     if not job.undoable:
         what = "A delete" if action_of(job) == "delete" else "This job"
         return Conflict(f"{what} cannot be undone", code="JOB_NOT_UNDOABLE")
-    expired = job.finished_at and job.finished_at < edits.now() - timedelta(days=UNDO_DAYS)
+    # A change whose end was cancelled has its days from then.
+    since = job.finished_at and max(job.finished_at, job.undo_finished_at or job.finished_at)
+    expired = since and since < edits.now() - timedelta(days=UNDO_DAYS)
     if expired and not job.undo_id:
         return Conflict(f"A job can be undone for {UNDO_DAYS} days", code="JOB_UNDO_EXPIRED")
     return None

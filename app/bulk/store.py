@@ -17,6 +17,7 @@ from sqlalchemy import (
     exists,
     func,
     insert,
+    or_,
     select,
     true,
     update,
@@ -26,6 +27,7 @@ from sqlalchemy.orm import aliased
 
 from app.bulk.tables import JobProductRow
 from app.catalog.history import Changes
+from app.catalog.intent import STATUS_KEPT
 from app.catalog.model import Product
 from app.catalog.tables import HistoryRow, ProductRow
 from app.db import Tx
@@ -38,9 +40,15 @@ _UNDO, _UNDONE = aliased(JobRow), aliased(JobRow)
 # An undo that is still to come needs its own job, and must know of later ones that were undone.
 EXPIRED_JOBS = and_(
     older_than(JobRow.finished_at, days=UNDO_DAYS),
+    # An undo is shown with its job, so it goes first.
+    ~exists().where(_UNDO.creator_id == JobRow.creator_id, _UNDO.undo_of == JobRow.id),
     ~exists().where(
         _UNDO.creator_id == JobRow.creator_id,
-        _UNDO.state != "done",
+        or_(
+            _UNDO.state != "done",
+            # One that was cancelled can be asked for again.
+            and_(_UNDO.outcome.is_not(None), ~older_than(_UNDO.finished_at, days=UNDO_DAYS)),
+        ),
         _UNDO.undo_of == _UNDONE.id,
         _UNDONE.created_at <= JobRow.finished_at,
     ),
@@ -54,6 +62,8 @@ class Revision(NamedTuple):
     fields: list[str]
     tags: dict[str, list[str]] | None  # Old and new, if they changed.
     changes: Changes | None  # Only of the job's own, and not of a new product.
+    created_at: datetime
+    status_kept: bool  # Whether the creator has asked, since the job, for the status that it had.
 
 
 class Trail(NamedTuple):
@@ -66,6 +76,8 @@ class Trail(NamedTuple):
     # Of later jobs that were undone: by each one's version its undo's, and the prices put back.
     undone: dict[int, int]
     returned_prices: dict[UUID, UUID]
+    # What temporary jobs had changed, that were in force when this one ran and have ended since.
+    ended: list[Changes]
 
 
 class Settled(NamedTuple):
@@ -125,6 +137,8 @@ _SINCE = (
         func.array(_FIELDS.scalar_subquery()).label("fields"),
         HistoryRow.changes["tags"].label("tags"),
         _OWN_CHANGES.label("changes"),
+        HistoryRow.created_at,
+        func.bool_or(HistoryRow.action == STATUS_KEPT).over().label("status_kept"),
     )
     .where(HistoryRow.product_id == _MADE.c.product_id, HistoryRow.version >= _MADE.c.first)
     # A version's later entries are remarks, which changed nothing.
@@ -141,6 +155,21 @@ _BYTES = (
     .join_from(_MADE, _SINCE, true())
     .group_by(_MADE.c.product_id)
 )
+_ITS_CHANGES = (
+    select(HistoryRow.changes)
+    .filter_by(product_id=JobProductRow.product_id, version=JobProductRow.version)
+    .order_by(HistoryRow.seq)
+    .limit(1)
+)
+_ENDED = (
+    select(JobProductRow.product_id, JobProductRow.version, _UNDO.finished_at)
+    .add_columns(_ITS_CHANGES.scalar_subquery().label("changes"))
+    .join_from(JobRow, _UNDO, _UNDO.creator_id == JobRow.creator_id)
+    .join(JobProductRow, JobProductRow.job_id == _UNDO.undo_of)
+    .where(JobRow.id == bindparam("job"), among(JobProductRow.product_id, _IDS))
+    .where(JobProductRow.settled, _UNDO.starts_at.is_not(None))
+    .where(or_(_UNDO.finished_at.is_(None), _UNDO.finished_at > JobRow.created_at))
+)
 
 
 def history_bytes(tx: Tx, job_id: UUID, ids: Sequence[UUID]) -> dict[UUID, int]:
@@ -153,7 +182,7 @@ def trails(tx: Tx, job_id: UUID, ids: Sequence[UUID]) -> dict[UUID, Trail]:
     params = {"job": job_id, "ids": list(ids)}
     found: dict[UUID, Trail] = {}
     for own in tx.execute(_OWN, params):
-        first = Trail([], own.archived_at, own.archived_reason, [], {}, {})
+        first = Trail([], own.archived_at, own.archived_reason, [], {}, {}, [])
         found.setdefault(own.product_id, first).versions.append(own.version)
     for row in tx.execute(_REVISIONS, params):
         found[row.product_id].revisions.append(Revision._make(row[1:]))
@@ -164,6 +193,11 @@ def trails(tx: Tx, job_id: UUID, ids: Sequence[UUID]) -> dict[UUID, Trail]:
             trail.undone[other.version] = other.undo_version
             returned = other.returned_prices.items()
             trail.returned_prices.update((UUID(old), UUID(new)) for old, new in returned)
+    for end in tx.execute(_ENDED, params):
+        if (ours := found.get(end.product_id)) and end.version < ours.versions[0]:
+            ran_at = ours.revisions[0].created_at
+            if end.finished_at is None or end.finished_at > ran_at:
+                ours.ended.append(end.changes)
     return found
 
 

@@ -6,17 +6,16 @@ from uuid import UUID
 from app.bulk import editing, reversal
 from app.bulk import store as changed
 from app.bulk.editing import Errors, Tally, Wanted
+from app.bulk.model import UNDONE
 from app.bulk.reversal import Reversal
 from app.bulk.store import Settled
-from app.catalog import edits, rules, sizes, store, subscribers
+from app.catalog import edits, intent, rules, sizes, store, subscribers
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import AppError, Conflict
 from app.outbox.jobs import Job
 from app.sync import store as mirrors
-
-IN_HISTORY = "undone"
 
 
 def weigh(tx: Tx, job: Job, wanted: Wanted) -> dict[UUID, int]:
@@ -37,7 +36,8 @@ def apply(tx: Tx, actor: Actor, job: Job, wanted: Wanted, weights: dict[UUID, in
     return Tally(len(wanted) - len(failures), failures)
 
 
-def _undo(tx: Tx, actor: Actor, job: Job, products: Sequence[Product], errors: Errors) -> None:
+def plan(tx: Tx, job: Job, products: Sequence[Product], errors: Errors) -> dict[UUID, Reversal]:
+    """What the undo makes of each product that it does not refuse. Writes nothing."""
     assert job.undo_of
     trails = changed.trails(tx, job.undo_of, [product.id for product in products])
     gone, repriced = _deleted_in_stripe(tx, products), job.params["undoes"] == "reprice"
@@ -54,13 +54,20 @@ def _undo(tx: Tx, actor: Actor, job: Job, products: Sequence[Product], errors: E
         planned[product.id] = back
         if back.left:
             errors[product.id] = _changed_since(back.left)
+    return planned
+
+
+def _undo(tx: Tx, actor: Actor, job: Job, products: Sequence[Product], errors: Errors) -> None:
+    assert job.undo_of
+    planned = plan(tx, job, products, errors)
     pairs = [
         (product, planned[product.id].product) for product in products if product.id in planned
     ]
     settled = {product.id: Settled(product.id) for product in products}
-    for old in editing.save(tx, actor, pairs, IN_HISTORY, None, errors):
+    for old in editing.save(tx, actor, pairs, UNDONE, None, errors):
         settled[old.id] = Settled(old.id, old.version + 1, planned[old.id].returned_prices)
     changed.settle(tx, job.undo_of, list(settled.values()))
+    intent.keep_status(tx, actor, [key for key, back in planned.items() if back.stays_archived])
 
 
 def _allowed(tx: Tx, before: Product, after: Product, errors: Errors) -> Product:

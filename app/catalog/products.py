@@ -1,10 +1,11 @@
 """What a creator can do to one product. Every API and the dashboard come through here."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
+from functools import partial
 from typing import Literal
 from uuid import UUID
 
-from app.catalog import edits, inputs, notices, pending, repricing, rules, store
+from app.catalog import edits, inputs, intent, notices, pending, repricing, rules, store
 from app.catalog.inputs import ProductInput
 from app.catalog.model import Product, Terms
 from app.catalog.price_fields import ListedPrice, PriceInput
@@ -39,8 +40,9 @@ def change(
     action: str = "updated",
     reason: str | None = None,
     if_version: int | None = None,
+    given: Collection[str] = (),
 ) -> Product:
-    """Apply a pure edit under the product's lock."""
+    """Apply a pure edit under the product's lock. `given` has the fields that were asked for."""
     before = store.lock(tx, actor.creator.id, product_id)
     actor.creator.require_account()
     if before.deleted_at:
@@ -49,6 +51,8 @@ def change(
     after = edit(before)
     rules.check(tx, before, after)
     [stored] = store.save(tx, [(before, after)], actor.name, action, reason)
+    if before.status == after.status and intent.insists(given, after.status):
+        intent.keep_status(tx, actor, [product_id])
     return stored.but(notices=notices.of_change(before, after))
 
 
@@ -64,13 +68,15 @@ def creates_in_one_statement(data: ProductInput) -> bool:
 def update(
     tx: Tx, actor: Actor, product_id: UUID, data: ProductInput, if_version: int | None = None
 ) -> Product:
-    return change(tx, actor, product_id, lambda p: inputs.updated(p, data), if_version=if_version)
+    edit, given = partial(inputs.updated, data=data), data.model_fields_set
+    return change(tx, actor, product_id, edit, if_version=if_version, given=given)
 
 
 def set_active(tx: Tx, actor: Actor, product_id: UUID, active: bool) -> Product:
     """Like `set_status`, except that switching off a draft leaves it a draft."""
     action = "restored" if active else "archived"
-    return change(tx, actor, product_id, lambda p: edits.with_active(p, active), action=action)
+    edit = partial(edits.with_active, active=active)
+    return change(tx, actor, product_id, edit, action=action, given=["active"])
 
 
 def set_status(
@@ -90,6 +96,7 @@ def set_status(
         action="archived" if status == "archived" else "restored",
         reason=reason,
         if_version=if_version,
+        given=["status"],
     )
 
 

@@ -38,6 +38,7 @@ _COUNTED = JobRow.succeeded + JobRow.failed
 _DONE = {"state": "done", "finished_at": func.clock_timestamp()}
 # Not a parameter, so that Postgres can always use the partial index.
 UNFINISHED = JobRow.state != literal_column("'done'")
+DUE_AT = func.coalesce(JobRow.starts_at, JobRow.created_at)
 
 _UNDO = aliased(JobRow)
 _ITS_UNDO = (_UNDO.undo_of == JobRow.id, _UNDO.outcome.is_(None))
@@ -45,6 +46,12 @@ JOBS = select(
     JobRow,
     select(_UNDO.id).where(*_ITS_UNDO).scalar_subquery().label("undo_id"),
     select(_UNDO.starts_at).where(*_ITS_UNDO).scalar_subquery().label("ends_at"),
+    select(func.max(_UNDO.finished_at))
+    .where(JobRow.undoable, _UNDO.undo_of == JobRow.id)
+    # These two let Postgres use an index.
+    .where(_UNDO.creator_id == JobRow.creator_id, _UNDO.created_at >= JobRow.created_at)
+    .scalar_subquery()
+    .label("undo_finished_at"),
 )
 
 
@@ -68,6 +75,7 @@ class Job(BaseModel, frozen=True):
     # The job that undoes this one, unless that was cancelled, and its `starts_at`.
     undo_id: UUID | None
     ends_at: datetime | None
+    undo_finished_at: datetime | None  # Of its last undo, even a cancelled one.
 
 
 def create(
@@ -134,7 +142,7 @@ def claimed(tx: Tx, claim: Claim) -> Job:
     return get(tx, claim.creator_id, UUID(claim.key))
 
 
-def _unfinished(creator_id: UUID) -> Select[Any, Any, Any]:
+def _unfinished(creator_id: UUID) -> Select[Any, Any, Any, Any]:
     return JOBS.where(JobRow.creator_id == creator_id, UNFINISHED)
 
 
@@ -172,7 +180,7 @@ def newest(
     if author:
         query = query.where(JobRow.author == author)
     if not with_upcoming:
-        is_due = func.coalesce(JobRow.starts_at, JobRow.created_at) <= func.clock_timestamp()
+        is_due = func.clock_timestamp() >= DUE_AT
         query = query.where(or_(is_due, ~UNFINISHED))
     if after:
         last = aliased(JobRow)

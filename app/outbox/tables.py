@@ -70,7 +70,7 @@ class JobRow(Base):
     starts_at: Mapped[datetime | None]  # None for a job that was to start at once.
     outcome: Mapped[str | None]  # Why it is done without having reached its end.
     undoable: Mapped[bool] = mapped_column(server_default="false")
-    # No foreign key: the job that it undid is pruned first.
+    # No foreign key. Pruning keeps the job that it undid for as long as this one.
     undo_of: Mapped[UUID | None]
 
 

@@ -92,8 +92,9 @@ def in_hours(hours):
 
 
 def pass_time(**length):
-    """Move every job, and the outbox rows that wait, into the past."""
+    """Move every job, history, and the outbox rows that wait, into the past."""
     by = timedelta(**length)
+    sql("UPDATE history SET created_at = created_at - :by", by=by)
     sql(
         """UPDATE jobs SET created_at = created_at - :by, starts_at = starts_at - :by,
            finished_at = finished_at - :by""",

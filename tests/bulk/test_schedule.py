@@ -207,4 +207,5 @@ def test_pruning_keeps_all_that_the_end_of_a_long_sale_needs(shop, worker, produ
 
     assert (after(24 * 60), prune(), after(24 * 30)) == (800, 4, 1000)
     assert progress(shop, job(shop, job_id)["undo_id"]) == ("done", 1, 1, 0)
-    assert (after(24 * 31), prune(), sql("SELECT * FROM job_products")) == (1000, 0, [])
+    assert (after(24 * 31), prune(), prune()) == (1000, 2, 0)
+    assert sql("SELECT * FROM job_products") == []

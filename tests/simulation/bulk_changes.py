@@ -43,6 +43,7 @@ class Made:
     version: int
     old: object  # For prices, the former terms behind each new id.
     texts: list  # What was typed in Stripe, and may yet arrive.
+    during: list  # The temporary changes of the field that were in force.
     settled: bool = False  # An undo has put it back, or said why not.
 
 
@@ -208,7 +209,7 @@ def _changed(run, change, item):
         item.unopposed.pop("description", None)
     else:
         item.acknowledged(view)
-    change.made[item] = Made(view["version"], old, typed)
+    change.made[item] = Made(view["version"], old, typed, _holding(run, change, item))
 
 
 def _new_terms(change, item):
@@ -270,9 +271,28 @@ def _is_needless(run, change, item):
 
 
 def _touched(run, change, item):
-    """Whether the field has been written since this change wrote it."""
-    query = "SELECT FROM history WHERE product_id = %s AND version > %s AND changes ? %s"
-    return bool(run.world.rows(query, item.id, change.made[item].version, change.field))
+    """Whether the field has been written, or asked for as it is, since this change wrote it."""
+    query = """SELECT FROM history WHERE product_id = %s AND changes ? %s
+               AND version + (action = 'status_kept')::int > %s"""
+    return bool(run.world.rows(query, item.id, change.field, change.made[item].version))
+
+
+def _lapsed(run, change, item):
+    """Whether this change replaced the value of a temporary one, which has ended since."""
+    made = change.made[item]
+    return (change.field != "status" or made.old == "active") and any(
+        other.made[item].settled and other.value == made.old for other in made.during
+    )
+
+
+def _overtaken(run, change, item):
+    """Whether it would go on sale against a request that was made after this change was due."""
+    query = """SELECT FROM history h, jobs j WHERE product_id = %s AND j.id = %s
+               AND changes ? 'status' AND action <> 'undone'
+               AND h.created_at > coalesce(j.starts_at, j.created_at)
+               AND (action = 'status_kept' OR version <> ALL(%s::int[]))"""
+    ahead = [1, *(c.made[item].version for c in run.ledger.changes if item in c.made)]
+    return change.value == "active" and bool(run.world.rows(query, item.id, change.id, ahead))
 
 
 def _holding(run, change, item):
@@ -286,7 +306,9 @@ def _may_refuse(run, change, item):
     if item.contested or run.status(item) == "deleted":
         return True
     if change.undoes:
-        return _touched(run, change.undoes, item)
+        return _touched(run, change.undoes, item) or _lapsed(run, change.undoes, item)
+    if _overtaken(run, change, item):
+        return True
     clashes = change.until or change.field == "prices" or _is_needless(run, change, item)
     return clashes and _holding(run, change, item)
 

@@ -12,9 +12,9 @@ from app.bulk import reversal
 from app.bulk import store as changed
 from app.bulk.files import fee_cells, matching, records, rows
 from app.bulk.files.matching import Match
-from app.bulk.files.options import Layout
+from app.bulk.files.options import EXPORT, Layout
 from app.bulk.files.records import Row
-from app.catalog import history, lookup_keys, notices, rules, sizes, store
+from app.catalog import history, intent, lookup_keys, notices, rules, sizes, store
 from app.catalog.model import Product
 from app.creators import store as creators
 from app.creators.model import Actor
@@ -161,8 +161,18 @@ def _write(tx: Tx, actor: Actor, job_id: UUID, layout: Layout, batch: Sequence[R
     _lock_products(tx, actor.creator.id, matches)
     planner = _Planner(tx, actor, layout, taken, write=True)
     for part in sizes.batches(matches, _SIZE, sizes.BATCH_BYTES):
-        _save(tx, actor, job_id, list(planner.plan(part)))
+        planned = list(planner.plan(part))
+        _save(tx, actor, job_id, planned)
+        if layout.format != EXPORT:  # Whose unedited cells ask for nothing.
+            intent.keep_status(tx, actor, [o.product.id for m, o in planned if _insists(m.row, o)])
     return planner.tally
+
+
+def _insists(row: Row, outcome: Outcome) -> bool:
+    if outcome.before is None or "status" in outcome.changes:
+        return False
+    given = [name for name, text in row.cells.items() if text and name not in ("id", "sku")]
+    return intent.insists(given, outcome.product.status)
 
 
 def _save(tx: Tx, actor: Actor, job_id: UUID, planned: Sequence[tuple[Match, Outcome]]) -> None:

@@ -177,7 +177,9 @@ def update_product(tx: Tx, actor: Actor, path: ProductPath, body: ZenskarChanges
     """Change the fields that are given"""
     _check_organisation(actor)
     shown(tx, actor, path.product_id, lock=True)
-    product = products.change(tx, actor, path.product_id, lambda before: _updated(before, body))
+    product = products.change(
+        tx, actor, path.product_id, lambda old: _updated(old, body), given=body.model_fields_set
+    )
     return reply(product_view(product))
 
 
