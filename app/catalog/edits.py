@@ -254,7 +254,8 @@ def with_prices(product: Product, wanted: Sequence[Terms]) -> Product:
         alike = (price for price in spare if can_stand_for(price, terms))
         kept.append(terms if isinstance(terms, Price) else next(alike, None))
         spare = [price for price in spare if price is not kept[-1]]
-    for price in spare:  # With no heir: the first of `wanted` is about to be the default.
+    # Unlike `retire_price`, this picks no new default: the first of `wanted` becomes it.
+    for price in spare:
         product = _with_changed(product, price.id, **RETIRED)
     for terms, match in zip(wanted, kept, strict=True):
         if match and terms is not active[match.id]:

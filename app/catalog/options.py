@@ -93,7 +93,7 @@ def with_options(
 
 
 def outliving(product: Product, product_type: ProductType) -> list[Price]:
-    """A product that changes its type retires the prices of the old one."""
+    """The active prices that stay if the product gets this type. Those of the old type do not."""
     if product_type == product.product_type:
         return product.active_prices
     return [p for p in product.active_prices if p.product_type != product.product_type]

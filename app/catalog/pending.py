@@ -72,7 +72,7 @@ def read_again(tx: Tx, product_id: UUID, account_id: str | None) -> None:
 
 
 def whole_catalog(tx: Tx, creator_id: UUID) -> None:
-    tx.allow_long_statements()  # Or the largest catalogs could never change their account.
+    tx.allow_long_statements()  # A very large catalog takes longer than a request's limit.
     locked = (
         select(ProductRow.id)
         .where(ProductRow.creator_id == creator_id)

@@ -92,7 +92,7 @@ def edit_price(product: Product, price_id: UUID, given: Mapping[str, Any]) -> Pr
 
 
 def _meant(given: Mapping[str, Any]) -> dict[str, Any]:
-    """Generated clients send null for all they did not set. It must not make yearly monthly."""
+    """Drop the nulls that cannot mean "clear". Generated clients send one for each unset field."""
     meant = {f: value for f, value in given.items() if value is not None or f in _CLEARABLE}
     if "currency_options" in meant:
         meant["currency_options"] = meant["currency_options"] or {}

@@ -33,10 +33,9 @@ from app.sync.tables import MirrorRow
 
 
 def owned_by(creator_id: UUID | BindParameter[UUID]) -> ColumnElement[bool]:
-    """For finding products by id.
+    """The creator's products, as a condition that cannot use an index. For finding them by id.
 
-    Given `=`, Postgres may take the creator for a small one, and read all of their products
-    through another index.
+    With `=`, Postgres may expect a small catalog and scan all of the creator's products instead.
     """
     return ProductRow.creator_id.is_not_distinct_from(creator_id)
 

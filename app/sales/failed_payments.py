@@ -156,7 +156,7 @@ def _act(claim: Claim, account: Account, subscription: Json, unpaid: dict[str, s
     if ours and unpaid:
         return list(unpaid)
     if paused_for:
-        # The marker goes in any case, or a later pause by the creator would pass for ours.
+        # Always remove our marker, or a later pause by the creator would be taken for ours.
         resume = {"pause_collection": ""} if ours else {}
         send("subscription.update", paused_for, resume | {"metadata": {PAUSE_MARKER: ""}})
     return []

@@ -29,7 +29,8 @@ from app.sync import subscriptions, wire
 from app.sync.pull import service as pull
 from app.sync.wire import Json
 
-# Small, because each write sends back the quantity that the list showed.
+# Each switch sends back the quantity that the list showed, so a page must not have time to go
+# stale.
 PAGE_SIZE = 20
 _LOOK_AGAIN_SECONDS = 300
 # Each try costs a read, and a job that cannot list holds off every other move from its price.
