@@ -25,7 +25,7 @@ from app.web.application import create_app
 from devstack.postgres import Postgres
 from devstack.sandbox.server import serve
 from devstack.valkey import Valkey
-from tests.support import pgbouncer, secrets
+from tests.support import lock_order, pgbouncer, secrets
 
 pytest.register_assert_rewrite("tests.support.clients", "tests.support.worker")
 
@@ -128,7 +128,9 @@ def app(configure):
         schema.migrate()
         _once["app"] = create_app()
     _empty_everything()
-    return _once["app"]
+    with lock_order.watching() as late:
+        yield _once["app"]
+    assert not late, f"This must come after `creators.share`: {late[0]}"
 
 
 def _empty_everything():

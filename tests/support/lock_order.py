@@ -40,8 +40,9 @@ def watching():
         elif lock == "creator" and _lock_of(first) != "creator":
             late.append(first)
 
-    event.listen(db.engine(), "after_cursor_execute", note)
+    engine = db.engine()
+    event.listen(engine, "after_cursor_execute", note)
     try:
         yield late
     finally:
-        event.remove(db.engine(), "after_cursor_execute", note)
+        event.remove(engine, "after_cursor_execute", note)
