@@ -12,8 +12,6 @@ from benchmarks.findings import Finding, interleaved, ratio, verify, wait_for
 from benchmarks.pushes import DEFAULT_LIMIT, LATENCY_SECONDS, edit_ms
 from benchmarks.rig import ROOT, Rig, running
 
-# Twice the default: harder to keep up with, and over in half the time.
-LIMIT = 50
 _ENROLLED_AT_ONCE = 1000
 _READS = (".list", ".retrieve")
 
@@ -21,6 +19,11 @@ _READS = (".list", ".retrieve")
 def _limited(calls_a_second: int, **settings: str) -> AbstractContextManager[Rig]:
     rate = str(calls_a_second)
     return running(SHELFSYNC_STRIPE_RPS=rate, SHELFSYNC_STRIPE_ENDPOINT_RPS=rate, **settings)
+
+
+def _start_at_the_default_limit(rig: Rig) -> None:
+    rate = str(DEFAULT_LIMIT)
+    rig.start_worker(SHELFSYNC_STRIPE_RPS=rate, SHELFSYNC_STRIPE_ENDPOINT_RPS=rate)
 
 
 def _script(rig: Rig, argument: str) -> None:
@@ -48,8 +51,8 @@ def _wait_until_pushed(rig: Rig, count: int) -> float:
 
 def _share(calls: int, seconds: float, at_least: float) -> Finding:
     detail = f"{calls:,} calls in {seconds:.1f} s, from the first call to the last record"
-    share = 100 * calls / seconds / LIMIT
-    return Finding(f"At {LIMIT} calls a second, share of the limit", share, "%", detail, at_least)
+    share = 100 * calls / seconds / DEFAULT_LIMIT
+    return Finding(f"Share of {DEFAULT_LIMIT} calls a second", share, "%", detail, at_least)
 
 
 def stripe_outage(quick: bool) -> Iterator[Finding]:
@@ -61,8 +64,7 @@ def stripe_outage(quick: bool) -> Iterator[Finding]:
         rig.start_worker()
         _wait_until_pushed(rig, count)
         rig.stop_worker()
-        rate = str(DEFAULT_LIMIT)
-        rig.start_worker(SHELFSYNC_STRIPE_RPS=rate, SHELFSYNC_STRIPE_ENDPOINT_RPS=rate)
+        _start_at_the_default_limit(rig)
         rig.stripe.set_latency(LATENCY_SECONDS)
         rig.stripe.clear_calls()
         rig.stripe.fail("*", "error_before", times=10**9)
@@ -90,7 +92,7 @@ def stripe_outage(quick: bool) -> Iterator[Finding]:
 def many_creators(quick: bool) -> Iterator[Finding]:
     """Draining 5,000 products of 5,000 creators"""
     count = 400 if quick else 5000
-    with _limited(LIMIT) as rig:
+    with running() as rig:
         _enrol(rig, count)
         rig.send_webhooks()
         rig.stripe.set_latency(LATENCY_SECONDS)
@@ -112,7 +114,7 @@ def sweeps(quick: bool) -> Iterator[Finding]:
         rig.stripe.set_latency(LATENCY_SECONDS)
         rig.stripe.clear_calls()
         rig.run_sql("UPDATE stripe_accounts SET swept_at = now() - interval '2 days'")
-        rig.start_worker(SHELFSYNC_STRIPE_RPS=str(LIMIT), SHELFSYNC_STRIPE_ENDPOINT_RPS=str(LIMIT))
+        _start_at_the_default_limit(rig)
         stale = "SELECT count(*) FROM stripe_accounts WHERE swept_at < now() - interval '1 day'"
         cost = rig.cpu_cost(
             "CPU for one sweep",
