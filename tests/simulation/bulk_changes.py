@@ -64,7 +64,7 @@ def bulk_change(run, how, starts=False, ends=False, first=None):
     first = first or run.item(lambda item: how != "restore" or run.status(item) != "active")
     shop, everything = first.shop, run.ledger.items
     # Whoever's they are, deleted or not: one bad product must not stop the rest.
-    others = run.chance.sample(everything, run.chance.randint(0, 4))
+    others = run.chance.sample(everything, min(run.chance.randint(0, 4), len(everything)))
     items = list(dict.fromkeys([first, *others]))
     value, body = {"archive": "archived", "restore": "active"}.get(how), {}
     if how == "update":
