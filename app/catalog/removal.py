@@ -115,6 +115,8 @@ def delete(
 
 def undelete_if_subscribed(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> None:
     """A subscription that we learn of after a delete wins: its product returns, off sale."""
+    if not product_ids:
+        return
     reason = "A live subscription turned up after this product was deleted"
     own = store.lock_ids(tx, creator_id, product_ids)
     subscribed = select(ProductRow.id).where(

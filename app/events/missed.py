@@ -6,10 +6,10 @@ the last look, however old the payment, and the inbox drops those that it alread
 
 from datetime import datetime, timedelta
 
-from sqlalchemy import exists, select
+from sqlalchemy import bindparam, exists, select
 
 from app import jsonio
-from app.db import Tx, notes, transaction
+from app.db import notes, transaction
 from app.events import billing, inbox
 from app.gateway.failures import Unknown
 from app.outbox import store as outbox
@@ -24,14 +24,11 @@ from app.sync.tables import SubscriptionRow
 
 # For Stripe's clock, and for events that it lists late.
 _OVERLAP = timedelta(minutes=10)
-
-
-def _has_sold(tx: Tx, account_id: str) -> bool:
-    checkouts, orders, subscriptions = (
-        exists().where(column == account_id)
-        for column in (CheckoutRow.account_id, OrderRow.account_id, SubscriptionRow.account_id)
-    )
-    return bool(tx.scalar(select(checkouts | orders | subscriptions)))
+_HAS_SOLD = select(
+    exists().where(CheckoutRow.account_id == bindparam("account"))
+    | exists().where(OrderRow.account_id == bindparam("account"))
+    | exists().where(SubscriptionRow.account_id == bindparam("account"))
+)
 
 
 def run(claim: Claim) -> None:
@@ -39,7 +36,7 @@ def run(claim: Claim) -> None:
     account, name = calls.reachable(claim, claim.key), f"events_listed:{claim.key}"
     swept = claim.priority == Priority.SWEEP
     with transaction() as tx:
-        if not _has_sold(tx, account.id):
+        if not tx.scalar(_HAS_SOLD, {"account": account.id}):
             outbox.finish(tx, claim)
             return
         if not swept:

@@ -20,6 +20,7 @@ OVER_SHARE_SECONDS = 15 * 60
 _RATIONED = [REFRESH, "reconcile", "import", "onboarding", CUSTOMER, CHECKOUT]
 _TODAY = ReadCountRow.day == func.current_date()
 _TOTAL = func.sum(ReadCountRow.reads)
+_SPENT_ON_SWEEPS = select(_TOTAL).where(_TODAY, ReadCountRow.purpose == SWEEP)
 
 
 def wait_if_over_share(tx: Tx, account_id: str) -> None:
@@ -35,8 +36,7 @@ def wait_if_over_share(tx: Tx, account_id: str) -> None:
 
 def left_for_sweeps(tx: Tx) -> int:
     """Of today's budget. Days are UTC."""
-    spent = tx.scalar(select(_TOTAL).where(_TODAY, ReadCountRow.purpose == SWEEP))
-    return settings().shelfsync_drift_reads_per_day - (spent or 0)
+    return settings().shelfsync_drift_reads_per_day - (tx.scalar(_SPENT_ON_SWEEPS) or 0)
 
 
 def spent_today(tx: Tx) -> dict[str, int]:

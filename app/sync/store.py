@@ -29,6 +29,7 @@ _BY_STRIPE_ID = _MIRRORS.where(
     among(MirrorRow.stripe_product_id, bindparam("ids")),
 )
 _LOCK_BY_STRIPE_ID = _BY_STRIPE_ID.order_by(MirrorRow.product_id).with_for_update()
+_OF_CREATOR = _BY_STRIPE_ID.join(ProductRow).where(store.owned_by(bindparam("creator")))
 _CONFIRM = (
     update(MirrorRow)
     .where(_OF_PRODUCTS, MirrorRow.confirmed_at.is_(None))
@@ -87,8 +88,8 @@ def by_stripe_id(
 
 def of_creator(tx: Tx, account: Account, stripe_ids: Sequence[str]) -> list[Mirror]:
     """An account that has changed hands also holds the products of its last creator."""
-    query = _BY_STRIPE_ID.join(ProductRow).where(store.owned_by(account.creator_id))
-    return _load(tx, query, account=account.id, ids=list(stripe_ids))
+    ids = list(stripe_ids)
+    return _load(tx, _OF_CREATOR, account=account.id, creator=account.creator_id, ids=ids)
 
 
 def needing_refresh(tx: Tx, account: Account, limit: int) -> list[UUID]:

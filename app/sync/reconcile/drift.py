@@ -9,7 +9,7 @@ from datetime import datetime
 from typing import NamedTuple
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, SQLColumnExpression, exists, select, text
+from sqlalchemy import ColumnElement, SQLColumnExpression, bindparam, exists, select, text
 
 from app.catalog import removal, store
 from app.catalog.tables import ProductRow
@@ -118,28 +118,38 @@ def _subscriptions(reader: Reader, account: Account, scan: Scan) -> Found:
     # Canceled ones are left out, so a long history costs nothing.
     listed, after = scans.page(reader, scan, "subscription")
     listed = [subscriptions.with_all_items(reader, subscription) for subscription in listed]
+    if not listed:
+        return Found()
     with autocommit() as tx:
         moved = subscriptions.differing(tx, account.id, listed)
     return Found(after, [item["id"] for item in listed], subscriptions=moved, read_at=read_at)
 
 
-def _met_subscription(scan: Scan, stripe_id: SQLColumnExpression[str]) -> ColumnElement[bool]:
+def _met_subscription(stripe_id: SQLColumnExpression[str]) -> ColumnElement[bool]:
     return exists().where(
-        ScannedRow.scan_id == scan.id,
+        ScannedRow.scan_id == bindparam("scan"),
         ScannedRow.kind == "subscriptions",
         ScannedRow.id == stripe_id,
     )
 
 
-def _unlisted_subscriptions(_reader: Reader, account: Account, scan: Scan) -> Found:
-    unlisted = select(SubscriptionRow.id).where(
-        SubscriptionRow.account_id == account.id,
+_UNLISTED_SUBSCRIPTIONS = (
+    select(SubscriptionRow.id)
+    .where(
+        SubscriptionRow.account_id == bindparam("account"),
         SubscriptionRow.is_live,
-        SubscriptionRow.id > (scan.after or ""),
-        ~_met_subscription(scan, SubscriptionRow.id),
+        SubscriptionRow.id > bindparam("after"),
+        ~_met_subscription(SubscriptionRow.id),
     )
+    .order_by(SubscriptionRow.id)
+    .limit(PAGE_SIZE)
+)
+
+
+def _unlisted_subscriptions(_reader: Reader, account: Account, scan: Scan) -> Found:
+    params = {"account": account.id, "scan": scan.id, "after": scan.after or ""}
     with autocommit() as tx:
-        ids = tx.scalars(unlisted.order_by(SubscriptionRow.id).limit(PAGE_SIZE)).all()
+        ids = tx.scalars(_UNLISTED_SUBSCRIPTIONS, params).all()
     return Found(ids[-1] if len(ids) == PAGE_SIZE else None, unlisted_subscriptions=ids)
 
 
@@ -184,18 +194,24 @@ def act(reader: Reader, account: Account, scan: Scan, found: Found, *, now: bool
             subscriptions.request_refresh(tx, account, found.unlisted_subscriptions, Priority.SWEEP)
 
 
+# Products can be deleted while the account that bills their subscribers is out of reach.
+_DELETED_BUT_SUBSCRIBED = (
+    select(ProductRow.id)
+    .distinct()
+    .join(LiveItemRow, LiveItemRow.product_id == ProductRow.id)
+    .where(LiveItemRow.account_id == bindparam("account"), ProductRow.deleted_at.is_not(None))
+    .where(_met_subscription(LiveItemRow.subscription_id))
+)
+
+
 def conclude(account: Account, scan: Scan) -> None:
     """After a scan's last step. Safe to repeat."""
-    with transaction() as tx:
-        # Products can be deleted while the account that bills their subscribers is out of reach.
-        deleted = tx.scalars(
-            select(ProductRow.id)
-            .distinct()
-            .join(LiveItemRow, LiveItemRow.product_id == ProductRow.id)
-            .where(LiveItemRow.account_id == account.id, ProductRow.deleted_at.is_not(None))
-            .where(_met_subscription(scan, LiveItemRow.subscription_id))
-        ).all()
-        removal.undelete_if_subscribed(tx, account.creator_id, deleted)
+    with autocommit() as tx:
+        params = {"account": account.id, "scan": scan.id}
+        deleted = tx.scalars(_DELETED_BUT_SUBSCRIBED, params).all()
+    if deleted:
+        with transaction() as tx:
+            removal.undelete_if_subscribed(tx, account.creator_id, deleted)
     with autocommit() as tx:
         accounts.note_swept(tx, account.id)
 
@@ -207,7 +223,7 @@ def step(reader: Reader, account: Account, scan: Scan, *, now: bool) -> tuple[Fo
     moved = scan.moved(found.after, phases(account))
     if moved is None:
         conclude(account, scan)
-        with transaction() as tx:
+        with autocommit() as tx:
             priority = Priority.BULK if now else Priority.SWEEP
             outbox.mark(tx, MISSED_EVENTS, [account.id], account.creator_id, priority)
     return found, moved

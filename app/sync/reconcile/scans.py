@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID, uuid4
 
-from sqlalchemy import Text, delete, func, literal, select, update
+from sqlalchemy import Text, bindparam, delete, func, select, update
 from sqlalchemy.dialects.postgresql import ARRAY, insert
 
 from app.catalog.model import Value
@@ -31,12 +31,34 @@ class Scan(Value):
         return self.but(phase=rest[0], after=None) if rest else None
 
 
+# On a conflict, an update that changes nothing, so that the row is returned.
+_RESUME = (
+    insert(ScanRow)
+    .on_conflict_do_update(index_elements=[ScanRow.name], set_={"name": ScanRow.name})
+    .returning(ScanRow)
+)
+_THIS_SCAN = ScanRow.id == bindparam("scan")
+_MOVE, _END = update(ScanRow).where(_THIS_SCAN), delete(ScanRow).where(_THIS_SCAN)
+
+_EACH_ID = func.unnest(bindparam("ids", type_=ARRAY(Text))).column_valued(joins_implicitly=True)
+# Through the scan's own row, which is gone if the scan has been discarded meanwhile.
+_MET = (
+    select(ScanRow.id, bindparam("met_in", type_=Text), _EACH_ID)
+    .where(_THIS_SCAN)
+    .with_for_update(read=True, key_share=True, of=ScanRow)
+)
+_MEET = (
+    insert(ScannedRow)
+    .from_select(["scan_id", "kind", "id"], _MET)
+    .on_conflict_do_nothing()
+    .returning(ScannedRow.id)
+)
+
+
 def resume(tx: Tx, name: str, first_phase: str) -> Scan:
     """The scan of this name, from where it stopped, or a new one."""
-    started = insert(ScanRow).values(id=uuid4(), name=name, phase=first_phase)
-    # An update that changes nothing, so that the row is returned.
-    found = started.on_conflict_do_update(index_elements=[ScanRow.name], set_={"name": name})
-    return Scan.model_validate(tx.execute(found.returning(ScanRow)).mappings().one())
+    new = {"id": uuid4(), "name": name, "phase": first_phase}
+    return Scan.model_validate(tx.execute(_RESUME, new).mappings().one())
 
 
 def page(reader: Reader, scan: Scan, kind: str, **params: Any) -> tuple[list[Json], str | None]:
@@ -55,20 +77,14 @@ def price_page(reader: Reader, scan: Scan, *, active: bool) -> tuple[list[Json],
 
 def meet(tx: Tx, scan: Scan, ids: Sequence[str]) -> int:
     """Note the objects on a page. Return how many this scan had not met before."""
-    # Through the scan's own row, which is gone if the scan has been discarded meanwhile.
-    each = func.unnest(literal(list(ids), ARRAY(Text))).column_valued(joins_implicitly=True)
-    met = select(ScanRow.id, literal(scan.phase), each).where(ScanRow.id == scan.id)
-    met = met.with_for_update(read=True, key_share=True, of=ScanRow)
-    noted = insert(ScannedRow).from_select(["scan_id", "kind", "id"], met).on_conflict_do_nothing()
-    return len(tx.scalars(noted.returning(ScannedRow.id)).all())
+    params = {"scan": scan.id, "met_in": scan.phase, "ids": list(ids)}
+    return len(tx.scalars(_MEET, params).all()) if ids else 0
 
 
-def save(tx: Tx, scan: Scan, moved: Scan | None) -> None:
-    if moved is None:
-        tx.execute(delete(ScanRow).where(ScanRow.id == scan.id))
-    else:
-        place = {"phase": moved.phase, "after": moved.after}
-        tx.execute(update(ScanRow).where(ScanRow.id == scan.id).values(place))
+def save(tx: Tx, scan: Scan, moved: Scan | None) -> bool:
+    """False if the scan has been discarded meanwhile."""
+    place = {"phase": moved.phase, "after": moved.after} if moved else {}
+    return bool(tx.execute(_MOVE if moved else _END, {"scan": scan.id, **place}).rowcount)
 
 
 def discard(tx: Tx, name: str) -> None:

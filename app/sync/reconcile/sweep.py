@@ -1,8 +1,9 @@
 """The slow comparison that makes up for events that never arrive, within a daily read budget."""
 
+from dataclasses import replace
 from datetime import timedelta
 
-from sqlalchemy import exists, func, or_, select
+from sqlalchemy import Interval, bindparam, exists, func, or_, select
 
 from app.creators import accounts
 from app.creators.accounts import Account
@@ -18,6 +19,7 @@ from app.settings import settings
 from app.sync import reads
 from app.sync.pull import service as pull
 from app.sync.reconcile import drift, scans
+from app.sync.reconcile.scans import Scan
 
 KIND = "sweep"
 _MOST_AT_ONCE = 32
@@ -35,6 +37,10 @@ _UNDER_WAY = select(func.count()).where(
         func.starts_with(OutboxRow.last_error, MissingPermission.__name__),
     ),
 )
+_NEXT_IN_TURN = accounts.IN_REACH.where(
+    func.now() - bindparam("interval", type_=Interval) > accounts.LAST_CHECKED,
+    ~exists().where(OutboxRow.kind == KIND, OutboxRow.key == AccountRow.id),
+).limit(bindparam("room"))
 
 
 def schedule(tx: Tx) -> None:
@@ -44,11 +50,8 @@ def schedule(tx: Tx) -> None:
     room = min(max(left // _READS_FOR_EACH, 1), _MOST_AT_ONCE) - tx.scalars(_UNDER_WAY).one()
     if room <= 0:
         return
-    next_in_turn = accounts.IN_REACH.where(
-        func.now() - timedelta(seconds=_interval_seconds()) > accounts.LAST_CHECKED,
-        ~exists().where(OutboxRow.kind == KIND, OutboxRow.key == AccountRow.id),
-    )
-    for account in sorted(accounts.load(tx, next_in_turn.limit(room)), key=lambda a: a.id):
+    due = accounts.load(tx, _NEXT_IN_TURN, interval=_interval(), room=room)
+    for account in sorted(due, key=lambda a: a.id):
         outbox.mark(tx, KIND, [account.id], account.creator_id, Priority.SWEEP)
 
 
@@ -58,12 +61,12 @@ def start_afresh(tx: Tx, account: Account) -> None:
     outbox.mark(tx, KIND, [account.id], account.creator_id, Priority.SWEEP)
 
 
-def _interval_seconds() -> float:
-    return settings().shelfsync_drift_interval_hours * 3600
+def _interval() -> timedelta:
+    return timedelta(hours=settings().shelfsync_drift_interval_hours)
 
 
 def run(claim: Claim) -> None:
-    """Compare one page of the account's lists."""
+    """Compare the account's lists, up to a full page: other accounts then get their turn."""
     with transaction() as tx:
         account = accounts.find(tx, claim.key)
         switched_off = settings().shelfsync_drift_reads_per_day == 0
@@ -75,6 +78,12 @@ def run(claim: Claim) -> None:
             outbox.release(tx, claim, reads.seconds_until_tomorrow(tx))
             return
         scan = scans.resume(tx, account.id, drift.phases(account)[0])
+    while moved := _step(claim, account, scan):
+        scan, claim = moved, replace(claim, attempts=1)  # Progress ends a run of failures.
+
+
+def _step(claim: Claim, account: Account, scan: Scan) -> Scan | None:
+    """Compare one page. Return the next list's start, or else end the claim."""
     try:
         reader = pull.reader_for(claim, account.id, reads.SWEEP)
         found, moved = drift.step(reader, account, scan, now=False)
@@ -82,13 +91,16 @@ def run(claim: Claim) -> None:
         if isinstance(failure, Unknown) and not failure.counts:
             raise  # An outage: the breaker does the waiting.
         # Failed reads count too, so at the usual pace one account could use up everyone's budget.
-        wait = runner.slow_backoff_seconds(claim.attempts, _interval_seconds())
+        wait = runner.slow_backoff_seconds(claim.attempts, _interval().total_seconds())
         with autocommit() as tx:
             outbox.release(tx, claim, wait, runner.describe(failure))
         raise runner.Recorded(runner.describe(failure)) from None
     with transaction() as tx:
         scans.meet(tx, scan, found.listed)
-        scans.save(tx, scan, moved)
+        saved = scans.save(tx, scan, moved)
+        if saved and moved and not moved.after and reads.left_for_sweeps(tx) > 0:
+            outbox.renew_lease(tx, claim)
+            return moved
         if moved:
             outbox.release(tx, claim, 0)
         else:
@@ -96,3 +108,4 @@ def run(claim: Claim) -> None:
     if not moved:
         with transaction() as tx:
             schedule(tx)
+    return None
