@@ -7,21 +7,28 @@ from benchmarks import catalogs, load, rivals
 from benchmarks.findings import Finding, interleaved, ratio, verify
 from benchmarks.rig import running
 
+_PRICES = "SELECT count(*) FROM prices"
+
 
 def creates(quick: bool) -> Iterator[Finding]:
     """Products created a second through the API, on 16 connections"""
     count, rounds = (200, 2) if quick else (600, 21)
     with running() as rig:
         shop, bare = rig.new_shop(), rivals.bare(rig)
+        shops = [rig.new_shop() for _ in range(load.CONNECTIONS)]
 
-        def rate(port: int, stored: str, count: int) -> float:
+        def rate(port: int, stored: str, requests: list[bytes]) -> float:
             before = rig.value(stored)
-            measured = load.per_second(port, catalogs.creates(shop, count))
-            verify("Rows stored", rig.value(stored) - before, count)
+            measured = load.per_second(port, requests)
+            verify("Rows stored", rig.value(stored) - before, len(requests))
             return measured
 
         def our_rate() -> float:
-            return rate(rig.port, "SELECT count(*) FROM prices", count)
+            return rate(rig.port, _PRICES, catalogs.creates(shop, count))
+
+        def spread_rate() -> float:
+            requests = [catalogs.creates(shops[n % len(shops)], 1)[0] for n in range(count)]
+            return rate(rig.port, _PRICES, requests)
 
         def our_rate_then_rest() -> float:
             measured = our_rate()
@@ -31,13 +38,14 @@ def creates(quick: bool) -> Iterator[Finding]:
             return measured
 
         def bare_rate() -> float:
-            return rate(bare.port, bare.stored, count * 4)
+            return rate(bare.port, bare.stored, catalogs.creates(shop, count * 4))
 
         interleaved(1, {"ours": our_rate_then_rest, "bare": bare_rate})  # Warms both up.
         busy = interleaved(min(rounds, 9), {"ours": our_rate_then_rest, "bare": bare_rate})
         busy_cost = rig.cpu_cost("CPU for one create, with the worker", our_rate, count)
         rig.stop_worker()
         alone = interleaved(rounds, {"ours": our_rate, "bare": bare_rate})
+        spread = interleaved(min(rounds, 9), {"ours": spread_rate, "bare": bare_rate})
         costs = [
             busy_cost,
             rig.cpu_cost("CPU for one create", our_rate, count),
@@ -46,6 +54,7 @@ def creates(quick: bool) -> Iterator[Finding]:
 
     for how, rates, least in (
         ("Worker stopped", alone, 0.15),
+        ("Worker stopped, 16 creators", spread, None),
         ("Worker on the same cores", busy, None),
     ):
         yield ratio(f"{how}, to bare Flask", rates["ours"], rates["bare"], "a second", least)

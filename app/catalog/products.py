@@ -60,11 +60,6 @@ def create(tx: Tx, actor: Actor, data: ProductInput, prices: Sequence[ListedPric
     return add(tx, actor, inputs.created(actor.creator.id, data, prices))
 
 
-def creates_in_one_statement(data: ProductInput) -> bool:
-    """Whether `create` needs no transaction. With fees it does, to keep them locked."""
-    return not data.fee_type_ids
-
-
 def update(
     tx: Tx, actor: Actor, product_id: UUID, data: ProductInput, if_version: int | None = None
 ) -> Product:

@@ -53,7 +53,12 @@ _BOOKKEEPING = (
 EDITABLE_FIELDS = [name for name in STORED_FIELDS if name not in _BOOKKEEPING]
 _TO_PUSH = {"sync_state": "pending", "sync_error": None}
 # What history and the feed are told of each row.
-_TOLD: dict[str, TypeEngine[Any]] = {"changes": JSONB(), "change_type": Text(), "fields": JSONB()}
+_TOLD: dict[str, TypeEngine[Any]] = {
+    "changes": JSONB(),
+    "change_type": Text(),
+    "fields": JSONB(),
+    "request_id": Text(),
+}
 
 
 class Cause(NamedTuple):
@@ -71,12 +76,14 @@ class Revision(NamedTuple):
     changes: Changes  # For history.
 
 
-def create(tx: Tx, products: Sequence[Product], cause: Cause) -> None:
+def create(
+    tx: Tx, products: Sequence[Product], cause: Cause, request_ids: Sequence[str | None]
+) -> None:
     """Store new products, with their prices."""
     rows = [
         {name: getattr(product, name) for name in STORED_FIELDS}
-        | _told("product.created", history.changes(None, product))
-        for product in products
+        | _told("product.created", history.changes(None, product), request_id)
+        for product, request_id in zip(products, request_ids, strict=True)
     ]
     first_prices = price_rows.as_rows(tx, [(p, price) for p in products for price in p.prices])
     _record(tx, _CREATE, rows, cause, first_prices)
@@ -85,7 +92,7 @@ def create(tx: Tx, products: Sequence[Product], cause: Cause) -> None:
 def revise(tx: Tx, revisions: Sequence[Revision], cause: Cause, moment: datetime) -> None:
     """Change products that the caller has locked."""
     rows = [
-        {"id": key, "values": values} | _told(_type_of(changes), changes)
+        {"id": key, "values": values} | _told(_type_of(changes), changes, logs.request_id.get())
         for key, values, changes in revisions
     ]
     _record(tx, _REVISE, rows, cause, {"ids": [row["id"] for row in rows], "moment": moment})
@@ -108,8 +115,13 @@ def _type_of(changes: Changes) -> ChangeType:
     return "product.updated"
 
 
-def _told(change_type: ChangeType, changes: Changes) -> dict[str, Any]:
-    return {"changes": changes, "change_type": change_type, "fields": sorted(changes)}
+def _told(change_type: ChangeType, changes: Changes, request_id: str | None) -> dict[str, Any]:
+    return {
+        "changes": changes,
+        "change_type": change_type,
+        "fields": sorted(changes),
+        "request_id": request_id,
+    }
 
 
 def _record(
@@ -126,19 +138,18 @@ def _record(
         "cause_author": cause.author,
         "cause_action": cause.action,
         "cause_reason": cause.reason,
-        "cause_request_id": logs.request_id.get(),
     }
     params = {**about, **outbox.mark_params(pending.KIND, cause.priority), **params}
     recording.execute(tx, statement, params, urgent=cause.priority < Priority.BULK)
     outbox.wake_after_commit(tx, pending.KIND)
 
 
-def _with_consequences(written: CTE, marking: Callable[[Select[Any, Any]], Insert]) -> Select[bool]:
+def _with_consequences(written: CTE, marking: Callable[..., Insert]) -> Select[bool]:
     """`written` has each product's id, creator_id, version and sync_state, and `_TOLD`."""
-    about = ("author", "action", "reason", "request_id")
+    about, request_id = ("author", "action", "reason"), written.c.request_id
     entries = insert(HistoryRow).from_select(
-        ["product_id", "version", "changes", *about],
-        select(written.c.id, written.c.version, written.c.changes).add_columns(
+        ["product_id", "version", "changes", "request_id", *about],
+        select(written.c.id, written.c.version, written.c.changes, request_id).add_columns(
             *(bindparam(f"cause_{name}", type_=Text) for name in about)
         ),
     )
@@ -154,7 +165,7 @@ def _with_consequences(written: CTE, marking: Callable[[Select[Any, Any]], Inser
         fields=written.c.fields,
     )
     recorded = recording.statement(select(written.c.creator_id, written.c.change_type, data))
-    return recorded.add_cte(entries.cte("entries"), marking(to_push).cte("marked"))
+    return recorded.add_cte(entries.cte("entries"), marking(to_push, request_id).cte("marked"))
 
 
 def _create_statement() -> Select[bool]:

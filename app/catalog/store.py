@@ -19,6 +19,7 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import aggregate_order_by
 from sqlalchemy.exc import IntegrityError
 
+from app import logs
 from app.catalog import edits, history, lookup_keys, price_rows, revisions
 from app.catalog.model import Product
 from app.catalog.revisions import EDITABLE_FIELDS, Cause, Revision
@@ -201,10 +202,12 @@ def insert(
     action: str = "created",
     reason: str | None = None,
     priority: Priority = Priority.EDIT,
+    request_ids: Sequence[str | None] = (),
 ) -> None:
-    """Store new products."""
+    """Store new products. Give `request_ids`, one for each, if they are not all this request's."""
+    request_ids = request_ids or [logs.request_id.get()] * len(products)
     with _unique_fields():
-        revisions.create(tx, products, Cause(author, action, reason, priority))
+        revisions.create(tx, products, Cause(author, action, reason, priority), request_ids)
 
 
 def save(

@@ -63,12 +63,12 @@ def adding(items: Select[Any, Any], request_id: ColumnElement[str] = _REQUEST_ID
     )
 
 
-def marking(items: Select[Any, Any]) -> Insert:
+def marking(items: Select[Any, Any], request_id: ColumnElement[str] = _REQUEST_ID) -> Insert:
     """The statement behind `mark`, to be made part of a larger one. Pass it `mark_params`.
 
     `items` gives a key and a creator's id for each item, ordered by key.
     """
-    statement = adding(items)
+    statement = adding(items, request_id)
     new = statement.excluded
     sooner = case(
         (_CLAIMED, null()),

@@ -38,18 +38,19 @@ def endpoint(
     max_bytes: int = parsing.MAX_BODY_BYTES,
     read_body: Callable[[int], bytes] = parsing.raw_body,
     prepare: Callable[[], None] = lambda: None,
-    one_statement: Callable[[Any], bool] = lambda body: False,
+    calls_stripe: bool = True,
     heavy: bool = False,
 ) -> Callable[[View], View]:
     """`prepare` runs once the request is known to be valid, before its transaction opens.
 
     A route that streams its body gives a `read_body`, which returns what identifies the body.
-    `one_statement` tells the bodies that make a single write, which needs no BEGIN and COMMIT.
+    `calls_stripe=False` is for a view that opens its own transactions, but never waits on Stripe.
     `heavy` is for a route on which even a small body can be much work.
     """
 
     def decorate(view: View) -> View:
         wants = get_type_hints(view)
+        waits = calls_stripe and "tx" not in wants
 
         @wraps(view)
         def handle(**path_values: str) -> Response:
@@ -60,7 +61,7 @@ def endpoint(
             actor.require(*permissions)
             own = partial(answer, path_values, actor=actor)
             response = shares.serve(
-                actor.creator.id, own, max_bytes, calls_stripe="tx" not in wants, heavy=heavy
+                actor.creator.id, own, max_bytes, calls_stripe=waits, heavy=heavy
             )
             return prefix.add_to_location(response)
 
@@ -85,13 +86,12 @@ def endpoint(
             def run() -> Response:
                 if "tx" not in wants:
                     return view(**arguments)
-                alone = reading or one_statement(arguments.get("body"))
-                with autocommit() if alone else transaction() as tx:
+                with autocommit() if reading else transaction() as tx:
                     return view(tx=tx, **arguments)
 
             if attempt is None:
                 return run()
-            once = idempotency.atomically if "tx" in wants else idempotency.around_stripe
+            once = idempotency.around_stripe if waits else idempotency.atomically
             return once(attempt, run)
 
         # flask-openapi documents the models. Its own parsing would read money as floats.

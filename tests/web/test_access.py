@@ -5,7 +5,7 @@ from uuid import uuid4
 import pytest
 
 from app.creators.model import ALL_PERMISSIONS
-from tests.support.clients import Client, ok, refused, sql
+from tests.support.clients import Client, at_once, ok, refused, sql
 
 # Each route that takes a product, with the permission and a body that it needs.
 ROUTES = [
@@ -110,6 +110,13 @@ def test_a_large_limit_is_met_exactly(shop, configure):
     statuses = [shop.get("/api/stats").status_code for _ in range(402)]
 
     assert statuses == [200] * 400 + [429] * 2
+
+
+def test_simultaneous_requests_meet_the_limit_exactly(shop, configure):
+    configure(SHELFSYNC_RATE_LIMIT="7 per hour")
+    statuses = at_once(24, lambda _: shop.get("/api/stats").status_code)
+
+    assert sorted(statuses) == [200] * 7 + [429] * 17
 
 
 def test_a_key_without_permissions_sees_neither_the_connection_nor_anothers_job(shop, admin):

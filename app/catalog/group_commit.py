@@ -1,0 +1,51 @@
+"""Creating a product for a request. One caller's simultaneous creates share a statement."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from app import logs
+from app.catalog import inputs, products, rules, store
+from app.catalog.inputs import ProductInput
+from app.catalog.model import Product
+from app.catalog.price_fields import ListedPrice
+from app.creators.model import Actor
+from app.db import autocommit, in_transaction, transaction
+from app.db.grouping import Grouped
+from app.errors import AppError
+
+
+class _Create(NamedTuple):
+    actor: Actor
+    product: Product
+    request_id: str | None
+
+
+def create(actor: Actor, data: ProductInput, prices: Sequence[ListedPrice]) -> Product:
+    """Like `products.create`, for a caller who need not have opened a transaction."""
+    product = inputs.created(actor.creator.id, data, prices)
+    actor.creator.require_account()
+    # Fees must stay locked until the commit, which takes a transaction.
+    can_share = not (in_transaction() or product.fee_type_ids)
+    asked = _Create(actor, product, logs.request_id.get())
+    if can_share and _creates.run((actor.creator.id, actor.name), asked):
+        return product
+    with transaction() as tx:
+        return products.add(tx, actor, product)
+
+
+def _store_all(group: Sequence[_Create]) -> bool:
+    """False if any is refused. Nothing is stored then, and each must try alone."""
+    # In one order, or two groups that repeat each other's SKUs could deadlock.
+    group = sorted(group, key=lambda each: each.product.sku or "")
+    new, request_ids = [each.product for each in group], [each.request_id for each in group]
+    try:
+        with autocommit() as tx:
+            for product in new:
+                rules.check(tx, None, product)
+            store.insert(tx, new, group[0].actor.name, request_ids=request_ids)
+    except AppError:
+        return False
+    return True
+
+
+_creates = Grouped(_store_all)

@@ -1,0 +1,62 @@
+"""Creates that share a statement end as they would one by one."""
+
+import time
+
+import pytest
+
+from app.catalog import group_commit, store
+from tests.support.clients import at_once, ok, refused, sql
+
+
+@pytest.fixture
+def create_together(shop, monkeypatch):
+    """Post one product for each SKU, while an earlier create keeps them all waiting."""
+
+    def create(skus):
+        sizes, insert = [], store.insert
+
+        def insert_once_the_others_wait(tx, products, *arguments, **options):
+            sizes.append(len(products))
+            deadline = time.monotonic() + 10
+            while sizes == [1] and waiting() < len(skus) and time.monotonic() < deadline:
+                time.sleep(0.001)
+            insert(tx, products, *arguments, **options)
+
+        def waiting():
+            return sum(len(line.items) for line in group_commit._creates._lines.values())
+
+        def post(index):
+            while index and not sizes:
+                time.sleep(0.001)
+            body = {"name": f"Print {index}", "price": index + 1, "sku": ["first", *skus][index]}
+            return shop.post("/api/products", body, {"X-Request-Id": f"request-{index}"})
+
+        monkeypatch.setattr(store, "insert", insert_once_the_others_wait)
+        answers = at_once(len(skus) + 1, post)
+        assert sizes[:2] == [1, len(skus)]
+        return answers
+
+    return create
+
+
+def test_each_keeps_its_own_price_history_and_request_id(shop, create_together):
+    for index, answer in enumerate(create_together(["c", "a", "b"])):
+        product = ok(answer, 201)
+        own = [{"request_id": f"request-{index}"}]
+
+        assert shop.read(product) == product
+        assert product["price"] == index + 1
+        assert sql("SELECT request_id FROM history WHERE product_id = :id", id=product["id"]) == own
+        assert sql("SELECT request_id FROM due WHERE key = :id", id=product["id"]) == own
+
+
+def test_a_taken_sku_refuses_only_its_own_request(shop, create_together):
+    _, repeat, *others = create_together(["first", "a", "twin", "twin"])
+
+    refused(repeat, 409, "sku")
+    assert sorted(answer.status_code for answer in others) == [201, 201, 409]
+    assert [row["sku"] for row in sql("SELECT sku FROM products ORDER BY 1")] == [
+        "a",
+        "first",
+        "twin",
+    ]
