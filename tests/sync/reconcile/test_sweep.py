@@ -2,9 +2,11 @@
 
 import pytest
 
+from app import db, work
+from app.creators import accounts
 from app.gateway import connected
 from app.ops.chores import housekeeping
-from app.sync.reconcile import drift, importing
+from app.sync.reconcile import drift, importing, sweep
 from tests.support.clients import ok, refused, sql
 from tests.sync.support import age, amounts, run_job, run_sweep, start_job, writes
 
@@ -65,6 +67,31 @@ def test_the_first_sweep_comes_one_interval_after_connecting(shop, worker):
     for hours, calls in ((23, []), (2, A_SWEEP), (23, [])):
         age(hours), housekeeping(), worker.settle()
         assert shop.calls() == calls
+
+
+def test_a_sweep_gives_up_its_turn_only_after_a_full_page(shop, worker, products):
+    age(), housekeeping()
+    turns = []
+    while work.drain(sweep.KIND, keep_going=lambda: False).tried:
+        turns.append(shop.calls())
+
+    product, price, subscription = A_SWEEP
+    assert turns == [[product], [product], [product, price], [price], [price, subscription]]
+
+
+def test_a_sweep_that_is_started_afresh_halfway_reads_every_list_again(shop, worker, monkeypatch):
+    page, restarts = drift.scans.page, [True]
+
+    def restart_at_the_prices(reader, scan, kind, **params):
+        if kind == "price" and restarts and restarts.pop():
+            with db.transaction() as tx:
+                sweep.start_afresh(tx, accounts.find(tx, shop.account))
+        return page(reader, scan, kind, **params)
+
+    monkeypatch.setattr(drift.scans, "page", restart_at_the_prices)
+    run_sweep(worker)
+
+    assert shop.calls() == A_SWEEP[:2] + A_SWEEP
 
 
 def test_a_429_halfway_concludes_nothing_and_the_sweep_resumes(shop, stripe, worker, products):
