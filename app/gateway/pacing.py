@@ -31,11 +31,13 @@ end
 return {#KEYS, 0}
 """
 
-# Each 429 widens the gaps by a quarter, up to eight times; five quiet seconds restore them.
+# A lone 429 is often only jitter, so it widens the gaps by 2%. Further ones widen them
+# faster, by up to a quarter each and to eight times in all. Five quiet seconds restore them.
 _SLOW_DOWN = """
 for _, key in ipairs(KEYS) do
     local factor = tonumber(redis.call('GET', key .. ':slow') or 1)
-    redis.call('SET', key .. ':slow', math.min(factor * 1.25, 8), 'EX', 5)
+    local step = math.min(math.max(factor, 1.02), 1.25)
+    redis.call('SET', key .. ':slow', math.min(factor * step, 8), 'EX', 5)
 end
 """
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import pytest
 
-from app import cache
+from app import cache, work
 from app.gateway import pacing
 from app.outbox.runner import Wait
 
@@ -78,11 +78,15 @@ def test_a_backlog_leaves_the_shared_limit_near_for_other_creators(app, configur
         redis.delete(own, shared)
 
 
-def test_a_429_widens_the_gaps(turn, shop, stripe, worker):
-    shop.add()
-    stripe.fail("product.create", "rate_limit")
-    worker.run()
-    cache.redis().delete(f"shelfsync:pace:{shop.account}:product.create")
+def test_each_429_widens_the_gaps_more_than_the_last(turn, shop, stripe):
+    own, gaps = f"shelfsync:pace:{shop.account}:product.create", []
+    for _ in range(6):
+        shop.add()
+        stripe.fail("product.create", "rate_limit")
+        cache.redis().delete(own)
+        work.drain("product", keep_going=lambda: False)
+        cache.redis().delete(own)
+        assert turn(shop.account) == 0
+        gaps.append(turn(shop.account) / GAP)
 
-    assert turn(shop.account) == 0
-    assert turn(shop.account) == pytest.approx(GAP * 1.25, rel=0.05)
+    assert gaps == pytest.approx([1.02, 1.04, 1.08, 1.17, 1.37, 1.72], abs=0.01)
