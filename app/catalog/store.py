@@ -77,7 +77,7 @@ _WHOLE = (
 )
 _ONE = and_(ProductRow.id == bindparam("id"), owned_by(bindparam("creator_id")))
 _MANY = and_(among(ProductRow.id, bindparam("ids")), owned_by(bindparam("creator_id")))
-_GET, _GET_MANY = _WHOLE.where(_ONE), _WHOLE.where(_MANY)
+_GET, _GET_MANY = _WHOLE.where(_ONE).execution_options(prepare=True), _WHOLE.where(_MANY)
 # FOR NO KEY UPDATE, which lets rows that refer to the product be inserted meanwhile.
 _LOCKING = (
     select(ProductRow.id)
@@ -85,7 +85,7 @@ _LOCKING = (
     .order_by(ProductRow.id)
     .with_for_update(key_share=True)
 )
-_LOCK, _LOCK_MANY = _LOCKING.where(_ONE), _LOCKING.where(_MANY)
+_LOCK, _LOCK_MANY = _LOCKING.where(_ONE).execution_options(prepare=True), _LOCKING.where(_MANY)
 
 
 def _unsupported_prices(row: RowMapping) -> list[dict[str, object]]:

@@ -22,7 +22,7 @@ _IS_CURRENT = CreatorRow.stripe_account_id.is_not_distinct_from(AccountRow.id)
 _ACCOUNTS = select(AccountRow, _IS_CURRENT.label("is_current")).join(
     CreatorRow, CreatorRow.id == AccountRow.creator_id
 )
-_BY_ID = _ACCOUNTS.where(AccountRow.id == bindparam("id"))
+_BY_ID = _ACCOUNTS.where(AccountRow.id == bindparam("id")).execution_options(prepare=True)
 
 LAST_CHECKED = func.coalesce(AccountRow.swept_at, AccountRow.connected_at)
 # Each creator's current account, and old ones whose subscriptions still guard a product.

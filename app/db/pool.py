@@ -76,7 +76,8 @@ def _set_up(connection: psycopg.Connection[Any], _record: object) -> None:
 def _execute(cursor: psycopg.Cursor[Any], sql: Any, params: Any, context: Any) -> bool:
     """Pass a statement's `prepare` option on to psycopg, which ignores it behind a pooler.
 
-    Postgres may plan a prepared statement once for all values, which would ruin a search.
+    Postgres may plan a prepared statement once, for all values and for the table's size at that
+    time. That suits inserts and lookups by key, but not a search, a list of ids or the outbox.
     """
     if isinstance(cursor, psycopg.ServerCursor):  # It has no such option.
         return False

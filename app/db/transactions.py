@@ -20,7 +20,7 @@ _LOCAL_SETTINGS = select(
     func.set_config("jit", "off", True),
     func.set_config("lock_timeout", bindparam("lock"), True),
     func.set_config("statement_timeout", bindparam("statement"), True),
-)
+).execution_options(prepare=True)
 
 
 class Tx(PlainSql):

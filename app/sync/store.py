@@ -22,7 +22,12 @@ _MIRRORS = select(*(column.label(name) for name, column in _COLUMNS.items()))
 _ON_ACCOUNT = MirrorRow.account_id.is_not_distinct_from(bindparam("account"))
 _OF_PRODUCTS = and_(among(MirrorRow.product_id, bindparam("ids")), _ON_ACCOUNT)
 _BY_PRODUCT = _MIRRORS.where(_OF_PRODUCTS)
-_LOCK = _MIRRORS.where(MirrorRow.product_id == bindparam("id"), _ON_ACCOUNT).with_for_update()
+_LOCK_MANY = _BY_PRODUCT.order_by(MirrorRow.product_id).with_for_update()
+_LOCK = (
+    _MIRRORS.where(MirrorRow.product_id == bindparam("id"), _ON_ACCOUNT)
+    .with_for_update()
+    .execution_options(prepare=True)
+)
 
 _BY_STRIPE_ID = _MIRRORS.where(
     MirrorRow.account_id == bindparam("account"),
@@ -62,7 +67,7 @@ def _save_statement() -> Insert:
     )
 
 
-_SAVE = _save_statement()
+_SAVE = _save_statement().execution_options(prepare=True)
 
 
 def _load(tx: Tx, query: Executable, **params: object) -> list[Mirror]:
@@ -73,6 +78,12 @@ def lock(tx: Tx, product_id: UUID, account_id: str) -> Mirror:
     """The caller has the product's lock. This one keeps out event handlers, which do not."""
     found = _load(tx, _LOCK, id=product_id, account=account_id)
     return found[0] if found else fresh(product_id, account_id)
+
+
+def lock_many(tx: Tx, account_id: str, product_ids: Sequence[UUID]) -> dict[UUID, Mirror]:
+    found = _load(tx, _LOCK_MANY, account=account_id, ids=list(product_ids))
+    stored = {mirror.product_id: mirror for mirror in found}
+    return {key: stored.get(key) or fresh(key, account_id) for key in product_ids}
 
 
 def load(tx: Tx, account_id: str, product_ids: Sequence[UUID]) -> list[Mirror]:

@@ -1,24 +1,31 @@
 """Noting which products need a refresh from Stripe, and reading and merging them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
+from itertools import groupby
 from uuid import UUID
 
-from app.catalog import history, pending, stats, store
+import structlog
+
+from app.catalog import history, pending, sizes, stats, store
 from app.catalog.model import Product
 from app.creators import accounts
 from app.creators import store as creators
 from app.db import Tx, autocommit, transaction
 from app.gateway.connected import PAGE_SIZE, Reader
+from app.outbox import runner
 from app.outbox import store as outbox
 from app.outbox.model import Claim
 from app.outbox.runner import Paused
 from app.sync import reads
 from app.sync import store as mirrors
+from app.sync.model import Mirror
 from app.sync.pull import lookup_keys
-from app.sync.pull.merge import Observed, merge
+from app.sync.pull.merge import Merged, Observed, merge
 from app.sync.pull.observe import observe
 from app.sync.push.plan import plan
+
+log = structlog.get_logger()
 
 KIND = "pull"
 # Edits come in bursts. Waiting a moment lets one read serve them all.
@@ -83,14 +90,38 @@ def refresh(reader: Reader, creator_id: UUID, product_ids: Sequence[UUID]) -> No
         began = tx.now()
         before = mirrors.load(tx, reader.account_id, product_ids)
         size = stats.of(tx, creators.get(tx, creator_id)).total if len(before) > 1 else 0
+    found = observe(reader, before, size)
     failure = None
-    for product_id, observed in observe(reader, before, size).items():
+    for product_id in _merge_together(creator_id, reader.account_id, found, began):
         try:
-            _merge_one(creator_id, reader.account_id, product_id, observed, began)
+            _merge_one(creator_id, reader.account_id, product_id, found[product_id], began)
         except Exception as error:  # One product that cannot be merged must not hold up the rest.
             failure = error
     if failure:
         raise failure
+
+
+def _merge_together(
+    creator_id: UUID, account_id: str, found: Mapping[UUID, Observed], began: datetime
+) -> list[UUID]:
+    """Merge in batches the products with no lookup key, which could move between them.
+
+    Return the others, and those of any batch that failed, so that each can meet its error alone.
+    """
+    plain = [key for key, seen in found.items() if not lookup_keys.keys_of(seen.prices or ())]
+    if len(plain) < 2:
+        return list(found)
+    with autocommit() as tx:
+        size = sizes.of_products(tx, creator_id, plain)
+    merged: set[UUID] = set()
+    for batch in sizes.batches(size, size.__getitem__, sizes.BATCH_BYTES):
+        try:
+            with transaction() as tx:
+                _absorb(tx, creator_id, account_id, {key: found[key] for key in batch}, began)
+            merged.update(batch)
+        except Exception as error:
+            log.info("products_merged_singly", error=runner.describe(error))
+    return [key for key in found if key not in merged]
 
 
 def _merge_one(
@@ -100,42 +131,52 @@ def _merge_one(
         holders = lookup_keys.held(tx, creator_id, observed.prices or ())
         if taken := {key: holder for key, holder in holders.items() if holder != product_id}:
             observed = observed.but(prices=lookup_keys.without(observed.prices or (), taken))
-        absorb(tx, creator_id, account_id, product_id, observed, began)
+        _absorb(tx, creator_id, account_id, {product_id: observed}, began)
     if taken:
         with transaction() as tx:
             if outdated := lookup_keys.outdated(tx, account_id, taken):
                 request_refresh(tx, creator_id, account_id, [*outdated, product_id], prices=True)
 
 
-def absorb(
-    tx: Tx, creator_id: UUID, account_id: str, product_id: UUID, observed: Observed, began: datetime
-) -> bool:
-    """Merge the result of a read that started at `began`. Return False if it is out of date."""
-    product = store.lock(tx, creator_id, product_id)
-    mirror = mirrors.lock(tx, product_id, account_id)
-    # Our own push may have overtaken the read. The product then still needs a refresh.
-    overtaken = mirror.call or (mirror.changed_at and mirror.changed_at > began)
-    if overtaken or product.stripe.account_id != account_id:
-        return False
-    merged = merge(product, mirror, observed)
-    # A request for the prices may have committed just after the read chose to leave them out.
-    unread = mirror.refresh_prices and observed.product is not None and observed.prices is None
-    served = mirror.refresh_requested_at is None or (
-        mirror.refresh_requested_at <= began and not unread
-    )
-    mirrors.save(
-        tx,
-        merged.mirror.but(refresh_requested_at=None, refresh_prices=False)
-        if served
-        else merged.mirror,
-    )
+def _absorb(
+    tx: Tx, creator_id: UUID, account_id: str, found: Mapping[UUID, Observed], began: datetime
+) -> None:
+    """Merge the results of a read that started at `began`."""
+    products = store.get_many(tx, creator_id, store.lock_ids(tx, creator_id, list(found)))
+    before = mirrors.lock_many(tx, account_id, [product.id for product in products])
+    merges = [
+        (product, merge(product, before[product.id], found[product.id]))
+        for product in products
+        if product.stripe.account_id == account_id and not _overtaken(before[product.id], began)
+    ]
+    mirrors.save(tx, *(_after_read(m.mirror, before[p.id], found[p.id], began) for p, m in merges))
+    for reason, run in groupby(merges, _reason):
+        alike = list(run)
+        pairs = [(product, merged.product) for product, merged in alike]
+        stored = store.save(tx, pairs, "stripe", "changed_in_stripe", reason)
+        for saved, (_, merged) in zip(stored, alike, strict=True):
+            if merged.overwritten:
+                history.record_overwritten(tx, saved, merged.overwritten)
+            # News from Stripe may call for a write, or mend a failure.
+            news = merged.mirror != before[saved.id] and saved.sync_state != "pending"
+            if news and (saved.sync_state == "failed" or plan(saved, merged.mirror)):
+                pending.again(tx, creator_id, saved.id)
 
-    reason = merged.product.archived_reason if merged.product.status != product.status else None
-    [saved] = store.save(tx, [(product, merged.product)], "stripe", "changed_in_stripe", reason)
-    if merged.overwritten:
-        history.record_overwritten(tx, saved, merged.overwritten)
-    # News from Stripe may call for a write, or mend a failure.
-    news = merged.mirror != mirror and saved.sync_state != "pending"
-    if news and (saved.sync_state == "failed" or plan(saved, merged.mirror)):
-        pending.again(tx, creator_id, product_id)
-    return True
+
+def _overtaken(mirror: Mirror, began: datetime) -> bool:
+    """Whether our own push has made the read out of date. The product then still needs one."""
+    return bool(mirror.call or (mirror.changed_at and mirror.changed_at > began))
+
+
+def _after_read(merged: Mirror, before: Mirror, observed: Observed, began: datetime) -> Mirror:
+    """Without its request for a refresh, if this read has served it."""
+    # A request for the prices may have committed just after the read chose to leave them out.
+    unread = before.refresh_prices and observed.product is not None and observed.prices is None
+    asked_at = before.refresh_requested_at
+    served = asked_at is None or (asked_at <= began and not unread)
+    return merged.but(refresh_requested_at=None, refresh_prices=False) if served else merged
+
+
+def _reason(pair: tuple[Product, Merged]) -> str | None:
+    before, after = pair[0], pair[1].product
+    return after.archived_reason if after.status != before.status else None
