@@ -3,9 +3,10 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
 from benchmarks import catalogs
-from benchmarks.findings import Finding, verify
+from benchmarks.findings import Finding, around, slowdown, verify
 from benchmarks.rig import Rig, Shop, running
 from devstack.demo import local_session
 
@@ -49,16 +50,17 @@ def _peaks(rig: Rig, detail: str) -> Iterator[Finding]:
 
 def shopify(quick: bool) -> Iterator[Finding]:
     """100,000 rows of a Shopify export against 10,000: time and memory"""
-    seconds, peaks = [], []
-    for count in (2000, 20_000) if quick else (10_000, 100_000):
+
+    def imported(count: int) -> tuple[float, dict[str, float]]:
         with running() as rig:
-            shop, content = rig.new_shop(), _shopify(count)
-            seconds.append(catalogs.file_seconds(rig, shop, content, count * 3 // 4))
-            peaks.append({name: rig.peak_mb(name) for name in _PROCESSES})
-    detail = f"{seconds[1]:.1f} s against {seconds[0]:.1f} s"
-    yield Finding("Import, time", seconds[1] / seconds[0], "x", detail, at_most=12)
+            seconds = catalogs.file_seconds(rig, rig.new_shop(), _shopify(count), count * 3 // 4)
+            return seconds, {name: rig.peak_mb(name) for name in _PROCESSES}
+
+    size = 2000 if quick else 10_000
+    smalls, (seconds, peaks) = around(partial(imported, size), partial(imported, size * 10))
+    yield slowdown("Import, time", [small_seconds for small_seconds, _ in smalls], seconds)
     for name in _PROCESSES:
-        before, peak = (found[name] for found in peaks)
+        before, peak = smalls[0][1][name], peaks[name]
         yield Finding(f"Memory of a {name} process", peak, " MB", "the peak", at_most=200)
         detail = f"{peak:.0f} MB against {before:.0f} MB"
         yield Finding("Its growth", peak / before, "x", detail, at_most=1.1)

@@ -82,6 +82,20 @@ def ratio(
     return Finding(what, statistics.median(each), "x", detail, at_least, at_most)
 
 
+def around(small: Callable[[], T], large: Callable[[], T]) -> tuple[list[T], T]:
+    """Run `small` twice before `large` and twice after: one short run could be a lucky one."""
+    before = [small(), small()]
+    result = large()
+    return [*before, small(), small()], result
+
+
+def slowdown(what: str, small_seconds: Sequence[float], large_seconds: float) -> Finding:
+    """For ten times the work."""
+    mean, each = statistics.mean(small_seconds), ", ".join(f"{s:.1f}" for s in small_seconds)
+    detail = f"{large_seconds:.1f} s against {mean:.1f} s, the mean of {each}"
+    return Finding(what, large_seconds / mean, "x", detail, at_most=12)
+
+
 def edits_p95(what: str, times: list[float], at_most: float) -> Finding:
     p95 = statistics.quantiles(times, n=20, method="inclusive")[-1]
     detail = f"median {statistics.median(times):.0f}, worst {max(times):.0f}, of {len(times)} edits"

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from benchmarks import catalogs, load
-from benchmarks.findings import Finding, interleaved, ratio, verify
+from benchmarks.findings import Finding, around, interleaved, ratio, slowdown, verify
 from benchmarks.rig import Rig, Shop, running
 
 PAGE = 25
@@ -28,12 +28,13 @@ def growth(quick: bool) -> Iterator[Finding]:
     """A creator with 100,000 products against one with 10,000: file import, memory and reads"""
     size, rounds = (2500, 3) if quick else (10_000, 9)
     with ExitStack() as stack:
-        small, large = (
-            _fill(stack.enter_context(running()), count, quick) for count in (size, size * 10)
-        )
-        detail = f"{large.import_seconds:.1f} s against {small.import_seconds:.1f} s"
-        slower = large.import_seconds / small.import_seconds
-        yield Finding("File import, time", slower, "x", detail, at_most=12)
+
+        def fill(count: int) -> _Catalog:
+            return _fill(stack.enter_context(running()), count, quick)
+
+        smalls, large = around(partial(fill, size), partial(fill, size * 10))
+        small, seconds = smalls[0], [each.import_seconds for each in smalls]
+        yield slowdown("File import, time", seconds, large.import_seconds)
 
         for name in _PROCESSES:
             peak, before = large.peak_mb[name], small.peak_mb[name]

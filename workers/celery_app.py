@@ -4,6 +4,7 @@ Postgres records what is to be done, and a message only says which kind to look 
 repeated message is harmless, and Celery needs no result backend and no retries of its own.
 """
 
+import gc
 import threading
 from typing import Any
 
@@ -51,6 +52,8 @@ def _write_heartbeats() -> None:
 
 
 def _on_ready(**_: Any) -> None:
+    # What is loaded by now stays. Walking it would stop every thread at each full collection.
+    gc.freeze()
     threading.Thread(target=_write_heartbeats, name="heartbeat", daemon=True).start()
     for kind, task in routing.TASKS.items():
         if routing.queue_of(task) in app.amqp.queues.consume_from:
