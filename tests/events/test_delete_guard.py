@@ -61,6 +61,26 @@ def test_a_bulk_delete_goes_on_past_a_guarded_product(shop, worker, plan):
     }
 
 
+@pytest.mark.parametrize("repriced", [False, True])
+def test_a_product_that_returns_has_the_labels_set_in_stripe_before_its_delete(
+    shop, stripe, webhooks, worker, plan, repriced
+):
+    shop.subscribe(plan)
+    late, labels = stripe.take_events(), {"lookup_key": "gold", "nickname": "Gold"}
+    shop.dashboard.prices.update(shop.stripe_prices(plan)[0]["id"], labels)
+    if repriced:
+        shop.edit(plan, price="99")
+    shop.remove(plan)
+    worker.settle(deliver=False)
+
+    webhooks.deliver(late)
+    worker.settle(deliver=False)
+
+    [price] = [price for price in shop.stripe_prices(plan) if price["active"]]
+    for side in (price, shop.read(plan)):
+        assert {name: side[name] for name in labels} == labels
+
+
 def test_a_delete_that_lost_the_race_is_undone(shop, stripe, webhooks, worker, plan):
     shop.subscribe(plan)
     late = stripe.take_events()

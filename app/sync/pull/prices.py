@@ -106,7 +106,7 @@ def _pass_on_to_replacements(
     """Carry Stripe's edits over from each price that is retired here but still active there."""
     unsent = {price.id for price in product.active_prices} - before.prices.keys()
     successors = replacements.successors(product)
-    for old in [] if product.deleted_at else product.prices:
+    for old in product.prices:  # Also of a deleted product, which a late subscription brings back.
         link = before.prices.get(old.id)
         if old.is_active or not (link and link.active and (shown := theirs.get(link.stripe_id))):
             continue

@@ -83,9 +83,11 @@ def product_differs(mirror: Mirror, call: Call, reply: Json) -> bool:
 
 def price_differs(product: Product, mirror: Mirror, call: Call, reply: Json) -> bool:
     """The same for a price, as far as a reply shows it: without tiers or other currencies."""
-    if call.op != "price.update" or call.price_id is None or product.deleted_at:
+    if call.op != "price.update" or call.price_id is None:
         return False
     price, link = edits.price_of(product, call.price_id), mirror.prices[call.price_id]
+    if product.deleted_at and price.is_active:
+        return False  # Should the product return, so does this price, with what Stripe has on it.
     shown, others = labels.observed(reply), set(labels.NAMES) - call.params.keys()
     if reply["active"] != link.active or any(shown.get(n) != labels.shown(link, n) for n in others):
         return True
