@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from functools import partial
 from typing import NamedTuple
 
@@ -408,7 +408,11 @@ def checkout(run):
     paid = run.stripe.complete_checkout(account, answer.json["id"], amount=choice)
     run.oracle.touched(account)
     charged = paid["amount_total"], paid["currency"]
-    exact = not quantity or charged == (terms.amount * quantity, terms.currency)
+    # A sale can give a licensed price a fraction of a cent, and Stripe rounds the line's total.
+    exact = not quantity or charged == (
+        (Decimal(terms.amount) * quantity).quantize(1, ROUND_HALF_UP),
+        terms.currency,
+    )
     require(exact, 5, f"{quantity} of {terms} cost {charged}")
     for subscription in run.oracle.objects(account, "subscription"):
         if subscription["id"] == paid["subscription"]:

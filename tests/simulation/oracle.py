@@ -28,6 +28,11 @@ def marker(stripe_object):
     return stripe_object["metadata"].get(f"shelfsync_{stripe_object['object']}_id")
 
 
+def _meters(event, item):
+    """A customer may subscribe to several products, each with meters of its own."""
+    return item.id.replace("-", "") in event["event_name"]
+
+
 class Oracle:
     def __init__(self, world, ledger):
         self.world, self.ledger = world, ledger
@@ -61,7 +66,7 @@ class Oracle:
     def reported(self, buyer):
         """The values that the meter has for this buyer, in Stripe's order."""
         events = sorted(self.objects(buyer.account, "meter_event"), key=lambda e: e["timestamp"])
-        payloads = [event["payload"] for event in events]
+        payloads = [event["payload"] for event in events if _meters(event, buyer.item)]
         return [Decimal(p["value"]) for p in payloads if p["stripe_customer_id"] == buyer.customer]
 
     # The checks
@@ -113,11 +118,15 @@ class Oracle:
                 if asked := item.terms.get(marker(price)):
                     held = terms_of(price)
                     require(held == asked, 5, f"{item.label} asked for {asked}, and has {held}")
-        for buyer in self.ledger.buyers:
-            if buyer.account == account and buyer.usage:
-                sent, used = self.reported(buyer), buyer.usage.values()
-                fits = sum(sent) <= sum(used) if "sum" in buyer.item.kind else {*sent} <= {*used}
-                require(fits, 2, f"{buyer.customer} used {list(used)}, and the meter has {sent}")
+        users = [buyer for buyer in self.ledger.buyers if buyer.account == account and buyer.usage]
+        for event in self.objects(account, "meter_event") if users else ():
+            customer = event["payload"]["stripe_customer_id"]
+            known = any(b.customer == customer and _meters(event, b.item) for b in users)
+            require(known, 2, f"{customer} used nothing of {event['event_name']}")
+        for buyer in users:
+            sent, used = self.reported(buyer), buyer.usage.values()
+            fits = sum(sent) <= sum(used) if "sum" in buyer.item.kind else {*sent} <= {*used}
+            require(fits, 2, f"{buyer.customer} used {list(used)}, and the meter has {sent}")
 
     def _check_kept(self, item, row):
         require(row, 1, f"{item.label} is gone")
