@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 T = TypeVar("T")
+U = TypeVar("U")
 
 PATIENCE_SECONDS = 600
 
@@ -82,7 +83,7 @@ def ratio(
     return Finding(what, statistics.median(each), "x", detail, at_least, at_most)
 
 
-def around(small: Callable[[], T], large: Callable[[], T]) -> tuple[list[T], T]:
+def around(small: Callable[[], T], large: Callable[[], U]) -> tuple[list[T], U]:
     """Run `small` twice before `large` and twice after: one short run could be a lucky one."""
     before = [small(), small()]
     result = large()
@@ -90,7 +91,7 @@ def around(small: Callable[[], T], large: Callable[[], T]) -> tuple[list[T], T]:
 
 
 def slowdown(what: str, small_seconds: Sequence[float], large_seconds: float) -> Finding:
-    """For ten times the work."""
+    """How many times as long ten times the work took."""
     mean, each = statistics.mean(small_seconds), ", ".join(f"{s:.1f}" for s in small_seconds)
     detail = f"{large_seconds:.1f} s against {mean:.1f} s, the mean of {each}"
     return Finding(what, large_seconds / mean, "x", detail, at_most=12)

@@ -27,13 +27,19 @@ class _Catalog(NamedTuple):
 def growth(quick: bool) -> Iterator[Finding]:
     """A creator with 100,000 products against one with 10,000: file import, memory and reads"""
     size, rounds = (2500, 3) if quick else (10_000, 9)
+
+    def small_seconds() -> float:
+        with running() as rig:
+            rig.send_webhooks()
+            return catalogs.import_seconds(rig, rig.new_shop(), size)
+
     with ExitStack() as stack:
 
         def fill(count: int) -> _Catalog:
             return _fill(stack.enter_context(running()), count, quick)
 
-        smalls, large = around(partial(fill, size), partial(fill, size * 10))
-        small, seconds = smalls[0], [each.import_seconds for each in smalls]
+        small = fill(size)
+        seconds, large = around(small_seconds, partial(fill, size * 10))
         yield slowdown("File import, time", seconds, large.import_seconds)
 
         for name in _PROCESSES:

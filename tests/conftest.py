@@ -27,7 +27,9 @@ from devstack.sandbox.server import serve
 from devstack.valkey import Valkey
 from tests.support import lock_order, pgbouncer, secrets
 
-pytest.register_assert_rewrite("tests.support.clients", "tests.support.worker")
+pytest.register_assert_rewrite(
+    "tests.support.clients", "tests.support.worker", "tests.sales.support"
+)
 
 from tests.support.clients import Admin, Shop, Webhooks  # noqa: E402
 from tests.support.worker import Worker  # noqa: E402

@@ -57,6 +57,10 @@ def timed_out(error: Exception) -> bool:
     return isinstance(cause, psycopg.errors.LockNotAvailable | psycopg.errors.QueryCanceled)
 
 
+def deadlocked(error: Exception) -> bool:
+    return isinstance(getattr(error, "orig", None), psycopg.errors.DeadlockDetected)
+
+
 def is_pooled(connection: Connection) -> bool:
     """Whether a pooler, such as PgBouncer, is in the way."""
     return getattr(connection.connection.driver_connection, "prepare_threshold", None) is None
@@ -76,8 +80,8 @@ def _set_up(connection: psycopg.Connection[Any], _record: object) -> None:
 def _execute(cursor: psycopg.Cursor[Any], sql: Any, params: Any, context: Any) -> bool:
     """Pass a statement's `prepare` option on to psycopg, which ignores it behind a pooler.
 
-    Postgres may plan a prepared statement once, for all values and for the table's size at that
-    time. That suits inserts and lookups by key, but not a search, a list of ids or the outbox.
+    Postgres may keep a prepared statement's plan for all values, until it next analyzes the table.
+    That would ruin a search, a list of ids, and the outbox, which often grows from empty.
     """
     if isinstance(cursor, psycopg.ServerCursor):  # It has no such option.
         return False

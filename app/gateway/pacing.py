@@ -31,8 +31,8 @@ end
 return {#KEYS, 0}
 """
 
-# A lone 429 is often only jitter, so it widens the gaps by 2%. Further ones widen them
-# faster, by up to a quarter each and to eight times in all. Five quiet seconds restore them.
+# A lone 429 is often only jitter, so it widens the gaps by 2%. Each further one squares the factor,
+# adding a quarter at most, up to eight times. Five quiet seconds restore the gaps.
 _SLOW_DOWN = """
 for _, key in ipairs(KEYS) do
     local factor = tonumber(redis.call('GET', key .. ':slow') or 1)

@@ -2,7 +2,7 @@
 
 A view names what it needs as parameters: `actor`, `tx`, and `path`, `query` and `body` annotated
 with their models. It also gets `attempt`, the request's `Idempotency-Key` record, if it asks.
-A view that does not take `tx` may wait on Stripe, and opens its own transactions.
+A view that does not take `tx` opens its own transactions, and by default may wait on Stripe.
 """
 
 from collections.abc import Callable
@@ -50,7 +50,7 @@ def endpoint(
 
     def decorate(view: View) -> View:
         wants = get_type_hints(view)
-        waits = calls_stripe and "tx" not in wants
+        waits_on_stripe = calls_stripe and "tx" not in wants
 
         @wraps(view)
         def handle(**path_values: str) -> Response:
@@ -61,7 +61,7 @@ def endpoint(
             actor.require(*permissions)
             own = partial(answer, path_values, actor=actor)
             response = shares.serve(
-                actor.creator.id, own, max_bytes, calls_stripe=waits, heavy=heavy
+                actor.creator.id, own, max_bytes, calls_stripe=waits_on_stripe, heavy=heavy
             )
             return prefix.add_to_location(response)
 
@@ -91,7 +91,7 @@ def endpoint(
 
             if attempt is None:
                 return run()
-            once = idempotency.around_stripe if waits else idempotency.atomically
+            once = idempotency.around_stripe if waits_on_stripe else idempotency.atomically
             return once(attempt, run)
 
         # flask-openapi documents the models. Its own parsing would read money as floats.

@@ -27,8 +27,11 @@ def _shared() -> RedisStorage:
     )
 
 
-def _number(keys: Sequence[str]) -> tuple[Iterator[int], float]:
-    """Count one caller's requests. Return their numbers in the window, and a full one's end."""
+def _count_together(keys: Sequence[str]) -> tuple[Iterator[int], float]:
+    """Count simultaneous requests, which all have the same key.
+
+    Return their places in the window, for each to take one, and the window's end if it is full.
+    """
     limit = _parse(settings().shelfsync_rate_limit)
 
     def count_in(storage: Storage) -> tuple[Iterator[int], float]:
@@ -39,13 +42,13 @@ def _number(keys: Sequence[str]) -> tuple[Iterator[int], float]:
     return attempt(lambda: count_in(_shared()), lambda: count_in(_own()))
 
 
-_counts = Grouped(_number)
+_counts = Grouped(_count_together)
 
 
 def count(caller: str) -> None:
     """Count one request, and raise `TooFast` if it is over the limit."""
     limit = _parse(settings().shelfsync_rate_limit)
-    numbers, ends_at = _counts.run(caller, limit.key_for(caller))
-    if next(numbers) > limit.amount:
+    places, ends_at = _counts.run(caller, limit.key_for(caller))
+    if next(places) > limit.amount:
         seconds = max(1, math.ceil(ends_at - time.time()))
         raise TooFast(f"This key is limited to {limit}", retry_after_seconds=seconds)

@@ -1,10 +1,13 @@
 """Creates that share a statement end as they would one by one."""
 
 import time
+from concurrent.futures import ThreadPoolExecutor
+from uuid import UUID
 
 import pytest
 
-from app.catalog import group_commit, store
+from app import db
+from app.catalog import edits, group_commit, store
 from tests.support.clients import at_once, ok, refused, sql
 
 
@@ -60,3 +63,20 @@ def test_a_taken_sku_refuses_only_its_own_request(shop, create_together):
         "first",
         "twin",
     ]
+
+
+def test_a_create_that_waits_for_a_sku_holds_up_no_other(shop):
+    def post(sku):
+        return shop.post("/api/products", {"name": "Print", "price": 1, "sku": sku})
+
+    with ThreadPoolExecutor(2) as pool, db.transaction() as tx:
+        held = edits.new_product(UUID(shop.id), {"name": "Uncommitted", "sku": "held"})
+        store.insert(tx, [held], "test")
+        clashing = pool.submit(post, "held")
+        while not (tx.value("SELECT count(*) FROM pg_locks WHERE NOT granted") or clashing.done()):
+            time.sleep(0.01)
+
+        ok(pool.submit(post, "free").result(timeout=20), 201)
+        assert not clashing.done()
+
+    refused(clashing.result(), 409, "sku")

@@ -1,8 +1,6 @@
 import pytest
 
-pytest.register_assert_rewrite("tests.sales.support")
-
-from tests.sales.support import Seller  # noqa: E402
+from tests.sales.support import Seller
 
 
 @pytest.fixture

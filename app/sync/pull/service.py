@@ -7,11 +7,12 @@ from uuid import UUID
 
 import structlog
 
+from app import jsonio
 from app.catalog import history, pending, sizes, stats, store
 from app.catalog.model import Product
 from app.creators import accounts
 from app.creators import store as creators
-from app.db import Tx, autocommit, transaction
+from app.db import Tx, autocommit, limits, transaction
 from app.gateway.connected import PAGE_SIZE, Reader
 from app.outbox import runner
 from app.outbox import store as outbox
@@ -91,8 +92,8 @@ def refresh(reader: Reader, creator_id: UUID, product_ids: Sequence[UUID]) -> No
         before = mirrors.load(tx, reader.account_id, product_ids)
         size = stats.of(tx, creators.get(tx, creator_id)).total if len(before) > 1 else 0
     found = observe(reader, before, size)
-    failure = None
-    for product_id in _merge_together(creator_id, reader.account_id, found, began):
+    merged, failure = _merge_in_batches(creator_id, reader.account_id, found, began), None
+    for product_id in [key for key in found if key not in merged]:
         try:
             _merge_one(creator_id, reader.account_id, product_id, found[product_id], began)
         except Exception as error:  # One product that cannot be merged must not hold up the rest.
@@ -101,27 +102,33 @@ def refresh(reader: Reader, creator_id: UUID, product_ids: Sequence[UUID]) -> No
         raise failure
 
 
-def _merge_together(
+def _merge_in_batches(
     creator_id: UUID, account_id: str, found: Mapping[UUID, Observed], began: datetime
-) -> list[UUID]:
-    """Merge in batches the products with no lookup key, which could move between them.
+) -> set[UUID]:
+    """Return the ids of those that were merged. A batch that fails is left to be merged singly.
 
-    Return the others, and those of any batch that failed, so that each can meet its error alone.
+    So are products with a lookup key, because a key can move between products.
     """
-    plain = [key for key, seen in found.items() if not lookup_keys.keys_of(seen.prices or ())]
-    if len(plain) < 2:
-        return list(found)
+    keyless = [key for key, seen in found.items() if not lookup_keys.keys_of(seen.prices or ())]
+    if len(keyless) < 2:
+        return set()
     with autocommit() as tx:
-        size = sizes.of_products(tx, creator_id, plain)
+        stored = sizes.of_products(tx, creator_id, keyless)
+    # While a batch waits for one product, it keeps others locked.
+    briefly = limits.current.get()._replace(lock_seconds=1)
     merged: set[UUID] = set()
-    for batch in sizes.batches(size, size.__getitem__, sizes.BATCH_BYTES):
+    for batch in sizes.batches(stored, lambda k: stored[k] + _bytes(found[k]), sizes.BATCH_BYTES):
         try:
-            with transaction() as tx:
+            with limits.within(briefly), transaction() as tx:
                 _absorb(tx, creator_id, account_id, {key: found[key] for key in batch}, began)
             merged.update(batch)
         except Exception as error:
             log.info("products_merged_singly", error=runner.describe(error))
-    return [key for key in found if key not in merged]
+    return merged
+
+
+def _bytes(observed: Observed) -> int:
+    return len(jsonio.encoded(observed)) + sizes.OBJECT_BYTES * len(observed.prices or ())
 
 
 def _merge_one(
@@ -150,8 +157,8 @@ def _absorb(
         if product.stripe.account_id == account_id and not _overtaken(before[product.id], began)
     ]
     mirrors.save(tx, *(_after_read(m.mirror, before[p.id], found[p.id], began) for p, m in merges))
-    for reason, run in groupby(merges, _reason):
-        alike = list(run)
+    for reason, group in groupby(merges, _reason):  # One save gives history one reason.
+        alike = list(group)
         pairs = [(product, merged.product) for product, merged in alike]
         stored = store.save(tx, pairs, "stripe", "changed_in_stripe", reason)
         for saved, (_, merged) in zip(stored, alike, strict=True):
@@ -164,12 +171,12 @@ def _absorb(
 
 
 def _overtaken(mirror: Mirror, began: datetime) -> bool:
-    """Whether our own push has made the read out of date. The product then still needs one."""
+    """Whether our own push has made the read out of date, so that it must be made again."""
     return bool(mirror.call or (mirror.changed_at and mirror.changed_at > began))
 
 
 def _after_read(merged: Mirror, before: Mirror, observed: Observed, began: datetime) -> Mirror:
-    """Without its request for a refresh, if this read has served it."""
+    """The merged mirror, without its request for a refresh if this read has served it."""
     # A request for the prices may have committed just after the read chose to leave them out.
     unread = before.refresh_prices and observed.product is not None and observed.prices is None
     asked_at = before.refresh_requested_at

@@ -66,7 +66,7 @@ def _interval() -> timedelta:
 
 
 def run(claim: Claim) -> None:
-    """Compare the account's lists, up to a full page: other accounts then get their turn."""
+    """Compare one list after another. At a list with more pages, other accounts get a turn."""
     with transaction() as tx:
         account = accounts.find(tx, claim.key)
         switched_off = settings().shelfsync_drift_reads_per_day == 0
@@ -98,7 +98,8 @@ def _step(claim: Claim, account: Account, scan: Scan) -> Scan | None:
     with transaction() as tx:
         scans.meet(tx, scan, found.listed)
         saved = scans.save(tx, scan, moved)
-        if saved and moved and not moved.after and reads.left_for_sweeps(tx) > 0:
+        at_next_list = saved and moved and not moved.after
+        if at_next_list and reads.left_for_sweeps(tx) > 0:
             outbox.renew_lease(tx, claim)
             return moved
         if moved:

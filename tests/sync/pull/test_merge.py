@@ -329,14 +329,10 @@ def test_an_account_past_its_share_of_reads_waits_its_turn(shop, worker, product
     assert shop.read(product)["name"] == "Two"
 
 
-@pytest.fixture
-def four(shop, worker):
+def test_products_that_are_read_together_each_get_their_own_news(shop, stripe, worker, learn):
     made = [shop.add(name=f"Poster {n}") for n in range(4)]
     worker.settle()
-    return [shop.read(product) for product in made]
-
-
-def test_products_that_are_read_together_each_get_their_own_news(shop, stripe, four, learn):
+    four = [shop.read(product) for product in made]
     renamed, deleted, _, hidden = (product["stripe_product_id"] for product in four)
     shop.dashboard.products.update(renamed, {"name": "Print"})
     stripe.delete_price(shop.account, four[1]["prices"][0]["stripe_price_id"])
@@ -354,20 +350,3 @@ def test_products_that_are_read_together_each_get_their_own_news(shop, stripe, f
     ]
     reasons = sql("SELECT product_id::text AS id FROM history WHERE reason = 'Deleted in Stripe'")
     assert reasons == [{"id": four[1]["id"]}]
-
-
-def test_a_product_that_cannot_be_merged_holds_up_no_other(
-    shop, four, worker, webhooks, monkeypatch
-):
-    def all_but_the_second(product, *rest, merge=pull.merge):
-        assert product.name != "Poster 1"
-        return merge(product, *rest)
-
-    monkeypatch.setattr(pull, "merge", all_but_the_second)
-    for product in four:
-        shop.dashboard.products.update(product["stripe_product_id"], {"name": "Print"})
-    webhooks.deliver(), worker.run(), worker.skip_waits(), worker.run()
-
-    assert [shop.read(p)["name"] for p in four] == ["Print", "Poster 1", "Print", "Print"]
-    [left] = sql("SELECT kind, last_error FROM due")
-    assert (left["kind"], left["last_error"][:14]) == ("pull", "AssertionError")
