@@ -102,8 +102,8 @@ def float_money():
 def no_account_header():
     """Meters are made without the creator's account."""
     request = connected.request
-    connected.request = lambda account, op, *rest: request(
-        None if op == "meter.create" else account, op, *rest
+    connected.request = lambda account, op, *rest, **options: request(
+        None if op == "meter.create" else account, op, *rest, **options
     )
 
 
