@@ -57,7 +57,8 @@ def shopify(quick: bool) -> Iterator[Finding]:
             return seconds, {name: rig.peak_mb(name) for name in _PROCESSES}
 
     size = 2000 if quick else 10_000
-    smalls, (seconds, peaks) = around(partial(imported, size), partial(imported, size * 10))
+    smalls, large = around(partial(imported, size), partial(imported, size * 10))
+    seconds, peaks = large
     yield slowdown("Import, time", [small_seconds for small_seconds, _ in smalls], seconds)
     for name in _PROCESSES:
         before, peak = smalls[0][1][name], peaks[name]
