@@ -251,8 +251,9 @@ STRIPE_PRICES = Format(
     states={"Billing Scheme": {"per_unit": None, "": None}},
     tidy={"tax_behavior": lambda text: "" if text == "unspecified" else text},
     rows_are_prices=True,
-    note="This file makes new products in Stripe. If they are already on your Stripe account,"
-    " import from Stripe instead, which keeps their ids and subscribers.",
+    note="This file does not say which prices are archived, so all of them go on sale, as new"
+    " products in Stripe. If they are already on your Stripe account, import from Stripe instead,"
+    " which keeps their ids, statuses and subscribers.",
 )
 
 ALL = (SHOPIFY, WOOCOMMERCE, SQUARESPACE, WIX, SQUARE, BIGCOMMERCE, ETSY, STRIPE_PRICES)

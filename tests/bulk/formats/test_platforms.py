@@ -68,6 +68,13 @@ def test_an_export_makes_the_products_that_its_platform_means(shop, sample):
         assert "".join(reduced) == sample.on_sale
 
 
+def test_stripes_prices_warn_that_the_archived_ones_cannot_be_told_apart(shop):
+    warning = dry_run(shop, EXPORTS["stripe"].text)["warnings"][0]
+
+    assert "does not say which prices are archived, so all of them go on sale" in warning
+    assert "import from Stripe instead" in warning
+
+
 @each
 def test_importing_again_duplicates_nothing(shop, new_shop, sample):
     made, failed = len(sample.products), len(sample.refused)
