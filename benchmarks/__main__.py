@@ -20,6 +20,7 @@ from benchmarks import (
     prices,
     pushes,
     stripe_import,
+    usage,
     webhooks,
     writes,
 )
@@ -62,16 +63,29 @@ def main(names: tuple[str, ...], quick: bool) -> None:
     if quick:
         print("Quick sizes: these figures say little about the targets.")
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # Clean up, as on Ctrl-C.
-    began, missed = time.monotonic(), 0
+    began, missed, unfinished = time.monotonic(), 0, []
     for name in names or BENCHMARKS:
-        print(f"\n{name}: {BENCHMARKS[name].__doc__}", flush=True)
         try:
-            for finding in BENCHMARKS[name](quick):
-                print(finding, flush=True)
-                missed += finding.missed
-        except (NotDone, StackError) as error:
-            raise click.ClickException(str(error)) from None
+            missed += _run(name, quick)
+        except (NotDone, StackError) as error:  # The others are still worth their hour.
+            print(f"  FAILED {error}", flush=True)
+            unfinished.append(name)
     print(f"\nTargets missed: {missed}. Took {time.monotonic() - began:.0f} s.")
+    if unfinished:
+        raise click.ClickException(f"These did not finish: {', '.join(unfinished)}")
+
+
+def _run(name: str, quick: bool) -> int:
+    """Return how many targets it missed."""
+    print(f"\n{name}: {BENCHMARKS[name].__doc__}", flush=True)
+    began, stolen, missed = time.monotonic(), usage.stolen_seconds(), 0
+    for finding in BENCHMARKS[name](quick):
+        print(finding, flush=True)
+        missed += finding.missed
+    seconds = time.monotonic() - began
+    share = (usage.stolen_seconds() - stolen) / seconds
+    print(f"  Took {seconds:.0f} s, with {share:.0%} CPU steal.", flush=True)
+    return missed
 
 
 main(prog_name="./dev bench")

@@ -2,6 +2,7 @@
 
 import os
 import re
+import statistics
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -43,3 +44,9 @@ def cpu_seconds(pid: int) -> float:
     """User and system time, with that of children that have ended."""
     ticks = sum(int(field) for stat in _family(pid, "stat") for field in _fields(stat)[11:15])
     return ticks / os.sysconf("SC_CLK_TCK")
+
+
+def stolen_seconds() -> float:
+    """How long each core has waited, on average, while a virtual machine's host served others."""
+    _, *cores = (line for line in Path("/proc/stat").read_text().splitlines() if line[:3] == "cpu")
+    return statistics.mean(int(core.split()[8]) for core in cores) / os.sysconf("SC_CLK_TCK")
