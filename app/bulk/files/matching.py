@@ -94,7 +94,9 @@ def find(tx: Tx, creator_id: UUID, batch: Sequence[Row]) -> Found:
     for row, named in zip(batch, candidates, strict=True):
         own = ((field, key) for field, key in named.items() if key and key in stored)
         by, key = next(own, (None, None))
-        matches.append(Match(row, key, by, records.size_of(row) + (stored[key] if key else 0)))
+        # However short its row, a new product has a price.
+        size = records.size_of(row) + (stored[key] if key else sizes.OBJECT_BYTES)
+        matches.append(Match(row, key, by, size))
     return Found(matches, set(holders))
 
 

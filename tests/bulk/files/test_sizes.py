@@ -44,6 +44,14 @@ def test_large_rows_and_large_products_are_handled_a_few_at_a_time(shop, handled
     assert [row["sku"] for row in records(b"".join(chunks))] == [f"S{n}" for n in range(ROWS)][::-1]
 
 
+def test_short_rows_count_for_the_products_that_they_make(shop, handled):
+    content = "name,price\n" + "".join(f"P{n:03},1\n" for n in range(100))
+
+    assert counts(imported(shop, content)) == (100, 0, 0, 0)
+    assert handled == [64, 36]
+    assert shop.get("/api/products?limit=1").json["data"][0]["name"] == "P099"
+
+
 @pytest.mark.parametrize("content", [FILE, REPRICING], ids=["large rows", "large products"])
 def test_a_dry_run_of_large_rows_takes_more_pages(shop, handled, content):
     if content is REPRICING:
