@@ -30,11 +30,6 @@ def _on_sale_minor(rig: Rig) -> Any:
     return rig.value("SELECT sum(amount_minor) FROM prices WHERE is_active")
 
 
-def _finish(rig: Rig, job_id: str) -> None:
-    done = "SELECT state = 'done' FROM jobs WHERE id = %s"
-    wait_for("the job", lambda: rig.value(done, job_id))
-
-
 def reprice(quick: bool) -> Iterator[Finding]:
     """Repricing 1,000 products in one call, against 1,000 calls one after another"""
     count, rounds = (100, 2) if quick else (1000, 3)
@@ -83,7 +78,7 @@ def reprice_growth(quick: bool) -> Iterator[Finding]:
             rig.start_worker()
             before, began = _on_sale_minor(rig), time.perf_counter()
             body = {"filter": {"status": "active"}, **_DOUBLE}
-            _finish(rig, rig.call(shop.key, "POST", _REPRICE, json=body)["job_id"])
+            rig.wait_for_job(rig.call(shop.key, "POST", _REPRICE, json=body)["job_id"])
             seconds.append(time.perf_counter() - began)
             peaks.append({name: rig.peak_mb(name) for name in _PROCESSES})
             verify("The sum of the prices", _on_sale_minor(rig), 2 * before)

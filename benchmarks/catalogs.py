@@ -5,7 +5,7 @@ import json
 import random
 import time
 
-from benchmarks.findings import verify, wait_for
+from benchmarks.findings import verify
 from benchmarks.rig import Rig, Shop
 
 _TOPICS = "Watercolour Pottery Guitar Sourdough Yoga Calligraphy Chess Portrait Knitting".split()
@@ -44,8 +44,7 @@ def file_seconds(rig: Rig, shop: Shop, content: bytes, count: int) -> float:
     before, began = rig.stats(shop)["total"], time.perf_counter()
     answer = rig.call(shop.key, "POST", "/api/products/import", data=content)
     if job_id := answer.get("job_id"):  # A small file is imported at once.
-        done = "SELECT state = 'done' FROM jobs WHERE id = %s"
-        wait_for("the import", lambda: rig.value(done, job_id))
+        rig.wait_for_job(job_id)
     seconds = time.perf_counter() - began
     verify("Products imported", rig.stats(shop)["total"] - before, count)
     return seconds

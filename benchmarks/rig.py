@@ -194,5 +194,12 @@ class Rig:
     def pending(self) -> int:
         return int(self.value("SELECT count(*) FROM due WHERE priority < 3"))  # Bar sweeps.
 
+    def wait_for_job(self, job_id: str) -> None:
+        """Give up only if it stalls: on a slow host, a large job outlasts any one wait."""
+        # Null once it is done.
+        progress = "SELECT max(succeeded + failed) FROM jobs WHERE id = %s AND state <> 'done'"
+        while (counted := self.value(progress, job_id)) is not None:
+            wait_for("the job to move", lambda: self.value(progress, job_id) != counted)
+
     def wait_until_idle(self) -> None:
         wait_for("the worker to finish", lambda: not self.pending(), 0.1)
