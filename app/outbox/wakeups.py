@@ -3,6 +3,7 @@
 A lost wake-up costs only time: beat has the outbox polled every few seconds.
 """
 
+import atexit
 import math
 import os
 import threading
@@ -19,6 +20,7 @@ log = structlog.get_logger()
 # The first wake-up goes at once. Under load, the rest share one message for each gap.
 _GAP_SECONDS = 0.05
 _UNREAD_SECONDS = 5
+_EXIT_SECONDS = 10
 # After a longer wait, the poll is prompt enough.
 LONGEST_TIMER_SECONDS = 10
 
@@ -51,11 +53,20 @@ class _Sender(threading.Thread):
         super().__init__(name="wake-ups", daemon=True)
         self._timers: set[tuple[float, str]] = set()
         self._changed = threading.Condition()
+        self._ending = threading.Event()
 
     def add(self, kind: str, moment: float) -> None:
         with self._changed:
             self._timers.add((moment, kind))
             self._changed.notify()
+
+    def finish(self) -> None:
+        """Send what is due, and end. A thread killed in native code would abort the process."""
+        if self.is_alive():  # A forked child inherits this call, but not the thread.
+            with self._changed:
+                self._ending.set()
+                self._changed.notify()
+            self.join(_EXIT_SECONDS)
 
     def _next_kinds(self) -> set[str]:
         with self._changed:
@@ -64,20 +75,21 @@ class _Sender(threading.Thread):
                 if due := {timer for timer in self._timers if timer[0] <= now}:
                     self._timers -= due
                     return {kind for _, kind in due}
+                if self._ending.is_set():
+                    return set()
                 self._changed.wait(min(self._timers)[0] - now if self._timers else None)
 
     def run(self) -> None:
         app = celery_app()
-        while True:
-            kinds = self._next_kinds()
+        while kinds := self._next_kinds():
             try:
                 for kind in kinds:
                     if redis().set(_unread_flag(kind), 1, nx=True, ex=_UNREAD_SECONDS):
                         app.send_task(TASKS[kind])
             except Exception as error:
                 log.warning("wakeup_not_sent", error=str(error))
-                time.sleep(1)
-            time.sleep(_GAP_SECONDS)
+                self._ending.wait(1)
+            self._ending.wait(_GAP_SECONDS)
 
 
 @cache
@@ -85,4 +97,5 @@ def _sender(_pid: int) -> _Sender:
     """One for each process: threads do not survive a fork."""
     sender = _Sender()
     sender.start()
+    atexit.register(sender.finish)
     return sender
