@@ -99,6 +99,8 @@ def worker(check: bool, queues: list[str]) -> None:
         from app.ops.chores import this_workers_note
 
         _exit_with_heartbeat("a worker on this host", this_workers_note())
+    # Unless this is set, glibc moves long texts to its heap, where they leave holes when freed.
+    os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**16))
     _become(
         "celery",
         *("--quiet", "-A", "workers.celery_app", "worker", "--pool", "threads"),
