@@ -178,19 +178,22 @@ def _check_buyer(run, buyer):
         return
     records = ok(item.shop.get(f"{item.path}/usage?limit=100&customer_id={buyer.customer}"))["data"]
     states = {record["id"]: record["parked_code"] or record["state"] for record in records}
-    if buyer.disturbed and item.kind == "metered max":
+    used = run.ledger.used(buyer)
+    disturbed = any(each.disturbed for each in run.ledger.sharing_a_meter(buyer))
+    if disturbed and item.kind == "metered max":
         # A level that could not be sent again is parked as a record of its own.
-        states = {k: v for k, v in states.items() if k in buyer.usage or not v.isupper()}
-    require(states.keys() == buyer.usage.keys(), 1, f"{buyer.customer}'s usage is {states}")
-    billed = [buyer.usage[key] for key, state in states.items() if state == "reported"]
+        states = {k: v for k, v in states.items() if k in used or not v.isupper()}
+    require(states.keys() == used.keys(), 1, f"{buyer.customer}'s usage is {states}")
+    billed = [used[key] for key, state in states.items() if state == "reported"]
     may_park = buyer.disturbed or buyer.account != item.shop.account or item.contested
-    require(may_park or len(billed) == len(states), 1, f"{buyer.customer}'s usage is {states}")
+    all_billed = all(states[key] == "reported" for key in buyer.usage)
+    require(may_park or all_billed, 1, f"{buyer.customer}'s usage is {states}")
     meter = run.oracle.reported(buyer)
     if item.kind == "metered sum":
-        doubtful = sum(buyer.usage[key] for key, state in states.items() if state == "UNCONFIRMED")
+        doubtful = sum(used[key] for key, state in states.items() if state == "UNCONFIRMED")
         exact = sum(billed) <= sum(meter) <= sum(billed) + doubtful
     else:
-        exact = buyer.disturbed or meter[-1:] == sorted(billed)[-1:]
+        exact = disturbed or meter[-1:] == sorted(billed)[-1:]
     require(exact, 5, f"{buyer.customer} is told of {billed}, and the meter has {meter}")
 
 

@@ -94,3 +94,11 @@ class Ledger:
     pages: list = field(default_factory=list)  # Checkouts that nobody has paid yet.
     orders: list = field(default_factory=list)  # As they were after the last step.
     made_in_stripe: list = field(default_factory=list)  # Names that an import may bring in.
+
+    def sharing_a_meter(self, buyer):
+        """A meter counts by customer, and a customer who has left may subscribe again."""
+        users = [each for each in self.buyers if each.usage]
+        return [b for b in users if b.customer == buyer.customer and b.item is buyer.item]
+
+    def used(self, buyer):
+        return {k: v for each in self.sharing_a_meter(buyer) for k, v in each.usage.items()}

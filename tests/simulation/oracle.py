@@ -124,7 +124,7 @@ class Oracle:
             known = any(b.customer == customer and _meters(event, b.item) for b in users)
             require(known, 2, f"{customer} used nothing of {event['event_name']}")
         for buyer in users:
-            sent, used = self.reported(buyer), buyer.usage.values()
+            sent, used = self.reported(buyer), self.ledger.used(buyer).values()
             fits = sum(sent) <= sum(used) if "sum" in buyer.item.kind else {*sent} <= {*used}
             require(fits, 2, f"{buyer.customer} used {list(used)}, and the meter has {sent}")
 
