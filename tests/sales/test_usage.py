@@ -242,6 +242,25 @@ def test_usage_that_two_subscriptions_would_both_bill_is_not_reported(seller, me
     assert (states(seller, product), reported(seller)) == (["SEVERAL_SUBSCRIPTIONS"], [])
 
 
+def test_usage_left_by_a_cancelled_subscription_is_not_billed_to_the_next(seller, metered):
+    product, first = metered
+    seller.use(product, first, 5)
+    seller.stripe.set_subscription(seller.shop.account, first["id"], "canceled")
+    seller.worker.webhooks.deliver()
+    sql("UPDATE due SET ready_at = now() + interval '1 second' WHERE kind = 'usage'")
+    seller.settle()
+
+    items = [{"price": product["prices"][0]["stripe_price_id"]}]
+    body = {"customer": first["customer"], "items": items}
+    second = seller.shop.dashboard.subscriptions.create(body)
+    seller.settle()
+    seller.use(product, first, 8)
+    seller.settle()
+
+    assert states(seller, product) == ["reported", "NO_SUBSCRIPTION"]
+    assert billed(seller.renew(second.id)) == [(8, 80)]
+
+
 def renewed_ago(seller, subscription, seconds):
     """Our copy hears of a renewal on schedule, which the sandbox's clock cannot date back."""
     boundary = int(time.time()) - seconds
