@@ -164,6 +164,17 @@ def test_undoing_a_restore_brings_back_the_reason_and_ends_sales_despite_subscri
         assert shop.read(archived)[field] == archived[field]
 
 
+def test_an_archived_draft_that_gained_a_subscriber_stays_archived(shop, worker):
+    draft = shop.add(status="inactive", **MONTHLY)
+    done = bulk(shop, "archive", [draft])
+    worker.settle()
+    shop.subscribe(draft)
+    worker.settle()
+
+    assert left(undo(shop, worker, done)) == {draft["id"]: "PRODUCT_DEACTIVATE_WITH_CONTRACTS"}
+    assert (shop.read(draft)["status"], shop.stripe_product(draft)["active"]) == ("archived", False)
+
+
 def test_undoing_an_import_archives_what_it_made_and_puts_back_the_rest(shop, worker):
     old, moved = shop.add(sku="A", lookup_key="a", nickname="A"), shop.add(sku="B")
     rows = [

@@ -169,6 +169,8 @@ def _follow(run, change):
             _changed(run, change, item)
         elif item.id in errors:
             excused = _may_refuse(run, change, item)
+            if errors[item.id] == "PRODUCT_DEACTIVATE_WITH_CONTRACTS":
+                excused = excused or _is_kept_from_draft(run, change, item, rows[item.id]["status"])
             require(excused, 1, f"{item.label} was refused with {errors[item.id]}, for no reason")
         elif not change.undoes and _is_needless(run, change, item):
             change.needless.add(item)
@@ -198,9 +200,8 @@ def _changed(run, change, item):
         old = {} if item.contested else _repriced(run, change, item, view)
     else:
         wanted, got = earlier.old if earlier else change.value, view[change.field]
-        if (wanted, got) == ("inactive", "archived") and item.id in change.refused:
-            # What has subscribers cannot be a draft again, and the job says so.
-            wanted = got if any(buyer.item is item for buyer in run.ledger.buyers) else wanted
+        if item.id in change.refused and _is_kept_from_draft(run, change, item, got):
+            wanted = got
         require(got == wanted, 1, f"{item.label}'s {change.field} became {got}, not {wanted}")
         theirs = earlier and old != change.undoes.value
         require(not theirs, 1, f"an undo overwrote {item.label}'s {old}, which was set since")
@@ -210,6 +211,13 @@ def _changed(run, change, item):
     else:
         item.acknowledged(view)
     change.made[item] = Made(view["version"], old, typed, _holding(run, change, item))
+
+
+def _is_kept_from_draft(run, change, item, status):
+    """What has subscribers cannot be a draft again, so an undo leaves it archived and says so."""
+    wanted = change.undoes and change.undoes.made[item].old
+    subscribed = any(buyer.item is item for buyer in run.ledger.buyers)
+    return (wanted, status) == ("inactive", "archived") and subscribed
 
 
 def _new_terms(change, item):
