@@ -179,7 +179,8 @@ def _check_buyer(run, buyer):
     records = ok(item.shop.get(f"{item.path}/usage?limit=100&customer_id={buyer.customer}"))["data"]
     states = {record["id"]: record["parked_code"] or record["state"] for record in records}
     used = run.ledger.used(buyer)
-    disturbed = any(each.disturbed for each in run.ledger.sharing_a_meter(buyer))
+    sharing = run.ledger.sharing_a_meter(buyer)
+    disturbed = any(each.disturbed for each in sharing)
     if disturbed and item.kind == "metered max":
         # A level that could not be sent again is parked as a record of its own.
         states = {k: v for k, v in states.items() if k in used or not v.isupper()}
@@ -188,7 +189,7 @@ def _check_buyer(run, buyer):
     may_park = buyer.disturbed or buyer.account != item.shop.account or item.contested
     all_billed = all(states[key] == "reported" for key in buyer.usage)
     require(may_park or all_billed, 1, f"{buyer.customer}'s usage is {states}")
-    meter = run.oracle.reported(buyer)
+    meter = run.oracle.reported(buyer, but=[span for each in sharing for span in each.unbilled])
     if item.kind == "metered sum":
         doubtful = sum(used[key] for key, state in states.items() if state == "UNCONFIRMED")
         exact = sum(billed) <= sum(meter) <= sum(billed) + doubtful

@@ -75,6 +75,7 @@ class Buyer:
     item: Item
     quantity: int | None
     usage: dict = field(default_factory=dict)  # Acknowledged quantities, by record id.
+    unbilled: list = field(default_factory=list)  # Spans of time whose usage Stripe dropped.
     ended: bool = False
     left: bool = False  # By their own choice.
     failure_heard: bool = False  # A failed renewal's event was acknowledged.

@@ -63,9 +63,10 @@ class Oracle:
         prices = self.objects(item.shop.account, "price") if product else ()
         return [price for price in prices if price["product"] == product["id"]]
 
-    def reported(self, buyer):
-        """The values that the meter has for this buyer, in Stripe's order."""
+    def reported(self, buyer, but=()):
+        """The values that the meter has for this buyer, in Stripe's order, but for some times."""
         events = sorted(self.objects(buyer.account, "meter_event"), key=lambda e: e["timestamp"])
+        events = [e for e in events if not any(e["timestamp"] in span for span in but)]
         payloads = [event["payload"] for event in events if _meters(event, buyer.item)]
         return [Decimal(p["value"]) for p in payloads if p["stripe_customer_id"] == buyer.customer]
 
@@ -96,6 +97,8 @@ class Oracle:
         if call.method == "GET" or call.replayed:
             return
         self.touched(call.account)
+        if call.op == "subscription.update" and "items" in call.params and events:
+            self._note_switch(call)
         if call.op in ("product.update", "price.update") and call.status == 200 and not events:
             target = call.path.rpartition("/")[2]
             [found] = [o for o in self.objects(call.account, call.op[:-7]) if o["id"] == target]
@@ -103,6 +106,17 @@ class Oracle:
                 ours = marker(found) == item.id or marker(found) in item.terms
                 needless = ours and not (item.retyped or item.contested)
                 require(not needless, 7, f"{call.op} of {item.label} changed nothing")
+
+    def _note_switch(self, call):
+        """Without proration, Stripe never bills what the period has used so far."""
+        if call.params.get("proration_behavior") != "none":
+            return
+        target = call.path.rpartition("/")[2]
+        [found] = [s for s in self.objects(call.account, "subscription") if s["id"] == target]
+        span = range(found["items"]["data"][0]["current_period_start"], int(self.world.time()))
+        for buyer in self.ledger.buyers:
+            if buyer.id == target:
+                buyer.unbilled.append(span)
 
     def _check_account(self, account, shop):
         products, prices = self.objects(account, "product"), self.objects(account, "price")
