@@ -40,6 +40,14 @@ def shown(link: Link, name: str) -> str | None:
     return (link.labels or {}).get(name)
 
 
+def agreed(link: Link, price: LabelledTerms, theirs: Json) -> Link:
+    """The link with each label that is the same on both sides, and the others as they were."""
+    if link.labels is None:
+        return link
+    same = dict(desired(price).items() & observed(theirs).items())
+    return link.but(labels=link.labels | same)
+
+
 def after(mirror: Mirror, price_id: UUID, params: Json) -> Mirror:
     """The mirror once Stripe has applied `params`. A lookup key leaves the price that had it."""
     given = observed(params)

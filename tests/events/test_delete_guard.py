@@ -81,6 +81,29 @@ def test_a_product_that_returns_has_the_labels_set_in_stripe_before_its_delete(
         assert {name: side[name] for name in labels} == labels
 
 
+def test_a_product_that_returns_is_not_sent_the_tax_behavior_of_its_unanswered_create(
+    shop, stripe, webhooks, worker
+):
+    product = shop.add(product_type="subscription", tax_behavior="inclusive")
+    stripe.fail("product.create", "error_after")
+    worker.run()
+    stripe.take_events()  # These would cause another read.
+    stripe.subscribe(shop.account, [shop.in_stripe("price")[0]["id"]])
+    late = stripe.take_events()
+    shop.remove(product)
+    stripe.fail("product.update", "lose_request")
+    while "product.update" not in shop.calls():  # Until the delete has read the price.
+        assert worker.run() or worker.skip_waits()
+
+    webhooks.deliver(late)
+    worker.settle(deliver=False)
+
+    assert (shop.read(product)["status"], shop.sync_state(product)) == ("archived", "synced")
+    [price] = shop.stripe_prices(product)
+    assert (price["active"], price["tax_behavior"]) == (True, "inclusive")
+    assert [call.params for call in stripe.calls() if "tax_behavior" in call.params] == []
+
+
 def test_a_delete_that_lost_the_race_is_undone(shop, stripe, webhooks, worker, plan):
     shop.subscribe(plan)
     late = stripe.take_events()

@@ -139,7 +139,9 @@ def _follow(
         return product, mirror  # A reactivated one keeps this row until it gets a new one.
     mirror = mirror.with_link(price.id, link.but(active=active) if theirs else None)
     if product.deleted_at:
-        return product, mirror
+        # Nothing is merged. Should the product return, what Stripe has already is not sent again.
+        agreed = labels.agreed(mirror.prices[price.id], price, theirs) if theirs else None
+        return product, mirror.with_link(price.id, agreed)
     if theirs is None or not active:
         return (edits.retire_price(product, price.id) if link.active else product), mirror
     shown = labels.observed(theirs)
