@@ -189,7 +189,7 @@ def _check_buyer(run, buyer):
     may_park = buyer.disturbed or buyer.account != item.shop.account or item.contested
     all_billed = all(states[key] == "reported" for key in buyer.usage)
     require(may_park or all_billed, 1, f"{buyer.customer}'s usage is {states}")
-    meter = run.oracle.reported(buyer, but=[span for each in sharing for span in each.unbilled])
+    meter = run.oracle.reported(buyer, skip=[span for each in sharing for span in each.unbilled])
     if item.kind == "metered sum":
         doubtful = sum(used[key] for key, state in states.items() if state == "UNCONFIRMED")
         exact = sum(billed) <= sum(meter) <= sum(billed) + doubtful

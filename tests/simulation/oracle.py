@@ -63,10 +63,10 @@ class Oracle:
         prices = self.objects(item.shop.account, "price") if product else ()
         return [price for price in prices if price["product"] == product["id"]]
 
-    def reported(self, buyer, but=()):
-        """The values that the meter has for this buyer, in Stripe's order, but for some times."""
+    def reported(self, buyer, skip=()):
+        """The values that the meter has for this buyer, in order, outside the spans in `skip`."""
         events = sorted(self.objects(buyer.account, "meter_event"), key=lambda e: e["timestamp"])
-        events = [e for e in events if not any(e["timestamp"] in span for span in but)]
+        events = [e for e in events if not any(e["timestamp"] in span for span in skip)]
         payloads = [event["payload"] for event in events if _meters(event, buyer.item)]
         return [Decimal(p["value"]) for p in payloads if p["stripe_customer_id"] == buyer.customer]
 
