@@ -6,9 +6,7 @@ from dataclasses import dataclass, field
 
 from app.bulk import actions
 from app.bulk.files import imports
-from app.catalog import pending
 from app.changes import sending
-from app.changes.model import KIND as WEBHOOK
 from app.connect import service as connection
 from app.db import autocommit
 from app.events import inbox, missed
@@ -16,50 +14,40 @@ from app.gateway import background, breaker
 from app.gateway.failures import Disconnected
 from app.outbox import runner
 from app.outbox import store as outbox
+from app.outbox.kinds import KINDS, Kind
 from app.outbox.model import Claim, Rotation
 from app.outbox.runner import Handler, Paused
-from app.sales import failed_payments
+from app.reconcile import importing, sweep
+from app.reconcile import service as reconcile
 from app.sales.orders import reading
-from app.sales.orders import service as orders
-from app.sales.price_migration import job as migration_job
-from app.sales.price_migration import service as price_migration
-from app.sales.usage import delivery, metering
-from app.sales.usage import service as usage
-from app.sync import subscriptions
+from app.subscriptions import failed_payments
+from app.subscriptions import state as subscriptions
+from app.subscriptions.moves import job as migration_job
+from app.subscriptions.moves import service as price_migration
+from app.subscriptions.usage import delivery
+from app.subscriptions.usage import service as usage
 from app.sync.pull import service as pull
 from app.sync.push import service as push
-from app.sync.reconcile import drift, importing, sweep
-from app.sync.reconcile import service as reconcile
 
 HANDLERS: dict[str, Handler] = {
-    inbox.KIND: inbox.run,
-    pending.KIND: push.run,
-    pull.KIND: pull.run,
-    subscriptions.KIND: subscriptions.run,
-    connection.KIND: connection.run,
-    sweep.KIND: sweep.run,
-    reconcile.KIND: reconcile.run,
-    importing.KIND: importing.run,
-    orders.KIND: reading.run,
-    drift.MISSED_EVENTS: missed.run,
-    failed_payments.KIND: failed_payments.run,
-    metering.KIND: delivery.run,
-    price_migration.KIND: migration_job.run,
-    subscriptions.PERIOD_OVER: price_migration.period_over,
-    subscriptions.REPRICED: usage.repriced,
-    actions.KIND: actions.run,
-    imports.KIND: imports.run,
-    WEBHOOK: sending.run,
-}
-
-# These never call Stripe, so they go on while the breaker is open.
-LOCAL_KINDS = {
-    inbox.KIND,
-    subscriptions.PERIOD_OVER,
-    subscriptions.REPRICED,
-    actions.KIND,
-    imports.KIND,
-    WEBHOOK,
+    Kind.EVENT: inbox.run,
+    Kind.PUSH: push.run,
+    Kind.PULL: pull.run,
+    Kind.SUBSCRIPTION: subscriptions.run,
+    Kind.ACCOUNT: connection.run,
+    Kind.SWEEP: sweep.run,
+    Kind.RECONCILE: reconcile.run,
+    Kind.STRIPE_IMPORT: importing.run,
+    Kind.ORDER: reading.run,
+    Kind.MISSED_EVENTS: missed.run,
+    Kind.FAILED_PAYMENT: failed_payments.run,
+    Kind.USAGE: delivery.run,
+    Kind.MOVE_SUBSCRIBERS: migration_job.run,
+    Kind.PERIOD_OVER: price_migration.period_over,
+    Kind.REPRICED: usage.repriced,
+    Kind.BULK_ACTION: actions.run,
+    Kind.FILE_IMPORT: imports.run,
+    Kind.WEBHOOK: sending.run,
 }
 
 _rotations: defaultdict[str, Rotation] = defaultdict(Rotation)
@@ -83,7 +71,7 @@ def handle(claim: Claim) -> None:
 
 def is_held(kind: str) -> bool:
     """Whether this kind must wait for Stripe. Its rows are left as they are, ready for the end."""
-    return kind not in LOCAL_KINDS and breaker.holds_work()
+    return KINDS[kind].calls_stripe and breaker.holds_work()
 
 
 def drain(
@@ -94,7 +82,7 @@ def drain(
 ) -> Tally:
     """Claim and run ready work of one kind, until there is none or `keep_going` says to stop."""
     # Only events are claimed in batches: anything else might wait behind a call to Stripe.
-    size = inbox.BATCH_SIZE if kind == inbox.KIND else 1
+    size = inbox.BATCH_SIZE if kind == Kind.EVENT else 1
     tally = Tally()
     while not is_held(kind):
         with autocommit() as tx:

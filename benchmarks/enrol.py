@@ -10,11 +10,11 @@ from sqlalchemy import select
 
 from app.catalog import products
 from app.catalog.inputs import ProductInput
-from app.catalog.tables import ProductRow
 from app.connect.service import connect
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import Tx, transaction
+from app.tables.catalog import ProductRow
 
 
 def enrol(tx: Tx, account_id: str) -> None:

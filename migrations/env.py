@@ -1,19 +1,18 @@
 """Alembic's entry point, for `shelfsync migrate` and for the `alembic` command."""
 
 from importlib import import_module
+from pkgutil import iter_modules
 
 from alembic import context
 from sqlalchemy import func, select
 
+from app import tables
 from app.db import engine
-from app.db.tables import Base
+from app.tables.base import Base
 
-# Importing a package's tables adds them to the metadata that `alembic check` compares.
-for package in "bulk catalog changes creators events gateway outbox sales sync".split():
-    import_module(f"app.{package}.tables")
-import_module("app.access.tables")
-import_module("app.sales.orders.tables")
-import_module("app.sales.stats.tables")
+# Importing tables adds them to the metadata that `alembic check` compares.
+for module in iter_modules(tables.__path__):
+    import_module(f"{tables.__name__}.{module.name}")
 
 with engine().execution_options(isolation_level="READ COMMITTED").begin() as connection:
     # Two release steps may start at once; the second then finds nothing to do.

@@ -15,6 +15,7 @@ from app import logs
 from app.ops import chores
 from app.ops.state import HEARTBEAT_SECONDS
 from app.outbox import routing, wakeups
+from app.outbox.kinds import Kind
 from app.settings import settings
 from workers import draining
 from workers import tasks as tasks
@@ -55,8 +56,8 @@ def _on_ready(**_: Any) -> None:
     # What is loaded by now stays. Walking it would stop every thread at each full collection.
     gc.freeze()
     threading.Thread(target=_write_heartbeats, name="heartbeat", daemon=True).start()
-    for kind, task in routing.TASKS.items():
-        if routing.queue_of(task) in app.amqp.queues.consume_from:
+    for kind in Kind:
+        if kind.queue in app.amqp.queues.consume_from:
             wakeups.wake(kind)
 
 

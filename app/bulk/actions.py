@@ -8,16 +8,16 @@ from uuid import UUID
 from app.bulk import editing, schedule, undoing
 from app.bulk import store as changed
 from app.bulk.editing import Tally, Wanted
-from app.bulk.model import KIND as KIND
 from app.bulk.model import Change, change_of
-from app.catalog import intent, listing, removal, store
+from app.catalog import kept_status, listing, removal, store
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import Tx, transaction
 from app.errors import TooLarge, invalid, invalid_fields
-from app.outbox import jobs
+from app.jobs import store as jobs
+from app.jobs.model import Job
 from app.outbox import store as outbox
-from app.outbox.jobs import Job
+from app.outbox.kinds import Kind
 from app.outbox.model import Claim
 from app.outbox.runner import Wait
 
@@ -84,12 +84,14 @@ def submit(tx: Tx, actor: Actor, change: Change) -> Result | UUID:
         # Taking products off sale does not wait. The jobs that it overtakes leave them so.
         if change.action == "archive":
             own = store.lock_ids(tx, actor.creator.id, editing.uuids(wanted))
-            intent.keep_status(tx, actor, own, "archived")
+            kept_status.keep_status(tx, actor, own, "archived")
     weights = _weights(tx, actor, change, wanted)
     if weights and sum(weights.values()) > editing.STEP_BYTES:
         return start(tx, actor, change)
     params, undoable = change.as_params(), change.action != "delete"
-    job_id = jobs.create(tx, KIND, actor.creator.id, actor.name, params, undoable=undoable)
+    job_id = jobs.create(
+        tx, Kind.BULK_ACTION, actor.creator.id, actor.name, params, undoable=undoable
+    )
     tally = _apply(tx, actor, job_id, change, wanted, weights)
     jobs.count(tx, job_id, done=True, succeeded=tally.succeeded, errors=tally.errors)
     return Result(job_id, tally.succeeded, tally.errors, list(tally.warnings))
@@ -109,7 +111,7 @@ def start(tx: Tx, actor: Actor, change: Change) -> UUID:
     chunks = (ids[first : first + MAX_AT_ONCE] for first in range(0, len(ids), MAX_AT_ONCE))
     job_id = jobs.start(
         tx,
-        KIND,
+        Kind.BULK_ACTION,
         actor.creator.id,
         actor.name,
         change.as_params(),
@@ -131,7 +133,9 @@ def start_undo(
     at: datetime | None = None,
 ) -> UUID:
     params = {"undoes": action, "fields": sorted(fields)}
-    return jobs.start(tx, KIND, actor.creator.id, actor.name, params, at=at, undo_of=job_id)
+    return jobs.start(
+        tx, Kind.BULK_ACTION, actor.creator.id, actor.name, params, at=at, undo_of=job_id
+    )
 
 
 def _weights(tx: Tx, actor: Actor, change: Change, wanted: Wanted) -> dict[UUID, int] | None:

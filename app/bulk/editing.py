@@ -9,12 +9,12 @@ from app import jsonio
 from app.bulk import schedule
 from app.bulk import store as changed
 from app.bulk.model import Change
-from app.catalog import history, intent, removal, rules, sizes, store
+from app.catalog import batching, history, kept_status, removal, rules, store
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import AppError, Conflict
-from app.outbox import jobs
+from app.jobs import store as jobs
 from app.outbox.model import Priority
 
 Pair = tuple[Product, Product]
@@ -38,13 +38,15 @@ def uuids(wanted: Wanted) -> list[UUID]:
 
 def weigh(tx: Tx, creator_id: UUID, change: Change, wanted: Wanted) -> dict[UUID, int]:
     """The bytes that each of the creator's own products will take, with what the change adds."""
-    added = len(jsonio.encoded(change.as_params())) * sizes.JSON_FACTOR
-    stored = sizes.of_products(tx, creator_id, uuids(wanted))
+    added = len(jsonio.encoded(change.as_params())) * batching.JSON_FACTOR
+    stored = batching.of_products(tx, creator_id, uuids(wanted))
     return {key: size + added for key, size in stored.items()}
 
 
 def first_part(wanted: Wanted, weights: Mapping[UUID, int], most_bytes: int) -> Wanted:
-    parts = sizes.batches(wanted.items(), lambda i: weights.get(i[1], 0) if i[1] else 0, most_bytes)
+    parts = batching.batches(
+        wanted.items(), lambda i: weights.get(i[1], 0) if i[1] else 0, most_bytes
+    )
     return dict(next(parts, []))
 
 
@@ -53,7 +55,7 @@ def load(
 ) -> Iterator[list[Product]]:
     """The creator's own, in the order given, a batch at a time."""
     own = (key for key in uuids(wanted) if key in weights)
-    for ids in sizes.batches(own, weights.__getitem__, sizes.BATCH_BYTES):
+    for ids in batching.batches(own, weights.__getitem__, batching.BATCH_BYTES):
         found = {product.id: product for product in store.get_many(tx, creator_id, ids)}
         yield [found[key] for key in ids]
 
@@ -142,7 +144,7 @@ def apply(
         if "status" in change.fields:
             # Beside other fields, a status that is no change gets past `_clashes`.
             same = {old.id for old, new in pairs if old.status == new.status and old.id in held}
-            intent.keep_status(tx, actor, list(same - errors.keys()))
+            kept_status.keep_status(tx, actor, list(same - errors.keys()))
     failures = listed(wanted, weights, errors)
     return Tally(len(wanted) - len(failures), failures, list(warnings))
 

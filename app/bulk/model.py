@@ -9,18 +9,19 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import AwareDatetime, BeforeValidator, Field, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
-from app.catalog import adjustments, edits, inputs, listing, metadata, money, rules
+from app.catalog import edits, inputs, listing, metadata, money, rules
 from app.catalog.fields import Amount, Currency, DetailsInput, Flag, Input, Reason, Tags
 from app.catalog.inputs import ProductInput
 from app.catalog.model import Product, Status
-from app.catalog.price_fields import PriceFields
+from app.catalog.prices import adjustments
+from app.catalog.prices.inputs import PriceFields
 from app.creators.model import Permission
 from app.errors import invalid
-from app.outbox.jobs import Job
+from app.jobs.model import Job
+from app.outbox.kinds import Kind
 
 Action = Literal["archive", "restore", "update", "reprice", "delete"]
 
-KIND = "bulk_action"
 UNDONE = "undone"  # An undo's action in history.
 _RFC_3339 = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)", re.I)
 _NOT_IN_BULK = {
@@ -245,7 +246,11 @@ CHANGES: dict[str, type[Change]] = {
 
 def stored_change(job: Job) -> dict[str, Any]:
     """Empty for an undo, and for other kinds of job. Release 0.1.0 did not nest it."""
-    return {} if job.kind != KIND or job.undo_of else dict(job.params.get("change", job.params))
+    return (
+        {}
+        if job.kind != Kind.BULK_ACTION or job.undo_of
+        else dict(job.params.get("change", job.params))
+    )
 
 
 def change_of(job: Job) -> Change | None:

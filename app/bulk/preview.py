@@ -8,12 +8,13 @@ from uuid import UUID
 from app.bulk import actions, editing, schedule, undoing
 from app.bulk.editing import Errors, Pair, Wanted
 from app.bulk.model import Change
-from app.catalog import adjustments, history, listing, removal
+from app.catalog import history, listing, removal
 from app.catalog.history import Changes
 from app.catalog.model import Price, Product
+from app.catalog.prices import adjustments
 from app.creators.model import Actor
 from app.db import Tx
-from app.outbox.jobs import Job
+from app.jobs.model import Job
 from app.sync import model as sync
 from app.sync import store as mirrors
 from app.sync.push import forecast

@@ -11,9 +11,10 @@ from uuid import UUID
 
 from app.bulk.model import tag_field
 from app.bulk.store import Revision, Trail
-from app.catalog import adjustments, edits, precedent, rules
+from app.catalog import edits, rules
 from app.catalog.history import Changes
 from app.catalog.model import Details, Price, Product
+from app.catalog.prices import adjustments, omitted_terms
 from app.sync.pull import replacements
 
 MADE_BY_IMPORT = "The import that made it was undone"
@@ -192,7 +193,7 @@ def _all_prices(
     after = edits.with_prices(product, sorted(old, key=lambda price: not price.is_default))
     active = {price.id: price for price in after.active_prices}
     if (default := product.default_price) and default.id not in active:
-        precedent.check_replaceable(product, default)
+        omitted_terms.check_replaceable(product, default)
     spare = [price for key, price in active.items() if key not in {p.id for p in old}]
     returned: dict[UUID, UUID] = {}
     for price in old:

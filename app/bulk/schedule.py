@@ -22,17 +22,19 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import ARRAY
 
-from app.bulk.model import KIND, UNDONE, Change, Filter, stored_change, tag_field
-from app.bulk.tables import JobProductRow
-from app.catalog import intent, listing
-from app.catalog.tables import HistoryRow
+from app.bulk.model import UNDONE, Change, Filter, stored_change, tag_field
+from app.catalog import kept_status, listing
 from app.creators.model import Creator
 from app.db import Tx
 from app.db.sql import among
 from app.errors import Conflict
-from app.outbox import jobs
-from app.outbox.jobs import DUE_AT, Job
-from app.outbox.tables import JobChunkRow, JobRow
+from app.jobs import store as jobs
+from app.jobs.model import Job
+from app.jobs.store import DUE_AT
+from app.outbox.kinds import Kind
+from app.tables.bulk import JobProductRow
+from app.tables.catalog import HistoryRow
+from app.tables.jobs import JobChunkRow, JobRow
 
 _MOST_FORESEEN = 100
 _TO_BE_UNDONE = and_(JobProductRow.job_id == JobRow.undo_of, ~JobProductRow.settled)
@@ -79,7 +81,7 @@ def overtaken(tx: Tx, job: Job, ids: Sequence[UUID]) -> set[UUID]:
         HistoryRow.created_at > due,
         HistoryRow.changes["status"]["old"].astext.is_not(None),
         or_(
-            HistoryRow.action == intent.STATUS_KEPT,
+            HistoryRow.action == kept_status.STATUS_KEPT,
             # An undo waits for its turn, so one that has run was ahead.
             and_(HistoryRow.action != UNDONE, ~by_a_job_ahead),
         ),
@@ -164,7 +166,7 @@ _SCHEDULED = select(
     case((JobRow.state == "queued", _FILTER)).label("filter"),
 ).where(
     JobRow.creator_id == bindparam("creator"),
-    JobRow.kind == KIND,
+    JobRow.kind == Kind.BULK_ACTION,
     JobRow.starts_at.is_not(None),
     jobs.UNFINISHED,
 )

@@ -4,7 +4,6 @@ from datetime import timedelta
 from uuid import UUID
 
 from app.bulk import actions
-from app.bulk.files import imports
 from app.bulk.model import stored_change
 from app.bulk.store import UNDO_DAYS
 from app.catalog import edits
@@ -14,15 +13,16 @@ from app.creators.model import Actor
 from app.db import Tx
 from app.db.sql import lock_name
 from app.errors import Conflict
-from app.outbox import jobs
-from app.outbox.jobs import Job
+from app.jobs import store as jobs
+from app.jobs.model import Job
+from app.outbox.kinds import Kind
 
 _IMPORTED_FIELDS = (*Details.model_fields, "status", "prices")
 
 
 def action_of(job: Job) -> str | None:
     """One of `model.Action`, `undo` or `import`. None for other kinds of job."""
-    if job.kind == imports.KIND:
+    if job.kind == Kind.FILE_IMPORT:
         return "import"
     return "undo" if job.undo_of else stored_change(job).get("action")
 

@@ -25,14 +25,14 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import distinct_on
 from sqlalchemy.orm import aliased
 
-from app.bulk.tables import JobProductRow
 from app.catalog.history import Changes
-from app.catalog.intent import STATUS_KEPT
+from app.catalog.kept_status import STATUS_KEPT
 from app.catalog.model import Product
-from app.catalog.tables import HistoryRow, ProductRow
 from app.db import Tx
 from app.db.sql import among, as_json, json_rows, older_than, types_of
-from app.outbox.tables import JobRow
+from app.tables.bulk import JobProductRow
+from app.tables.catalog import HistoryRow, ProductRow
+from app.tables.jobs import JobRow
 
 UNDO_DAYS = 30
 

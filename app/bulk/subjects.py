@@ -2,10 +2,10 @@
 
 from sqlalchemy import func, select
 
-from app.bulk.tables import JobProductRow
 from app.db import Tx
-from app.outbox.jobs import Job
-from app.outbox.tables import JobChunkRow
+from app.jobs.model import Job
+from app.tables.bulk import JobProductRow
+from app.tables.jobs import JobChunkRow
 
 
 def first_ids(tx: Tx, job: Job, limit: int) -> list[str]:

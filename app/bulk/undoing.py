@@ -9,12 +9,12 @@ from app.bulk.editing import Errors, Tally, Wanted
 from app.bulk.model import UNDONE
 from app.bulk.reversal import Reversal
 from app.bulk.store import Settled
-from app.catalog import edits, intent, rules, sizes, store, subscribers
+from app.catalog import batching, edits, kept_status, rules, store, subscriber_counts
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import AppError, Conflict
-from app.outbox.jobs import Job
+from app.jobs.model import Job
 from app.sync import store as mirrors
 
 
@@ -22,8 +22,8 @@ def weigh(tx: Tx, job: Job, wanted: Wanted) -> dict[UUID, int]:
     assert job.undo_of
     ids = editing.uuids(wanted)
     old = changed.history_bytes(tx, job.undo_of, ids)
-    stored = sizes.of_products(tx, job.creator_id, ids)
-    return {key: size + old.get(key, 0) * sizes.JSON_FACTOR for key, size in stored.items()}
+    stored = batching.of_products(tx, job.creator_id, ids)
+    return {key: size + old.get(key, 0) * batching.JSON_FACTOR for key, size in stored.items()}
 
 
 def apply(tx: Tx, actor: Actor, job: Job, wanted: Wanted, weights: dict[UUID, int]) -> Tally:
@@ -67,12 +67,14 @@ def _undo(tx: Tx, actor: Actor, job: Job, products: Sequence[Product], errors: E
     for old in editing.save(tx, actor, pairs, UNDONE, None, errors):
         settled[old.id] = Settled(old.id, old.version + 1, planned[old.id].returned_prices)
     changed.settle(tx, job.undo_of, list(settled.values()))
-    intent.keep_status(tx, actor, [key for key, back in planned.items() if back.stays_archived])
+    kept_status.keep_status(
+        tx, actor, [key for key, back in planned.items() if back.stays_archived]
+    )
 
 
 def _allowed(tx: Tx, before: Product, after: Product, errors: Errors) -> Product:
     """A product with subscribers cannot be a draft again. It must still go off sale."""
-    if before.status != "inactive" == after.status and subscribers.count(tx, after.id):
+    if before.status != "inactive" == after.status and subscriber_counts.count(tx, after.id):
         message = "It has subscribers by now, so it is archived instead of being a draft again"
         errors[after.id] = Conflict(message, code="PRODUCT_DEACTIVATE_WITH_CONTRACTS")
         since = before.archived_at or edits.now()

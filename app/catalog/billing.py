@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.catalog.model import FirstPaymentType, Product, Terms
-from app.catalog.terms import MAX_TRIAL_DAYS
+from app.catalog.prices.rules import MAX_TRIAL_DAYS
 
 SHORTEST_MONTH = 28
 # Waiting for the charge day adds up to a month, and Stripe's limit covers the whole wait.

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from typing import Any
 from uuid import UUID, uuid4
 
-from app.catalog import kinds, lookup_keys
+from app.catalog import delivery_timing
 from app.catalog.fields import MAX_TAGS
 from app.catalog.model import (
     MAX_ACTIVE_PRICES,
@@ -17,7 +17,8 @@ from app.catalog.model import (
     Status,
     Terms,
 )
-from app.catalog.pricing import LABELS
+from app.catalog.prices import lookup_keys
+from app.catalog.prices.parsing import LABELS
 from app.errors import Conflict, Invalid, NotFound, invalid
 
 COPY_SUFFIX = " (Copy)"
@@ -52,7 +53,7 @@ def requested(creator_id: UUID, details: Mapping[str, Any], status: ShownStatus)
             fields={"status": "must be active or inactive"},
         )
     product = new_product(creator_id, details, status)
-    kinds.check_subtype(product)
+    delivery_timing.check_subtype(product)
     return product
 
 

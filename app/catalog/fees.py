@@ -13,11 +13,11 @@ from sqlalchemy import Select, any_, exists, select
 from app.catalog import edits, money
 from app.catalog.fields import Amount, Currency, Flag, Input, Name
 from app.catalog.model import Product, Value
-from app.catalog.tables import FeeTypeRow, PriceRow, ProductRow
 from app.creators.model import Actor
 from app.db import Tx
 from app.db.sql import among
 from app.errors import Conflict, Invalid, NotFound, invalid
+from app.tables.catalog import FeeTypeRow, PriceRow, ProductRow
 
 PERCENTAGE_PLACES = 4
 # How many of the products that stand in the way an error names.

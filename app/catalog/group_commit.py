@@ -7,7 +7,7 @@ from app import logs
 from app.catalog import inputs, products, rules, store
 from app.catalog.inputs import ProductInput
 from app.catalog.model import Product
-from app.catalog.price_fields import ListedPrice
+from app.catalog.prices.inputs import ListedPrice
 from app.creators.model import Actor
 from app.db import autocommit, deadlocked, in_transaction, limits, timed_out, transaction
 from app.db.grouping import Grouped

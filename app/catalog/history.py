@@ -10,8 +10,8 @@ from sqlalchemy.dialects.postgresql import insert
 
 from app import logs
 from app.catalog.model import Details, Price, Product
-from app.catalog.tables import HistoryRow
 from app.db import Tx
+from app.tables.catalog import HistoryRow
 
 Changes = dict[str, dict[str, Any]]
 

@@ -9,9 +9,9 @@ from pydantic import Field
 from app.catalog import edits, metadata
 from app.catalog.fields import DetailsInput, Flag, OptionalUrl, Reason
 from app.catalog.model import Details, Product, ProductType, ShownStatus
-from app.catalog.price_fields import ListedPrice, PriceFields
-from app.catalog.pricing import one_price, with_those_of_tiers
-from app.catalog.repricing import repriced
+from app.catalog.prices.inputs import ListedPrice, PriceFields
+from app.catalog.prices.parsing import one_price, with_those_of_tiers
+from app.catalog.prices.repricing import repriced
 from app.errors import Conflict, Invalid, invalid
 
 _PRICE_FIELDS = (*PriceFields.model_fields, "product_type")

@@ -21,7 +21,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects import postgresql
 
-from app.catalog import sizes, stats, store
+from app.catalog import batching, stats, store
 from app.catalog.fields import Label
 from app.catalog.model import (
     Product,
@@ -32,10 +32,10 @@ from app.catalog.model import (
     SyncState,
     shown_sync_state,
 )
-from app.catalog.tables import SEARCHED, PriceRow, ProductRow
 from app.creators.model import Creator
 from app.db import Tx
 from app.db.sql import among
+from app.tables.catalog import SEARCHED, PriceRow, ProductRow
 
 MAX_SEARCH_WORDS = 8
 
@@ -163,7 +163,7 @@ def lazy_page(
     ids = ids if before_seq is None else ids.where(ProductRow.seq < before_seq)
     ids = ids.offset(literal(offset, BigInteger)) if offset else ids
     rows = tx.execute(ids.add_columns(ProductRow.seq)).all()
-    batches = sizes.load_in_batches(tx, creator.id, [row.id for row in rows[:limit]])
+    batches = batching.load_in_batches(tx, creator.id, [row.id for row in rows[:limit]])
     return LazyPage(batches, rows[limit - 1].seq if len(rows) > limit else None)
 
 

@@ -5,10 +5,11 @@ from functools import partial
 from typing import Literal
 from uuid import UUID
 
-from app.catalog import edits, inputs, intent, notices, pending, repricing, rules, store
+from app.catalog import edits, inputs, kept_status, rules, store, sync_status
 from app.catalog.inputs import ProductInput
 from app.catalog.model import Product, Terms
-from app.catalog.price_fields import ListedPrice, PriceInput
+from app.catalog.prices import change_warnings, repricing
+from app.catalog.prices.inputs import ListedPrice, PriceInput
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import StaleVersion
@@ -51,9 +52,9 @@ def change(
     after = edit(before)
     rules.check(tx, before, after)
     [stored] = store.save(tx, [(before, after)], actor.name, action, reason)
-    if before.status == after.status and intent.insists(given, after.status):
-        intent.keep_status(tx, actor, [product_id])
-    return stored.but(notices=notices.of_change(before, after))
+    if before.status == after.status and kept_status.insists(given, after.status):
+        kept_status.keep_status(tx, actor, [product_id])
+    return stored.but(notices=change_warnings.of_change(before, after))
 
 
 def create(tx: Tx, actor: Actor, data: ProductInput, prices: Sequence[ListedPrice] = ()) -> Product:
@@ -156,6 +157,6 @@ def archive_price(
 def retry_sync(tx: Tx, actor: Actor, product_id: UUID) -> Product:
     product = store.lock(tx, actor.creator.id, product_id)
     actor.creator.require_account()
-    pending.again(tx, actor.creator.id, product_id)
-    pending.read_again(tx, product_id, product.stripe.account_id)
+    sync_status.again(tx, actor.creator.id, product_id)
+    sync_status.read_again(tx, product_id, product.stripe.account_id)
     return product.but(sync_state="pending", sync_error=None)

@@ -6,16 +6,17 @@ from uuid import UUID
 
 from sqlalchemy import exists, select
 
-from app.catalog import edits, fees, lookup_keys, products, revisions, rules, store, subscribers
+from app.catalog import edits, fees, products, revisions, rules, store, subscriber_counts
 from app.catalog.model import Product
+from app.catalog.prices import lookup_keys
 from app.catalog.revisions import Cause, Revision
-from app.catalog.tables import ProductRow
 from app.creators.model import Actor
 from app.db import Tx
 from app.db.sql import among
 from app.errors import AppError, Conflict
 from app.outbox.model import Priority
-from app.sync.tables import LiveItemRow
+from app.tables.catalog import ProductRow
+from app.tables.subscriptions import LiveItemRow
 
 Action = Literal["archive", "delete"]
 
@@ -93,7 +94,7 @@ def refusals(tx: Tx, action: Action, statuses: Mapping[UUID, str]) -> dict[UUID,
     gone = {key for key, status in statuses.items() if status == "deleted"}
     if action == "archive":
         return dict.fromkeys(gone, rules.deleted())
-    live = subscribers.counts(tx, [key for key in statuses if key not in gone])
+    live = subscriber_counts.counts(tx, [key for key in statuses if key not in gone])
     return {key: has_subscribers(count) for key, count in live.items()}
 
 

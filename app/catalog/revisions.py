@@ -27,16 +27,18 @@ from sqlalchemy.dialects.postgresql import JSONB
 from sqlalchemy.types import TypeEngine
 
 from app import logs
-from app.catalog import history, pending, price_rows
+from app.catalog import history
 from app.catalog.history import Changes
 from app.catalog.model import Product
-from app.catalog.tables import HistoryRow, ProductRow
+from app.catalog.prices import store as price_store
 from app.changes import recording
 from app.changes.model import ChangeType
 from app.db import Tx
 from app.db.sql import among, as_json, attributes, insert_json_rows, json_rows, types_of
 from app.outbox import store as outbox
+from app.outbox.kinds import Kind
 from app.outbox.model import Priority
+from app.tables.catalog import HistoryRow, ProductRow
 
 _KEPT_ELSEWHERE = ("seq", "prices", "stripe", "notices")
 STORED_FIELDS = [name for name in Product.model_fields if name not in _KEPT_ELSEWHERE]
@@ -85,7 +87,7 @@ def create(
         | _told("product.created", history.changes(None, product), request_id)
         for product, request_id in zip(products, request_ids, strict=True)
     ]
-    first_prices = price_rows.as_rows(tx, [(p, price) for p in products for price in p.prices])
+    first_prices = price_store.as_rows(tx, [(p, price) for p in products for price in p.prices])
     _record(tx, _CREATE, rows, cause, first_prices)
 
 
@@ -139,9 +141,9 @@ def _record(
         "cause_action": cause.action,
         "cause_reason": cause.reason,
     }
-    params = {**about, **outbox.mark_params(pending.KIND, cause.priority), **params}
+    params = {**about, **outbox.mark_params(Kind.PUSH, cause.priority), **params}
     recording.execute(tx, statement, params, urgent=cause.priority < Priority.BULK)
-    outbox.wake_after_commit(tx, pending.KIND)
+    outbox.wake_after_commit(tx, Kind.PUSH)
 
 
 def _with_consequences(written: CTE, marking: Callable[..., Insert]) -> Select[bool]:
@@ -173,7 +175,7 @@ def _create_statement() -> Select[bool]:
     return (
         _with_consequences(select(json_rows("rows", told)).cte("new_rows"), outbox.adding)
         .add_cte(insert_json_rows(ProductRow, STORED_FIELDS, "rows").cte("inserted"))
-        .add_cte(price_rows.INSERT.cte("priced"))
+        .add_cte(price_store.INSERT.cte("priced"))
         .execution_options(prepare=True)
     )
 

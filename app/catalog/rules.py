@@ -1,7 +1,7 @@
 """Rules that are checked for every product that a creator makes or changes."""
 
 from app import jsonio
-from app.catalog import fees, money, subscribers
+from app.catalog import fees, money, subscriber_counts
 from app.catalog.fields import MAX_JSON_CHARACTERS
 from app.catalog.model import Product
 from app.db import Tx
@@ -26,7 +26,7 @@ def check(tx: Tx, before: Product | None, after: Product) -> None:
         raise invalid("prices", problem)
     fees.check(tx, before, after)
     deactivated = before and before.status != "inactive" and after.status == "inactive"
-    if deactivated and (live := subscribers.count(tx, after.id)):
+    if deactivated and (live := subscriber_counts.count(tx, after.id)):
         raise Conflict(
             "Cannot make a product inactive while it has active subscriptions. Archive it instead.",
             code="PRODUCT_DEACTIVATE_WITH_CONTRACTS",

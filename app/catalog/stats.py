@@ -6,10 +6,10 @@ from pydantic import BaseModel, Field
 from sqlalchemy import bindparam, func, select, text
 
 from app.catalog.model import ShownStatus, SyncState, shown_sync_state
-from app.catalog.tables import ProductCountRow
 from app.creators.model import Creator
 from app.db import Tx
 from app.db.sql import try_lock
+from app.tables.catalog import ProductCountRow
 
 _COUNTS = (
     select(ProductCountRow.status, ProductCountRow.sync_state, func.sum(ProductCountRow.delta))

@@ -20,17 +20,19 @@ from sqlalchemy.dialects.postgresql import aggregate_order_by
 from sqlalchemy.exc import IntegrityError
 
 from app import logs
-from app.catalog import edits, history, lookup_keys, price_rows, revisions
+from app.catalog import edits, history, revisions
 from app.catalog.model import Product
+from app.catalog.prices import lookup_keys
+from app.catalog.prices import store as price_store
 from app.catalog.revisions import EDITABLE_FIELDS, Cause, Revision
-from app.catalog.tables import PriceRow, ProductRow
 from app.creators import store as creators
-from app.creators.tables import AccountRow, CreatorRow
 from app.db import Tx
 from app.db.sql import among
 from app.errors import Conflict, NotFound
 from app.outbox.model import Priority
-from app.sync.tables import MirrorRow
+from app.tables.catalog import PriceRow, ProductRow
+from app.tables.creators import AccountRow, CreatorRow
+from app.tables.mirrors import MirrorRow
 
 
 def owned_by(creator_id: UUID | BindParameter[UUID]) -> ColumnElement[bool]:
@@ -234,5 +236,5 @@ def save(
         stored.append(after if changes else before)
     with _unique_fields():
         revisions.revise(tx, changed, Cause(author, action, reason, priority), moment)
-        price_rows.save(tx, revised)
+        price_store.save(tx, revised)
     return stored

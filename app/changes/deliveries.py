@@ -24,10 +24,10 @@ from sqlalchemy import (
 from app.changes import endpoints
 from app.changes.feed import CHANGES
 from app.changes.model import Attempt, ChangeType, Due, FeedChange
-from app.changes.tables import ChangeRow, DeliveryRow, EndpointRow
 from app.db import Tx
 from app.db.sql import among, as_json, json_rows, older_than, seconds_since, types_of
 from app.outbox.runner import backoff_seconds
+from app.tables.changes import ChangeRow, DeliveryRow, EndpointRow
 
 RETRY_DAYS = 3
 _LONGEST_BACKOFF_SECONDS = 3600

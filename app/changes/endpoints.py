@@ -14,13 +14,14 @@ from cryptography.hazmat.primitives.kdf.hkdf import HKDF
 from pydantic import BaseModel, Field
 from sqlalchemy import delete, func, insert, or_, select, update
 
-from app.changes.model import KIND, ChangeType
-from app.changes.tables import EndpointRow, SecretRow
+from app.changes.model import ChangeType
 from app.db import Tx
 from app.db.sql import among, lock_name
 from app.errors import Conflict, NotFound
 from app.outbox import store as outbox
+from app.outbox.kinds import Kind
 from app.settings import settings
+from app.tables.changes import EndpointRow, SecretRow
 
 # Each may take a thread of its own in a worker.
 MAX_ENDPOINTS = 20
@@ -112,8 +113,8 @@ def remove(tx: Tx, endpoint_id: UUID) -> Endpoint:
 
 def wake(tx: Tx, endpoint_id: UUID) -> None:
     """Have a worker attend to the endpoint now, even if it is backing off."""
-    outbox.cancel(tx, KIND, str(endpoint_id))
-    outbox.mark(tx, KIND, [endpoint_id], endpoint_id)
+    outbox.cancel(tx, Kind.WEBHOOK, str(endpoint_id))
+    outbox.mark(tx, Kind.WEBHOOK, [endpoint_id], endpoint_id)
 
 
 def roll_secret(tx: Tx, endpoint_id: UUID, overlap: timedelta) -> tuple[Endpoint, str]:

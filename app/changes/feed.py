@@ -8,10 +8,10 @@ from sqlalchemy import and_, exists, func, literal, select, tuple_, update
 
 from app.changes import publishing
 from app.changes.model import ChangeType, FeedChange
-from app.changes.tables import ChangeRow, DeliveryRow, EndpointRow, FeedRow
 from app.db import Tx
 from app.db.sql import among, delete_some, older_than
 from app.errors import Gone, invalid
+from app.tables.changes import ChangeRow, DeliveryRow, EndpointRow, FeedRow
 
 KEPT_DAYS = 30
 # A reader publishes no more than this in one request. The workers do the rest.

@@ -6,9 +6,6 @@ from uuid import UUID
 
 from pydantic import BaseModel, Field
 
-# The outbox's kind for webhooks. It has one row for each endpoint with something to send.
-KIND = "webhook"
-
 ChangeType = Literal[
     "product.created",
     "product.updated",

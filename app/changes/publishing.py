@@ -11,12 +11,12 @@ from uuid import UUID
 from sqlalchemy import Select, Text, any_, bindparam, cast, delete, func, or_, select
 from sqlalchemy.dialects.postgresql import insert
 
-from app.changes.model import KIND
-from app.changes.tables import ChangeRow, DeliveryRow, EndpointRow, FeedRow, NewChangeRow
 from app.db import Tx, autocommit, transaction
 from app.db.sql import among, lock_name
 from app.outbox import store as outbox
+from app.outbox.kinds import Kind
 from app.outbox.model import Priority
+from app.tables.changes import ChangeRow, DeliveryRow, EndpointRow, FeedRow, NewChangeRow
 
 # Everyone else who publishes waits for a batch, so it is small.
 BATCH = 500
@@ -98,8 +98,12 @@ def publish(creator_id: UUID | None = None, batches: int = 1) -> bool:
 def _publish_batch(tx: Tx, statement: Select[int, int], creator_id: UUID | None) -> int:
     # In a statement of its own, so that the next one sees what the last holder committed.
     lock_name(tx, "changes", "publish")
-    params = {"creator": creator_id, "batch": BATCH, **outbox.mark_params(KIND, Priority.EDIT)}
+    params = {
+        "creator": creator_id,
+        "batch": BATCH,
+        **outbox.mark_params(Kind.WEBHOOK, Priority.EDIT),
+    }
     published, queued = tx.execute(statement, params).one()
     if queued:
-        outbox.wake_after_commit(tx, KIND)
+        outbox.wake_after_commit(tx, Kind.WEBHOOK)
     return published

@@ -25,11 +25,12 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import JSONB
 
-from app.changes.model import KIND, ChangeType
-from app.changes.tables import EndpointRow, NewChangeRow
+from app.changes.model import ChangeType
 from app.db import Tx
 from app.db.sql import as_json, json_rows
 from app.outbox import store as outbox
+from app.outbox.kinds import Kind
+from app.tables.changes import EndpointRow, NewChangeRow
 
 Data = Mapping[str, Any] | BaseModel
 
@@ -54,7 +55,7 @@ def data_of(**fields: SQLColumnExpression[Any]) -> ColumnElement[Any]:
 def execute(tx: Tx, recording: Select[bool], params: Mapping[str, Any], *, urgent: bool) -> None:
     """Without an endpoint, no worker is woken: a reader or the next poll publishes the change."""
     if tx.scalar(recording, {**params, "change_urgent": urgent}):
-        outbox.wake_after_commit(tx, KIND)
+        outbox.wake_after_commit(tx, Kind.WEBHOOK)
 
 
 _RECORD = statement(

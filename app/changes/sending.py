@@ -9,9 +9,10 @@ from uuid import UUID
 import structlog
 
 from app.changes import deliveries, endpoints, posting
-from app.changes.model import KIND, Attempt
+from app.changes.model import Attempt
 from app.db import Tx, autocommit, transaction
 from app.outbox import store as outbox
+from app.outbox.kinds import Kind
 from app.outbox.model import Claim
 from app.outbox.runner import backoff_seconds
 
@@ -66,4 +67,4 @@ def _end(tx: Tx, claim: Claim, attempts: list[Attempt]) -> None:
     else:
         outbox.release(tx, claim, seconds)
     # For the next round, also one whose wake-up came while this one had the claim.
-    outbox.wake_after_commit(tx, KIND)
+    outbox.wake_after_commit(tx, Kind.WEBHOOK)

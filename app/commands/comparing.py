@@ -15,8 +15,8 @@ from app.db import autocommit, transaction
 from app.gateway.connected import Reader
 from app.gateway.failures import FAILURES, Disconnected, Unknown
 from app.outbox.runner import Wait
-from app.sync.reconcile import drift, preview, scans
-from app.sync.reconcile.scans import Scan
+from app.reconcile import drift, preview, scans
+from app.reconcile.scans import Scan
 
 _TRIES = 5
 

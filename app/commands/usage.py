@@ -15,7 +15,7 @@ def usage() -> None:
 @click.option("--limit", type=click.IntRange(1, 2**31), default=100, show_default=True)
 def list_parked(limit: int) -> None:
     """Print parked usage with its creator, product and cause, one record a line."""
-    from app.sales.usage import parked
+    from app.subscriptions.usage import parked
 
     with autocommit() as tx:
         found = parked.listed(tx, limit)
@@ -29,7 +29,7 @@ def park_pending() -> None:
 
     Run it before any worker starts. Each record then waits to be retried or dismissed.
     """
-    from app.sales.usage import parked
+    from app.subscriptions.usage import parked
 
     with transaction() as tx:
         count = parked.park_pending(tx)

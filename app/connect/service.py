@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from uuid import UUID
 
-from app.catalog import pending
+from app.catalog import sync_status
 from app.connect.overview import recording_change
 from app.creators import accounts, tokens
 from app.creators import store as creators
@@ -16,12 +16,12 @@ from app.gateway import platform
 from app.gateway.connected import Reader
 from app.gateway.failures import FAILURES, Disconnected
 from app.outbox import store as outbox
+from app.outbox.kinds import Kind
 from app.outbox.model import Claim, Priority
+from app.reconcile import sweep
 from app.sync.pull import service as pull
-from app.sync.reconcile import sweep
 from app.sync.wire import Json
 
-KIND = "account"
 OAUTH_STATE = "oauth_state"
 # In case the creator never returns from onboarding and its event is lost.
 ONBOARDING_RECHECK_SECONDS = 6 * 3600
@@ -79,7 +79,7 @@ def connect(tx: Tx, creator_id: UUID, account_id: str, via: Via = "admin") -> Cr
     # A link that was made for the connection as it was must not replace this one.
     tokens.withdraw(tx, OAUTH_STATE, creator_id)
     if before.stripe_account_id != account_id:
-        pending.whole_catalog(tx, creator_id)
+        sync_status.whole_catalog(tx, creator_id)
     if known and known.connected_via and not (known.is_current and known.state == "connected"):
         _catch_up(tx, known.model_copy(update={"creator_id": creator_id}))
     outbox.resume(tx, creator_id)
@@ -121,7 +121,7 @@ def deauthorized(tx: Tx, account: Account, event: Json) -> None:
     else:
         _revoke(tx, account, happened)
         # Any 403 is now explained, so there is nothing to ask again.
-        outbox.cancel(tx, KIND, account.id, even_if_claimed=True)
+        outbox.cancel(tx, Kind.ACCOUNT, account.id, even_if_claimed=True)
 
 
 def authorized(tx: Tx, account: Account, event: Json) -> None:
@@ -136,13 +136,13 @@ def updated(tx: Tx, account: Account, event: Json) -> None:
     shown = event["data"]["object"]
     news = any(shown.get(name) != getattr(account, name) for name in accounts.FLAGS)
     # A read that is under way may be about to store an older state than this.
-    if account.state != "revoked" and (news or outbox.is_claimed(tx, KIND, account.id)):
+    if account.state != "revoked" and (news or outbox.is_claimed(tx, Kind.ACCOUNT, account.id)):
         check(tx, account)
 
 
 def check(tx: Tx, account: Account, delay_seconds: float = 0) -> None:
     """Have a worker read the account."""
-    outbox.mark(tx, KIND, [account.id], account.creator_id, Priority.EVENT, delay_seconds)
+    outbox.mark(tx, Kind.ACCOUNT, [account.id], account.creator_id, Priority.EVENT, delay_seconds)
 
 
 def read(reader: Reader) -> tuple[Json, datetime]:

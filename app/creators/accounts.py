@@ -9,10 +9,10 @@ from sqlalchemy import Select, Update, bindparam, case, exists, func, or_, selec
 from sqlalchemy.dialects.postgresql import insert
 
 from app.creators.model import AccountState
-from app.creators.tables import AccountRow, CreatorRow
 from app.db import Tx
 from app.errors import Conflict
-from app.sync.tables import LiveItemRow
+from app.tables.creators import AccountRow, CreatorRow
+from app.tables.subscriptions import LiveItemRow
 
 Via = Literal["admin", "onboarding", "oauth"]
 # What we keep of Stripe's account object.

@@ -13,10 +13,10 @@ from sqlalchemy.dialects.postgresql import insert
 
 from app.creators import store
 from app.creators.model import ALL_PERMISSIONS, Actor, Creator, Permission
-from app.creators.tables import ApiKeyRow, CreatorRow
 from app.db import Tx
 from app.errors import NotFound
 from app.settings import settings
+from app.tables.creators import ApiKeyRow, CreatorRow
 
 _ACTOR = (
     store.CREATORS.add_columns(ApiKeyRow.id.label("key_id"), ApiKeyRow.permissions)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from sqlalchemy import case, delete, func, select, update
 from sqlalchemy.dialects.postgresql import insert
 
-from app.creators.tables import ReplayRow
 from app.db import Tx
+from app.tables.creators import ReplayRow
 
 _KEPT = timedelta(hours=24)
 # An unanswered record this old belongs to a process that died while waiting on Stripe.

@@ -10,9 +10,9 @@ from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.orm import aliased
 
 from app.creators.model import Creator
-from app.creators.tables import AccountRow, CreatorRow
 from app.db import Tx
 from app.errors import NotFound
+from app.tables.creators import AccountRow, CreatorRow
 
 # A row of this is a `Creator`.
 CREATORS = select(

@@ -8,8 +8,8 @@ from sqlalchemy import ColumnElement, and_, delete, func, select
 from sqlalchemy.dialects.postgresql import insert
 
 from app.creators.keys import digest
-from app.creators.tables import TokenRow
 from app.db import Tx
+from app.tables.creators import TokenRow
 
 
 def issue(tx: Tx, purpose: str, creator_id: UUID, lifetime: timedelta) -> str:

@@ -7,7 +7,7 @@ from sqlalchemy.dialects.postgresql import insert
 
 from app.db import Tx
 from app.db.sql import seconds_since
-from app.db.tables import NoteRow
+from app.tables.notes import NoteRow
 
 _AGE = seconds_since(NoteRow.written_at)
 

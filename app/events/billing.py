@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from app.creators.accounts import Account
 from app.db import Tx
-from app.sales import failed_payments
 from app.sales.orders import events as orders
-from app.sales.orders.facts import subscription_of
-from app.sales.price_migration import service as price_migration
-from app.sales.usage import service as usage
+from app.subscriptions import failed_payments
+from app.subscriptions.invoices import subscription_of
+from app.subscriptions.moves import service as price_migration
+from app.subscriptions.usage import service as usage
 from app.sync.wire import Json
 
 

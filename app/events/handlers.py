@@ -6,7 +6,7 @@ from app.connect import service as connection
 from app.creators.accounts import Account
 from app.db import Tx
 from app.events import billing
-from app.sync import subscriptions
+from app.subscriptions import state as subscriptions
 from app.sync.pull import echoes
 from app.sync.wire import Json
 

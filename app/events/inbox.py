@@ -12,23 +12,23 @@ from sqlalchemy.dialects.postgresql import insert
 from app import jsonio, logs
 from app.creators import accounts
 from app.creators import store as creators
-from app.creators.tables import AccountRow
 from app.db import autocommit, transaction
 from app.db.grouping import Grouped
 from app.db.sql import among, as_json, json_rows
 from app.errors import Invalid
 from app.events.handlers import HANDLERS
-from app.events.tables import EventRow
 from app.outbox import runner, wakeups
 from app.outbox import store as outbox
+from app.outbox.kinds import Kind
 from app.outbox.model import Claim, LeaseLost, Priority
 from app.outbox.runner import Recorded
 from app.settings import settings
 from app.sync.pull import echoes
+from app.tables.creators import AccountRow
+from app.tables.events import EventRow
 
 log = structlog.get_logger()
 
-KIND = "event"
 BATCH_SIZE = 32
 MAX_ATTEMPTS = 8
 _ID = re.compile(r"[\x21-\x7e]{1,255}")
@@ -100,9 +100,11 @@ def _store(rows: Sequence[Mapping[str, Any]]) -> None:
     distinct = {row["id"]: row for row in sorted(rows, key=itemgetter("id"))}
     with autocommit() as tx:
         params = {"events": as_json(tx, list(distinct.values())), "account": rows[0]["account_id"]}
-        any_new = tx.execute(_RECEIVE, params | outbox.mark_params(KIND, Priority.EVENT)).rowcount
+        any_new = tx.execute(
+            _RECEIVE, params | outbox.mark_params(Kind.EVENT, Priority.EVENT)
+        ).rowcount
     if any_new:
-        wakeups.wake(KIND)
+        wakeups.wake(Kind.EVENT)
 
 
 # A flood from one account, as after an import, then takes one connection and few commits.

@@ -14,13 +14,13 @@ from app.events import billing, inbox
 from app.gateway.failures import Unknown
 from app.outbox import store as outbox
 from app.outbox.model import Claim, Priority
-from app.sales import calls
-from app.sales.orders.tables import OrderRow
-from app.sales.tables import CheckoutRow
+from app.reconcile import scans
+from app.subscriptions import calls
 from app.sync import reads
 from app.sync.pull import service as pull
-from app.sync.reconcile import scans
-from app.sync.tables import SubscriptionRow
+from app.tables.checkouts import CheckoutRow
+from app.tables.orders import OrderRow
+from app.tables.subscriptions import SubscriptionRow
 
 # For Stripe's clock, and for events that it lists late.
 _OVERLAP = timedelta(minutes=10)

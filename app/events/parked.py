@@ -7,14 +7,14 @@ from uuid import UUID
 from pydantic import BaseModel
 from sqlalchemy import and_, select, true, update
 
-from app.creators.tables import AccountRow
 from app.db import Tx
 from app.db.sql import among, attributes
 from app.errors import NotFound
-from app.events import inbox
-from app.events.tables import EventRow
 from app.outbox import store as outbox
+from app.outbox.kinds import Kind
 from app.outbox.model import Priority
+from app.tables.creators import AccountRow
+from app.tables.events import EventRow
 
 _PARKED = and_(EventRow.parked_at.is_not(None), AccountRow.id == EventRow.account_id)
 
@@ -45,5 +45,5 @@ def replay(tx: Tx, event_ids: Sequence[str] | None = None) -> int:
     if unknown := set(event_ids or ()) - {row.id for row in rows}:
         raise NotFound(f"No parked event has the ID {min(unknown)}", code="EVENT_NOT_FOUND")
     for row in rows:
-        outbox.mark(tx, inbox.KIND, [row.id], row.creator_id, Priority.EVENT)
+        outbox.mark(tx, Kind.EVENT, [row.id], row.creator_id, Priority.EVENT)
     return len(rows)

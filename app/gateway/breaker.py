@@ -18,7 +18,7 @@ from app.gateway import background
 from app.gateway.failures import Outage
 from app.gateway.scripts import script
 from app.outbox import wakeups
-from app.outbox.routing import TASKS
+from app.outbox.kinds import Kind
 
 log = structlog.get_logger()
 
@@ -118,7 +118,7 @@ def failed(account_id: str) -> bool:
 def succeeded(ticket: Ticket) -> None:
     if ticket is not Ticket.ALL_WELL and _run(_CLOSE):
         log.warning("stripe_breaker_closed")
-        for kind in TASKS:
+        for kind in Kind:
             wakeups.wake(kind)
 
 

@@ -6,12 +6,16 @@ Whoever finds the stored call later sends the very same, and Stripe runs it at m
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from datetime import timedelta
 from typing import Any, Generic, Protocol, TypeVar
 
 from app.db import Tx, transaction
 from app.gateway import connected
 from app.gateway.failures import FAILURES
 from app.gateway.transport import Json
+
+# Stripe keeps a key for 24 hours. Past this age a resend might run as a new call.
+KEY_LIFETIME = timedelta(hours=23)
 
 
 class StoredCall(Protocol):

@@ -12,8 +12,8 @@ from sqlalchemy.dialects.postgresql import insert
 from app.db import autocommit
 from app.gateway import background, permissions, platform
 from app.gateway.failures import Rejected
-from app.gateway.tables import ReadCountRow
 from app.gateway.transport import Json, request
+from app.tables.gateway import ReadCountRow
 
 PAGE_SIZE = 100
 

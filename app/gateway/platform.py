@@ -7,10 +7,10 @@ import structlog
 from sqlalchemy import delete
 
 from app.db import Tx, autocommit, notes
-from app.db.tables import NoteRow
 from app.gateway.failures import Rejected
 from app.gateway.transport import request
 from app.settings import settings
+from app.tables.notes import NoteRow
 
 log = structlog.get_logger()
 

@@ -10,16 +10,16 @@ from app.ops import pruning
 from app.ops.state import BEAT_NOTE, QUEUE_NOTE, WORKER_NOTE
 from app.outbox import store as outbox
 from app.outbox import wakeups
-from app.outbox.routing import TASKS
+from app.outbox.kinds import Kind
+from app.reconcile import sweep
 from app.sales.orders import reading
 from app.sales.stats import store as sales_stats
-from app.sync.reconcile import sweep
 
 
 def wake_ready_work() -> int:
     """Send the task of each kind that has work to claim, and return how many kinds have."""
     with autocommit() as tx:
-        kinds = outbox.ready_kinds(tx, TASKS)
+        kinds = outbox.ready_kinds(tx, Kind)
     for kind in kinds:
         wakeups.wake(kind)
     return len(kinds)

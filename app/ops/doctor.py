@@ -10,7 +10,6 @@ from sqlalchemy.exc import SQLAlchemyError
 from app import counters
 from app.db import Tx, autocommit
 from app.events.handlers import HANDLERS
-from app.events.tables import EventRow
 from app.gateway.failures import FAILURES, BadKey, Rejected
 from app.gateway.transport import request
 from app.ops import servers, state
@@ -18,7 +17,8 @@ from app.ops.findings import Finding, reason
 from app.ops.state import State
 from app.outbox.routing import WORK_QUEUES
 from app.settings import SettingsError, settings
-from app.sync.tables import MirrorRow
+from app.tables.events import EventRow
+from app.tables.mirrors import MirrorRow
 
 _STALLED_SECONDS = 15 * 60
 _ECHO_SECONDS = 120

@@ -8,7 +8,7 @@ from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metri
 
 from app import counters
 from app.ops.state import State
-from app.work import HANDLERS
+from app.outbox.kinds import KINDS
 
 _BACKLOG_STATES = ("ready", "running", "retrying", "scheduled", "paused")
 _OF_ENDPOINTS = {
@@ -44,11 +44,11 @@ class _Snapshot:
     def collect(self) -> Iterator[Metric]:
         state, backlog = self.state, {row.kind: row for row in self.state.backlog}
         owed = GaugeMetricFamily("shelfsync_owed", "Items in the outbox.", labels=["kind", "state"])
-        for kind in HANDLERS:
+        for kind in KINDS:
             for name in _BACKLOG_STATES:
                 owed.add_metric([kind, name], getattr(backlog.get(kind), name, 0))
         yield owed
-        oldest = {kind: getattr(backlog.get(kind), "oldest_seconds", 0) for kind in HANDLERS}
+        oldest = {kind: getattr(backlog.get(kind), "oldest_seconds", 0) for kind in KINDS}
         yield _gauges("oldest_owed_seconds", "Age of the oldest unpaused item.", "kind", oldest)
         yield _gauges("products", "Products by sync state.", "sync", state.products)
         yield _gauges("accounts", "Stripe accounts by state.", "state", state.accounts)

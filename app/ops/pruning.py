@@ -5,18 +5,19 @@ from datetime import timedelta
 from sqlalchemy import ColumnElement, and_, func
 
 from app.bulk import store as bulk
-from app.bulk.tables import UploadRow
 from app.changes import feed
-from app.creators.tables import ReplayRow, TokenRow
 from app.db import notes, transaction
 from app.db.sql import delete_some, older_than, try_lock
-from app.db.tables import Base, NoteRow
-from app.events.tables import EventRow
-from app.gateway.tables import ReadCountRow
 from app.ops.state import WORKER_NOTE
-from app.outbox.tables import JobRow
 from app.sales import pruning as sales
-from app.sync.tables import ScanRow
+from app.tables.base import Base
+from app.tables.bulk import UploadRow
+from app.tables.creators import ReplayRow, TokenRow
+from app.tables.events import EventRow
+from app.tables.gateway import ReadCountRow
+from app.tables.jobs import JobRow
+from app.tables.notes import NoteRow
+from app.tables.scans import ScanRow
 
 _NOTE = "pruned"
 _EVERY_SECONDS = 3600

@@ -6,18 +6,18 @@ from pydantic import BaseModel
 from sqlalchemy import func, select, text
 
 from app.catalog.model import StoredSyncState
-from app.catalog.tables import ProductCountRow
 from app.changes import deliveries
 from app.changes.deliveries import EndpointBacklog
-from app.creators.tables import AccountRow
 from app.db import Tx, notes
 from app.db.sql import seconds_since
-from app.events.tables import EventRow
 from app.gateway import breaker, platform
 from app.gateway.transport import BAD_KEY_NOTE
-from app.sales.usage import parked
 from app.settings import settings
+from app.subscriptions.usage import parked
 from app.sync import reads
+from app.tables.catalog import ProductCountRow
+from app.tables.creators import AccountRow
+from app.tables.events import EventRow
 
 BEAT_NOTE = "heartbeat:beat"
 WORKER_NOTE = "heartbeat:worker:"

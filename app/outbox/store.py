@@ -37,8 +37,8 @@ from app.db import Tx
 from app.db.sql import among
 from app.outbox import turns, wakeups
 from app.outbox.model import Claim, LeaseLost, Priority, Rotation
-from app.outbox.tables import OutboxRow
 from app.settings import settings
+from app.tables.outbox import OutboxRow
 
 # A new mark shortens a failure's backoff to this, and no further: during an outage, an item that
 # is marked all the time must not retry all the time.

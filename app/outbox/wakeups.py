@@ -13,7 +13,8 @@ from functools import cache
 import structlog
 
 from app.cache import attempt, redis
-from app.outbox.routing import TASKS, celery_app
+from app.outbox.kinds import KINDS
+from app.outbox.routing import celery_app
 
 log = structlog.get_logger()
 
@@ -27,12 +28,12 @@ LONGEST_TIMER_SECONDS = 10
 
 def wake(kind: str) -> None:
     """Return at once. A thread does the sending, so no request waits on Redis."""
-    if kind in TASKS:  # A newer version's kind is left to its own workers.
+    if kind in KINDS:
         _sender(os.getpid()).add(kind, 0)
 
 
 def wake_later(kind: str, seconds: float) -> None:
-    if kind in TASKS and seconds <= LONGEST_TIMER_SECONDS:
+    if kind in KINDS and seconds <= LONGEST_TIMER_SECONDS:
         # Rounded up, so that any number of items share a few timers.
         moment = math.ceil((time.monotonic() + seconds) / _GAP_SECONDS) * _GAP_SECONDS
         _sender(os.getpid()).add(kind, moment)
@@ -85,7 +86,7 @@ class _Sender(threading.Thread):
             try:
                 for kind in kinds:
                     if redis().set(_unread_flag(kind), 1, nx=True, ex=_UNREAD_SECONDS):
-                        app.send_task(TASKS[kind])
+                        app.send_task(KINDS[kind].task)
             except Exception as error:
                 log.warning("wakeup_not_sent", error=str(error))
                 self._ending.wait(1)

@@ -1,1 +1,1 @@
-"""Making the billing fields act: checkout, usage, failed payments, moving subscribers."""
+"""Checkout, orders, the customer portal and sales figures."""

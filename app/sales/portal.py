@@ -5,19 +5,20 @@ from uuid import UUID
 from pydantic import Field
 from sqlalchemy import exists, select
 
+from app.buyers import customers
 from app.catalog.fields import Input, Url
 from app.connect import service as connection
 from app.creators.model import Actor
-from app.creators.tables import AccountRow
 from app.db import Tx, autocommit
 from app.errors import NotFound
 from app.gateway import connected
 from app.gateway.failures import Disconnected, Rejected
-from app.sales import buyers, made_once
 from app.sales.checkout.params import stripe_url
-from app.sales.made_once import Slot
-from app.sales.tables import BuyerRow, PortalRow
-from app.sync.tables import LiveItemRow
+from app.sync import made_once
+from app.sync.made_once import Slot
+from app.tables.buyers import BuyerRow, PortalRow
+from app.tables.creators import AccountRow
+from app.tables.subscriptions import LiveItemRow
 
 # Changing plan is left off: fee lines and usage would not follow it.
 _CONFIGURATION = {
@@ -48,9 +49,9 @@ def open_for(actor: Actor, reference: str, given: PortalInput) -> str:
         connection.refused(failure)
         raise
     except Rejected as refusal:
-        if not buyers.is_deleted(refusal):
+        if not customers.is_deleted(refusal):
             raise
-        made_once.forget(buyers.slot(account_id, reference), customer_id)
+        made_once.forget(customers.slot(account_id, reference), customer_id)
         raise _unknown_buyer() from None
 
 

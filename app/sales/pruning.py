@@ -6,15 +6,10 @@ from sqlalchemy import ColumnElement, and_, extract, func, text
 
 from app.db import Tx
 from app.db.sql import delete_some, older_than
-from app.db.tables import Base
-from app.sales.tables import (
-    CheckoutRow,
-    FailedInvoiceRow,
-    MoveRow,
-    SalesCallRow,
-    UsageRecordRow,
-    UsageReportRow,
-)
+from app.tables.base import Base
+from app.tables.checkouts import CheckoutRow
+from app.tables.subscriptions import FailedInvoiceRow, MoveRow, SalesCallRow
+from app.tables.usage import UsageRecordRow, UsageReportRow
 
 # Longer than Stripe takes late usage or redelivers an event.
 KEPT_DAYS = 40

@@ -3,8 +3,8 @@
 import re
 from uuid import UUID
 
-from app.catalog.lookup_keys import GUARD_PREFIX
 from app.catalog.model import LabelledTerms
+from app.catalog.prices.lookup_keys import GUARD_PREFIX
 from app.sync.model import Labels, Link, Mirror
 from app.sync.wire import Json, lookup_key, tax_behavior_of
 

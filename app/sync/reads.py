@@ -6,9 +6,9 @@ from sqlalchemy import func, select
 
 from app.db import Tx
 from app.db.sql import seconds_since
-from app.gateway.tables import ReadCountRow
 from app.outbox.runner import Wait
 from app.settings import settings
+from app.tables.gateway import ReadCountRow
 
 # Purposes of reads, as the metrics name them.
 SWEEP = "sweep"

@@ -7,12 +7,12 @@ from sqlalchemy import Boolean, Executable, Insert, and_, bindparam, func, or_, 
 from sqlalchemy.dialects.postgresql import insert
 
 from app.catalog import store
-from app.catalog.tables import ProductRow
 from app.creators.accounts import Account
 from app.db import Tx
 from app.db.sql import among, as_json, attributes, json_rows, types_of
 from app.sync.model import Mirror, fresh
-from app.sync.tables import MirrorRow
+from app.tables.catalog import ProductRow
+from app.tables.mirrors import MirrorRow
 
 _COLUMNS = attributes(MirrorRow, Mirror.model_fields)
 _MIRRORS = select(*(column.label(name) for name, column in _COLUMNS.items()))

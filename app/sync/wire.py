@@ -7,7 +7,6 @@ from typing import Any
 from uuid import UUID
 
 from app.catalog import money
-from app.catalog.lookup_keys import GUARD_PREFIX
 from app.catalog.metadata import PRICE_MARKER
 from app.catalog.metadata import of_price as metadata_of_price
 from app.catalog.model import (
@@ -19,7 +18,8 @@ from app.catalog.model import (
     Terms,
     Tier,
 )
-from app.catalog.terms import in_effect
+from app.catalog.prices.lookup_keys import GUARD_PREFIX
+from app.catalog.prices.rules import in_effect
 from app.sync.model import Link, Meter
 
 Json = dict[str, Any]

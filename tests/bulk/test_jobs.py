@@ -8,7 +8,7 @@ from sqlalchemy.exc import DBAPIError
 from app import work
 from app.bulk import actions
 from app.bulk.files import imports, sheets
-from app.outbox import jobs
+from app.jobs import store as jobs
 from app.outbox.model import LeaseLost
 from tests.bulk.support import dry_run, export, imported, job, progress, records, send
 from tests.support.clients import at_once, ok, refused, sql

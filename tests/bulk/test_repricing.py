@@ -7,8 +7,9 @@ import pytest
 
 from app import jsonio
 from app.bulk.model import Reprice
-from app.catalog import inputs, pricing
+from app.catalog import inputs
 from app.catalog.inputs import ProductInput
+from app.catalog.prices import parsing as price_parsing
 from app.errors import Invalid
 from tests.bulk.support import bulk, in_hours, undo
 from tests.sales.support import METERED, MONTHLY
@@ -54,7 +55,7 @@ def repriced(change, **fields):
 def test_rounding(price, change, result):
     amount, currency = price.split()
     new = repriced(change, price=amount, currency=currency)
-    assert pricing.spoken(new)["price"] == Decimal(result)
+    assert price_parsing.spoken(new)["price"] == Decimal(result)
 
 
 @pytest.mark.parametrize(
@@ -63,7 +64,7 @@ def test_rounding(price, change, result):
 )
 def test_a_unit_of_usage_stays_exact_and_gets_no_ending(price, percent, result):
     new = repriced({"percent": percent, "ending": "0.99"}, **METERED | {"price": price})
-    assert pricing.spoken(new)["price"] == Decimal(result)
+    assert price_parsing.spoken(new)["price"] == Decimal(result)
 
 
 @pytest.mark.parametrize(
@@ -72,7 +73,7 @@ def test_a_unit_of_usage_stays_exact_and_gets_no_ending(price, percent, result):
 )
 def test_a_unit_of_usage_is_rounded_where_its_currency_cannot_hold_it(price, currency, result):
     new = repriced({"percent": -20}, **METERED | {"price": price, "currency": currency})
-    assert pricing.spoken(new)["price"] == Decimal(result)
+    assert price_parsing.spoken(new)["price"] == Decimal(result)
 
 
 @pytest.mark.parametrize(("kind", "unit"), [(MONTHLY, 799), (METERED, Decimal("799.2"))])

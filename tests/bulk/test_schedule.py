@@ -7,6 +7,7 @@ import pytest
 from app import db, work
 from app.bulk import actions
 from app.ops import pruning, state
+from app.outbox.kinds import Kind
 from tests.bulk.support import bulk, in_hours, job, pass_time, progress, undo
 from tests.support.clients import ok, refused, sql
 from tests.sync.support import amounts, selling
@@ -50,7 +51,7 @@ def test_a_sale_starts_and_ends_on_time_for_what_matches_then(shop, product, aft
 
     assert after(1) == 1000
     with db.autocommit() as tx:
-        [backlog] = [each for each in state.read(tx).backlog if each.kind == actions.KIND]
+        [backlog] = [each for each in state.read(tx).backlog if each.kind == Kind.BULK_ACTION]
     assert (backlog.scheduled, backlog.ready, backlog.oldest_seconds) == (2, 0, 0)
 
     assert (after(1), amounts(shop, leaves), amounts(shop, joins)) == (800, [1500], [1200])
@@ -88,7 +89,7 @@ def test_a_sale_that_stops_half_way_still_ends(shop, product, after, monkeypatch
     monkeypatch.setattr(actions, "MAX_AT_ONCE", 1)
     products = [product, shop.add(price="10", tags=["prints"])]
     job_id = sale(shop, None, in_hours(2))
-    work.drain(actions.KIND, lambda: False)
+    work.drain(Kind.BULK_ACTION, lambda: False)
     if cancelled:
         ok(shop.post(f"/api/jobs/{job_id}/cancel"))
 

@@ -3,6 +3,7 @@
 from app import work
 from app.bulk import actions
 from app.bulk.files import sheets
+from app.outbox.kinds import Kind
 from tests.bulk.support import bulk, imported, job, pass_time, progress, undo
 from tests.sales.support import MONTHLY
 from tests.support.clients import at_once, ok, refused, sql
@@ -225,7 +226,7 @@ def test_a_job_and_its_undo_can_each_be_stopped_half_way(shop, worker, monkeypat
 
     def after_steps(count):
         for _ in range(count):
-            work.drain(actions.KIND, lambda: False)
+            work.drain(Kind.BULK_ACTION, lambda: False)
         return sorted(amounts(shop, product)[0] for product in products)
 
     started = bulk(shop, "reprice", products, 202, percent=10)

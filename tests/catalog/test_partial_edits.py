@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.catalog.pricing import PriceFields
+from app.catalog.prices.parsing import PriceFields
 from tests.support.clients import ok, refused
 
 PLAN = {"product_type": "subscription"}

@@ -9,6 +9,7 @@ from sqlalchemy import event
 
 from app import db, work
 from app.bulk import actions as bulk
+from app.outbox.kinds import Kind
 from tests.sales.support import MONTHLY
 from tests.support.clients import ok, sql
 
@@ -51,7 +52,7 @@ def an_import_that_updates_and_creates(shop, worker, product, n):
 def a_bulk_job(shop, worker, product, n):
     ids = [shop.add()["id"], shop.add()["id"]]
     ok(shop.post("/api/products/bulk/archive", {"product_ids": ids}), 202)
-    return lambda: work.drain(bulk.KIND, lambda: False)
+    return lambda: work.drain(Kind.BULK_ACTION, lambda: False)
 
 
 def a_subscription_event(shop, worker, product, n):

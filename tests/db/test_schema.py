@@ -7,7 +7,7 @@ from sqlalchemy import select
 
 from app import db
 from app.db import schema
-from app.db.tables import View
+from app.tables.base import View
 from tests.support.clients import sql
 
 pytestmark = pytest.mark.usefixtures("app")

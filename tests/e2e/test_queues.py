@@ -6,7 +6,7 @@ from uuid import uuid4
 
 import pytest
 
-from app.outbox.routing import TASKS
+from app.outbox.kinds import Kind
 from devstack.process import Command, Process
 from tests.e2e.stack import SHELFSYNC, clean_environment, wait_for
 
@@ -45,7 +45,7 @@ def test_a_bulk_worker_does_only_bulk_work_and_inspect_names_its_task(stack, sho
             registered = wait_for("an answer", lambda: inspect(stack, "registered"))
         finally:
             bulk_worker.stop()
-        assert [name for name in TASKS.values() if name not in registered] == []
+        assert [kind.task for kind in Kind if kind.task not in registered] == []
         assert shop.calls() == ["product.create"]
         assert [found["sync"]["state"] for found in shop.products()] == ["pending", "pending"]
 

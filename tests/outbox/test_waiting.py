@@ -10,6 +10,7 @@ import pytest
 from app import db
 from app.outbox import store as outbox
 from app.outbox import wakeups
+from app.outbox.kinds import Kind
 from app.outbox.model import Priority, Rotation
 from tests.outbox.test_store import A, B, claim, mark
 from tests.support.clients import sql
@@ -73,18 +74,18 @@ def test_a_mark_brings_a_waiting_item_forward():
 def test_a_short_wait_ends_with_a_wake_up_and_not_with_the_poll(monkeypatch):
     sent = queue.SimpleQueue()
     monkeypatch.setattr(wakeups, "LONGEST_TIMER_SECONDS", 1)
-    monkeypatch.setitem(wakeups.TASKS, "test", "sync.test")
+    monkeypatch.setitem(wakeups.KINDS, "test", Kind.PUSH)
     monkeypatch.setattr(wakeups, "celery_app", lambda: SimpleNamespace(send_task=sent.put))
     sender = wakeups._Sender()
     sender.start()
     monkeypatch.setattr(wakeups, "_sender", lambda _: sender)
 
     mark(["x"], delay=0.1)
-    assert sent.get(timeout=30) == "sync.test"
+    assert sent.get(timeout=30) == Kind.PUSH.task
     [claimed] = claim()
 
     wakeups.received("test")
     with db.autocommit() as tx:
         outbox.release(tx, claimed, 0.1)
-    assert sent.get(timeout=30) == "sync.test"
+    assert sent.get(timeout=30) == Kind.PUSH.task
     assert len(claim()) == 1

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.sales.support import METERED, MONTHLY, billed
-from tests.sales.test_move_accounting import move
+from tests.subscriptions.test_move_accounting import move
 from tests.support.clients import ok, refused
 
 CREATE = "checkout_session.create"

@@ -12,13 +12,13 @@ from app.gateway import connected
 from app.outbox import runner
 from app.outbox import store as outbox
 from app.outbox.model import LeaseLost, Rotation
+from app.reconcile import sweep
 from app.sales.orders import events as orders
 from app.sync import wire
 from app.sync.fields import as_params
 from app.sync.model import Step
 from app.sync.pull import echoes, replacements
 from app.sync.push import service as push
-from app.sync.reconcile import sweep
 
 BUGS = {}
 

@@ -4,8 +4,8 @@ import threading
 from queue import SimpleQueue
 
 from app import work
-from app.bulk import actions as bulk
 from app.gateway import connected, transport
+from app.outbox.kinds import Kind
 from tests.support.worker import ready_kinds
 
 IDLE, BETWEEN_CLAIMS, SENDING, ANSWERED = "idle", "between claims", "sending", "answered"
@@ -87,10 +87,10 @@ def stop_at_stripe_calls():
     def handle(claim, real=work.handle):
         worker = threading.current_thread()
         worker.claim = claim
-        if claim.kind == bulk.KIND:
+        if claim.kind == Kind.BULK_ACTION:
             worker.stop_at(BEFORE_CHUNK)
         real(claim)
-        if claim.kind == bulk.KIND:
+        if claim.kind == Kind.BULK_ACTION:
             worker.stop_at(AFTER_CHUNK)
 
     connected.request, work.handle = request, handle

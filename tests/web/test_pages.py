@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.catalog import sizes
+from app.catalog import batching
 from app.web import pages
 from tests.support.clients import ok
 
@@ -10,7 +10,7 @@ from tests.support.clients import ok
 @pytest.mark.parametrize("in_memory_bytes", [2**22, 100])
 def test_a_long_page_has_every_product_once_and_in_order(shop, monkeypatch, in_memory_bytes):
     monkeypatch.setattr(pages, "_IN_MEMORY_BYTES", in_memory_bytes)
-    monkeypatch.setattr(sizes, "BATCH_BYTES", 40_000)
+    monkeypatch.setattr(batching, "BATCH_BYTES", 40_000)
     rows = "".join(f"Print [] {n},15.00\n" for n in range(70))
     ok(shop.post("/api/products/import", data=f"name,price\n{rows}"))
     newest = [f"Print [] {n}" for n in reversed(range(70))]

@@ -5,7 +5,8 @@ from importlib import import_module
 import pytest
 
 from app import work
-from app.outbox import routing, wakeups
+from app.outbox import wakeups
+from app.outbox.kinds import Kind
 from tests.support.clients import sql
 from workers import draining
 
@@ -23,16 +24,16 @@ def woken(monkeypatch):
 
 
 def test_every_kind_has_a_handler_and_a_task_on_its_queue(tasks, monkeypatch):
-    assert routing.TASKS.keys() == work.HANDLERS.keys()
+    assert set(Kind) == work.HANDLERS.keys()
     drained = []
     monkeypatch.setattr(work, "drain", lambda kind, *_, **__: drained.append(kind) or work.Tally())
 
-    for name in routing.TASKS.values():
+    for name in (kind.task for kind in Kind):
         tasks[name].apply().get()
         route = tasks[name].app.amqp.router.route({}, name)
         assert route["queue"].name == name.partition(".")[0]
 
-    assert drained == list(routing.TASKS)
+    assert drained == list(Kind)
 
 
 def test_a_task_does_only_its_own_kind_and_says_how_much(shop, tasks):

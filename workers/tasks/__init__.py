@@ -1,5 +1,5 @@
-"""A task for each kind of work, in a module for each queue. Each returns how much it tried."""
+"""The Celery tasks. `app.outbox.kinds` and `app.ops.chores` name them."""
 
-from workers.tasks import bulk, events, legacy, sales, sync, webhooks
+from workers.tasks import legacy, outbox, periodic, webhooks
 
-__all__ = ["bulk", "events", "legacy", "sales", "sync", "webhooks"]
+__all__ = ["legacy", "outbox", "periodic", "webhooks"]

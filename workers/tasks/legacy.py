@@ -2,7 +2,7 @@
 
 from app.ops import chores
 from workers.draining import failing_briefly_without_postgres, task
-from workers.tasks.sync import poll_outbox
+from workers.tasks.periodic import poll_outbox
 
 
 @task("shelfsync.drain")

@@ -14,8 +14,9 @@ from app.bulk.files import fee_cells, matching, records, rows
 from app.bulk.files.matching import Match
 from app.bulk.files.options import EXPORT, Layout
 from app.bulk.files.records import Row
-from app.catalog import history, intent, lookup_keys, notices, rules, sizes, store
+from app.catalog import batching, history, kept_status, rules, store
 from app.catalog.model import Product
+from app.catalog.prices import change_warnings, lookup_keys
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import Tx
@@ -95,7 +96,7 @@ class _Planner:
                 self.tally.errors.append(_error(self.layout, row, before, error))
                 continue
             self.tally.actions[outcome.action] += 1
-            if before and notices.currencies_left(before, outcome.product):
+            if before and change_warnings.currencies_left(before, outcome.product):
                 self.tally.half_repriced.append(row.number)
             if outcome.product.archived_reason == reversal.MADE_BY_IMPORT:
                 self.tally.still_archived.append(row.number)
@@ -130,7 +131,7 @@ def preview(
     """What the first rows would do, as many as fit in memory. Writes nothing."""
     matches, taken = matching.find(tx, actor.creator.id, batch)
     planner = _Planner(tx, actor, layout, taken, write=False)
-    part = next(sizes.batches(matches, _SIZE, DRY_RUN_BYTES), [])
+    part = next(batching.batches(matches, _SIZE, DRY_RUN_BYTES), [])
     return [outcome for _, outcome in planner.plan(part)], planner.tally
 
 
@@ -160,11 +161,13 @@ def _write(tx: Tx, actor: Actor, job_id: UUID, layout: Layout, batch: Sequence[R
     matches, taken = matching.find(tx, actor.creator.id, batch)
     _lock_products(tx, actor.creator.id, matches)
     planner = _Planner(tx, actor, layout, taken, write=True)
-    for part in sizes.batches(matches, _SIZE, sizes.BATCH_BYTES):
+    for part in batching.batches(matches, _SIZE, batching.BATCH_BYTES):
         planned = list(planner.plan(part))
         _save(tx, actor, job_id, planned)
         if layout.format != EXPORT:  # Whose unedited cells ask for nothing.
-            intent.keep_status(tx, actor, [o.product.id for m, o in planned if _insists(m.row, o)])
+            kept_status.keep_status(
+                tx, actor, [o.product.id for m, o in planned if _insists(m.row, o)]
+            )
     return planner.tally
 
 
@@ -172,7 +175,7 @@ def _insists(row: Row, outcome: Outcome) -> bool:
     if outcome.before is None or "status" in outcome.changes:
         return False
     given = [name for name, text in row.cells.items() if text and name not in ("id", "sku")]
-    return intent.insists(given, outcome.product.status)
+    return kept_status.insists(given, outcome.product.status)
 
 
 def _save(tx: Tx, actor: Actor, job_id: UUID, planned: Sequence[tuple[Match, Outcome]]) -> None:

@@ -10,7 +10,7 @@ from app.bulk.files import amounts
 from app.bulk.files.grids import Cell
 from app.bulk.files.limits import unreadable
 from app.catalog.inputs import ProductInput
-from app.catalog.pricing import AMOUNTS
+from app.catalog.prices.parsing import AMOUNTS
 from app.errors import Invalid, invalid
 
 UNIT = {"unit_singular": "singular", "unit_plural": "plural"}

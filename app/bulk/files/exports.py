@@ -8,7 +8,7 @@ from uuid import UUID
 
 from app.bulk.files import cells, fee_cells
 from app.bulk.files.columns import EXPORTED
-from app.catalog import fees, listing, sizes, store
+from app.catalog import batching, fees, listing, store
 from app.creators.model import Creator
 from app.db import autocommit
 
@@ -23,8 +23,8 @@ def csv_chunks(creator: Creator, filters: listing.Filters) -> Iterator[bytes]:
     while True:
         with autocommit() as tx:
             ids = listing.matching_ids(tx, creator, filters, PAGE_SIZE + 1, before_seq)
-            stored = sizes.of_products(tx, creator.id, ids[:PAGE_SIZE])
-        for part in sizes.batches(ids[:PAGE_SIZE], stored.__getitem__, sizes.BATCH_BYTES):
+            stored = batching.of_products(tx, creator.id, ids[:PAGE_SIZE])
+        for part in batching.batches(ids[:PAGE_SIZE], stored.__getitem__, batching.BATCH_BYTES):
             lines, before_seq = _part(creator, part)
             yield head + lines
             head = b""

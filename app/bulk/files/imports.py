@@ -14,16 +14,16 @@ from app.bulk.files.batches import Outcome, Tally
 from app.bulk.files.options import EXPORT, Layout, Options
 from app.bulk.files.records import Row
 from app.bulk.files.sheets import Sheet
-from app.catalog import sizes
+from app.catalog import batching
 from app.creators.model import Actor, Permission
 from app.db import Tx, autocommit, transaction
 from app.errors import Conflict, from_validation
-from app.outbox import jobs
+from app.jobs import store as jobs
+from app.outbox.kinds import Kind
 from app.outbox.model import Claim
 
 __all__ = ["Options", "Outcome"]
 
-KIND = "file_import"
 PERMISSIONS: tuple[Permission, ...] = ("can_create_product", "can_update_product")
 
 
@@ -52,7 +52,7 @@ def dry_run(tx: Tx, actor: Actor, sheet: Sheet, offset: int = 0, filename: str =
     actor.require("can_read_product")
     _require_columns(tx, actor, sheet)
     rest = islice(sheet.rows(), offset, offset + MAX_AT_ONCE)
-    batch = next(sizes.batches(rest, records.size_of, batches.DRY_RUN_BYTES), [])
+    batch = next(batching.batches(rest, records.size_of, batches.DRY_RUN_BYTES), [])
     return Preview(filename, sheet, *batches.preview(tx, actor, sheet.layout, batch))
 
 
@@ -64,7 +64,9 @@ def submit(tx: Tx, actor: Actor, sheet: Sheet) -> Result | UUID:
     _require_columns(tx, actor, sheet)
     # Each chunk locks its own products, but several chunks would not keep to one order.
     batches.lock(tx, actor.creator.id, sheet.chunks() if len(sheet.packed) > 1 else ())
-    job_id = jobs.create(tx, KIND, actor.creator.id, actor.name, dict(sheet.layout), undoable=True)
+    job_id = jobs.create(
+        tx, Kind.FILE_IMPORT, actor.creator.id, actor.name, dict(sheet.layout), undoable=True
+    )
     tally = Tally()
     for chunk in _in_order(sheet):
         tally.add(batches.apply(tx, actor, job_id, sheet.layout, chunk))
@@ -97,7 +99,9 @@ def _start_job(tx: Tx, actor: Actor, sheet: Sheet) -> UUID:
     _require_columns(tx, actor, sheet)
     chunks = ([list(row) for row in chunk] for chunk in _in_order(sheet))
     params = dict(sheet.layout)
-    return jobs.start(tx, KIND, actor.creator.id, actor.name, params, chunks, undoable=True)
+    return jobs.start(
+        tx, Kind.FILE_IMPORT, actor.creator.id, actor.name, params, chunks, undoable=True
+    )
 
 
 def run(claim: Claim) -> None:

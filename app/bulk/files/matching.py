@@ -9,11 +9,11 @@ from sqlalchemy.dialects.postgresql import insert
 
 from app.bulk.files import cells, records
 from app.bulk.files.records import SOURCE, Row
-from app.bulk.tables import ImportSourceRow
-from app.catalog import sizes
-from app.catalog.tables import ProductRow
+from app.catalog import batching
 from app.db import Tx
 from app.db.sql import among, as_json, json_rows, types_of
+from app.tables.bulk import ImportSourceRow
+from app.tables.catalog import ProductRow
 
 UNIQUE = ("sku", "slug")
 # Only the unique index can serve this. Given a plain equality, a planner that still thinks the
@@ -89,13 +89,13 @@ def find(tx: Tx, creator_id: UUID, batch: Sequence[Row]) -> Found:
         for row, key in zip(batch, keys, strict=True)
     ]
     ids = {key for named in candidates for key in named.values() if key}
-    stored = sizes.of_products(tx, creator_id, list(ids))
+    stored = batching.of_products(tx, creator_id, list(ids))
     matches = []
     for row, named in zip(batch, candidates, strict=True):
         own = ((field, key) for field, key in named.items() if key and key in stored)
         by, key = next(own, (None, None))
         # However short its row, a new product has a price.
-        size = records.size_of(row) + (stored[key] if key else sizes.OBJECT_BYTES)
+        size = records.size_of(row) + (stored[key] if key else batching.OBJECT_BYTES)
         matches.append(Match(row, key, by, size))
     return Found(matches, set(holders))
 

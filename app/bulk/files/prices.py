@@ -5,10 +5,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from app.catalog import edits, pricing
+from app.catalog import edits
 from app.catalog.model import MAX_ACTIVE_PRICES, LabelledTerms, Price, Product, Terms
-from app.catalog.price_fields import PriceInput
-from app.catalog.repricing import edit_price
+from app.catalog.prices import parsing as price_parsing
+from app.catalog.prices.inputs import PriceInput
+from app.catalog.prices.repricing import edit_price
 from app.errors import Invalid, from_validation, invalid, invalid_fields
 
 # All that an entry of `pricing_tiers` has always been able to say of a further price.
@@ -22,7 +23,7 @@ def _filled(fields: Mapping[str, Any]) -> dict[str, Any]:
 
 def spoken(terms: Terms) -> dict[str, Any]:
     """One price by the API's fields, as plain values."""
-    fields = pricing.spoken(terms)
+    fields = price_parsing.spoken(terms)
     steps = ("up_to", "flat_amount", "unit_amount")
 
     def tiers(listed: Sequence[object]) -> list[dict[str, Any]]:
@@ -52,13 +53,13 @@ def columns(product: Product) -> dict[str, Any]:
     """Every active price. Further ones are in `pricing_tiers` if it can hold them all."""
     default = product.default_price
     if default is None:
-        return pricing.spoken_default(product) | {"other_prices": [], "price_metadata": {}}
+        return price_parsing.spoken_default(product) | {"other_prices": [], "price_metadata": {}}
     active = product.active_prices
     others = [price for price in active if price is not default]
     values = spoken(default) | {"other_prices": [], "price_metadata": default.metadata}
     values["default_price_position"] = None if active[0] is default else active.index(default) + 1
     if others and _are_brief(default, others):
-        listed = pricing.spoken_default(product)["pricing_tiers"]
+        listed = price_parsing.spoken_default(product)["pricing_tiers"]
         return values | {"pricing_tiers": [_filled(vars(option)) for option in listed]}
     return values | {"other_prices": [whole(price) for price in others]}
 
@@ -114,7 +115,7 @@ def _stated(product: Product, entry: dict[str, Any], index: int) -> LabelledTerm
             raise from_validation(error) from None
         if given.get("is_default"):
             raise invalid("is_default", "cannot be set here: the default is in the other columns")
-        return pricing.further_price(product, {"tax_behavior": None} | given)
+        return price_parsing.further_price(product, {"tax_behavior": None} | given)
     except Invalid as error:
         problems = error.fields.items()
         raise invalid_fields({f"other_prices.{index}.{f}": text for f, text in problems}) from None

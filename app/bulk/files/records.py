@@ -13,8 +13,8 @@ from app.bulk.files import amounts, limits
 from app.bulk.files.columns import Column, plain
 from app.bulk.files.grids import Cell, Fault, Number
 from app.bulk.files.headers import Table
-from app.catalog.pricing import AMOUNTS
-from app.catalog.sizes import OBJECT_BYTES
+from app.catalog.batching import OBJECT_BYTES
+from app.catalog.prices.parsing import AMOUNTS
 
 # A cell that no file has. It holds what identifies the row's product where the file came from.
 SOURCE = "source"

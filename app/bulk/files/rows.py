@@ -16,7 +16,7 @@ from app.catalog import edits, inputs, money
 from app.catalog.fields import ImagesOrNames, JsonMap
 from app.catalog.inputs import ProductInput
 from app.catalog.model import Price, Product, Subtype
-from app.catalog.pricing import AMOUNTS
+from app.catalog.prices.parsing import AMOUNTS
 from app.errors import from_validation, invalid, invalid_fields
 
 _NOT_FIELDS = ("id", "fees", SOURCE)

@@ -13,7 +13,7 @@ from app.bulk.files.options import EXPORT, PLAIN, Layout, Options
 from app.bulk.files.records import SOURCE, Evidence, FirstRows, Row
 from app.bulk.formats import platforms
 from app.bulk.formats.reader import Reader
-from app.catalog import sizes
+from app.catalog import batching
 
 CHUNK_ROWS = 1000
 _SAMPLE_ROWS = 50
@@ -170,7 +170,7 @@ def _named(rows: Iterator[Row], titles: list[str]) -> Iterator[Row]:
 
 def _packed(rows: Iterator[Row]) -> Iterator[str]:
     size = 0
-    for chunk in sizes.batches(rows, records.size_of, sizes.BATCH_BYTES, CHUNK_ROWS):
+    for chunk in batching.batches(rows, records.size_of, batching.BATCH_BYTES, CHUNK_ROWS):
         text = jsonio.dumps([list(row) for row in chunk])
         if (size := size + len(text)) > limits.MAX_EXPANDED_BYTES:
             raise limits.too_much_text()

@@ -11,10 +11,10 @@ from sqlalchemy import delete, func, insert, select, text, update
 
 from app import jsonio
 from app.bulk.files import spools
-from app.bulk.tables import UploadRow
 from app.db import Tx
 from app.db.sql import among
 from app.errors import NotFound
+from app.tables.bulk import UploadRow
 
 KEPT_FOR_EACH_CREATOR = 5
 _PIECE_BYTES = 2**18

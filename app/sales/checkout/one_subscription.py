@@ -2,6 +2,7 @@
 
 from uuid import UUID
 
+from app.buyers import customers
 from app.catalog.metadata import PRODUCT_MARKER
 from app.creators import accounts
 from app.db import Tx, autocommit
@@ -9,7 +10,6 @@ from app.errors import Conflict
 from app.gateway import connected
 from app.gateway.connected import Reader
 from app.gateway.failures import Rejected
-from app.sales import buyers
 from app.sales.checkout import store
 from app.sales.orders import reading
 from app.sync import reads
@@ -44,7 +44,7 @@ def close_other_currencies(
     account_id: str, product_id: UUID, reference: str, currency: str
 ) -> None:
     """Expire our subscription pages that hold the buyer to another currency, for any product."""
-    customer_id = buyers.customer_for(account_id, reference, None)
+    customer_id = customers.customer_for(account_id, reference, None)
     # Asked of Stripe, since a session whose reply was lost has no row here.
     reader = Reader(account_id, reads.CHECKOUT)
     for session in list(reader.all("checkout", customer=customer_id, status="open")):

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
 from app.catalog.billing import Start
-from app.catalog.terms import MAX_TRIAL_DAYS
+from app.catalog.prices.rules import MAX_TRIAL_DAYS
 from app.sync.wire import Json
 
 # Noon UTC is the same date for nearly every buyer.

@@ -1,4 +1,4 @@
-"""An order, and the Checkout Session that sells it. Pure: no database, network or clock."""
+"""What a checkout asks for, and the Checkout Session that sells it. Pure."""
 
 import re
 import unicodedata
@@ -21,12 +21,14 @@ from app.catalog.metadata import (
     PRODUCT_MARKER,
 )
 from app.catalog.model import Price, Product, Terms
+from app.catalog.prices import amounts
 from app.errors import invalid
 from app.gateway import urls
-from app.sales import amounts, fee_lines
 from app.sales.checkout.opening import opening
 from app.sales.checkout.promotions import Promotion
 from app.sales.orders.model import Reference
+from app.sync import fee_lines
+from app.sync.fee_lines import price_data
 from app.sync.wire import Json
 
 MAX_QUANTITY = 999_999
@@ -58,7 +60,7 @@ _Metadata = Annotated[
 ]
 
 
-class Order(Input, title="CheckoutBody"):
+class CheckoutInput(Input, title="CheckoutBody"):
     price_id: UUID | None = Field(None, description="The default price, when left out.")
     quantity: Annotated[Whole, Field(ge=1, le=MAX_QUANTITY)] | None = None
     amount: Amount | None = Field(
@@ -92,11 +94,11 @@ class Offer(NamedTuple):
 
 
 def session_params(
-    offer: Offer, order: Order, now: datetime, promotion: Promotion | None = None
+    offer: Offer, asked: CheckoutInput, now: datetime, promotion: Promotion | None = None
 ) -> Json:
     """All but the `customer`."""
-    price, quantity = _in_currency(offer.price, order.currency), _quantity(offer.price, order)
-    chosen = _chosen_amount(offer._replace(price=price), order)
+    price, quantity = _in_currency(offer.price, asked.currency), _quantity(offer.price, asked)
+    chosen = _chosen_amount(offer._replace(price=price), asked)
     terms = price if chosen is None else price.but(amount_minor=chosen)
     subtotal = amounts.subtotal(terms, quantity) if billing.takes_percentage_fees(price) else 0
     fees: list[tuple[Json, int]] = [
@@ -132,10 +134,10 @@ def session_params(
         params["discounts"] = [{"promotion_code": promotion.id}]
     # Left to itself, Stripe picks the buyer's currency. Amounts worked out here are in ours.
     worked_out = extras or promotion or chosen is not None or "application_fee_amount" in options
-    if price.currency_options and (order.currency or worked_out):
+    if price.currency_options and (asked.currency or worked_out):
         params["currency"] = price.currency
     lines = [_main_line(offer, price, quantity, chosen, alone=not extras), *extras]
-    return params | _passed_on(order) | {"line_items": lines, "metadata": metadata}
+    return params | _passed_on(asked) | {"line_items": lines, "metadata": metadata}
 
 
 def _in_currency(price: Price, currency: str | None) -> Price:
@@ -145,8 +147,8 @@ def _in_currency(price: Price, currency: str | None) -> Price:
     return price.in_currency(currency or price.currency)
 
 
-def _quantity(price: Price, order: Order) -> int:
-    quantity, package = order.quantity or 1, price.transform_quantity
+def _quantity(price: Price, asked: CheckoutInput) -> int:
+    quantity, package = asked.quantity or 1, price.transform_quantity
     if price.usage_type == "metered":
         if quantity != 1:
             raise invalid("quantity", "does not apply to a metered price: report usage instead")
@@ -166,7 +168,7 @@ def _check_total(price: Price, total: int, field: str) -> None:
 
 
 def _main_line(offer: Offer, price: Price, quantity: int, chosen: int | None, alone: bool) -> Json:
-    """Stripe's copy of the price if that can sell this order, or else a single-use price."""
+    """Stripe's copy of the price if that can sell this, or else a single-use price."""
     own: Json = {"product": offer.stripe_product_id}
     in_option = price.currency != offer.price.currency
     # Stripe's copy of a recurring pay-what-you-want price is the suggested amount.
@@ -195,16 +197,16 @@ def _descriptor_suffix(product: Product) -> str | None:
     return plain if plain.isascii() and plain.isprintable() else None
 
 
-def _passed_on(order: Order) -> Json:
+def _passed_on(asked: CheckoutInput) -> Json:
     params: Json = {}
-    if order.customer_email and not order.customer_reference:  # Else the customer has it.
-        params["customer_email"] = order.customer_email
-    if order.automatic_tax:
+    if asked.customer_email and not asked.customer_reference:  # Else the customer has it.
+        params["customer_email"] = asked.customer_email
+    if asked.automatic_tax:
         params["automatic_tax"] = {"enabled": True}
-        if order.customer_reference:
+        if asked.customer_reference:
             params["customer_update"] = {"address": "auto"}
     for field in ("success_url", "cancel_url"):
-        if url := getattr(order, field):
+        if url := getattr(asked, field):
             params[field] = stripe_url(field, url, keep="{CHECKOUT_SESSION_ID}")
     return params
 
@@ -216,35 +218,26 @@ def stripe_url(field: str, url: str, keep: str | None = None) -> str:
     return encoded
 
 
-def price_data(terms: Terms, amount_minor: int) -> Json:
-    """A single-use price that is billed when `terms` are, and taxed alike."""
-    data: Json = {"currency": terms.currency, "unit_amount": amount_minor}
-    if terms.billing_interval:
-        count = terms.billing_interval_count
-        data["recurring"] = {"interval": terms.billing_interval, "interval_count": count}
-    return data | ({"tax_behavior": terms.tax_behavior} if terms.tax_behavior else {})
-
-
 def _line(product: Json, terms: Terms, amount_minor: int) -> Json:
     return {"price_data": product | price_data(terms, amount_minor), "quantity": 1}
 
 
-def _chosen_amount(offer: Offer, order: Order) -> int | None:
+def _chosen_amount(offer: Offer, asked: CheckoutInput) -> int | None:
     """None when the price sets the amount, or Stripe's page will ask the buyer for it."""
     price = offer.price
     if price.pricing_model != "pay_what_you_want":
-        if order.amount is not None:
+        if asked.amount is not None:
             raise invalid("amount", "applies to pay_what_you_want prices only")
         return None
-    if order.amount is None:
-        if reason := _why_stripe_cannot_ask(offer, order):
+    if asked.amount is None:
+        if reason := _why_stripe_cannot_ask(offer, asked):
             raise invalid("amount", f"is required: Stripe's page cannot ask for it {reason}")
         return None
 
     def shown(minor: money.Minor) -> str:
         return money.worded(minor, price.currency)
 
-    chosen = money.to_minor(order.amount, price.currency)
+    chosen = money.to_minor(asked.amount, price.currency)
     if problem := money.amount_problem(chosen, price.currency):
         raise invalid("amount", problem)
     if chosen < (price.minimum_minor or 0):
@@ -254,11 +247,11 @@ def _chosen_amount(offer: Offer, order: Order) -> int | None:
     return int(chosen)
 
 
-def _why_stripe_cannot_ask(offer: Offer, order: Order) -> str | None:
+def _why_stripe_cannot_ask(offer: Offer, asked: CheckoutInput) -> str | None:
     reasons = {
         "on a recurring price": not billing.stripe_can_ask_the_amount(offer.price),
-        "for more than one unit": (order.quantity or 1) > 1,
-        "with a promotion code": order.promotion_code,
+        "for more than one unit": (asked.quantity or 1) > 1,
+        "with a promotion code": asked.promotion_code,
         "when the product has fees": offer.fees,
         "when the platform takes a fee": offer.application_fee_percent,
     }

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from uuid import UUID
 
 from app import jsonio
+from app.buyers import customers
 from app.catalog import edits, fees, store
 from app.catalog.model import Price, Product
 from app.connect import service as connection
@@ -18,13 +19,14 @@ from app.db import autocommit, transaction
 from app.errors import Conflict, invalid
 from app.gateway import connected
 from app.gateway.failures import Disconnected, Rejected, Unknown
-from app.sales import buyers, made_once
 from app.sales.checkout import one_subscription, promotions
 from app.sales.checkout import store as checkouts
-from app.sales.checkout.params import Offer, Order, session_params
+from app.sales.checkout.params import CheckoutInput, Offer, session_params
 from app.sales.checkout.promotions import Promotion
 from app.sales.orders.model import Origin
+from app.sync import made_once
 from app.sync import store as mirrors
+from app.sync.buyable import live_link
 from app.sync.model import DEFAULT_PRICE, Link, Mirror
 from app.sync.pull import service as pull
 from app.sync.wire import Json
@@ -40,14 +42,16 @@ class Checkout(NamedTuple):
     expires_at: datetime
 
 
-def create(actor: Actor, product_id: UUID, order: Order, request_key: bytes = b"") -> Checkout:
+def create(
+    actor: Actor, product_id: UUID, asked: CheckoutInput, request_key: bytes = b""
+) -> Checkout:
     """Call it outside any transaction. A repeat with one `request_key` gets the same session."""
-    reference, customer_id, now = order.customer_reference, None, edits.now()
+    reference, customer_id, now = asked.customer_reference, None, edits.now()
     with autocommit() as tx:
         product = store.get(tx, actor.creator.id, product_id)
         account_id = actor.creator.require_account()
         mirror = mirrors.load(tx, account_id, [product.id])
-        price, link = _live_price(product, mirror[0] if mirror else None, order.price_id)
+        price, link = _live_price(product, mirror[0] if mirror else None, asked.price_id)
         offer = Offer(
             product,
             price,
@@ -56,38 +60,38 @@ def create(actor: Actor, product_id: UUID, order: Order, request_key: bytes = b"
             [fee for fee in fees.of_product(tx, product) if fee.is_enabled],
             actor.creator.application_fee_percent,
         )
-        params = session_params(offer, order, now)  # Bad input ends here, before any call.
+        params = session_params(offer, asked, now)  # Bad input ends here, before any call.
         if reference:
             one_subscription.require_none(tx, product.id, reference)
-            customer_id = made_once.known(tx, buyers.slot(account_id, reference))
-    if request_key and order.metadata:  # Stripe never sees it, so nothing else would tell.
-        request_key += jsonio.dumps(order.metadata).encode()
-    send = partial(_send_for_buyer, account_id, order, request_key)
+            customer_id = made_once.known(tx, customers.slot(account_id, reference))
+    if request_key and asked.metadata:  # Stripe never sees it, so nothing else would tell.
+        request_key += jsonio.dumps(asked.metadata).encode()
+    send = partial(_send_for_buyer, account_id, asked, request_key)
     origin = Origin(
         product_id=product.id,
         price_id=price.id,
         customer_reference=reference,
-        metadata=order.metadata,
+        metadata=asked.metadata,
     )
-    with _heeding_refusals(product, order):
-        if order.promotion_code:
-            promotion = promotions.find(account_id, order.promotion_code, customer_id)
-            params = session_params(offer, order, now, promotion)
+    with _heeding_refusals(product, asked):
+        if asked.promotion_code:
+            promotion = promotions.find(account_id, asked.promotion_code, customer_id)
+            params = session_params(offer, asked, now, promotion)
         try:
             session = send(params)
         except Rejected as refusal:
-            if not (reference and buyers.has_other_currency(refusal)):
+            if not (reference and customers.has_other_currency(refusal)):
                 raise
-            currency = order.currency or price.currency
+            currency = asked.currency or price.currency
             one_subscription.close_other_currencies(account_id, product.id, reference, currency)
             # Stripe may replay its refusal to the first key.
             next_key = request_key and request_key + b"/again"
-            session = _send_for_buyer(account_id, order, next_key, params)
-        if order.promotion_code:
+            session = _send_for_buyer(account_id, asked, next_key, params)
+        if asked.promotion_code:
             # The fee is fixed with the session. If Stripe took off another amount than we
             # expected, that session is dropped: nobody has its URL.
             taken_off = session["total_details"]["amount_discount"]
-            exact = session_params(offer, order, now, Promotion(promotion.id, amount_off=taken_off))
+            exact = session_params(offer, asked, now, Promotion(promotion.id, amount_off=taken_off))
             if _fee_of(exact) != _fee_of(params):
                 params, session = exact, send(exact)
         with transaction() as tx:
@@ -103,17 +107,17 @@ def _fee_of(params: Json) -> int:
 
 
 @contextmanager
-def _heeding_refusals(product: Product, order: Order) -> Iterator[None]:
+def _heeding_refusals(product: Product, asked: CheckoutInput) -> Iterator[None]:
     try:
         yield
     except Disconnected as failure:
         connection.refused(failure)
         raise
     except Rejected as refusal:
-        if buyers.has_other_currency(refusal):
+        if customers.has_other_currency(refusal):
             problem = f"must be the one that this buyer is billed in. Stripe says: {refusal}"
             raise invalid("currency", problem) from None
-        if order.promotion_code and (error := promotions.blamed_for(refusal)):
+        if asked.promotion_code and (error := promotions.blamed_for(refusal)):
             raise error from None
         if refusal.code == "email_invalid":
             raise invalid("customer_email", "is not an address that Stripe accepts") from None
@@ -127,36 +131,18 @@ def _heeding_refusals(product: Product, order: Order) -> Iterator[None]:
 
 
 def _send_for_buyer(
-    account_id: str, order: Order, request_key: bytes, params: Json, may_retry: bool = True
+    account_id: str, asked: CheckoutInput, request_key: bytes, params: Json, may_retry: bool = True
 ) -> Json:
-    if not (reference := order.customer_reference):
+    if not (reference := asked.customer_reference):
         return _send(account_id, params, request_key)
-    customer_id = buyers.customer_for(account_id, reference, order.customer_email)
+    customer_id = customers.customer_for(account_id, reference, asked.customer_email)
     try:
         return _send(account_id, params | {"customer": customer_id}, request_key)
     except Rejected as refusal:
-        if not (may_retry and buyers.is_deleted(refusal)):
+        if not (may_retry and customers.is_deleted(refusal)):
             raise
-    made_once.forget(buyers.slot(account_id, reference), customer_id)
-    return _send_for_buyer(account_id, order, request_key, params, may_retry=False)
-
-
-def require_on_sale(product: Product) -> None:
-    if product.shown_status != "active":
-        message = f"This product is {product.shown_status}, so it is not on sale"
-        raise Conflict(message, code="PRODUCT_NOT_ON_SALE")
-
-
-def live_link(product: Product, mirror: Mirror | None, price_id: UUID) -> Link:
-    """The Stripe price behind one of ours, if it can be bought there now."""
-    require_on_sale(product)
-    link = mirror.prices.get(price_id) if mirror and (mirror.seen or {}).get("active") else None
-    if link and link.active:
-        return link
-    if not edits.price_of(product, price_id).is_active:
-        raise Conflict("This price is retired", code="PRICE_RETIRED")
-    why = f": {product.sync_error}" if product.sync_error else " yet. Try again shortly."
-    raise Conflict(f"This price is not live in Stripe{why}", code="PRICE_NOT_LIVE")
+    made_once.forget(customers.slot(account_id, reference), customer_id)
+    return _send_for_buyer(account_id, asked, request_key, params, may_retry=False)
 
 
 def _live_price(product: Product, mirror: Mirror | None, wanted: UUID | None) -> tuple[Price, Link]:

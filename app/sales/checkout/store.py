@@ -7,15 +7,16 @@ from uuid import UUID
 from sqlalchemy import Row, Update, case, exists, func, select, update
 from sqlalchemy.dialects.postgresql import insert
 
-from app.catalog.tables import ProductRow
-from app.creators.tables import AccountRow
 from app.db import Tx
 from app.db.sql import among, lock_name, older_than
 from app.sales.orders.model import Origin
-from app.sales.tables import BuyerRow, CheckoutRow
 from app.sync import wire
-from app.sync.tables import LiveItemRow, SubscriptionRow
 from app.sync.wire import Json
+from app.tables.buyers import BuyerRow
+from app.tables.catalog import ProductRow
+from app.tables.checkouts import CheckoutRow
+from app.tables.creators import AccountRow
+from app.tables.subscriptions import LiveItemRow, SubscriptionRow
 
 # Time for Stripe's own event to say that a session has expired, which saves a read.
 _GRACE = timedelta(minutes=5)

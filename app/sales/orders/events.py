@@ -9,6 +9,7 @@ from app.creators.accounts import Account
 from app.db import Tx
 from app.sales.checkout import store as checkouts
 from app.sales.orders import facts, service, store
+from app.subscriptions import invoices
 from app.sync import store as mirrors
 from app.sync import wire
 from app.sync.wire import Json
@@ -45,9 +46,9 @@ def _shows_amount(session: Json) -> bool:
 
 def on_invoice(tx: Tx, account: Account, event: Json) -> None:
     invoice = event["data"]["object"]
-    if not facts.subscription_of(invoice):
+    if not invoices.subscription_of(invoice):
         return
-    products = list(filter(None, map(facts.product_of, invoice["lines"]["data"])))
+    products = list(filter(None, map(invoices.product_of, invoice["lines"]["data"])))
     maybe_ours = invoice["lines"].get("has_more") or mirrors.of_creator(tx, account, products)
     if maybe_ours or store.find(tx, account.id, invoice["id"]):
         _read_if_news(tx, account, invoice["id"], event["type"])

@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from typing import NamedTuple
 
 from app.sales.orders.model import Dispute, Facts, Payment
+from app.subscriptions.invoices import subscription_of
 from app.sync import wire
 from app.sync.wire import Json
 
@@ -33,17 +34,6 @@ class Collected(NamedTuple):
 
 def _moment(seconds: int) -> datetime:
     return datetime.fromtimestamp(seconds, UTC)
-
-
-def subscription_of(invoice: Json) -> str | None:
-    # An endpoint on an API version from before 2025 has it at the top.
-    details = (invoice.get("parent") or {}).get("subscription_details") or invoice
-    return wire.id_of(details.get("subscription"))
-
-
-def product_of(line: Json) -> str | None:
-    details = (line.get("pricing") or {}).get("price_details")
-    return wire.id_of((details or line.get("price") or line.get("plan") or {}).get("product"))
 
 
 def is_proration(line: Json) -> bool:

@@ -4,18 +4,20 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from uuid import UUID
 
+from app.buyers import customers
 from app.catalog.metadata import PRICE_MARKER, PRODUCT_MARKER
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.gateway.connected import Reader
 from app.outbox import store as outbox
+from app.outbox.kinds import Kind
 from app.outbox.model import Claim, Priority
 from app.outbox.runner import Wait
-from app.sales import buyers, calls
 from app.sales.checkout import store as checkouts
 from app.sales.orders import facts, service, store
 from app.sales.orders.facts import Collected
 from app.sales.orders.model import Origin
+from app.subscriptions import calls, invoices
 from app.sync import reads, wire
 from app.sync import store as mirrors
 from app.sync.model import Mirror
@@ -32,7 +34,7 @@ _SESSION_WAIT_SECONDS = 30
 def schedule(tx: Tx) -> None:
     """Look at the checkouts that have expired, or are still unpaid, with no word from Stripe."""
     for key, creator_id in checkouts.take_overdue(tx):
-        outbox.mark(tx, service.KIND, [key], creator_id, Priority.SWEEP)
+        outbox.mark(tx, Kind.ORDER, [key], creator_id, Priority.SWEEP)
 
 
 def run(claim: Claim) -> None:
@@ -106,7 +108,7 @@ def _marked_origin(tx: Tx, account: Account, session: Json) -> Origin | None:
     stripe_ids = [mirror.stripe_product_id for mirror in mirrors.load(tx, account.id, [product_id])]
     if not mirrors.of_creator(tx, account, stripe_ids):
         return None
-    reference = buyers.reference_of(tx, account.id, session["customer"])
+    reference = customers.reference_of(tx, account.id, session["customer"])
     return Origin(
         product_id=product_id,
         price_id=price_id,
@@ -119,7 +121,7 @@ def _read_invoice(
     reader: Reader, account: Account, invoice_id: str, began: datetime, origin: Origin | None = None
 ) -> None:
     invoice = reader.get("invoice", invoice_id, expand=["payments"])
-    subscription_id = invoice and facts.subscription_of(invoice)
+    subscription_id = invoice and invoices.subscription_of(invoice)
     if not invoice or not subscription_id:
         return
     lines = invoice["lines"]["data"]
@@ -127,7 +129,7 @@ def _read_invoice(
         lines = list(reader.all("invoice_line", target=invoice_id))
     with autocommit() as tx:
         known = store.find(tx, account.id, invoice_id)
-        ours = mirrors.of_creator(tx, account, list(filter(None, map(facts.product_of, lines))))
+        ours = mirrors.of_creator(tx, account, list(filter(None, map(invoices.product_of, lines))))
     if known:
         origin = known.origin
     elif not ours or not _is_a_sale(invoice):
@@ -151,10 +153,10 @@ def _sold(lines: Sequence[Json], ours: Sequence[Mirror]) -> Origin:
     """The product and price of the largest line that is ours, a proration only if need be."""
     by_id: dict[str | None, Mirror] = {mirror.stripe_product_id: mirror for mirror in ours}
     line = max(
-        (line for line in lines if facts.product_of(line) in by_id),
+        (line for line in lines if invoices.product_of(line) in by_id),
         key=lambda line: (not facts.is_proration(line), line["amount"]),
     )
-    mirror = by_id[facts.product_of(line)]
+    mirror = by_id[invoices.product_of(line)]
     price_id = mirror.price_id_of(wire.id_of(line["pricing"]["price_details"]["price"]))
     return Origin(product_id=mirror.product_id, price_id=price_id)
 
@@ -166,7 +168,7 @@ def _invoice_origin(
     marked = PRODUCT_MARKER in (invoice["parent"]["subscription_details"]["metadata"] or {})
     with autocommit() as tx:
         checkout = checkouts.of_subscription(tx, account.id, subscription_id)
-        reference = buyers.reference_of(tx, account.id, invoice["customer"])
+        reference = customers.reference_of(tx, account.id, invoice["customer"])
         age = calls.seconds_now(tx) - invoice["created"]
     sold = sold.but(customer_reference=reference)
     if checkout is None and marked and (first or reference):

@@ -8,28 +8,27 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import get_args
 
-from app.access import service as access
+from app.buyers import access
 from app.changes import recording
 from app.changes.model import ChangeType
 from app.creators.accounts import Account
 from app.db import Tx
 from app.db.sql import lock_name
 from app.outbox import store as outbox
+from app.outbox.kinds import Kind
 from app.outbox.model import Priority
 from app.sales.checkout import store as checkouts
 from app.sales.orders import store
 from app.sales.orders.model import Facts, Origin, Payment
-from app.sync import subscriptions
+from app.subscriptions import state as subscriptions
 
-# Reading one sale from Stripe. The key names a session, an invoice or a payment intent.
-KIND = "order"
 _FORWARD: tuple[Payment, ...] = get_args(Payment)
 _PAYMENT_CHANGES: dict[Payment, ChangeType] = {"paid": "order.paid", "failed": "order.failed"}
 
 
 def request_read(tx: Tx, account: Account, stripe_id: str, delay_seconds: float = 0) -> None:
     key = f"{account.id}/{stripe_id}"
-    outbox.mark(tx, KIND, [key], account.creator_id, Priority.EVENT, delay_seconds)
+    outbox.mark(tx, Kind.ORDER, [key], account.creator_id, Priority.EVENT, delay_seconds)
 
 
 def lock(tx: Tx, account_id: str, subscription_id: str | None, source_id: str) -> None:

@@ -12,7 +12,7 @@ from app.db import Tx
 from app.db.sql import attributes
 from app.errors import NotFound, invalid
 from app.sales.orders.model import Facts, Filters, Order, Origin
-from app.sales.orders.tables import OrderRow
+from app.tables.orders import OrderRow
 
 _SHOWN = [column.label(name) for name, column in attributes(OrderRow, Order.model_fields).items()]
 

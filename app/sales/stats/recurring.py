@@ -10,13 +10,14 @@ from sqlalchemy import RowMapping, Text, Uuid, bindparam, cast, column, func, se
 from sqlalchemy.dialects.postgresql import JSONB
 
 from app.catalog.model import Terms
-from app.catalog.tables import PriceRow
-from app.creators.tables import AccountRow
+from app.catalog.prices import amounts
 from app.db import Tx
 from app.db.sql import among, attributes
-from app.sales import amounts
-from app.sales.subscribers import IS_PREPAID
-from app.sync.tables import LiveItemRow, MirrorRow
+from app.subscriptions.subscribers import IS_PREPAID
+from app.tables.catalog import PriceRow
+from app.tables.creators import AccountRow
+from app.tables.mirrors import MirrorRow
+from app.tables.subscriptions import LiveItemRow
 
 _IN_A_YEAR = {"day": 365, "week": 52, "month": 12, "year": 1}
 _IS_PAYING = LiveItemRow.paused_by.is_(None) & (

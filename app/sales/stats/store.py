@@ -5,11 +5,11 @@ from uuid import UUID
 
 from sqlalchemy import BigInteger, bindparam, cast, delete, func, insert, select, true, tuple_
 
-from app.catalog.tables import ProductRow
 from app.db import Tx
 from app.db.sql import attributes, try_lock
 from app.sales.stats.model import BEST_SELLERS, DaySales, ProductSales, Sums
-from app.sales.stats.tables import SalesCountRow
+from app.tables.catalog import ProductRow
+from app.tables.sales_counts import SalesCountRow
 
 _SUMMED = list(Sums.model_fields)
 _KEY = ["creator_id", "day", "product_id", "currency"]

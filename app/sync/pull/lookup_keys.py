@@ -7,7 +7,7 @@ the key off, and read both products again so that the old one can give it up.
 from collections.abc import Collection, Iterable
 from uuid import UUID
 
-from app.catalog.lookup_keys import holders
+from app.catalog.prices.lookup_keys import holders
 from app.db import Tx
 from app.sync import labels
 from app.sync import store as mirrors

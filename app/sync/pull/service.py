@@ -8,7 +8,7 @@ from uuid import UUID
 import structlog
 
 from app import jsonio
-from app.catalog import history, pending, sizes, stats, store
+from app.catalog import batching, history, stats, store, sync_status
 from app.catalog.model import Product
 from app.creators import accounts
 from app.creators import store as creators
@@ -16,6 +16,7 @@ from app.db import Tx, autocommit, limits, transaction
 from app.gateway.connected import PAGE_SIZE, Reader
 from app.outbox import runner
 from app.outbox import store as outbox
+from app.outbox.kinds import Kind
 from app.outbox.model import Claim
 from app.outbox.runner import Paused
 from app.sync import reads
@@ -28,7 +29,6 @@ from app.sync.push.plan import plan
 
 log = structlog.get_logger()
 
-KIND = "pull"
 # Edits come in bursts. Waiting a moment lets one read serve them all.
 GATHER_SECONDS = 1.0
 
@@ -45,11 +45,11 @@ def recheck(tx: Tx, product: Product) -> None:
     """Read this product and its prices again, because the mirror may be wrong."""
     account_id = product.stripe.account_id
     if account_id and mirrors.request_refresh(tx, account_id, [product.id], prices=True):
-        outbox.mark(tx, KIND, [account_id], product.creator_id)
+        outbox.mark(tx, Kind.PULL, [account_id], product.creator_id)
 
 
 def schedule(tx: Tx, creator_id: UUID, account_id: str) -> None:
-    outbox.mark(tx, KIND, [account_id], creator_id, delay_seconds=GATHER_SECONDS)
+    outbox.mark(tx, Kind.PULL, [account_id], creator_id, delay_seconds=GATHER_SECONDS)
 
 
 def reader_for(claim: Claim, account_id: str, purpose: str) -> Reader:
@@ -113,11 +113,13 @@ def _merge_in_batches(
     if len(keyless) < 2:
         return set()
     with autocommit() as tx:
-        stored = sizes.of_products(tx, creator_id, keyless)
+        stored = batching.of_products(tx, creator_id, keyless)
     # While a batch waits for one product, it keeps others locked.
     briefly = limits.current.get()._replace(lock_seconds=1)
     merged: set[UUID] = set()
-    for batch in sizes.batches(stored, lambda k: stored[k] + _bytes(found[k]), sizes.BATCH_BYTES):
+    for batch in batching.batches(
+        stored, lambda k: stored[k] + _bytes(found[k]), batching.BATCH_BYTES
+    ):
         try:
             with limits.within(briefly), transaction() as tx:
                 _absorb(tx, creator_id, account_id, {key: found[key] for key in batch}, began)
@@ -128,7 +130,7 @@ def _merge_in_batches(
 
 
 def _bytes(observed: Observed) -> int:
-    return len(jsonio.encoded(observed)) + sizes.OBJECT_BYTES * len(observed.prices or ())
+    return len(jsonio.encoded(observed)) + batching.OBJECT_BYTES * len(observed.prices or ())
 
 
 def _merge_one(
@@ -167,7 +169,7 @@ def _absorb(
             # News from Stripe may call for a write, or mend a failure.
             news = merged.mirror != before[saved.id] and saved.sync_state != "pending"
             if news and (saved.sync_state == "failed" or plan(saved, merged.mirror)):
-                pending.again(tx, creator_id, saved.id)
+                sync_status.again(tx, creator_id, saved.id)
 
 
 def _overtaken(mirror: Mirror, began: datetime) -> bool:

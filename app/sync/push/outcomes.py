@@ -1,6 +1,6 @@
 """What each outcome of a write does to the mirror. Pure."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from app.catalog import edits
 from app.catalog.model import Product
@@ -10,8 +10,6 @@ from app.sync.pull.price_edits import merged_metadata
 from app.sync.push import refusals
 from app.sync.wire import Json
 
-# Stripe keeps a key for 24 hours. Past this age a resend might run as a new call.
-KEY_LIFETIME = timedelta(hours=23)
 _KEYS_KEPT = 12
 _UNCONFIRMED_KEPT = 10
 

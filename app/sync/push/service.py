@@ -4,11 +4,11 @@ import itertools
 from datetime import UTC, datetime
 from uuid import UUID
 
-from app.catalog import pending, store
+from app.catalog import store, sync_status
 from app.catalog.model import Product
 from app.db import Tx, transaction
 from app.gateway import connected
-from app.gateway.calls import Send, Sent, store_then_send
+from app.gateway.calls import KEY_LIFETIME, Send, Sent, store_then_send
 from app.gateway.failures import Rejected, Unknown
 from app.outbox import store as outbox
 from app.outbox.model import Claim
@@ -121,7 +121,7 @@ def _refused(product: Product, mirror: Mirror, call: Call, refusal: Rejected) ->
 def _decide(product: Product, mirror: Mirror, has_read: bool) -> tuple[Mirror, Next]:
     now = datetime.now(UTC)
     if call := mirror.call:
-        if now - call.started_at < outcomes.KEY_LIFETIME:
+        if now - call.started_at < KEY_LIFETIME:
             return _sending(mirror.but(call=call.but(sends=call.sends + 1)))
         mirror = outcomes.given_up(mirror, call)
     if mirror.must_look:
@@ -154,9 +154,9 @@ def _sending(mirror: Mirror) -> tuple[Mirror, Next]:
 
 def _end(tx: Tx, claim: Claim, mirror: Mirror, failure: str | None) -> None:
     if failure:
-        pending.failed(tx, claim, failure)
+        sync_status.failed(tx, claim, failure)
     else:
-        pending.synced(tx, claim, None if mirror.seen is None else mirror.stripe_product_id)
+        sync_status.synced(tx, claim, None if mirror.seen is None else mirror.stripe_product_id)
     # The product has been locked since it was read, so no later edit is dropped with the claim.
     outbox.drop(tx, claim)
     if mirror.refresh_requested_at:
@@ -171,6 +171,6 @@ def _read(claim: Claim, mirror: Mirror) -> None:
         reason = f"Stripe refused a read: {refusal}"
         with transaction() as tx:
             store.lock_ids(tx, claim.creator_id, [mirror.product_id])
-            pending.failed(tx, claim, reason)
+            sync_status.failed(tx, claim, reason)
             outbox.finish(tx, claim)
         raise Recorded(reason) from None

@@ -9,8 +9,9 @@ from pydantic import BaseModel, Field, RootModel
 
 from app.bulk import actions, preview
 from app.bulk.model import Archive, Change, Delete, Reprice, Restore, Update
-from app.catalog import history, pricing
+from app.catalog import history
 from app.catalog.model import Price
+from app.catalog.prices import parsing as price_parsing
 from app.creators.model import Actor
 from app.db import Tx
 from app.web.api.jobs import BulkResult, ItemError, JobStarted, job_started
@@ -63,7 +64,9 @@ def _row_view(row: preview.Row) -> dict[str, Any]:
     changes = dict(row.changes)
     for old, new in row.prices:
         if old.is_default and old.amount_minor != new.amount_minor:
-            amounts = (pricing.major(price.amount_minor, price.currency) for price in (old, new))
+            amounts = (
+                price_parsing.major(price.amount_minor, price.currency) for price in (old, new)
+            )
             changes["price"] = dict(zip(("old", "new"), amounts, strict=True))
     if row.prices:
         changes["prices"] = {

@@ -5,8 +5,8 @@ from flask import Response
 from app.connect import oauth, onboarding, overview
 from app.creators.model import Actor
 from app.db import Tx
-from app.sync.reconcile import importing
-from app.sync.reconcile import service as reconcile
+from app.reconcile import importing
+from app.reconcile import service as reconcile
 from app.web.api.jobs import JobStarted, job_started
 from app.web.endpoint import blueprint, endpoint
 from app.web.replies import reply

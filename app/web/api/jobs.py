@@ -10,8 +10,9 @@ from pydantic import BaseModel, Field
 from app.bulk import service
 from app.creators.model import Actor
 from app.db import Tx
-from app.outbox import jobs
-from app.outbox.jobs import Job
+from app.jobs import model
+from app.jobs import store as jobs
+from app.jobs.model import Job
 from app.web.endpoint import blueprint, endpoint
 from app.web.parsing import Limit
 from app.web.replies import reply
@@ -55,7 +56,7 @@ class JobSummary(BaseModel):
     kind: str
     action: str | None = Field(description="A bulk route's name, `import` or `undo`.")
     state: Literal["queued", "running", "done"]
-    outcome: jobs.Outcome | None = Field(
+    outcome: model.Outcome | None = Field(
         description="Why it is done early. `skipped`: its `until` had passed before it could run."
     )
     total: int = Field(description="With a filter, 0 until the job starts.")

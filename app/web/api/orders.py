@@ -5,7 +5,7 @@ from uuid import UUID
 from flask import Response
 from pydantic import BaseModel
 
-from app.access import service as access
+from app.buyers import access
 from app.creators.model import Actor
 from app.db import Tx
 from app.sales import portal

@@ -6,10 +6,11 @@ from uuid import UUID
 from flask import Response
 from pydantic import model_validator
 
-from app.catalog import pricing, products
+from app.catalog import products
 from app.catalog.fields import text
 from app.catalog.model import Product, Terms
-from app.catalog.price_fields import PriceInput
+from app.catalog.prices import parsing as price_parsing
+from app.catalog.prices.inputs import PriceInput
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import invalid
@@ -59,7 +60,7 @@ def add_price(tx: Tx, actor: Actor, path: ProductPath, body: PriceBody) -> Respo
     """Add a price, which is the last of the product's `prices`"""
 
     def terms_for(product: Product) -> Terms:
-        return pricing.further_price(product, body.given())
+        return price_parsing.further_price(product, body.given())
 
     product = products.add_price(
         tx, actor, path.product_id, terms_for, default=body.is_default, if_version=if_match()

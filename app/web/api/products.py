@@ -12,7 +12,7 @@ from app.catalog import edits, group_commit, history, listing, products, removal
 from app.catalog.fields import ImagesOrNames, Input, Label, OptionalImageOrName, Reason, text
 from app.catalog.inputs import ProductInput
 from app.catalog.model import MAX_ACTIVE_PRICES
-from app.catalog.price_fields import ListedPrice
+from app.catalog.prices.inputs import ListedPrice
 from app.creators.model import Actor
 from app.db import Tx, transaction
 from app.errors import invalid

@@ -5,8 +5,8 @@ from typing import Any
 
 from app import jsonio
 from app.catalog.model import Product
-from app.catalog.price_fields import PriceInput
-from app.catalog.pricing import LABELS
+from app.catalog.prices.inputs import PriceInput
+from app.catalog.prices.parsing import LABELS
 from app.web.api.views import price_view
 
 _COMPARED = (*PriceInput.model_fields, "amount_minor", "is_active")

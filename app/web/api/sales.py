@@ -11,11 +11,11 @@ from app.catalog import store
 from app.catalog.fields import Input
 from app.creators.model import Actor
 from app.db import Tx
-from app.sales import subscribers
 from app.sales.checkout import service as checkout
-from app.sales.checkout.params import Order
-from app.sales.price_migration import service as price_migration
-from app.sales.usage import service as usage
+from app.sales.checkout.params import CheckoutInput
+from app.subscriptions import subscribers
+from app.subscriptions.moves import service as price_migration
+from app.subscriptions.usage import service as usage
 from app.web.api.products import ProductPath
 from app.web.endpoint import blueprint, endpoint
 from app.web.idempotency import Attempt
@@ -75,7 +75,7 @@ class MoveView(BaseModel):
 @api.post("/<product_id>/checkout", responses={201: CheckoutView})
 @endpoint("can_sell")
 def create_checkout(
-    actor: Actor, path: ProductPath, body: Order, attempt: Attempt | None
+    actor: Actor, path: ProductPath, body: CheckoutInput, attempt: Attempt | None
 ) -> Response:
     """Make a Checkout Session on the creator's account, and return its URL"""
     made = checkout.create(actor, path.product_id, body, attempt.key_hash if attempt else b"")

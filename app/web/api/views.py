@@ -7,7 +7,6 @@ from uuid import UUID
 from flask import Response
 from pydantic import BaseModel, Field
 
-from app.catalog import pricing
 from app.catalog.model import (
     Aggregation,
     Details,
@@ -24,6 +23,7 @@ from app.catalog.model import (
     UnsupportedPrice,
     UsageType,
 )
+from app.catalog.prices import parsing as price_parsing
 from app.sync.fields import warnings_for
 from app.web.replies import Number, reply
 
@@ -131,7 +131,7 @@ class ProductPage(BaseModel):
 
 
 def _terms(fields: dict[str, Any]) -> dict[str, Any]:
-    """`pricing.spoken` has input models for these parts, which most prices lack."""
+    """`price_parsing.spoken` has input models for these parts, which most prices lack."""
     if tiers := fields["pricing_tiers"]:
         fields["pricing_tiers"] = [TierView.model_validate(vars(tier)) for tier in tiers]
     for code, option in fields["currency_options"].items():
@@ -141,7 +141,7 @@ def _terms(fields: dict[str, Any]) -> dict[str, Any]:
 
 
 def price_view(price: Price, stripe_id: str | None) -> dict[str, Any]:
-    return _terms(pricing.spoken(price)) | {
+    return _terms(price_parsing.spoken(price)) | {
         "id": price.id,
         "product_type": price.product_type,
         "amount_minor": price.amount_minor,
@@ -157,12 +157,12 @@ def price_view(price: Price, stripe_id: str | None) -> dict[str, Any]:
 def product_view(product: Product) -> dict[str, Any]:
     """A `ProductView`, as plain values: with 200 prices, models would take most of a request."""
     in_stripe, synced = product.stripe, product.sync_state == "synced"
-    default = _terms(pricing.spoken_or_none(product.default_price))
+    default = _terms(price_parsing.spoken_or_none(product.default_price))
     values = (
         vars(product)
         | default
         | {
-            "pricing_tiers": default["pricing_tiers"] or pricing.further_entries(product),
+            "pricing_tiers": default["pricing_tiers"] or price_parsing.further_entries(product),
             "status": product.shown_status,
             "active": product.shown_status == "active",
             "image_url": product.images[0] if product.images else None,

@@ -6,7 +6,7 @@ from uuid import UUID
 from flask import Response
 from pydantic import BaseModel, Field
 
-from app.catalog import edits, listing, products, removal, terms
+from app.catalog import edits, listing, products, removal
 from app.catalog.fields import (
     Amount,
     Currency,
@@ -18,6 +18,7 @@ from app.catalog.fields import (
     OptionalUrl,
 )
 from app.catalog.model import Details, Product, Terms
+from app.catalog.prices import rules as price_rules
 from app.creators.model import Actor
 from app.db import Tx
 from app.web.api.products import ProductPath
@@ -106,7 +107,7 @@ def _created(creator_id: UUID, body: FlatNewProduct) -> Product:
     product = edits.requested(creator_id, details, "active" if body.is_active else "inactive")
     stated = Terms(currency=body.currency_code, amount_minor=body.price)
     names = {"currency": "currency_code", "amount_minor": "price"}
-    price = terms.settled(stated, product.product_type, names.__getitem__, in_minor=True)
+    price = price_rules.settled(stated, product.product_type, names.__getitem__, in_minor=True)
     return edits.add_price(product, price)
 
 

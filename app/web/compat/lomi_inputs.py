@@ -6,7 +6,7 @@ from uuid import UUID
 
 from pydantic import Field
 
-from app.catalog import edits, terms
+from app.catalog import edits
 from app.catalog.fields import (
     Amount,
     ChargeDay,
@@ -33,6 +33,7 @@ from app.catalog.model import (
     Tier,
     TiersMode,
 )
+from app.catalog.prices import rules as price_rules
 from app.errors import invalid
 from app.web.compat.common import NewInput, own_prices
 
@@ -70,7 +71,7 @@ class LomiNewPrice(NewInput, json_schema_extra={"examples": [_PRICE_EXAMPLE]}):
     maximum_amount: Amount | None = Field(
         None, description="Any model keeps both bounds. They apply only to `pay_what_you_want`."
     )
-    tiers: Annotated[tuple[LomiNewTier, ...], Field(max_length=terms.MAX_TIERS)] = ()
+    tiers: Annotated[tuple[LomiNewTier, ...], Field(max_length=price_rules.MAX_TIERS)] = ()
     tiers_mode: TiersMode | None = None
     is_default: Flag = False
     metadata: JsonMap = {}
@@ -96,7 +97,7 @@ class LomiNewProduct(NewInput, json_schema_extra={"examples": [_EXAMPLE]}):
     trial_enabled: Flag | None = Field(
         None, description="Left out, `trial_period_days` decides. With `false`, the days are lost."
     )
-    trial_period_days: Annotated[int, *whole(1, terms.MAX_TRIAL_DAYS)] | None = None
+    trial_period_days: Annotated[int, *whole(1, price_rules.MAX_TRIAL_DAYS)] | None = None
     usage_aggregation: Aggregation | None = None
     usage_unit: Label = None
 
@@ -155,4 +156,4 @@ def _terms(
         metadata=price.metadata,
         **shared,
     )
-    return terms.settled(stated, product_type, name_of, in_minor=True)
+    return price_rules.settled(stated, product_type, name_of, in_minor=True)

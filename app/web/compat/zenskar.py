@@ -7,9 +7,9 @@ from uuid import UUID
 from flask import Response, request
 from pydantic import BaseModel, Field, model_validator
 
-from app.catalog import edits, kinds, listing, products, removal
+from app.catalog import delivery_timing, edits, listing, products, removal
+from app.catalog.delivery_timing import Timing
 from app.catalog.fields import Description, Input, JsonMap, Label, Name, UnitLabels
-from app.catalog.kinds import Timing
 from app.catalog.model import Details, Product, Status, Subtype
 from app.creators.model import Actor
 from app.db import Tx
@@ -109,7 +109,7 @@ def _page(
     filters = listing.Filters(
         name=query.name__ilike,
         status=query.status,
-        product_types=kinds.PRODUCT_TYPES[query.type] if query.type else (),
+        product_types=delivery_timing.PRODUCT_TYPES[query.type] if query.type else (),
         subtype=query.subtype,
         sku=query.sku,
         slug=query.slug,
@@ -126,14 +126,14 @@ def _page(
 
 
 def _created(creator_id: UUID, body: ZenskarNewProduct) -> Product:
-    details = body.details() | {"product_type": kinds.PRODUCT_TYPES[body.type][0]}
+    details = body.details() | {"product_type": delivery_timing.PRODUCT_TYPES[body.type][0]}
     return edits.requested(creator_id, details, body.status)
 
 
 def _updated(product: Product, body: ZenskarChanges) -> Product:
     product = product.but(**body.details())
     if "type" in body.model_fields_set:
-        product = kinds.with_timing(product, body.type)
+        product = delivery_timing.with_timing(product, body.type)
     if "status" in body.model_fields_set:
         product = edits.with_status(product, body.status)
     return product

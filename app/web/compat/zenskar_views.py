@@ -6,8 +6,8 @@ from uuid import UUID
 
 from pydantic import BaseModel, Field
 
-from app.catalog import kinds, money
-from app.catalog.kinds import Timing
+from app.catalog import delivery_timing, money
+from app.catalog.delivery_timing import Timing
 from app.catalog.model import Price, Product, Rounding, Status, Subtype, Unit
 from app.web.replies import Number
 
@@ -71,7 +71,7 @@ class ZenskarPricedProduct(ZenskarProduct):
 
 
 def product_view(product: Product) -> ZenskarProduct:
-    translated = {"organisation_id": product.creator_id, "type": kinds.timing_of(product)}
+    translated = {"organisation_id": product.creator_id, "type": delivery_timing.timing_of(product)}
     return ZenskarProduct.model_validate(vars(product) | translated)
 
 

@@ -6,8 +6,8 @@ from app.connect import oauth, onboarding, overview
 from app.creators.model import Actor
 from app.db import autocommit, transaction
 from app.errors import Invalid
-from app.sync.reconcile import importing
-from app.sync.reconcile import service as reconcile
+from app.reconcile import importing
+from app.reconcile import service as reconcile
 from app.web import parsing
 from app.web.dashboard.frame import go, leave_for, once, page, show, stripe_page
 

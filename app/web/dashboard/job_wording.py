@@ -9,7 +9,7 @@ from app.bulk.model import Change, Reprice, Update, change_of, stored_change
 from app.bulk.preview import Preview, Row
 from app.catalog import history, money
 from app.catalog.model import Price
-from app.outbox.jobs import Job
+from app.jobs.model import Job
 from app.web.dashboard import wording
 from app.web.dashboard.jobs import Entry
 

@@ -9,13 +9,13 @@ from flask import Blueprint, Response, request
 from pydantic import BaseModel
 
 from app.bulk import schedule, service, subjects
-from app.bulk.model import KIND
 from app.catalog import removal, store
 from app.creators.model import Actor, Creator
 from app.db import Tx, autocommit
 from app.errors import Conflict
-from app.outbox import jobs
-from app.outbox.jobs import Job
+from app.jobs import store as jobs
+from app.jobs.model import Job
+from app.outbox.kinds import Kind
 from app.web import parsing
 from app.web.api.jobs import JobQuery
 from app.web.dashboard.frame import go, once, page, show
@@ -67,7 +67,7 @@ def _entry(tx: Tx, job: Job) -> Entry:
     original, undo = (
         jobs.get(tx, job.creator_id, key) if key else None for key in (job.undo_of, job.undo_id)
     )
-    ids = subjects.first_ids(tx, original or job, _NAMED) if job.kind == KIND else []
+    ids = subjects.first_ids(tx, original or job, _NAMED) if job.kind == Kind.BULK_ACTION else []
     return Entry(job, original, undo, list(names_of(tx, job.creator_id, ids).values()))
 
 

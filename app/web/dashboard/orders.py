@@ -4,7 +4,7 @@ from uuid import UUID
 
 from flask import Blueprint, Response
 
-from app.catalog import sizes
+from app.catalog import batching
 from app.creators.model import Actor
 from app.db import autocommit
 from app.sales.orders import store as orders
@@ -36,7 +36,7 @@ def index(actor: Actor) -> Response:
     with autocommit() as tx:
         found = orders.page(tx, actor.creator.id, query, PAGE_SIZE, query.cursor)
         ids = {query.product_id, *(order.product_id for order in found.orders)}
-        batches = sizes.load_in_batches(tx, actor.creator.id, list(filter(None, ids)))
+        batches = batching.load_in_batches(tx, actor.creator.id, list(filter(None, ids)))
         return show(
             "orders.html",
             orders=found.orders,

@@ -7,7 +7,7 @@ from uuid import UUID
 from flask import Blueprint, Response, request
 from pydantic import BaseModel, Field
 
-from app.catalog import listing, sizes, stats, subscribers
+from app.catalog import batching, listing, stats, subscriber_counts
 from app.catalog.model import Product
 from app.connect import overview
 from app.creators.model import Actor
@@ -64,11 +64,11 @@ def changes(actor: Actor) -> Response:
     badges = dict(badge.partition(":")[::2] for badge in request.args.getlist("badge"))
     ids = parsing.validated(Watched, {"ids": list(badges)}).ids
     with autocommit() as tx:
-        products = _for_table(sizes.load_in_batches(tx, actor.creator.id, ids))
+        products = _for_table(batching.load_in_batches(tx, actor.creator.id, ids))
         counted = [p.id for p in products if str(p.id) == request.args.get("subscribers_of")]
         return show(
             "changes.html",
-            subscribers={key: subscribers.count(tx, key) for key in counted},
+            subscribers={key: subscriber_counts.count(tx, key) for key in counted},
             products=[p for p in products if badges.get(str(p.id)) != p.shown_sync_state],
             stats=stats.of(tx, actor.creator) if "stats" in request.args else None,
         )

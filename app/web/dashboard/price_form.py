@@ -3,8 +3,9 @@
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from app.catalog import money, pricing
+from app.catalog import money
 from app.catalog.model import Product, Terms
+from app.catalog.prices import parsing as price_parsing
 from app.web.dashboard import forms, parts
 from app.web.dashboard.forms import Form, Reader
 
@@ -39,7 +40,7 @@ _INPUTS = _OLDER_INPUTS | {
 }
 # An amount means nothing without its currency and period, so all of the terms are one part.
 PARTS = {"pricing": parts.Part(tuple(_INPUTS), tuple(TABLES.values()))} | parts.singles(
-    *pricing.LABELS
+    *price_parsing.LABELS
 )
 # A blank tax behaviour in another currency means the main one's, so none at all needs a value.
 _UNSET = "unset"
@@ -49,11 +50,11 @@ def shown(terms: Terms | None) -> Form:
     form = Form(_INPUTS)
     if terms is None:
         return form
-    fields: dict[str, Any] = pricing.spoken(terms) | {"product_type": terms.product_type}
+    fields: dict[str, Any] = price_parsing.spoken(terms) | {"product_type": terms.product_type}
     fields["free"] = "on" if _has_a_zero(terms) else ""
     if package := terms.transform_quantity:
         fields |= {"transform_quantity": package.divide_by, "package_round": package.round}
-    for name in (*_INPUTS, *pricing.LABELS):
+    for name in (*_INPUTS, *price_parsing.LABELS):
         form[name] = forms.one_line(forms.written(fields.get(name))) or _INPUTS.get(name, "")
     for tier in fields["pricing_tiers"]:
         _add_row(form, "tiers", [getattr(tier, name) for name in _TIER])
@@ -97,7 +98,7 @@ def tables(form: Form) -> dict[str, list[tuple[str, ...]]]:
 
 def read(reader: Reader, wanted: Collection[str] = PARTS) -> dict[str, Any]:
     """The price fields of these parts."""
-    labels = {name: reader.text(name) for name in pricing.LABELS if name in wanted}
+    labels = {name: reader.text(name) for name in price_parsing.LABELS if name in wanted}
     return labels | (_terms(reader) if "pricing" in wanted else {})
 
 

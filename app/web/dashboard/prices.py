@@ -5,9 +5,10 @@ from uuid import UUID
 
 from flask import Blueprint, Response, request
 
-from app.catalog import edits, pricing, products, store
+from app.catalog import edits, products, store
 from app.catalog.model import Price, Product, Terms
-from app.catalog.price_fields import PriceInput
+from app.catalog.prices import parsing as price_parsing
+from app.catalog.prices.inputs import PriceInput
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import Conflict, Invalid
@@ -46,7 +47,7 @@ def add(actor: Actor, product_id: UUID) -> Response:
     def terms_for(current: Product) -> Terms:
         reader = forms.Reader(request.form)
         fields = reader.finish(PriceInput, price_form.read(reader))
-        return pricing.further_price(current, fields.given())
+        return price_parsing.further_price(current, fields.given())
 
     def save(tx: Tx) -> Response:
         products.add_price(tx, actor, product_id, terms_for, default="is_default" in request.form)

@@ -5,14 +5,14 @@ from uuid import UUID
 from flask import Blueprint, Response, request
 from pydantic import Field
 
-from app.catalog import fees, history, products, removal, rules, store, subscribers
+from app.catalog import fees, history, products, removal, rules, store, subscriber_counts
 from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import AppError, Conflict, Invalid
-from app.sales import subscribers as subscriptions
-from app.sales.price_migration import service as price_migration
-from app.sales.usage import service as usage
+from app.subscriptions import subscribers as subscriptions
+from app.subscriptions.moves import service as price_migration
+from app.subscriptions.usage import service as usage
 from app.sync.fields import warnings_for
 from app.web import parsing
 from app.web.api.products import DuplicateBody, PageQuery, ReasonBody
@@ -71,7 +71,7 @@ def detail(actor: Actor, product_id: UUID) -> Response:
             "product.html",
             product=product,
             warnings=warnings_for(product),
-            subscribers=subscribers.count(tx, product.id),
+            subscribers=subscriber_counts.count(tx, product.id),
             people=people[:SUBSCRIBERS_PAGE],
             more_people=len(people) > SUBSCRIBERS_PAGE,
             on_price=price_migration.subscribers_by_price(tx, product),
@@ -105,7 +105,7 @@ def confirm(actor: Actor, product_id: UUID, action: str) -> Response:
             error.status if error else 200,
             product=product,
             action=action,
-            subscribers=subscribers.count(tx, product.id),
+            subscribers=subscriber_counts.count(tx, product.id),
             error=error,
         )
 

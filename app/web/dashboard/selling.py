@@ -4,15 +4,16 @@ from uuid import UUID
 
 from flask import Blueprint, Response, flash, request
 
-from app.catalog import edits, pricing, store
+from app.catalog import edits, store
+from app.catalog.prices import parsing as price_parsing
 from app.creators.model import Actor
 from app.db import Tx, autocommit
 from app.errors import AppError, Conflict, Invalid
 from app.sales.checkout import service as sales
-from app.sales.checkout.params import MAX_QUANTITY, Order
-from app.sales.price_migration import rules
-from app.sales.price_migration import service as price_migration
-from app.sales.usage import service as usage
+from app.sales.checkout.params import MAX_QUANTITY, CheckoutInput
+from app.subscriptions.moves import rules
+from app.subscriptions.moves import service as price_migration
+from app.subscriptions.usage import service as usage
 from app.web import parsing
 from app.web.dashboard.forms import Form
 from app.web.dashboard.frame import full_link, go, leave_for, once, page, show, stripe_page
@@ -25,7 +26,7 @@ routes = Blueprint("selling", __name__, url_prefix="/dashboard/products/<uuid:pr
 def checkout(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
     with autocommit() as tx:
         price = edits.price_of(store.get(tx, actor.creator.id, product_id), price_id)
-    order = Order(
+    order = CheckoutInput(
         price_id=price_id,
         success_url=full_link("selling.bought", product_id=product_id),
         cancel_url=full_link("product.detail", product_id=product_id),
@@ -34,7 +35,7 @@ def checkout(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
         order.quantity = min(price.transform_quantity.divide_by, MAX_QUANTITY)
     if price.pricing_model == "pay_what_you_want":
         # Stripe's page cannot always ask for the amount, so the trial run pays the suggestion.
-        order.amount = pricing.major(price.amount_minor, price.currency)
+        order.amount = price_parsing.major(price.amount_minor, price.currency)
     return leave_for(sales.create(actor, product_id, order).url)
 
 

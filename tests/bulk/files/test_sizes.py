@@ -3,7 +3,7 @@
 import pytest
 
 from app.bulk.files import batches
-from app.catalog import sizes, store
+from app.catalog import batching, store
 from tests.bulk.support import counts, dry_run, imported, records
 
 ROWS = 12
@@ -14,7 +14,7 @@ REPRICING = "sku,price\n" + "".join(f"S{n},2\n" for n in range(ROWS))
 @pytest.fixture
 def handled(monkeypatch):
     """How many products each load and each insert held, where a batch has room for three."""
-    monkeypatch.setattr(sizes, "BATCH_BYTES", 65_000)
+    monkeypatch.setattr(batching, "BATCH_BYTES", 65_000)
     monkeypatch.setattr(batches, "DRY_RUN_BYTES", 65_000)
     lengths, get_many, insert = [], store.get_many, store.insert
 

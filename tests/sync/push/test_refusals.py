@@ -7,8 +7,8 @@ from app.catalog import store
 from app.creators import accounts
 from app.gateway import connected
 from app.gateway.failures import Rejected
+from app.reconcile import importing
 from app.sync import store as mirrors
-from app.sync.reconcile import importing
 from tests.support.clients import ok
 from tests.sync.support import imported, selling, writes
 

@@ -1,1 +1,0 @@
-"""What each buyer may use. It follows from their orders and subscriptions."""

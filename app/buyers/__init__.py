@@ -1,0 +1,1 @@
+"""The platform's users as Stripe customers, and what each may use."""

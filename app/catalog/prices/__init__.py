@@ -1,0 +1,1 @@
+"""A product's prices: how they are stated, checked, changed and stored."""

@@ -1,0 +1,1 @@
+"""Jobs: outbox work with many steps, a cursor, and progress that a creator can watch."""

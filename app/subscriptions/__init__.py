@@ -1,0 +1,1 @@
+"""Subscriptions: their state, usage, failed payments, and moving them between prices."""

@@ -1,0 +1,75 @@
+"""Who subscribes to a product on the creator's current account, as far as we have heard."""
+
+from datetime import datetime
+from typing import Literal
+from uuid import UUID
+
+from pydantic import BaseModel, Field
+from sqlalchemy import and_, case, exists, select
+
+from app.catalog.model import Product
+from app.db import Tx
+from app.tables.buyers import BuyerRow
+from app.tables.orders import OrderRow
+from app.tables.subscriptions import LiveItemRow
+
+_ITS_ORDERS = and_(
+    OrderRow.account_id == LiveItemRow.account_id,
+    OrderRow.subscription_id == LiveItemRow.subscription_id,
+)
+# Stripe calls a prepaid first period a trial. The money paid at checkout tells the two apart.
+IS_PREPAID = (LiveItemRow.status == "trialing") & exists().where(
+    _ITS_ORDERS,
+    OrderRow.kind == "purchase",
+    OrderRow.payment == "paid",
+    OrderRow.amount_minor > 0,
+)
+
+
+class Subscriber(BaseModel):
+    subscription_id: str
+    item_id: str
+    customer_id: str | None
+    status: str
+    price_id: UUID | None = Field(description="Null for an amount that the buyer chose.")
+    stripe_price_id: str
+    quantity: int | None
+    period_end: datetime | None
+    customer_reference: str | None
+    customer_email: str | None = Field(description="From their latest order.", repr=False)
+    paused_by: Literal["failed_payment", "creator"] | None = Field(
+        description="Why collection is paused, if it is. `failed_payment` also ends access."
+    )
+    prepaid_until: datetime | None = Field(
+        description="Stripe shows a first period that was paid at checkout as `trialing`."
+    )
+    cancel_at: datetime | None
+
+
+_EMAIL = (
+    select(OrderRow.customer_email)
+    .where(_ITS_ORDERS, OrderRow.customer_email.is_not(None))
+    .order_by(OrderRow.created_at.desc())
+    .limit(1)
+)
+_REFERENCE = select(BuyerRow.reference).where(
+    BuyerRow.account_id == LiveItemRow.account_id, BuyerRow.stripe_id == LiveItemRow.customer_id
+)
+_SUBSCRIBERS = select(
+    LiveItemRow,
+    LiveItemRow.id.label("item_id"),
+    _REFERENCE.scalar_subquery().label("customer_reference"),
+    _EMAIL.scalar_subquery().label("customer_email"),
+    case((IS_PREPAID, LiveItemRow.period_end)).label("prepaid_until"),
+)
+
+
+def after(tx: Tx, product: Product, item_id: str, limit: int) -> list[Subscriber]:
+    ours = {its: price_id for price_id, its in product.stripe.price_ids.items()}
+    query = _SUBSCRIBERS.where(
+        LiveItemRow.product_id == product.id,
+        LiveItemRow.account_id == product.stripe.account_id,
+        LiveItemRow.id > item_id,
+    )
+    rows = tx.execute(query.order_by(LiveItemRow.id).limit(limit)).mappings()
+    return [Subscriber(**row, price_id=ours.get(row["stripe_price_id"])) for row in rows]

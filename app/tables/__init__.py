@@ -1,0 +1,1 @@
+"""The whole schema, in a file for each area."""

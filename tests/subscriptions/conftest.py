@@ -1,0 +1,8 @@
+import pytest
+
+from tests.sales.support import Seller
+
+
+@pytest.fixture
+def seller(shop, worker):
+    return Seller(shop, worker)
