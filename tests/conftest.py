@@ -35,6 +35,23 @@ from tests.support.clients import Admin, Shop, Webhooks  # noqa: E402
 from tests.support.worker import Worker  # noqa: E402
 
 
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="run only the tests that are marked slow")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Slow tests run apart from the rest, unless the user has chosen by path, -k or -m."""
+    slow = config.option.slow
+    named = config.args_source is pytest.Config.ArgsSource.ARGS
+    if not slow and (named or config.option.keyword or config.option.markexpr):
+        return
+    wanted, others = [], []
+    for item in items:
+        (wanted if bool(item.get_closest_marker("slow")) == slow else others).append(item)
+    items[:] = wanted
+    config.hook.pytest_deselected(items=others)
+
+
 @pytest.fixture(scope="session")
 def database_url():
     with ExitStack() as stack:

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from devstack.ports import free_port
 from tests.e2e.stack import clean_environment, wait_for
 
-pytestmark = pytest.mark.xdist_group("browser")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("browser")]
 
 
 @pytest.fixture

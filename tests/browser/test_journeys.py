@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from tests.browser.chromium import PHONE
 from tests.browser.studio import Studio, pictures
 
-pytestmark = pytest.mark.xdist_group("browser")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("browser")]
 
 
 def press(page, name):

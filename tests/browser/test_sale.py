@@ -10,7 +10,7 @@ from tests.browser.chromium import DESKTOP, PHONE
 from tests.browser.test_journeys import field, press, says
 from tests.e2e.stack import wait_for
 
-pytestmark = pytest.mark.xdist_group("browser")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("browser")]
 
 BERLIN = {"timezone_id": "Europe/Berlin", "locale": "en-GB"}
 # Its clocks go forward on the last Sunday of March.

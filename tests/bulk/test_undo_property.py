@@ -154,6 +154,7 @@ def change(shop, kind, body, ids, by_filter):
 
 
 # Shrinking an example takes minutes, so a failure is shown as it was found.
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", CHANGES)
 @settings(
     max_examples=int(os.environ.get("TEST_UNDO_EXAMPLES", 3)),

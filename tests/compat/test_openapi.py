@@ -120,6 +120,7 @@ def fuzz(operation, caller, ids, body):
     return first
 
 
+@pytest.mark.slow
 def test_no_request_gets_a_5xx_or_an_answer_that_is_off_its_schema(
     app, document, shop, admin, worker, new_shop, configure, subtests
 ):

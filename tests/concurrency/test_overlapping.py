@@ -68,6 +68,7 @@ def hesitate(app):
     event.remove(db.engine(), "after_cursor_execute", pause)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(int(os.environ.get("TEST_OVERLAP_SEEDS", "1"))))
 def test_no_deadlock_no_server_error_and_stats_match_a_recount(
     shop, admin, worker, webhooks, deadlocks, hesitate, monkeypatch, seed

@@ -19,7 +19,7 @@ from devstack.sandbox.signing import sign
 from tests.e2e.load import under_load
 from tests.e2e.stack import SHELFSYNC, clean_environment, wait_for
 
-pytestmark = pytest.mark.xdist_group("stack")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("stack")]
 
 
 def test_a_worker_killed_in_a_create_a_usage_report_and_a_bulk_job_does_each_once(stack, shop):

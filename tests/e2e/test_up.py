@@ -52,6 +52,7 @@ def test_up_uses_the_servers_named_in_dotenv_and_leaves_nothing_running(tmp_path
         assert redis.process.running
 
 
+@pytest.mark.slow
 def test_the_children_of_a_killed_up_stop_by_themselves(tmp_path):
     with Stack(tmp_path) as doomed:
         assert len(doomed.survivors()) == 6

@@ -3,6 +3,7 @@
 from copy import deepcopy
 from decimal import Decimal
 
+import pytest
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
@@ -135,6 +136,7 @@ def new_terms(ours, theirs):
 
 
 # Shrinking an example takes minutes, so a failure is shown as it was found.
+@pytest.mark.slow
 @settings(
     max_examples=20,
     deadline=None,

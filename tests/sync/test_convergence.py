@@ -3,6 +3,7 @@
 import os
 from contextlib import suppress
 
+import pytest
 from hypothesis import HealthCheck, Phase, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
@@ -230,6 +231,7 @@ def assert_agrees(shop, ours):
     assert not (deleted and any(item["price"]["product"] == theirs["id"] for item in items))
 
 
+@pytest.mark.slow
 def test_both_sides_agree_after_delivery_and_one_sweep(new_shop, admin, worker, configure):
     print(f"CONVERGENCE_SEED={SEED}")
     configure(SHELFSYNC_DRIFT_READS_PER_DAY=10**6)
