@@ -31,6 +31,14 @@ class Control(PeopleControls):
     def finish_onboarding(self, account: str) -> None:
         self._post("finish_onboarding", account=account)
 
+    def edit_account(self, account: str, **settings: object) -> Obj:
+        """Set up an account, which may be the platform's own.
+
+        It takes `country`, `type`, `descriptor_prefix` and `managed_payments`, and
+        `refusal_status` for the refusals whose real status is unknown.
+        """
+        return self._act("edit_account", account, **settings)
+
     # Looking
 
     def calls(self, account: str | None = None) -> list[Call]:
@@ -63,6 +71,7 @@ class Control(PeopleControls):
 
         Both can on an `older` platform, which is the default. Only v2 can on a `new` or
         `dormant` one, only v1 with `no_v2`, and neither while Connect's set-up is `unfinished`.
+        With `needs_email`, only v2 can, and only when it is given a `contact_email`.
         """
         self._post("platform", kind=kind)
 

@@ -28,8 +28,12 @@ class PeopleControls(Client):
         email: str | None = None,
         currency: str | None = None,
         billing_mode: str = "flexible",
+        by_creator: bool = False,
     ) -> Obj:
-        """A new customer with a subscription, and no first invoice."""
+        """A new customer with a subscription, and no first invoice.
+
+        With `by_creator` it was made in Stripe's Dashboard, so the platform cannot change it.
+        """
         return self._act(
             "subscribe",
             account,
@@ -39,6 +43,7 @@ class PeopleControls(Client):
             email=email,
             currency=currency,
             billing_mode=billing_mode,
+            by_creator=by_creator,
         )
 
     def set_subscription(
@@ -66,9 +71,18 @@ class PeopleControls(Client):
             promotion_code=promotion_code,
         )
 
-    def renew(self, account: str, subscription_id: str, pay: bool = True) -> Obj:
-        """End the current period, now if it is still running, and return the new invoice."""
-        return self._act("renew", account, id=subscription_id, pay=pay)
+    def renew(
+        self, account: str, subscription_id: str, pay: bool = True, snag: str | None = None
+    ) -> Obj:
+        """End the current period, now if it is still running, and return the new invoice.
+
+        The snag `no_tax_location` leaves it a draft. So does `endpoints_down`, if a Connect
+        endpoint listens for `invoice.created`.
+        """
+        return self._act("renew", account, id=subscription_id, pay=pay, snag=snag)
+
+    def finalize_invoice(self, account: str, invoice_id: str, pay: bool = True) -> Obj:
+        return self._act("finalize_invoice", account, id=invoice_id, pay=pay)
 
     def pay_invoice(self, account: str, invoice_id: str) -> Obj:
         return self._act("pay_invoice", account, id=invoice_id)
@@ -91,6 +105,10 @@ class PeopleControls(Client):
     def close_dispute(self, account: str, dispute_id: str, won: bool) -> Obj:
         """`won` is from the creator's side."""
         return self._act("close_dispute", account, id=dispute_id, won=won)
+
+    def appeal_dispute(self, account: str, dispute_id: str) -> Obj:
+        """Reopen a lost dispute, which `close_dispute` then ends again."""
+        return self._act("appeal_dispute", account, id=dispute_id)
 
     def set_tax(
         self,

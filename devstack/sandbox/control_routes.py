@@ -45,6 +45,7 @@ PRODUCT_FIELDS = {
 
 # Changes to one account that no API call can make, and the kind of object each returns.
 ACTIONS: dict[str, tuple[Callable[..., Obj | None], str]] = {
+    "edit_account": (accounts.edit, "account"),
     "edit_price": (prices.edit_amount, "price"),
     "plant_price": (prices.plant, "price"),
     "delete_price": (prices.delete, "price"),
@@ -56,11 +57,13 @@ ACTIONS: dict[str, tuple[Callable[..., Obj | None], str]] = {
     "fail_refund": (reversals.fail_refund, "refund"),
     "dispute": (reversals.dispute, "dispute"),
     "close_dispute": (reversals.close_dispute, "dispute"),
+    "appeal_dispute": (reversals.appeal_dispute, "dispute"),
     "set_tax": (tax.set_up, tax.KIND),
     "save_portal_settings": (portal.save_settings, portal.CONFIGURATION),
     "cancel_in_portal": (portal.cancel, "subscription"),
     "add_phase": (schedules.add_later_phase, schedules.KIND),
     "renew": (lifecycle.renew, "invoice"),
+    "finalize_invoice": (lifecycle.finalize_invoice, "invoice"),
     "pay_invoice": (lifecycle.pay_invoice, "invoice"),
 }
 

@@ -6,12 +6,13 @@ from typing import Literal
 from devstack.sandbox.calls import Call
 from devstack.sandbox.errors import ApiError, invalid, refused
 
-Platform = Literal["older", "new", "dormant", "no_v2", "unfinished"]
+Platform = Literal["older", "new", "dormant", "no_v2", "needs_email", "unfinished"]
 
 V1, V2 = "/v1/accounts", "/v2/core/accounts"
 # The message and the code with which each kind of platform is refused a new account.
 NO_NEW_ACCOUNT: dict[tuple[Platform, str], tuple[str, str | None]] = {
     ("new", V1): (f"Stripe no longer recommends Accounts v1. Use POST {V2}.", None),
+    ("needs_email", V1): (f"Stripe no longer recommends Accounts v1. Use POST {V2}.", None),
     ("dormant", V1): (
         "This operation has been unused for long. Confirm it in the Dashboard.",
         "inactive_api_operation_confirmation_required",
@@ -57,6 +58,8 @@ class Refusals:
     def check_platform(self, call: Call) -> None:
         if refusal := NO_NEW_ACCOUNT.get((self.platform, call.path)):
             raise invalid(refusal[0], code=refusal[1])
+        if (self.platform, call.path) == ("needs_email", V2) and "contact_email" not in call.params:
+            raise invalid("A merchant needs `contact_email`.", code="invalid_fields")
 
     def check_fields(self, call: Call, ids: list[str]) -> None:
         if call.op not in ("product.create", "product.update"):

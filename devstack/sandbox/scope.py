@@ -15,7 +15,7 @@ DELIVERING_ENDPOINT = "we_sandbox"
 LISTED_EVENTS = ("charge.", "checkout.", "invoice.", "refund.")
 
 
-def _hears(endpoint: Obj, type: str) -> bool:
+def hears(endpoint: Obj, type: str) -> bool:
     return endpoint["status"] == "enabled" and not {"*", type}.isdisjoint(
         endpoint["enabled_events"]
     )
@@ -104,5 +104,5 @@ class Scope:
             self.put("event", event)
         # A Connect endpoint hears only from accounts that are connected right now.
         endpoint = self.store.get(self.store.platform, "webhook_endpoint", DELIVERING_ENDPOINT)
-        if not account["_revoked"] and (endpoint is None or _hears(endpoint, type)):
+        if not account["_revoked"] and (endpoint is None or hears(endpoint, type)):
             self.store.queue_event(self.account, event | {"account": self.account})

@@ -3,20 +3,23 @@
 from typing import Any
 
 # Raise this after adding to ADDED_FIELDS, or tagging another field of one of its kinds.
-FORMAT = 1
+FORMAT = 2
 
 _UNTAXED = {"enabled": False, "liability": None, "status": None}
 ADDED_FIELDS: dict[str, dict[str, Any]] = {
+    "account": {"_managed_payments": False, "_refusal_status": 400},
     "checkout_session": {
         "allow_promotion_codes": None,
         "automatic_tax": _UNTAXED,
         "customer_creation": None,
         "discounts": [],
+        "payment_method_collection": "always",
         "total_details": {"amount_discount": 0, "amount_shipping": 0, "amount_tax": 0},
     },
     "invoice": {
         "automatic_tax": _UNTAXED,
         "discounts": [],
+        "last_finalization_error": None,
         "payments": [],
         "total_discount_amounts": [],
         "total_taxes": [],
@@ -28,8 +31,10 @@ ADDED_FIELDS: dict[str, dict[str, Any]] = {
         "statement_descriptor_suffix": None,
     },
     "subscription": {
+        "application": "ca_sandbox",
         "automatic_tax": {"enabled": False, "liability": None},
         "schedule": None,
         "_discount": None,
+        "_has_card": True,
     },
 }

@@ -34,8 +34,15 @@ def _build(scope: Scope, id: str) -> Obj:
         "default_currency": "usd",
         "email": None,
         "metadata": {},
-        "settings": {"branding": {"icon": None, "logo": None}, "dashboard": {"display_name": None}},
+        "settings": {
+            "branding": {"icon": None, "logo": None},
+            "card_payments": {"statement_descriptor_prefix": None},
+            "dashboard": {"display_name": None},
+            "payments": {"statement_descriptor": "SANDBOX"},
+        },
         "type": "standard",
+        "_managed_payments": False,
+        "_refusal_status": 400,
         "_revoked": False,
     }
 
@@ -79,6 +86,42 @@ def reachable(scope: Scope, id: str) -> Obj:
     return account
 
 
+def own(scope: Scope) -> Obj:
+    return scope.platform.get("account", scope.account)
+
+
+def edit(
+    scope: Scope,
+    country: str | None = None,
+    type: str | None = None,
+    descriptor_prefix: str | None = None,
+    managed_payments: bool | None = None,
+    refusal_status: int | None = None,
+) -> Obj:
+    """Set what only Stripe or the account's owner can. None leaves a setting as it is."""
+    before = own(scope)
+    given = {
+        "country": country and country.upper(),
+        "type": type,
+        "_managed_payments": managed_payments,
+        "_refusal_status": refusal_status,
+    }
+    after = before | {name: value for name, value in given.items() if value is not None}
+    if descriptor_prefix is not None:
+        if not 2 <= len(descriptor_prefix) <= 10:
+            raise invalid("A descriptor's prefix has 2 to 10 characters.", "descriptor_prefix")
+        cards = {"statement_descriptor_prefix": descriptor_prefix}
+        after["settings"] = before["settings"] | {"card_payments": cards}
+    return _save(scope, before, after)
+
+
+def _save(scope: Scope, before: Obj, after: Obj) -> Obj:
+    scope.platform.put("account", after)
+    shown = (scope.show("account", account) for account in (before, after))
+    scope.of(after["id"]).emit_change("account.updated", *shown)
+    return after
+
+
 def revoke(scope: Scope, id: str, event: bool) -> None:
     if id == scope.store.platform:
         raise refused("The platform cannot be disconnected from itself.")
@@ -95,10 +138,7 @@ def authorize(scope: Scope, id: str) -> None:
 
 def finish_onboarding(scope: Scope, id: str) -> None:
     before = reachable(scope, id)
-    after = before | _onboarding(True)
-    scope.platform.put("account", after)
-    shown = (scope.show("account", account) for account in (before, after))
-    scope.of(id).emit_change("account.updated", *shown)
+    _save(scope, before, before | _onboarding(True))
 
 
 def check_is_platform(scope: Scope) -> None:

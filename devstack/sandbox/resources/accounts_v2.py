@@ -20,6 +20,9 @@ _COUNTRIES = """
 
 
 def create(scope: Scope, params: Params) -> Obj:
+    if accounts.own(scope.platform)["country"] == "FR":
+        message = "A platform in this country must create accounts from an account token."
+        raise invalid(message, code="account_token_required")
     country = _country(params)
     capabilities = _capabilities(params)
     check_email(params.get("contact_email"), "contact_email")

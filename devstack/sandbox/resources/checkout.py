@@ -93,6 +93,7 @@ def _build(scope: Scope, params: Params, bought: Bought, options: Params) -> Obj
         "line_items": [_item(scope, price, given) for price, given in bought],
         "metadata": merged_metadata({}, params),
         "payment_intent": None,
+        "payment_method_collection": params.get("payment_method_collection", "always"),
         "payment_status": "unpaid",
         "status": "open",
         "subscription": None,
@@ -189,6 +190,11 @@ def draft_subscription(scope: Scope, session: Obj) -> tuple[Obj, list[Obj]]:
     return subscription, subscriptions.opening_lines(scope, subscription, options) + once
 
 
+def asks_for_card(session: Obj) -> bool:
+    always = session["mode"] == "subscription" and session["payment_method_collection"] == "always"
+    return bool(always or session["amount_total"])
+
+
 def is_open(scope: Scope, session: Obj) -> bool:
     return bool(session["status"] == "open" and scope.now() < session["expires_at"])
 
@@ -242,7 +248,8 @@ ROUTES = [
         sdk.SessionCreateParams,
         create,
         f"{ECHOED} automatic_tax currency customer_update discounts expires_at line_items "
-        "metadata payment_intent_data subscription_data",
+        "managed_payments metadata payment_intent_data payment_method_collection "
+        "subscription_data",
     ),
     Route(f"{KIND}.expire", f"POST {_ONE}/expire", sdk.SessionExpireParams, expire),
     Route(f"{KIND}.retrieve", f"GET {_ONE}", sdk.SessionRetrieveParams, retrieve_session),

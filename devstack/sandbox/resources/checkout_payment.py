@@ -91,6 +91,7 @@ def _take_payment(scope: Scope, session: Obj, outcome: payments.Outcome, email: 
 def _subscribe(scope: Scope, session: Obj, coupon: Obj | None, outcome: payments.Outcome) -> None:
     subscription, lines = checkout.draft_subscription(scope, session)
     subscription["automatic_tax"]["enabled"] = session["automatic_tax"]["enabled"]
+    subscription["_has_card"] = checkout.asks_for_card(session)
     if coupon:
         discounts.attach(scope, subscription, session, coupon)
     subscriptions.start(scope, subscription, lines, outcome)

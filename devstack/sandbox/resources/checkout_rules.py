@@ -3,6 +3,7 @@
 from devstack.sandbox.errors import invalid, refused, required
 from devstack.sandbox.params import Params, check_modelled
 from devstack.sandbox.resources import (
+    account_rules,
     accounts,
     customers,
     payments,
@@ -55,8 +56,12 @@ def check_basics(scope: Scope, params: Params) -> Params:
     check_modelled(options, modelled)
     merged_metadata({}, options)
     suffix = "statement_descriptor_suffix"
-    payments.check_descriptor_suffix(options.get(suffix), f"{name}[{suffix}]")
-    subscriptions.check_fee_is_connect(scope, options)
+    payments.check_descriptor_suffix(scope, options.get(suffix), f"{name}[{suffix}]")
+    account_rules.check_fee(scope, options)
+    account_rules.check_managed_payments(scope, params)
+    if "payment_method_collection" in params and params["mode"] != "subscription":
+        message = "You can pass `payment_method_collection` only in `subscription` mode."
+        raise invalid(message, "payment_method_collection")
     for name in ("success_url", "cancel_url"):
         if name in params:
             check_url(params[name].replace("{CHECKOUT_SESSION_ID}", "cs"), 5000, name)

@@ -1,6 +1,7 @@
 """A subscription's invoices: their lines, and collecting them."""
 
 from decimal import Decimal
+from typing import Literal
 
 from stripe import params as sdk
 
@@ -11,12 +12,19 @@ from devstack.sandbox.resources.payments import Outcome
 from devstack.sandbox.resources.periods import DAY
 from devstack.sandbox.resources.price_terms import charge, is_metered, rounded
 from devstack.sandbox.routing import PAGING, Page, Route, page, retrieve
-from devstack.sandbox.scope import Scope
+from devstack.sandbox.scope import Scope, hears
 from devstack.sandbox.store import Obj, new_id
 
 # What becomes of a new invoice while collection is paused.
 PAUSED_STATUS = {"keep_as_draft": "draft", "mark_uncollectible": "uncollectible", "void": "void"}
 PAUSED_EVENT = {"uncollectible": "invoice.marked_uncollectible", "void": "invoice.voided"}
+# What can keep an invoice a draft: no webhook endpoint answers, or the buyer has no tax address.
+Snag = Literal["endpoints_down", "no_tax_location"]
+_NO_TAX_LOCATION = {
+    "type": "invalid_request_error",
+    "code": "customer_tax_location_invalid",
+    "message": "The customer's address is not enough to work out tax.",
+}
 
 
 def line(
@@ -137,6 +145,7 @@ def issue(
     *,
     outcome: Outcome = "succeeded",
     looks_back_on: tuple[int, int] | None = None,
+    snag: Snag | None = None,
 ) -> Obj:
     """Make an invoice with any waiting prorations, and try to collect it.
 
@@ -162,6 +171,7 @@ def issue(
         "customer": customer["id"],
         "customer_email": customer["email"],
         "ending_balance": min(owed, 0),
+        "last_finalization_error": None,
         "lines": [entry | {"invoice": invoice["id"]} for entry in waiting + lines],
         "metadata": {},
         "next_payment_attempt": None,
@@ -184,13 +194,30 @@ def issue(
     paused = subscription["pause_collection"]
     if paused and paused["behavior"] == "keep_as_draft":
         return invoice
-    invoice["status"] = "open"
+    if snag == "no_tax_location":
+        invoice["last_finalization_error"] = _NO_TAX_LOCATION
+        return scope.add("invoice", invoice, "invoice.finalization_failed")
+    if snag == "endpoints_down" and _is_creation_awaited(scope):
+        return invoice
+    return finalize(scope, subscription, invoice, outcome)
+
+
+def _is_creation_awaited(scope: Scope) -> bool:
+    """Stripe holds a new invoice until each endpoint that listens for it has answered."""
+    endpoints = scope.platform.scan("webhook_endpoint")
+    return any(each["application"] and hears(each, "invoice.created") for each in endpoints)
+
+
+def finalize(scope: Scope, subscription: Obj, invoice: Obj, outcome: Outcome) -> Obj:
+    invoice |= {"last_finalization_error": None, "status": "open"}
     invoice["status_transitions"]["finalized_at"] = scope.now()
     scope.add("invoice", invoice, "invoice.finalized")
-    if paused:
+    if paused := subscription["pause_collection"]:
         invoice["status"] = PAUSED_STATUS[paused["behavior"]]
         return scope.add("invoice", invoice, PAUSED_EVENT[invoice["status"]])
-    return collect(scope, invoice, outcome if owed > 0 else "succeeded")
+    if not invoice["amount_due"]:
+        return collect(scope, invoice, "succeeded")
+    return collect(scope, invoice, outcome if subscription["_has_card"] else "failed")
 
 
 def collect(scope: Scope, invoice: Obj, outcome: Outcome) -> Obj:

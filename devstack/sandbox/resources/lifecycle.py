@@ -1,5 +1,7 @@
 """What buyers and the passing of time do to subscriptions, outside the API."""
 
+from typing import get_args
+
 from devstack.sandbox.errors import invalid, refused
 from devstack.sandbox.resources import (
     customers,
@@ -30,6 +32,7 @@ def subscribe(
     email: str | None,
     currency: str | None = None,
     billing_mode: str = "flexible",
+    by_creator: bool = False,
 ) -> Obj:
     """A new customer and subscription. Archived prices work too, as for a buyer who was quicker."""
     _check_status(status)
@@ -42,6 +45,8 @@ def subscribe(
     if currency:
         options["currency"] = currency
     subscription = subscriptions.build(scope, customer["id"], bought, options)
+    if by_creator:
+        subscription["application"] = None
     if status != "canceled":
         subscription["status"] = status
     subscriptions.start(scope, subscription, [])
@@ -77,7 +82,7 @@ def set_subscription(scope: Scope, id: str, status: str | None, price_ids: list[
     return subscription
 
 
-def renew(scope: Scope, id: str, pay: bool) -> Obj:
+def renew(scope: Scope, id: str, pay: bool, snag: invoices.Snag | None = None) -> Obj:
     """Close the current period, bill its usage and the next period, and return the invoice.
 
     If the clock has not reached the period's end, the period ends now. Usage reported next,
@@ -86,6 +91,8 @@ def renew(scope: Scope, id: str, pay: bool) -> Obj:
     subscription = scope.get("subscription", id)
     if subscription["status"] in ENDED:
         raise refused("This subscription has ended, and that is final.")
+    if snag not in (None, *get_args(invoices.Snag)):
+        raise invalid(f"Unknown snag {snag}.", "snag")
     start, scheduled_end = period_of(subscription)
     cancel_at = subscription["cancel_at"] or scheduled_end + 1
     leaving = subscription["cancel_at_period_end"] or cancel_at <= scheduled_end
@@ -106,16 +113,33 @@ def renew(scope: Scope, id: str, pay: bool) -> Obj:
         lines,
         outcome="succeeded" if pay else "failed",
         looks_back_on=(start, boundary),
+        snag=snag,
     )
     if leaving:
         subscriptions.end(scope, subscription)
-        return invoice
+    else:
+        _follow(scope, subscription, invoice)
+    return invoice
+
+
+def finalize_invoice(scope: Scope, id: str, pay: bool) -> Obj:
+    invoice = scope.get("invoice", id)
+    if invoice["status"] != "draft":
+        raise refused(f"An invoice that is {invoice['status']} cannot be finalized.")
+    subscription = scope.get("subscription", invoice["_subscription"])
+    invoices.finalize(scope, subscription, invoice, "succeeded" if pay else "failed")
+    if subscription["latest_invoice"] == id and subscription["status"] not in ENDED:
+        _follow(scope, subscription, invoice)
+    return invoice
+
+
+def _follow(scope: Scope, subscription: Obj, invoice: Obj) -> None:
+    """Save the subscription with the status that its latest invoice gives it."""
     if invoice["status"] == "open":
         subscription["status"] = "past_due"
     elif invoice["status"] == "paid" or subscription["status"] == "trialing":
         subscription["status"] = "active"
     subscriptions.save(scope, subscription)
-    return invoice
 
 
 def _cadence(scope: Scope, subscription: Obj) -> tuple[str, int]:

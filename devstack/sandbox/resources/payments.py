@@ -7,6 +7,7 @@ from stripe import params as sdk
 
 from devstack.sandbox.errors import invalid, refused
 from devstack.sandbox.params import Params
+from devstack.sandbox.resources.account_rules import descriptor_prefix
 from devstack.sandbox.resources.fields import check_length, merged_metadata
 from devstack.sandbox.routing import PAGING, Route, listing, retrieve
 from devstack.sandbox.scope import Scope
@@ -23,8 +24,8 @@ INTENT_AFTER = {
 DECLINED = {"type": "card_error", "code": "card_declined", "message": "The payment was declined."}
 
 
-def check_descriptor_suffix(suffix: str | None, param: str) -> None:
-    check_length(suffix, 22, param)
+def check_descriptor_suffix(scope: Scope, suffix: str | None, param: str) -> None:
+    check_length(suffix, 22 - len(f"{descriptor_prefix(scope)}* "), param)
     if suffix and (
         not suffix.isascii()
         or re.search(r"""[<>\\"'*]""", suffix)
@@ -78,7 +79,7 @@ def _new_charge(scope: Scope, intent: Obj, email: str | None) -> Obj:
         "statement_descriptor_suffix"
     )
     suffix = intent["statement_descriptor_suffix"]
-    descriptor = f"SANDBOX* {suffix}" if suffix else "SANDBOX"
+    descriptor = f"{descriptor_prefix(scope)}* {suffix}" if suffix else "SANDBOX"
     return scope.new("charge", "ch") | {
         **{name: intent[name] for name in shared.split()},
         "amount_refunded": 0,

@@ -84,11 +84,21 @@ def close_dispute(scope: Scope, id: str, won: bool) -> Obj:
     closed = scope.get("dispute", id)
     if closed["status"] in ("won", "lost"):
         raise refused("This dispute is already closed.")
+    # It has been closed once, and nothing says that Stripe tells of that a second time.
+    event = "updated" if closed["status"] == "appeal_under_review" else "closed"
     closed |= {"is_charge_refundable": won, "status": "won" if won else "lost"}
-    scope.change("dispute", closed, "charge.dispute.closed")
+    scope.change("dispute", closed, f"charge.dispute.{event}")
     if won:
         scope.emit("charge.dispute.funds_reinstated", scope.show("dispute", closed))
     return closed
+
+
+def appeal_dispute(scope: Scope, id: str) -> Obj:
+    lost = scope.get("dispute", id)
+    if lost["status"] != "lost":
+        raise refused("Only a lost dispute can be appealed.")
+    appealed = lost | {"status": "appeal_under_review"}
+    return scope.change("dispute", appealed, "charge.dispute.updated")
 
 
 _BY = ("charge", "payment_intent")

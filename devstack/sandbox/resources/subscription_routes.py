@@ -4,13 +4,12 @@ from stripe import params as sdk
 
 from devstack.sandbox.errors import missing, refused, required
 from devstack.sandbox.params import Params, check_modelled
-from devstack.sandbox.resources import invoices, prorations, subscription_items
+from devstack.sandbox.resources import account_rules, invoices, prorations, subscription_items
 from devstack.sandbox.resources.fields import at_most_one, merged_metadata
 from devstack.sandbox.resources.subscriptions import (
     ENDED,
     build,
     check_fee,
-    check_fee_is_connect,
     check_options,
     end,
     opening_lines,
@@ -28,7 +27,7 @@ def create(scope: Scope, params: Params) -> Obj:
     for name in ("customer", "items"):
         if name not in params:
             raise required(name)
-    check_fee_is_connect(scope, params)
+    account_rules.check_fee(scope, params)
     scope.get("customer", params["customer"], "customer")
     bought = []
     for index, given in enumerate(params["items"]):
@@ -50,7 +49,8 @@ def update(scope: Scope, params: Params, id: str) -> Obj:
     subscription = scope.get("subscription", id)
     if subscription["status"] in ENDED and params.keys() - {"metadata"}:
         raise refused("A canceled subscription can only update its metadata.")
-    check_fee_is_connect(scope, params)
+    account_rules.check_made_by_platform(scope, subscription)
+    account_rules.check_fee(scope, params)
     check_fee(params)
     subscription["metadata"] = merged_metadata(subscription["metadata"], params)
     for name in ("application_fee_percent", "description"):
@@ -73,6 +73,7 @@ def cancel(scope: Scope, params: Params, id: str) -> Obj:
     subscription = scope.get("subscription", id)
     if subscription["status"] in ENDED:
         raise missing("subscription", id)  # It can still be read, but not canceled again.
+    account_rules.check_made_by_platform(scope, subscription)
     subscription["cancellation_details"] |= params.get("cancellation_details", {})
     if params.get("invoice_now"):
         period = period_of(subscription)

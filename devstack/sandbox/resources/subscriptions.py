@@ -5,6 +5,7 @@ from decimal import Decimal
 from devstack.sandbox.errors import invalid, refused
 from devstack.sandbox.params import Params
 from devstack.sandbox.resources import invoices, subscription_items
+from devstack.sandbox.resources.accounts import APPLICATION
 from devstack.sandbox.resources.currency_options import in_currency
 from devstack.sandbox.resources.fields import at_most_one, check_range, merged_metadata
 from devstack.sandbox.resources.payments import Outcome
@@ -48,12 +49,6 @@ def check_fee(options: Params) -> None:
             raise invalid("The fee can have at most two decimal places.", "application_fee_percent")
 
 
-def check_fee_is_connect(scope: Scope, options: Params) -> None:
-    for name in ("application_fee_percent", "application_fee_amount"):
-        if name in options and scope.account == scope.store.platform:
-            raise invalid("An application fee needs a connected account.", name)
-
-
 def build(scope: Scope, customer: str, bought: list[tuple[Obj, Params]], options: Params) -> Obj:
     """A checked subscription in its first period, not stored or invoiced yet."""
     subscription_items.check_billable_together([price for price, _ in bought], "items")
@@ -68,6 +63,7 @@ def build(scope: Scope, customer: str, bought: list[tuple[Obj, Params]], options
     fee = options.get("application_fee_percent")
     subscription = scope.new("subscription", "sub")
     subscription |= {
+        "application": APPLICATION["id"],
         "application_fee_percent": None if fee == "" else fee,
         "automatic_tax": {"enabled": False, "liability": None},
         "billing_cycle_anchor": anchor or trial_end or now,
@@ -92,6 +88,7 @@ def build(scope: Scope, customer: str, bought: list[tuple[Obj, Params]], options
         "trial_end": trial_end,
         "trial_start": now if trial_end else None,
         "_discount": None,
+        "_has_card": True,
         "_prorations": [],
     }
     items = [subscription_items.build(scope, subscription["id"], *pair) for pair in bought]
