@@ -4,6 +4,7 @@ import itertools
 import json
 import random
 import time
+from collections.abc import Sequence
 
 from benchmarks.findings import verify
 from benchmarks.rig import Rig, Shop
@@ -28,23 +29,40 @@ def new_body() -> bytes:
     return json.dumps(fields(next(_serial))).encode()
 
 
-def creates(shop: Shop, count: int) -> list[bytes]:
-    return [shop.request("POST", "/api/products", new_body()) for _ in range(count)]
+def creates(shops: Sequence[Shop], count: int) -> list[bytes]:
+    """From each creator in turn."""
+    senders = itertools.islice(itertools.cycle(shops), count)
+    return [shop.request("POST", "/api/products", new_body()) for shop in senders]
+
+
+def csv_file(first: int, count: int) -> bytes:
+    rows = (fields(n).values() for n in range(first, first + count))
+    return "\n".join(",".join(f'"{value}"' for value in row) for row in [fields(0), *rows]).encode()
 
 
 def import_seconds(rig: Rig, shop: Shop, count: int) -> float:
     """Upload products 0 to `count` as a CSV file, and time it until the job is done."""
-    rows = (",".join(f'"{value}"' for value in fields(n).values()) for n in range(count))
-    content = "\n".join([",".join(fields(0)), *rows]).encode()
-    return file_seconds(rig, shop, content, count)
+    return file_seconds(rig, shop, csv_file(0, count), count)
 
 
 def file_seconds(rig: Rig, shop: Shop, content: bytes, count: int) -> float:
     """Time the import of a file that makes `count` products."""
     before, began = rig.stats(shop)["total"], time.perf_counter()
-    answer = rig.call(shop.key, "POST", "/api/products/import", data=content)
-    if job_id := answer.get("job_id"):  # A small file is imported at once.
-        rig.wait_for_job(job_id)
+    _import(rig, shop, content)
     seconds = time.perf_counter() - began
     verify("Products imported", rig.stats(shop)["total"] - before, count)
     return seconds
+
+
+def import_among(rig: Rig, shops: Sequence[Shop], count: int) -> None:
+    """Each creator in turn imports an equal share of the first `count` products."""
+    share = count // len(shops)
+    for number, shop in enumerate(shops):
+        _import(rig, shop, csv_file(number * share, share))
+    verify("Products imported", rig.value("SELECT count(*) FROM products"), count)
+
+
+def _import(rig: Rig, shop: Shop, content: bytes) -> None:
+    answer = rig.call(shop.key, "POST", "/api/products/import", data=content)
+    if job_id := answer.get("job_id"):  # A small file is imported at once.
+        rig.wait_for_job(job_id)

@@ -1,6 +1,7 @@
 """What a benchmark reports, and the rounds that make its ratios fair."""
 
 import statistics
+import textwrap
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -39,7 +40,8 @@ class Finding:
             verdict, target = "", "no target"
         verdict = "MISSED" if self.missed else verdict
         figure = f"{self.value:,.{0 if self.value >= 100 else 2}f}{self.unit}"
-        return f"  {verdict:6} {self.what}: {figure} ({target})\n{'':11}{self.detail}"
+        detail = textwrap.indent(self.detail, " " * 11)
+        return f"  {verdict:6} {self.what}: {figure} ({target})\n{detail}"
 
 
 def verify(what: str, found: object, expected: object) -> None:
@@ -81,6 +83,12 @@ def ratio(
         f"{min(each):.2f}x to {max(each):.2f}x in {len(each)} rounds"
     )
     return Finding(what, statistics.median(each), "x", detail, at_least, at_most)
+
+
+def a_second(what: str, rates: Sequence[float]) -> Finding:
+    """The median of the rounds, with no target: it depends on the machine."""
+    detail = f"{min(rates):,.0f} to {max(rates):,.0f} in {len(rates)} rounds"
+    return Finding(what, statistics.median(rates), " a second", detail)
 
 
 def around(small: Callable[[], T], large: Callable[[], U]) -> tuple[list[T], U]:

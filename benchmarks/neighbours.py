@@ -13,7 +13,7 @@ import requests
 
 from benchmarks import catalogs, load
 from benchmarks.findings import Finding, NotDone, verify
-from benchmarks.rig import WEBHOOK_PATH, WEBHOOK_SECRET, Rig, Shop, running
+from benchmarks.rig import WEBHOOK_PATH, WEBHOOK_SECRET, Rig, Shop, headers, running
 from devstack.demo import local_session
 from devstack.ports import HOST
 from devstack.sandbox.signing import sign
@@ -26,17 +26,11 @@ def _send(rig: Rig, shop: Shop, method: str, path: str, timeout: float = 120, **
     """The answer's status."""
     with local_session() as http:
         try:
-            headers = {"X-API-Key": shop.key}
-            answer = http.request(method, rig.url + path, headers=headers, timeout=timeout, **body)
+            sent = headers(shop.key, method)
+            answer = http.request(method, rig.url + path, headers=sent, timeout=timeout, **body)
         except requests.Timeout:
             return "gave up"
     return str(answer.status_code)
-
-
-def _csv(first: int, count: int) -> bytes:
-    rows = (catalogs.fields(n).values() for n in range(first, first + count))
-    lines = (",".join(f'"{value}"' for value in row) for row in [catalogs.fields(0), *rows])
-    return "\n".join(lines).encode()
 
 
 def _webhook(shop: Shop) -> bytes:
@@ -56,12 +50,19 @@ def _webhook(shop: Shop) -> bytes:
 
 
 def _beside(
-    rig: Rig, quiet: Shop, what: str, count: int, action: Callable[[int], str], expected: set[str]
+    rig: Rig,
+    quiet: list[Shop],
+    what: str,
+    count: int,
+    action: Callable[[int], str],
+    expected: set[str],
 ) -> Finding:
-    """Time the quiet creator's requests for as long as `count` actions run at once."""
+    """Time the quiet creators' requests for as long as `count` actions run at once."""
+    in_turn = itertools.cycle(quiet)
     probes: dict[str, Callable[[], bytes]] = {
-        "list": lambda: quiet.request("GET", "/api/products"),
-        "webhook": lambda: _webhook(quiet),
+        "list": lambda: next(in_turn).request("GET", "/api/products"),
+        "create": lambda: catalogs.creates([next(in_turn)], 1)[0],
+        "webhook": lambda: _webhook(next(in_turn)),
         "/healthz": lambda: load.request("GET", "/healthz", {}),
     }
     worst = dict.fromkeys(probes, 0.0)
@@ -80,16 +81,17 @@ def _beside(
 
 
 def noisy_neighbour(quick: bool) -> Iterator[Finding]:
-    """Another creator's list, a webhook and /healthz, during one creator's load on one process."""
+    """Ten other creators' requests, and /healthz, during one creator's load on one process."""
     with running(WEB_CONCURRENCY="1") as rig:
-        noisy, quiet = rig.new_shop(), rig.new_shop()
-        catalogs.import_seconds(rig, quiet, 25)
+        noisy, quiet = rig.new_shop(), rig.new_shops(10)
+        catalogs.import_among(rig, quiet, 250)
         product = rig.call(noisy.key, "POST", "/api/products", data=catalogs.new_body())
         path = f"/api/products/{product['id']}"
         rig.wait_until_idle()
         rig.stop_worker()
         rows, slow_seconds = (5000, 2) if quick else (100_000, 20)
-        large, small = _csv(0, rows), [_csv(n * 1000, rows // 100) for n in range(24)]
+        large = catalogs.csv_file(0, rows)
+        small = [catalogs.csv_file(n * 1000, rows // 100) for n in range(24)]
 
         def dry_run(_: int) -> str:
             return _send(rig, noisy, "POST", f"{_IMPORT}?dry_run=true", data=large)

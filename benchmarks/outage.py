@@ -4,11 +4,12 @@ import json
 import statistics
 import time
 from collections.abc import Iterator
+from itertools import cycle, islice
 from uuid import uuid4
 
 from benchmarks import catalogs
 from benchmarks.findings import Finding, verify
-from benchmarks.rig import WEBHOOK_PATH, WEBHOOK_SECRET, Rig, Shop, running
+from benchmarks.rig import WEBHOOK_PATH, WEBHOOK_SECRET, Rig, Shop, headers, running
 from devstack.demo import local_session
 from devstack.sandbox.signing import sign
 
@@ -17,33 +18,31 @@ def outage(quick: bool) -> Iterator[Finding]:
     """Creates and webhooks in turn, with Redis and then Postgres killed, against both up"""
     count = 20 if quick else 200
     with running() as rig:
-        shop = rig.new_shop()
+        shops = rig.new_shops(20)
         rig.stop_worker()
-        usual = _milliseconds(rig, shop, count, {200, 201})
+        usual = _milliseconds(rig, shops, count, {200, 201})
         rig.kill("valkey")
         yield _compared(
-            "Redis down, answered 2xx", _milliseconds(rig, shop, count, {200, 201}), usual
+            "Redis down, answered 2xx", _milliseconds(rig, shops, count, {200, 201}), usual
         )
         rig.kill("postgres")
         yield _compared(
-            "Postgres down, answered 503", _milliseconds(rig, shop, count, {503}), usual
+            "Postgres down, answered 503", _milliseconds(rig, shops, count, {503}), usual
         )
 
 
-def _milliseconds(rig: Rig, shop: Shop, count: int, expected: set[int]) -> list[float]:
+def _milliseconds(rig: Rig, shops: list[Shop], count: int, expected: set[int]) -> list[float]:
     times, statuses = [], set()
     with local_session() as http:
-        for _ in range(count):
+        for shop in islice(cycle(shops), count):
             event = {"id": f"evt_{uuid4().hex}", "type": "product.updated", "livemode": False}
             body = json.dumps(event | {"account": shop.account}).encode()
-            for path, headers, data in (
-                ("/api/products", {"X-API-Key": shop.key}, catalogs.new_body()),
+            for path, sent, data in (
+                ("/api/products", headers(shop.key, "POST"), catalogs.new_body()),
                 (WEBHOOK_PATH, {"Stripe-Signature": sign(body, WEBHOOK_SECRET)}, body),
             ):
                 began = time.perf_counter()
-                statuses.add(
-                    http.post(rig.url + path, data, headers=headers, timeout=30).status_code
-                )
+                statuses.add(http.post(rig.url + path, data, headers=sent, timeout=30).status_code)
                 times.append((time.perf_counter() - began) * 1000)
     verify("Statuses", statuses, expected)
     return times

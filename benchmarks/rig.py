@@ -13,6 +13,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 import psycopg
 import requests
@@ -35,6 +36,11 @@ WEBHOOK_PATH = "/webhooks/stripe"
 _SHELFSYNC = (sys.executable, "-m", "app.cli")
 
 
+def headers(key: str, method: str) -> dict[str, str]:
+    """As a platform sends them, so that it can safely retry."""
+    return {"X-API-Key": key} | ({"Idempotency-Key": str(uuid4())} if method == "POST" else {})
+
+
 @dataclass(frozen=True)
 class Shop:
     id: str
@@ -42,7 +48,7 @@ class Shop:
     account: str
 
     def request(self, method: str, path: str, body: bytes = b"") -> bytes:
-        return load.request(method, path, {"X-API-Key": self.key}, body)
+        return load.request(method, path, headers(self.key, method), body)
 
 
 @contextmanager
@@ -97,7 +103,8 @@ class Rig:
         folder = make_private_dir(self._folder / name)
         process = self._processes[name] = Process(name, folder)
         self._cleanup.callback(process.kill)
-        process.start(Command([str(word) for word in argv], self._environment | settings, folder))
+        environment = self._environment | {"PGAPPNAME": name} | settings
+        process.start(Command([str(word) for word in argv], environment, folder))
         return process
 
     def run(self, name: str, argv: Sequence[object], **settings: str) -> None:
@@ -113,10 +120,13 @@ class Rig:
 
         self._processes[name].wait_until(answers)
 
+    def log(self, name: str) -> str:
+        return self._processes[name].log_file.read_text(errors="replace")
+
     def last_tracebacks(self) -> Iterator[str]:
         """For an error message: the logs go when the rig does."""
-        for name, process in self._processes.items():
-            _, found, rest = process.log_file.read_text().rpartition("Traceback")
+        for name in self._processes:
+            _, found, rest = self.log(name).rpartition("Traceback")
             if found:
                 yield f"{name}: {found}{rest[:8000]}"
 
@@ -169,8 +179,8 @@ class Rig:
         self._database.execute(sql, ())
 
     def call(self, key: str, method: str, path: str, **options: Any) -> Any:
-        headers = {"X-API-Key": key}
-        reply = self._http.request(method, self.url + path, headers=headers, timeout=300, **options)
+        options |= {"headers": headers(key, method), "timeout": 300}
+        reply = self._http.request(method, self.url + path, **options)
         if not reply.ok:
             raise NotDone(f"{method} {path} gave {reply.status_code}: {reply.text[:300]}")
         return reply.json()
@@ -184,6 +194,9 @@ class Rig:
         fields = {"name": "Benchmark", "stripe_account_id": account}
         creator = self.call(self.admin_key, "POST", "/admin/creators", json=fields)
         return Shop(creator["id"], creator["api_key"], account)
+
+    def new_shops(self, count: int) -> list[Shop]:
+        return [self.new_shop() for _ in range(count)]
 
     def stats(self, shop: Shop) -> Any:
         return self.call(shop.key, "GET", "/api/stats")

@@ -8,7 +8,7 @@ from uuid import uuid4
 
 from app.commands.processes import server_options
 from app.settings import Settings
-from benchmarks.rig import ROOT, WEBHOOK_PATH, Rig
+from benchmarks.rig import ROOT, Rig
 from devstack.ports import HOST, free_port
 
 _SITE = ROOT / "benchmarks" / "djstripe_site"
@@ -23,25 +23,14 @@ class Endpoint(NamedTuple):
     stored: str
 
 
-def bare(rig: Rig) -> Endpoint:
-    rig.run_sql("CREATE TABLE bare (id text PRIMARY KEY, body text NOT NULL)")
-    port = _serve(rig, "bare", Path(sys.executable), "benchmarks.bare:app", ROOT)
-    return Endpoint(port, WEBHOOK_PATH, "SELECT count(*) FROM bare")
-
-
 def dj_stripe(rig: Rig) -> Endpoint:
-    python, endpoint = _install_dj_stripe(), str(uuid4())
+    python, endpoint, port = _install_dj_stripe(), str(uuid4()), free_port()
     rig.run("dj-stripe-setup", [python, _SITE / "site_app.py"], ENDPOINT_UUID=endpoint)
-    port = _serve(rig, "dj-stripe", python, "site_app:application", _SITE)
-    return Endpoint(port, f"/stripe/webhook/{endpoint}/", "SELECT count(*) FROM djstripe_event")
-
-
-def _serve(rig: Rig, name: str, python: Path, target: str, folder: Path) -> int:
-    port = free_port()
     options = server_options(HOST, port, Settings.model_fields["web_concurrency"].default)
-    rig.start(name, [python, "-m", "granian", *options, target], PYTHONPATH=str(folder))
-    rig.wait_until_serving(name, port)
-    return port
+    server = [python, "-m", "granian", *options, "site_app:application"]
+    rig.start("dj-stripe", server, PYTHONPATH=str(_SITE))
+    rig.wait_until_serving("dj-stripe", port)
+    return Endpoint(port, f"/stripe/webhook/{endpoint}/", "SELECT count(*) FROM djstripe_event")
 
 
 def _install_dj_stripe() -> Path:

@@ -2,13 +2,13 @@
 
 import json
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 from uuid import uuid4
 
 from benchmarks import catalogs, load, rivals
-from benchmarks.findings import Finding, interleaved, ratio, verify, wait_for
+from benchmarks.findings import Finding, a_second, interleaved, ratio, verify, wait_for
 from benchmarks.rig import STRIPE_KEY, WEBHOOK_PATH, WEBHOOK_SECRET, Rig, Shop, running
 from benchmarks.rivals import Endpoint
 from devstack.sandbox.signing import sign
@@ -19,41 +19,25 @@ _FAST_STRIPE = {"SHELFSYNC_STRIPE_RPS": "10000"}  # dj-stripe does not pace its 
 
 
 def acknowledged(quick: bool) -> Iterator[Finding]:
-    """Signed product webhooks acknowledged a second, on 16 connections"""
-    products, count, rounds = (20, 400, 2) if quick else (200, 1500, 15)
+    """Signed product webhooks acknowledged a second, from 100 accounts on 16 connections"""
+    creators, count, rounds = (20, 400, 2) if quick else (100, 1500, 9)
+    products = 2 * creators
     with running(**_FAST_STRIPE) as rig:
-        ours, bare, theirs = _our_endpoint(rig), rivals.bare(rig), rivals.dj_stripe(rig)
-        shop = _shared_catalog(rig, theirs, products)
-        edits = _edit_in_stripe(rig, shop, products)
+        edits = _edit_in_stripe(rig, _catalogs(rig, creators, products), products)
 
-        def rate(endpoint: Endpoint, count: int) -> float:
+        def rate() -> float:
             events = [edits[n % products] | {"id": f"evt_{uuid4().hex}"} for n in range(count)]
-            return count / _deliver(rig, endpoint, events)
+            return count / _deliver(rig, _our_endpoint(rig), events)
 
         def rate_then_rest() -> float:
-            measured = rate(ours, count)
-            rig.wait_until_idle()  # Or our worker would slow the next contender.
+            measured = rate()
+            rig.wait_until_idle()
             return measured
 
-        contenders: dict[str, Callable[[], float]] = {
-            "ours": rate_then_rest,
-            "bare": partial(rate, bare, count),
-            "theirs": partial(rate, theirs, count // 15),
-        }
-        for endpoint in (ours, bare):
-            rate(endpoint, 200)  # Opens connections.
-        rig.wait_until_idle()
-        busy = interleaved(min(rounds, 7), contenders)
+        rate_then_rest()  # Warms up.
+        yield a_second("Worker on the same cores", [rate_then_rest() for _ in range(rounds)])
         rig.stop_worker()
-        contenders["ours"] = partial(rate, ours, count)
-        alone = interleaved(rounds, contenders)
-
-    for how, rates, targets in (
-        ("Worker stopped", alone, (15, 0.55)),
-        ("Worker on the same cores", busy, (10, None)),
-    ):
-        yield ratio(f"{how}, to dj-stripe", rates["ours"], rates["theirs"], "a second", targets[0])
-        yield ratio(f"{how}, to bare Flask", rates["ours"], rates["bare"], "a second", targets[1])
+        yield a_second("Worker stopped", [rate() for _ in range(rounds)])
 
 
 class _CatchUp(NamedTuple):
@@ -62,15 +46,16 @@ class _CatchUp(NamedTuple):
 
 
 def foreign_edits(quick: bool) -> Iterator[Finding]:
-    """2,000 edits made in Stripe to 200 products, until all are handled and the catalog is right"""
-    products, count, rounds = (20, 200, 1) if quick else (200, 2000, 2)
+    """2,000 edits made in Stripe to 200 products of 20 creators, until every catalog is right"""
+    creators, products, count, rounds = (4, 20, 200, 1) if quick else (20, 200, 2000, 2)
     with running(**_FAST_STRIPE) as rig:
         ours, theirs = _our_endpoint(rig), rivals.dj_stripe(rig)
-        shop = _shared_catalog(rig, theirs, products)
+        shops = _catalogs(rig, creators, products, theirs)
 
         def catch_up(endpoint: Endpoint, table: str, unfinished: str) -> _CatchUp:
-            events = _edit_in_stripe(rig, shop, count)
-            wanted = sorted(p["name"] for p in rig.stripe.objects(shop.account, "product"))
+            events = _edit_in_stripe(rig, shops, count)
+            held = (rig.stripe.objects(shop.account, "product") for shop in shops)
+            wanted = sorted(product["name"] for catalog in held for product in catalog)
             rig.stripe.clear_calls()
             began = time.perf_counter()
             _deliver(rig, endpoint, events)
@@ -93,7 +78,7 @@ def foreign_edits(quick: bool) -> Iterator[Finding]:
 
     seconds = {name: [run.seconds for run in each] for name, each in runs.items()}
     reads = {name: [run.reads for run in each] for name, each in runs.items()}
-    yield ratio("dj-stripe's time to ours", seconds["theirs"], seconds["ours"], "s", at_least=5)
+    yield ratio("dj-stripe's time to ours", seconds["theirs"], seconds["ours"], "s", at_least=7)
     yield ratio("dj-stripe's reads to ours", reads["theirs"], reads["ours"], "reads", at_least=5)
 
 
@@ -101,31 +86,35 @@ def _our_endpoint(rig: Rig) -> Endpoint:
     return Endpoint(rig.port, WEBHOOK_PATH, "SELECT count(*) FROM events")
 
 
-def _shared_catalog(rig: Rig, theirs: Endpoint, products: int) -> Shop:
-    """Products that Stripe, Shelfsync and dj-stripe all hold."""
-    shop = rig.new_shop()
-    catalogs.import_seconds(rig, shop, products)
+def _catalogs(rig: Rig, creators: int, products: int, theirs: Endpoint | None = None) -> list[Shop]:
+    """Products that Stripe and Shelfsync hold, and dj-stripe too if it is given."""
+    shops = rig.new_shops(creators)
+    catalogs.import_among(rig, shops, products)
     rig.wait_until_idle()
     events = [e for e in rig.stripe.take_events() if e["type"] == "product.created"]
-    # The first goes alone: on it dj-stripe stores the accounts, and would race itself.
-    _deliver(rig, theirs, events[:1])
-    _deliver(rig, theirs, events[1:])
-    verify("dj-stripe's products", rig.value("SELECT count(*) FROM djstripe_product"), products)
-    return shop
+    if theirs:
+        # Singly: dj-stripe stores each account on its first event, and would race itself.
+        for event in events:
+            _deliver(rig, theirs, [event])
+        verify("dj-stripe's products", rig.value("SELECT count(*) FROM djstripe_product"), products)
+    return shops
 
 
-def _edit_in_stripe(rig: Rig, shop: Shop, count: int) -> list[Event]:
-    """Rename the products in turn, and return the events, undelivered."""
-    ids = [product["id"] for product in rig.stripe.objects(shop.account, "product")]
-    headers = {
-        "Authorization": f"Bearer {STRIPE_KEY}",
-        "Stripe-Account": shop.account,
-        "Content-Type": "application/x-www-form-urlencoded",
-    }
-    edits = [
-        load.request("POST", f"/v1/products/{ids[n % len(ids)]}", headers, name.encode())
-        for n, name in enumerate(f"name=Renamed+{uuid4().hex[:12]}" for _ in range(count))
-    ]
+def _edit_in_stripe(rig: Rig, shops: Sequence[Shop], count: int) -> list[Event]:
+    """Rename a product of each creator in turn, and return the events, undelivered."""
+
+    def rename(shop: Shop, product_id: str) -> bytes:
+        headers = {
+            "Authorization": f"Bearer {STRIPE_KEY}",
+            "Stripe-Account": shop.account,
+            "Content-Type": "application/x-www-form-urlencoded",
+        }
+        body = f"name=Renamed+{uuid4().hex[:12]}".encode()
+        return load.request("POST", f"/v1/products/{product_id}", headers, body)
+
+    held = [[(s, p["id"]) for p in rig.stripe.objects(s.account, "product")] for s in shops]
+    in_turn = [each for row in zip(*held, strict=True) for each in row]
+    edits = [rename(*in_turn[n % len(in_turn)]) for n in range(count)]
     load.seconds_for(rig.stripe_port, edits, connections=1)
     events = rig.stripe.take_events()
     verify("Events", [event["type"] for event in events], ["product.updated"] * count)

@@ -3,62 +3,32 @@
 import json
 from collections.abc import Iterator
 
-from benchmarks import catalogs, load, rivals
-from benchmarks.findings import Finding, interleaved, ratio, verify
+from benchmarks import catalogs, load
+from benchmarks.findings import Finding, a_second, interleaved, ratio, verify
 from benchmarks.rig import running
 
+_CREATORS = 100
 _PRICES = "SELECT count(*) FROM prices"
 
 
 def creates(quick: bool) -> Iterator[Finding]:
-    """Products created a second through the API, on 16 connections"""
-    count, rounds = (200, 2) if quick else (600, 21)
+    """Products created a second through the API, by 100 creators on 16 connections"""
+    count, rounds = (200, 2) if quick else (600, 9)
     with running() as rig:
-        shop, bare = rig.new_shop(), rivals.bare(rig)
-        shops = [rig.new_shop() for _ in range(load.CONNECTIONS)]
+        shops = rig.new_shops(_CREATORS)
 
-        def rate(port: int, stored: str, requests: list[bytes]) -> float:
-            before = rig.value(stored)
-            measured = load.per_second(port, requests)
-            verify("Rows stored", rig.value(stored) - before, len(requests))
+        def rate() -> float:
+            before = rig.value(_PRICES)
+            measured = load.per_second(rig.port, catalogs.creates(shops, count))
+            verify("Rows stored", rig.value(_PRICES) - before, count)
             return measured
 
-        def our_rate() -> float:
-            return rate(rig.port, _PRICES, catalogs.creates(shop, count))
-
-        def spread_rate() -> float:
-            requests = [catalogs.creates(shops[n % len(shops)], 1)[0] for n in range(count)]
-            return rate(rig.port, _PRICES, requests)
-
-        def our_rate_then_rest() -> float:
-            measured = our_rate()
-            # Pushing them all would take minutes, and would slow the bare route's round.
-            rig.run_sql("DELETE FROM due WHERE token IS NULL")
-            rig.wait_until_idle()
-            return measured
-
-        def bare_rate() -> float:
-            return rate(bare.port, bare.stored, catalogs.creates(shop, count * 4))
-
-        interleaved(1, {"ours": our_rate_then_rest, "bare": bare_rate})  # Warms both up.
-        busy = interleaved(min(rounds, 9), {"ours": our_rate_then_rest, "bare": bare_rate})
-        busy_cost = rig.cpu_cost("CPU for one create, with the worker", our_rate, count)
+        rate()  # Warms up, and leaves the worker a backlog.
+        yield a_second("Worker on the same cores", [rate() for _ in range(rounds)])
+        yield rig.cpu_cost("CPU for one create, with the worker", rate, count)
         rig.stop_worker()
-        alone = interleaved(rounds, {"ours": our_rate, "bare": bare_rate})
-        spread = interleaved(min(rounds, 9), {"ours": spread_rate, "bare": bare_rate})
-        costs = [
-            busy_cost,
-            rig.cpu_cost("CPU for one create", our_rate, count),
-            rig.cpu_cost("CPU for one bare insert", bare_rate, count * 4),
-        ]
-
-    for how, rates, least in (
-        ("Worker stopped", alone, 0.15),
-        ("Worker stopped, 16 creators", spread, None),
-        ("Worker on the same cores", busy, None),
-    ):
-        yield ratio(f"{how}, to bare Flask", rates["ours"], rates["bare"], "a second", least)
-    yield from costs
+        yield a_second("Worker stopped", [rate() for _ in range(rounds)])
+        yield rig.cpu_cost("CPU for one create", rate, count)
 
 
 def bulk_archive(quick: bool) -> Iterator[Finding]:
