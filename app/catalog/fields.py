@@ -22,7 +22,9 @@ from app.catalog import money
 from app.catalog.model import Dimensions, FailedPaymentAction, FirstPaymentType, Subtype, Unit
 
 MAX_IMAGES = 50
+MAX_FEATURES = 100
 MAX_TAGS = 100
+MAX_FEES = 10
 MAX_JSON_CHARACTERS = 100_000
 _NUMBER = r"^-?[0-9]+(\.[0-9]+)?$"
 
@@ -142,7 +144,9 @@ Images = Annotated[tuple[Url, ...], Field(max_length=MAX_IMAGES), _NO_BLANKS]
 _ImageOrName = Annotated[str, *text(2048), AfterValidator(_url_or_file_name)]
 OptionalImageOrName = Annotated[_ImageOrName | None, _EMPTY_IS_NONE]
 ImagesOrNames = Annotated[tuple[_ImageOrName, ...], Field(max_length=MAX_IMAGES), _NO_BLANKS]
-Features = Annotated[tuple[Annotated[str, *text(500)], ...], Field(max_length=100), _NO_BLANKS]
+Features = Annotated[
+    tuple[Annotated[str, *text(500)], ...], Field(max_length=MAX_FEATURES), _NO_BLANKS
+]
 Tags = Annotated[
     tuple[Annotated[str, *text(100)], ...], Field(max_length=MAX_TAGS), _NO_BLANKS, _NO_REPEATS
 ]
@@ -157,7 +161,7 @@ UpTo = Annotated[
     Annotated[int, *whole(1, 10**15)] | None,
     BeforeValidator(lambda value: None if value == "inf" else value),
 ]
-FeeTypeIds = Annotated[tuple[UUID, ...], Field(max_length=10), _NO_BLANKS, _NO_REPEATS]
+FeeTypeIds = Annotated[tuple[UUID, ...], Field(max_length=MAX_FEES), _NO_BLANKS, _NO_REPEATS]
 
 
 class UnitInput(Input):

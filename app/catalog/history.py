@@ -10,10 +10,15 @@ from sqlalchemy.dialects.postgresql import insert
 
 from app import logs
 from app.catalog.model import Details, Price, Product
+from app.catalog.three_way import same
 from app.db import Tx
 from app.tables.catalog import HistoryRow
 
 Changes = dict[str, dict[str, Any]]
+
+# The action of a remark that a status was asked for which the product had already.
+STATUS_KEPT = "status_kept"
+UNDONE = "undone"  # The action of an undo.
 
 _DETAILS = set(Details.model_fields)
 
@@ -55,16 +60,7 @@ def changes(before: Product | None, after: Product) -> Changes:
         _audited(product, edited & _DETAILS, with_prices="prices" in edited)
         for product in (before, after)
     )
-    return {f: {"old": old[f], "new": new[f]} for f in new if _differs(old[f], new[f])}
-
-
-def _differs(old: object, new: object) -> bool:
-    # Python has 1 == True, but in a creator's JSON they are different values.
-    if isinstance(old, dict) and isinstance(new, dict):
-        return old.keys() != new.keys() or any(_differs(old[key], new[key]) for key in old)
-    if isinstance(old, list) and isinstance(new, list):
-        return len(old) != len(new) or any(map(_differs, old, new))
-    return old != new or isinstance(old, bool) != isinstance(new, bool)
+    return {f: {"old": old[f], "new": new[f]} for f in new if not same(old[f], new[f])}
 
 
 def remark(
