@@ -70,7 +70,8 @@ def ops_for(country: str | None) -> list[str]:
 
 def country_error(country: str | None, refusal: Rejected) -> AppError | None:
     """An error for the creator if Stripe objects to the country, which is their only input."""
-    if "country" not in f"{refusal.code} {refusal}".lower():
+    about_the_platform = refusal.code == "account_token_required"  # As for one in France.
+    if about_the_platform or "country" not in f"{refusal.code} {refusal}".lower():
         return None
     if country is None:
         return invalid("country", "is required: Stripe needs it to create an account")

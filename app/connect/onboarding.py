@@ -169,7 +169,8 @@ def _link(creator_id: UUID, account_id: str, refresh_token: str) -> Link:
     try:
         made = transport.request(None, "account_link.create", None, params)
     except Rejected as refusal:
-        if refusal.code in ("account_invalid", "resource_missing"):
+        named = refusal.param == "account" or account_id in str(refusal)
+        if named or refusal.code in ("account_invalid", "resource_missing"):
             raise  # About this account alone.
         raise new_account.platform_error(_LINK_PROBLEM, "make Account Links", [refusal]) from None
     platform.clear_problem(_LINK_PROBLEM)

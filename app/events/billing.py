@@ -47,6 +47,9 @@ HANDLERS: dict[str, Callable[[Tx, Account, Json], None]] = {
     "refund.failed": orders.on_reversal,
     "charge.dispute.created": orders.on_reversal,
     "charge.dispute.closed": orders.on_reversal,
+    # The end of an appeal may come as either of these alone.
+    "charge.dispute.updated": orders.on_reversal,
+    "charge.dispute.funds_reinstated": orders.on_reversal,
 }
 # Those that can change an order. Stripe lists up to 20 types at once.
 ORDER_TYPES = sorted(HANDLERS.keys() - {"invoice.created", "checkout.session.expired"})

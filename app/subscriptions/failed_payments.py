@@ -5,15 +5,16 @@ or repeated event, or a repeat after a crash, finds nothing left to do.
 """
 
 from collections.abc import Sequence
+from typing import NoReturn
 
-from sqlalchemy import case, select, update
+from sqlalchemy import Select, case, select, update
 from sqlalchemy.dialects.postgresql import insert
 
-from app.catalog import store
+from app.catalog import history, store
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.db.sql import among, seconds_since
-from app.gateway.failures import Rejected
+from app.gateway.failures import NOT_CREATED_BY_PLATFORM, Rejected
 from app.outbox import runner
 from app.outbox import store as outbox
 from app.outbox.kinds import Kind
@@ -39,15 +40,18 @@ _QUICK_TRIES = 3
 _OPEN = FailedInvoiceRow.state != "done"
 
 
-def _actions(tx: Tx, account: Account, stripe_product_ids: Sequence[str | None]) -> list[str]:
-    """One for each product. Someone else's, or one with no action set, is left to Stripe."""
-    query = (
+def _ours(account: Account, stripe_product_ids: Sequence[str | None]) -> Select[str, str | None]:
+    return (
         select(MirrorRow.stripe_product_id, ProductRow.failed_payment_action)
         .join(ProductRow)
         .where(store.owned_by(account.creator_id), MirrorRow.account_id == account.id)
         .where(among(MirrorRow.stripe_product_id, filter(None, stripe_product_ids)))
     )
-    ours = dict(tx.execute(query).all())
+
+
+def _actions(tx: Tx, account: Account, stripe_product_ids: Sequence[str | None]) -> list[str]:
+    """One for each product. Someone else's, or one with no action set, is left to Stripe."""
+    ours = dict(tx.execute(_ours(account, stripe_product_ids)).all())
     return [ours.get(id or "") or "retry" for id in stripe_product_ids]
 
 
@@ -100,6 +104,7 @@ def run(claim: Claim) -> None:
         calls.read_subscription(claim, account, subscription_id, _PURPOSE) if rows else None
     )
     waiting_for: list[str] = []
+    forbidden: Rejected | None = None
     if subscription:
         # Read last, so that as little time as possible lies between this check and the act.
         reader = pull.reader_for(claim, account_id, _PURPOSE)
@@ -111,13 +116,12 @@ def run(claim: Claim) -> None:
         try:
             waiting_for = _act(claim, account, subscription, unpaid)
         except Rejected as refusal:
-            # One that has just ended is refused too, which the next read will show.
-            if claim.attempts < _QUICK_TRIES:
-                raise Retry(f"Stripe refused this: {refusal}") from None
-            with autocommit() as tx:
-                outbox.release(tx, claim, _DAY, runner.describe(refusal), progressed=False)
-            raise runner.Recorded(runner.describe(refusal)) from None
+            if refusal.rule is not NOT_CREATED_BY_PLATFORM:
+                _try_again(claim, refusal)
+            forbidden = refusal
     with transaction() as tx:
+        if subscription and forbidden:
+            _tell_creator(tx, account, subscription, forbidden)
         tx.execute(
             update(FailedInvoiceRow)
             .where(FailedInvoiceRow.account_id == account_id)
@@ -129,6 +133,27 @@ def run(claim: Claim) -> None:
             outbox.release(tx, claim, min(max(rows[-1].age, _DAY), 14 * _DAY))
         else:
             outbox.finish(tx, claim)
+
+
+def _try_again(claim: Claim, refusal: Rejected) -> NoReturn:
+    # One that has just ended is refused too, which the next read will show.
+    if claim.attempts < _QUICK_TRIES:
+        raise Retry(refusal.explanation) from None
+    with autocommit() as tx:
+        outbox.release(tx, claim, _DAY, runner.describe(refusal), progressed=False)
+    raise runner.Recorded(runner.describe(refusal)) from None
+
+
+def _tell_creator(tx: Tx, account: Account, subscription: Json, refusal: Rejected) -> None:
+    """In the history of each product whose action was not carried out."""
+    sold = _ours(account, _products_of(subscription)).add_columns(ProductRow.id)
+    for row in tx.execute(sold.order_by(ProductRow.id)).all():
+        reason = (
+            f"{refusal.error_code}: the failed-payment action, {row.failed_payment_action}, was not"
+            f" carried out for {subscription['id']}. {refusal.explanation}"
+        )
+        product = store.lock(tx, account.creator_id, row.id)
+        history.remark(tx, product, {}, "stripe", "action_refused", reason)
 
 
 def _act(claim: Claim, account: Account, subscription: Json, unpaid: dict[str, str]) -> list[str]:
@@ -169,9 +194,13 @@ def _act(claim: Claim, account: Account, subscription: Json, unpaid: dict[str, s
     return []
 
 
+def _products_of(subscription: Json) -> list[str | None]:
+    items = [item for item in subscription["items"]["data"] if not fee_lines.fee_of(item)]
+    return [wire.id_of(item["price"]["product"]) for item in items]
+
+
 def _action_for(account: Account, subscription: Json) -> str:
     """An action hits the whole subscription, so the mildest among its products wins."""
-    items = [item for item in subscription["items"]["data"] if not fee_lines.fee_of(item)]
     with autocommit() as tx:
-        actions = _actions(tx, account, [wire.id_of(item["price"]["product"]) for item in items])
+        actions = _actions(tx, account, _products_of(subscription))
     return min(actions, key=_MILDEST_FIRST.index, default="retry")

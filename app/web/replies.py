@@ -58,7 +58,7 @@ def as_app_error(error: Exception) -> AppError:
             AppError("Stripe account not connected", code="STRIPE_NOT_CONNECTED"), 409
         )
     if isinstance(error, Rejected):
-        return _with_status(AppError(f"Stripe refused this: {error}", code="STRIPE_REFUSED"), 409)
+        return _with_status(AppError(error.explanation, code=error.error_code), 409)
     if isinstance(error, FAILURES):
         log.warning("stripe_unavailable", error=str(error))
         return Unavailable("Stripe is not answering. Try again shortly.", code="STRIPE_UNAVAILABLE")

@@ -36,6 +36,7 @@ def test_a_one_time_order_sends_its_price_enabled_fees_and_the_platforms_cut(pay
     assert paying.sent(CREATE) == [
         {
             "mode": "payment",
+            "managed_payments": {"enabled": False},
             "line_items": [
                 {"price": price["stripe_price_id"], "quantity": 3},
                 {"price_data": fee_price, "quantity": 1},

@@ -27,6 +27,7 @@ from app.gateway import urls
 from app.sales.checkout.opening import opening
 from app.sales.checkout.promotions import Promotion
 from app.sales.orders.model import Reference
+from app.subscriptions.moves.rules import is_free
 from app.sync import fee_lines
 from app.sync.fee_lines import price_data
 from app.sync.wire import Json
@@ -136,6 +137,13 @@ def session_params(
     worked_out = extras or promotion or chosen is not None or "application_fee_amount" in options
     if price.currency_options and (asked.currency or worked_out):
         params["currency"] = price.currency
+    # Not for a trial or a coupon, nor if Stripe may pick a currency in which it costs something.
+    options_open = () if "currency" in params else price.currency_options
+    free = is_free(terms) and not fees and all(is_free(price.in_currency(c)) for c in options_open)
+    if price.billing_interval and free:
+        params["payment_method_collection"] = "if_required"
+    # Some accounts have it on by default, and Stripe refuses it to platforms.
+    params["managed_payments"] = {"enabled": False}
     lines = [_main_line(offer, price, quantity, chosen, alone=not extras), *extras]
     return params | _passed_on(asked) | {"line_items": lines, "metadata": metadata}
 

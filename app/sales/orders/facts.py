@@ -9,9 +9,12 @@ from app.subscriptions.invoices import subscription_of
 from app.sync import wire
 from app.sync.wire import Json
 
-# An inquiry that closes, or a dispute that was prevented, leaves the money where it is.
+# An inquiry that closes, or a dispute that was prevented, leaves the money where it is. So does
+# an appeal: the dispute stays lost until that is won.
 _DISPUTE_ENDS: dict[str, Dispute] = {
     "lost": "lost",
+    "appeal_needs_response": "lost",
+    "appeal_under_review": "lost",
     "won": "won",
     "warning_closed": "won",
     "prevented": "won",

@@ -35,8 +35,8 @@ from app.sync.wire import Json
 # stale.
 PAGE_SIZE = 20
 _LOOK_AGAIN_SECONDS = 300
-# Each try costs a read, and a job that cannot list holds off every other move from its price.
-_LIST_TRIES = 3
+# Each try costs a read, and a job that cannot read holds off every other move from its price.
+_READ_TRIES = 3
 _PURPOSE = "move"
 
 
@@ -52,11 +52,22 @@ def run(claim: Claim) -> None:
     errors: list[Json] = []
     if ready:
         for subscription_id in ready:
-            _step(work, subscription_id, _read(work, subscription_id))
+            _resume(work, subscription_id)
     elif not cursor.get("listed"):
         cursor, errors = _find_more(work, cursor)
     with transaction() as tx:
         _count(tx, work, cursor, errors, idle=not ready and bool(job.cursor.get("listed")))
+
+
+def _resume(work: Work, subscription_id: str) -> None:
+    try:
+        found = _read(work, subscription_id)
+    except Rejected as refusal:
+        if refusals(work.claim, refusal) < _READ_TRIES:
+            raise
+        _end(work, subscription_id, "failed", rules.refused(refusal))
+    else:
+        _step(work, subscription_id, found)
 
 
 def _read(work: Work, subscription_id: str) -> Json | None:
@@ -72,7 +83,7 @@ def _find_more(work: Work, cursor: Json) -> tuple[Json, list[Json]]:
     try:
         after = _next_page(work, cursor.get("after"))
     except Rejected as refusal:
-        if refusals(work.claim, refusal) < _LIST_TRIES:
+        if refusals(work.claim, refusal) < _READ_TRIES:
             raise
         error = {"code": "STRIPE_REFUSED", "message": f"Stripe refused a read: {refusal}"}
         return {"stripe_listed": True}, [error]

@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple
 
 from app.catalog.model import Price, Terms
+from app.gateway.failures import Rejected
 from app.sync import wire
 from app.sync.wire import Json
 
@@ -31,11 +32,11 @@ _FREE_TO_PAID = (
 )
 
 
-def refused(refusal: Exception) -> Reason:
-    return Reason("STRIPE_REFUSED", f"Stripe refused this: {refusal}")
+def refused(refusal: Rejected) -> Reason:
+    return Reason(refusal.error_code, refusal.explanation)
 
 
-def _is_free(terms: Terms) -> bool:
+def is_free(terms: Terms) -> bool:
     return not (terms.amount_minor or any(t.unit_minor or t.flat_minor for t in terms.tiers))
 
 
@@ -56,7 +57,7 @@ def problem(source: Price, target: Price, when: When = "next_renewal") -> tuple[
             "must have the old price's interval",
         ),
         (differ("usage_type"), f"must be {source.usage_type}, as the old price is"),
-        (_is_free(source) and not _is_free(target), _FREE_TO_PAID),
+        (is_free(source) and not is_free(target), _FREE_TO_PAID),
     ):
         if holds:
             return "to_price_id", why
@@ -75,8 +76,8 @@ def obstacle(source: Price, target: Price, subscription: Json, item: Json) -> Re
     if currency != target.currency and currency not in target.currency_options:
         message = f"They pay in {currency.upper()}, and the new price has no amount in it."
         return Reason("CURRENCY_NOT_OFFERED", message)
-    was_free = currency in source.currency_options and _is_free(source.in_currency(currency))
-    if was_free and not _is_free(target.in_currency(currency)):
+    was_free = currency in source.currency_options and is_free(source.in_currency(currency))
+    if was_free and not is_free(target.in_currency(currency)):
         return Reason("FREE_TO_PAID", f"In {currency.upper()}, the new price {_FREE_TO_PAID}.")
     return _SCHEDULED if _returns_to(subscription.get("schedule"), item["price"]["id"]) else None
 
