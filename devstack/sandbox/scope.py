@@ -11,8 +11,8 @@ from devstack.sandbox.store import Obj, Store, Tag, new_id
 
 # The id under which the platform lists the endpoint that events are delivered to.
 DELIVERING_ENDPOINT = "we_sandbox"
-# Only the events of sales are kept for listing, so that a large catalog is not stored many times.
-LISTED_EVENTS = ("charge.", "checkout.", "invoice.", "refund.")
+# Stripe dates these by the real time, even when a test clock caused them.
+_OFF_THE_CLOCK = ("charge", "event", "payment_intent")
 
 
 def hears(endpoint: Obj, type: str) -> bool:
@@ -28,6 +28,7 @@ class Scope:
     base_url: str
     request_id: str | None = None
     idempotency_key: str | None = None
+    frozen_time: int | None = None  # A test clock's.
 
     def of(self, account: str) -> "Scope":
         return replace(self, account=account)
@@ -36,15 +37,23 @@ class Scope:
     def platform(self) -> "Scope":
         return self.of(self.store.platform)
 
+    def at_clock_of(self, customer_id: str | None) -> "Scope":
+        """This scope in the customer's own time, if they are on a test clock."""
+        customer = self.find("customer", customer_id) if customer_id else None
+        if not (customer and customer["test_clock"]):
+            return self
+        clock = self.get("test_clock", customer["test_clock"])
+        return replace(self, frozen_time=clock["frozen_time"])
+
     def now(self) -> int:
-        return int(self.store.now())
+        return int(self.store.now()) if self.frozen_time is None else self.frozen_time
 
     def new(self, object: str, prefix: str) -> Obj:
         """The fields that every new object starts with."""
         return {
             "id": new_id(prefix),
             "object": object,
-            "created": self.now(),
+            "created": int(self.store.now()) if object in _OFF_THE_CLOCK else self.now(),
             "livemode": self.store.livemode,
         }
 
@@ -100,8 +109,7 @@ class Scope:
             "request": {"id": self.request_id, "idempotency_key": self.idempotency_key},
             "type": type,
         }
-        if type.startswith(LISTED_EVENTS):
-            self.put("event", event)
+        self.put("event", event)
         # A Connect endpoint hears only from accounts that are connected right now.
         endpoint = self.store.get(self.store.platform, "webhook_endpoint", DELIVERING_ENDPOINT)
         if not account["_revoked"] and (endpoint is None or hears(endpoint, type)):

@@ -40,7 +40,7 @@ TAGGED_FIELDS = {
     "price": ["active", "product", "lookup_key"],
     "payment_link": ["_prices", "_products"],
     "meter": ["status", "event_name"],
-    "customer": ["email"],
+    "customer": ["email", "test_clock"],
     "subscription": ["status", "customer", "_prices"],
     "invoice": ["status", "customer", "_subscription"],
     "checkout_session": ["status", "customer", "payment_intent", "subscription"],

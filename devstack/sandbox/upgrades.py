@@ -3,7 +3,7 @@
 from typing import Any
 
 # Raise this after adding to ADDED_FIELDS, or tagging another field of one of its kinds.
-FORMAT = 2
+FORMAT = 3
 
 _UNTAXED = {"enabled": False, "liability": None, "status": None}
 ADDED_FIELDS: dict[str, dict[str, Any]] = {
@@ -16,6 +16,7 @@ ADDED_FIELDS: dict[str, dict[str, Any]] = {
         "payment_method_collection": "always",
         "total_details": {"amount_discount": 0, "amount_shipping": 0, "amount_tax": 0},
     },
+    "customer": {"test_clock": None},
     "invoice": {
         "automatic_tax": _UNTAXED,
         "discounts": [],
@@ -33,7 +34,9 @@ ADDED_FIELDS: dict[str, dict[str, Any]] = {
     "subscription": {
         "application": "ca_sandbox",
         "automatic_tax": {"enabled": False, "liability": None},
+        "default_payment_method": None,
         "schedule": None,
+        "test_clock": None,
         "_discount": None,
         "_has_card": True,
     },

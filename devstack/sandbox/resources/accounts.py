@@ -154,6 +154,9 @@ def create(scope: Scope, params: Params) -> Obj:
     controller = STANDARD_CONTROLLER | params.get("controller", {})
     _check_controller(controller, params)
     account = _build(scope, new_id("acct")) | _onboarding(False)
+    if "tos_acceptance" in params:
+        check_platform_collects(controller, "tos_acceptance")
+        account["_identified"] = "individual" in params
     account |= {name: params[name] for name in ("business_type", "email") if name in params}
     account["business_profile"] |= params.get("business_profile", {})
     account |= {
@@ -165,6 +168,11 @@ def create(scope: Scope, params: Params) -> Obj:
     }
     scope.put("account", account)
     return account
+
+
+def check_platform_collects(controller: Obj, param: str) -> None:
+    if controller.get("requirement_collection") != "application":
+        raise invalid("Only this account's owner can give Stripe that.", param)
 
 
 def _check_controller(controller: Obj, params: Params) -> None:
@@ -196,7 +204,7 @@ ROUTES = [
         sdk.AccountCreateParams,
         create,
         "business_profile business_type capabilities controller country default_currency email "
-        "metadata type",
+        "individual metadata tos_acceptance type",
     ),
     Route(
         "account.retrieve",

@@ -27,7 +27,7 @@ def create(scope: Scope, params: Params) -> Obj:
     capabilities = _capabilities(params)
     check_email(params.get("contact_email"), "contact_email")
     defaults = params.get("defaults", {})
-    check_modelled(defaults, "currency responsibilities")
+    check_modelled(defaults, "currency profile responsibilities")
     as_v1 = {
         "capabilities": capabilities,
         "controller": _controller(params),
@@ -38,12 +38,16 @@ def create(scope: Scope, params: Params) -> Obj:
         "email": params.get("contact_email"),
         "metadata": params.get("metadata", {}),
     }
+    if "individual" in params["identity"]:
+        as_v1["individual"] = params["identity"]["individual"]
+    if terms := params["identity"].get("attestations", {}).get("terms_of_service"):
+        as_v1["tos_acceptance"] = terms
     return _shown(scope, accounts.create(scope, as_v1), params)
 
 
 def _country(params: Params) -> str:
     identity = params.get("identity", {})
-    check_modelled(identity, "country entity_type")
+    check_modelled(identity, "attestations country entity_type individual")
     country: str = identity.get("country", "")
     if not country:
         message = "A merchant needs `identity.country`."
@@ -58,7 +62,7 @@ def _capabilities(params: Params) -> Obj:
     configuration = params.get("configuration", {})
     check_modelled(configuration, "merchant")
     merchant = configuration.get("merchant", {})
-    check_modelled(merchant, "capabilities")
+    check_modelled(merchant, "capabilities mcc")
     capabilities: Obj = merchant.get("capabilities", {})
     if not capabilities.get("card_payments", {}).get("requested"):
         message = "The sandbox does not model an account that is no merchant with `card_payments`."
@@ -74,7 +78,9 @@ def _controller(params: Params) -> Obj:
     ):
         if not value:
             raise invalid(f"A merchant needs `{name}`.", name, "invalid_fields")
+    ours = params["dashboard"] == "none" and duties["losses_collector"] == "application"
     return {
+        "requirement_collection": "application" if ours else "stripe",
         "fees": {"payer": "account" if duties["fees_collector"] == "stripe" else "application"},
         "losses": {"payments": duties["losses_collector"]},
         "stripe_dashboard": {"type": params["dashboard"]},

@@ -45,7 +45,9 @@ def create(scope: Scope, params: Params) -> Obj:
     checkout_rules.check_discounts(params, bought)
     checkout_rules.check_tax(scope, params, bought)
     if params["mode"] == "subscription":
-        checkout_rules.check_subscription(scope, bought, options)
+        checkout_rules.check_subscription(
+            scope.at_clock_of(params.get("customer")), bought, options
+        )
         if "customer" in params:
             _check_one_currency(scope, params["customer"], currency)
     session = _build(scope, params, bought, options)
@@ -91,6 +93,7 @@ def _build(scope: Scope, params: Params, bought: Bought, options: Params) -> Obj
         "expires_at": params.get("expires_at", scope.now() + DAY),
         "invoice": None,
         "line_items": [_item(scope, price, given) for price, given in bought],
+        "managed_payments": params.get("managed_payments"),
         "metadata": merged_metadata({}, params),
         "payment_intent": None,
         "payment_method_collection": params.get("payment_method_collection", "always"),
@@ -177,6 +180,7 @@ def add_up(scope: Scope, session: Obj, coupon: Obj | None) -> None:
 
 def draft_subscription(scope: Scope, session: Obj) -> tuple[Obj, list[Obj]]:
     """The subscription that paying now would start, and the lines of its first invoice."""
+    scope = scope.at_clock_of(session["customer"])
     now, options, bought = scope.now(), session["_options"], bought_in(scope, session)
     if options.get("billing_cycle_anchor", now + 1) <= now:  # It passed while the page was open.
         options = {name: value for name, value in options.items() if name not in ANCHORS}

@@ -25,6 +25,7 @@ def complete(
     amount: int | None = None,
     delayed: bool = False,
     promotion_code: str | None = None,
+    card_id: str | None = None,
 ) -> Obj:
     """`amount` is the buyer's choice for a price with `custom_unit_amount`."""
     session = checkout.still_open(scope, id)
@@ -50,7 +51,7 @@ def complete(
     if session["mode"] == "payment":
         _take_payment(scope, session, outcome, email)
     else:
-        _subscribe(scope, session, coupon, outcome)
+        _subscribe(scope.at_clock_of(session["customer"]), session, coupon, outcome, card_id)
     paid = "unpaid" if outcome == "pending" else "paid"
     charged = session["invoice"] or session["payment_intent"]
     session |= {"payment_status": paid if charged else "no_payment_required"}
@@ -88,9 +89,12 @@ def _take_payment(scope: Scope, session: Obj, outcome: payments.Outcome, email: 
         session["payment_intent"] = intent["id"]
 
 
-def _subscribe(scope: Scope, session: Obj, coupon: Obj | None, outcome: payments.Outcome) -> None:
+def _subscribe(
+    scope: Scope, session: Obj, coupon: Obj | None, outcome: payments.Outcome, card_id: str | None
+) -> None:
     subscription, lines = checkout.draft_subscription(scope, session)
     subscription["automatic_tax"]["enabled"] = session["automatic_tax"]["enabled"]
+    subscription["default_payment_method"] = card_id
     subscription["_has_card"] = checkout.asks_for_card(session)
     if coupon:
         discounts.attach(scope, subscription, session, coupon)

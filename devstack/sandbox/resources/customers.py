@@ -4,7 +4,7 @@ import re
 
 from stripe import params as sdk
 
-from devstack.sandbox.errors import invalid
+from devstack.sandbox.errors import invalid, refused
 from devstack.sandbox.params import Params
 from devstack.sandbox.resources import subscriptions
 from devstack.sandbox.resources.fields import check_length, merged_metadata
@@ -27,8 +27,18 @@ def _edited(customer: Obj, params: Params) -> Obj:
     return customer | text | {"metadata": merged_metadata(customer.get("metadata", {}), params)}
 
 
+def on_clock(scope: Scope, clock_id: str) -> list[Obj]:
+    return list(scope.scan("customer", ("test_clock", clock_id)))
+
+
 def create(scope: Scope, params: Params) -> Obj:
-    customer = _edited(scope.new("customer", "cus") | {"balance": 0}, params)
+    customer = scope.new("customer", "cus") | {"balance": 0, "test_clock": None}
+    if "test_clock" in params:
+        clock = scope.get("test_clock", params["test_clock"], "test_clock")
+        if len(on_clock(scope, clock["id"])) >= 3:
+            raise refused("A test clock takes up to three customers.", "test_clock")
+        customer |= {"created": clock["frozen_time"], "test_clock": clock["id"]}
+    customer = _edited(customer, params)
     return scope.add("customer", customer, "customer.created")
 
 
@@ -41,7 +51,7 @@ def delete(scope: Scope, params: Params, id: str) -> Obj:
     customer = scope.get("customer", id)
     for subscription in list(scope.scan("subscription", ("customer", id))):
         if subscription["status"] not in subscriptions.ENDED:
-            subscriptions.end(scope, subscription)
+            subscriptions.end(scope.at_clock_of(id), subscription)
     scope.emit("customer.deleted", scope.show("customer", customer))
     scope.delete("customer", id)
     stub = {"id": id, "object": "customer", "deleted": True}
@@ -54,14 +64,21 @@ def retrieve(scope: Scope, params: Params, id: str) -> Obj:
 
 
 def list_customers(scope: Scope, params: Params) -> Page:
-    return page(scope, "customer", params, {"email": params.get("email")})
+    where = {"email": params.get("email")}
+    return page(scope, "customer", params, where, lambda customer: not customer["test_clock"])
 
 
 _ALL, _ONE = "/v1/customers", "/v1/customers/{id}"
 _EDITABLE = f"metadata {' '.join(TEXT_FIELDS)}"
 _FILTERS = f"{PAGING} created email"
 ROUTES = [
-    Route("customer.create", f"POST {_ALL}", sdk.CustomerCreateParams, create, _EDITABLE),
+    Route(
+        "customer.create",
+        f"POST {_ALL}",
+        sdk.CustomerCreateParams,
+        create,
+        f"{_EDITABLE} test_clock",
+    ),
     Route("customer.update", f"POST {_ONE}", sdk.CustomerUpdateParams, update, _EDITABLE),
     Route("customer.retrieve", f"GET {_ONE}", sdk.CustomerRetrieveParams, retrieve),
     Route("customer.delete", f"DELETE {_ONE}", sdk.CustomerDeleteParams, delete),

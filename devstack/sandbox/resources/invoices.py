@@ -19,7 +19,7 @@ from devstack.sandbox.store import Obj, new_id
 PAUSED_STATUS = {"keep_as_draft": "draft", "mark_uncollectible": "uncollectible", "void": "void"}
 PAUSED_EVENT = {"uncollectible": "invoice.marked_uncollectible", "void": "invoice.voided"}
 # What can keep an invoice a draft: no webhook endpoint answers, or the buyer has no tax address.
-Snag = Literal["endpoints_down", "no_tax_location"]
+Snag = Literal["grace_period", "endpoints_down", "no_tax_location"]
 _NO_TAX_LOCATION = {
     "type": "invalid_request_error",
     "code": "customer_tax_location_invalid",
@@ -197,9 +197,28 @@ def issue(
     if snag == "no_tax_location":
         invoice["last_finalization_error"] = _NO_TAX_LOCATION
         return scope.add("invoice", invoice, "invoice.finalization_failed")
-    if snag == "endpoints_down" and _is_creation_awaited(scope):
+    if snag == "grace_period" or (snag == "endpoints_down" and _is_creation_awaited(scope)):
         return invoice
     return finalize(scope, subscription, invoice, outcome)
+
+
+def take_late_usage(scope: Scope, invoice: Obj, made_from: Obj) -> None:
+    """Count a draft's usage again. `made_from` is its subscription, just before that renewed."""
+    period, waiting = (invoice["period_start"], invoice["period_end"]), made_from["_prorations"]
+    recounted = metered_lines(scope, made_from, period, made_from["items"])
+    repriced = any(entry["period"]["start"] > period[0] for entry in recounted)
+    if recounted and not repriced and invoice["status"] == "draft":
+        lines = invoice["lines"][len(waiting) :]
+        for old, new in zip(lines, recounted, strict=False):  # Usage comes first.
+            old |= new | {"id": old["id"]}
+        invoice |= _amounts(scope, made_from, waiting, lines)
+        owed = invoice["total"] + invoice["starting_balance"]
+        customer = scope.get("customer", invoice["customer"])
+        balance = customer["balance"] - invoice["ending_balance"] + min(owed, 0)
+        scope.put("customer", customer | {"balance": balance})
+        invoice |= dict.fromkeys(("amount_due", "amount_remaining"), max(owed, 0))
+        invoice["ending_balance"] = min(owed, 0)
+    scope.put("invoice", invoice)
 
 
 def _is_creation_awaited(scope: Scope) -> bool:

@@ -3,7 +3,7 @@
 from stripe import params as sdk
 
 from devstack.sandbox.errors import refused, required
-from devstack.sandbox.params import Params
+from devstack.sandbox.params import Params, check_modelled
 from devstack.sandbox.resources.fields import at_most_one, check_range, merged_metadata
 from devstack.sandbox.resources.payments import paid_charge
 from devstack.sandbox.routing import PAGING, Route, listing, retrieve
@@ -101,6 +101,22 @@ def appeal_dispute(scope: Scope, id: str) -> Obj:
     return scope.change("dispute", appealed, "charge.dispute.updated")
 
 
+def answer_dispute(scope: Scope, params: Params, id: str) -> Obj:
+    """In test mode, two set texts end the dispute just after the answer."""
+    evidence, answered = params.get("evidence", {}), scope.get("dispute", id)
+    check_modelled(evidence, "uncategorized_text")
+    if answered["status"] != "needs_response":
+        raise refused("This dispute takes no further evidence.")
+    if not evidence or not params.get("submit", True):
+        return answered
+    answered["status"] = "under_review"
+    scope.change("dispute", answered, "charge.dispute.updated")
+    text = evidence["uncategorized_text"]
+    if text in ("winning_evidence", "losing_evidence") and not scope.store.livemode:
+        close_dispute(scope, id, won=text == "winning_evidence")
+    return answered
+
+
 _BY = ("charge", "payment_intent")
 _FILTERS = f"{PAGING} created {' '.join(_BY)}"
 ROUTES = [
@@ -117,6 +133,13 @@ ROUTES = [
     ),
     Route(
         "dispute.retrieve", "GET /v1/disputes/{id}", sdk.DisputeRetrieveParams, retrieve("dispute")
+    ),
+    Route(
+        "dispute.update",
+        "POST /v1/disputes/{id}",
+        sdk.DisputeUpdateParams,
+        answer_dispute,
+        "evidence submit",
     ),
     Route(
         "dispute.list",

@@ -4,7 +4,13 @@ from stripe import params as sdk
 
 from devstack.sandbox.errors import missing, refused, required
 from devstack.sandbox.params import Params, check_modelled
-from devstack.sandbox.resources import account_rules, invoices, prorations, subscription_items
+from devstack.sandbox.resources import (
+    account_rules,
+    invoices,
+    payment_methods,
+    prorations,
+    subscription_items,
+)
 from devstack.sandbox.resources.fields import at_most_one, merged_metadata
 from devstack.sandbox.resources.subscriptions import (
     ENDED,
@@ -28,7 +34,7 @@ def create(scope: Scope, params: Params) -> Obj:
         if name not in params:
             raise required(name)
     account_rules.check_fee(scope, params)
-    scope.get("customer", params["customer"], "customer")
+    scope = scope.at_clock_of(scope.get("customer", params["customer"], "customer")["id"])
     bought = []
     for index, given in enumerate(params["items"]):
         check_modelled(given, subscription_items.MODELLED)
@@ -47,6 +53,7 @@ def create(scope: Scope, params: Params) -> Obj:
 
 def update(scope: Scope, params: Params, id: str) -> Obj:
     subscription = scope.get("subscription", id)
+    scope = scope.at_clock_of(subscription["customer"])
     if subscription["status"] in ENDED and params.keys() - {"metadata"}:
         raise refused("A canceled subscription can only update its metadata.")
     account_rules.check_made_by_platform(scope, subscription)
@@ -56,6 +63,10 @@ def update(scope: Scope, params: Params, id: str) -> Obj:
     for name in ("application_fee_percent", "description"):
         if name in params:
             subscription[name] = None if params[name] == "" else params[name]
+    if card := params.get("default_payment_method"):
+        whose = subscription["customer"]
+        payment_methods.check_is_theirs(scope, card, whose, "default_payment_method")
+        subscription |= {"default_payment_method": card, "_has_card": True}
     if "pause_collection" in params:
         pause = params["pause_collection"]
         subscription["pause_collection"] = {"resumes_at": None} | pause if pause else None
@@ -71,6 +82,7 @@ def update(scope: Scope, params: Params, id: str) -> Obj:
 
 def cancel(scope: Scope, params: Params, id: str) -> Obj:
     subscription = scope.get("subscription", id)
+    scope = scope.at_clock_of(subscription["customer"])
     if subscription["status"] in ENDED:
         raise missing("subscription", id)  # It can still be read, but not canceled again.
     account_rules.check_made_by_platform(scope, subscription)
@@ -92,6 +104,8 @@ def list_subscriptions(scope: Scope, params: Params) -> Page:
     }
 
     def keep(subscription: Obj) -> bool:
+        if subscription["test_clock"] and "customer" not in params:
+            return False
         if status == "ended":
             return subscription["status"] in ENDED
         return status is not None or subscription["status"] != "canceled"
@@ -115,7 +129,7 @@ ROUTES = [
         f"POST {_ONE}",
         sdk.SubscriptionUpdateParams,
         update,
-        f"{_EDITABLE} cancel_at cancel_at_period_end pause_collection",
+        f"{_EDITABLE} cancel_at cancel_at_period_end default_payment_method pause_collection",
     ),
     Route(
         "subscription.cancel",

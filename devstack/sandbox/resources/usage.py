@@ -17,20 +17,21 @@ WINDOW_SECONDS = {None: 60, "hour": 3600, "day": DAY}
 
 
 def record(scope: Scope, params: Params) -> Obj:
-    now = scope.now()
-    timestamp = params.get("timestamp", now)
-    if not now - 35 * DAY <= timestamp <= now + 300:
-        message = "The timestamp must be within the past 35 days or the next 5 minutes."
-        raise invalid(message, "timestamp")
     identifier = params.get("identifier") or new_id("mev")
     check_length(identifier, 100, "identifier")
     meter = active_meter(scope, params["event_name"])
     if meter is None:
         raise refused(f"No active meter found for event_name '{params['event_name']}'.")
     customer = _payload_field(params, meter["customer_mapping"])
+    now = scope.at_clock_of(customer).now()
+    timestamp = params.get("timestamp", now)
+    if not now - 35 * DAY <= timestamp <= now + 300:
+        message = "The timestamp must be within the past 35 days or the next 5 minutes."
+        raise invalid(message, "timestamp")
     counted = meter["default_aggregation"]["formula"] == "count"
     value = "1" if counted else _number(_payload_field(params, meter["value_settings"]))
-    if any(e["created"] > now - DAY for e in scope.scan("meter_event", ("identifier", identifier))):
+    earlier = scope.scan("meter_event", ("identifier", identifier))
+    if any(each["created"] > scope.now() - DAY for each in earlier):
         raise refused(f"An event already exists with identifier {identifier}.")
     event = scope.new("billing.meter_event", "mev") | params
     event |= {"identifier": identifier, "timestamp": timestamp}
