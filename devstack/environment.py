@@ -25,6 +25,10 @@ _EMBEDDED_SECRETS = {
 }
 
 
+def is_setting(name: str) -> bool:
+    return name in _NAMES or name.startswith(_PREFIXES)
+
+
 def given_settings(data_dir: Path) -> dict[str, str]:
     """Read the environment, then `.env`. An empty value counts as not given."""
     try:
@@ -34,7 +38,7 @@ def given_settings(data_dir: Path) -> dict[str, str]:
     given = {
         name: value
         for name, value in {**from_file, **os.environ}.items()
-        if value and (name in _NAMES or name.startswith(_PREFIXES))
+        if value and is_setting(name)
     }
     # A shell that has loaded DIR/env still holds the addresses of an earlier run's servers.
     for name, secret_file in _EMBEDDED_SECRETS.items():

@@ -31,7 +31,7 @@ def run(port: int | None, data_dir: Path) -> int:
     """Run the stack until it is told to stop, and return the exit status."""
     try:
         with _sole_use_of(data_dir) as folder, ExitStack() as cleanup:
-            cleanup.enter_context(_interrupt_on_signals())
+            cleanup.enter_context(interrupt_on_signals())
             _serve(port, folder, cleanup)
     except KeyboardInterrupt:
         print("Stopped.", flush=True)
@@ -200,7 +200,7 @@ def _sole_use_of(data_dir: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def _interrupt_on_signals() -> Iterator[None]:
+def interrupt_on_signals() -> Iterator[None]:
     """Treat a request to stop like Ctrl-C, once: a repeat must not cut the clean-up short."""
     numbers = [signal.SIGINT, signal.SIGTERM]
     if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # Under nohup, stay up.
