@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from app.bulk import editing, schedule, undoing
+from app.bulk import editing, lateness, schedule, undoing
 from app.bulk import store as changed
 from app.bulk.editing import Tally, Wanted
 from app.bulk.model import Change, change_of
@@ -19,12 +19,10 @@ from app.jobs.model import Job
 from app.outbox import store as outbox
 from app.outbox.kinds import Kind
 from app.outbox.model import Claim
-from app.outbox.runner import Wait
 
 MAX_AT_ONCE = 1000
 MAX_IDS = 100_000
 MAX_YEARS_AHEAD = 5
-_TURN_SECONDS = 0.5
 
 
 class Result(NamedTuple):
@@ -84,7 +82,7 @@ def submit(tx: Tx, actor: Actor, change: Change) -> Result | UUID:
         # Taking products off sale does not wait. The jobs that it overtakes leave them so.
         if change.action == "archive":
             own = store.lock_ids(tx, actor.creator.id, editing.uuids(wanted))
-            kept_status.keep_status(tx, actor, own, "archived")
+            kept_status.keep_status(tx, actor, own, "archived", out_of_turn=True)
     weights = _weights(tx, actor, change, wanted)
     if weights and sum(weights.values()) > editing.STEP_BYTES:
         return start(tx, actor, change)
@@ -138,11 +136,19 @@ def start_undo(
     )
 
 
-def _weights(tx: Tx, actor: Actor, change: Change, wanted: Wanted) -> dict[UUID, int] | None:
+def _weights(
+    tx: Tx, actor: Actor, change: Change, wanted: Wanted, queued: Job | None = None
+) -> dict[UUID, int] | None:
     """None if no product has to be loaded."""
-    if editing.only_removes(tx, actor.creator.id, change, wanted):
+    since: dict[UUID, int] = {}
+    if queued and change.action != "delete":
+        if change.action == "archive":  # So that nothing comes between this look and `remove`.
+            store.lock_ids(tx, actor.creator.id, editing.uuids(wanted))
+        since = lateness.weigh(tx, queued, editing.uuids(wanted))
+    if not since and editing.only_removes(tx, actor.creator.id, change, wanted):
         return None
-    return editing.weigh(tx, actor.creator.id, change, wanted)
+    weights = editing.weigh(tx, actor.creator.id, change, wanted)
+    return {key: size + since.get(key, 0) for key, size in weights.items()}
 
 
 def _apply(
@@ -152,10 +158,11 @@ def _apply(
     change: Change,
     wanted: Wanted,
     weights: dict[UUID, int] | None,
+    queued: Job | None = None,
 ) -> Tally:
     if weights is None:
         return editing.remove(tx, actor, job_id, change, wanted)
-    return editing.apply(tx, actor, job_id, change, wanted, weights)
+    return editing.apply(tx, actor, job_id, change, wanted, weights, queued)
 
 
 def claimed(tx: Tx, claim: Claim) -> tuple[Job, Actor]:
@@ -194,8 +201,7 @@ def run(claim: Claim) -> None:
 def _begin(tx: Tx, actor: Actor, job: Job, change: Change | None) -> None:
     """Wait for its turn, and then find its products if it was not given them."""
     by = change.filter if change else None
-    if schedule.must_wait(tx, job, _fields_met(change) if change else job.params["fields"]):
-        raise Wait(_TURN_SECONDS)
+    schedule.wait_for_turn(tx, job, _fields_met(change) if change else job.params["fields"])
     if job.undo_of:
         jobs.fill(tx, job, changed.unsettled(job.undo_of), MAX_AT_ONCE)
     elif by:
@@ -210,6 +216,6 @@ def _step(tx: Tx, actor: Actor, job: Job, change: Change | None, wanted: Wanted)
         part = editing.first_part(wanted, old_weights, editing.STEP_BYTES)
         return undoing.apply(tx, actor, job, part, old_weights)
     change = change.model_copy(update={"until": job.ends_at})
-    weights = _weights(tx, actor, change, wanted)
+    weights = _weights(tx, actor, change, wanted, job)
     part = editing.first_part(wanted, weights or {}, editing.STEP_BYTES)
-    return _apply(tx, actor, job.id, change, part, weights)
+    return _apply(tx, actor, job.id, change, part, weights, job)

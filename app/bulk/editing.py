@@ -1,20 +1,21 @@
 """A bulk change against the catalog: what it makes of each product, and saving that."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 from uuid import UUID
 
 from app import jsonio
-from app.bulk import schedule
+from app.bulk import lateness, schedule
 from app.bulk import store as changed
+from app.bulk.lateness import Start
 from app.bulk.model import Change
-from app.catalog import batching, history, kept_status, removal, rules, store
+from app.catalog import batching, history, kept_status, merge, removal, rules, store
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import AppError, Conflict
-from app.jobs import store as jobs
+from app.jobs.model import Job
 from app.outbox.model import Priority
 
 Pair = tuple[Product, Product]
@@ -66,24 +67,27 @@ def plan(
     products: Sequence[Product],
     held: Mapping[UUID, Conflict],
     errors: Errors,
-    overtaken: Collection[UUID] = (),
+    starts: Mapping[UUID, Start] | None = None,
 ) -> Iterator[Pair]:
-    """Each product before and after. One that is refused goes into `errors` instead."""
+    """Each product before and after. One that is refused goes into `errors` instead.
+
+    One that a late job has to leave in part is in both.
+    """
     if change.action == "delete":
         errors |= removal.refusals(tx, "delete", {p.id: p.shown_status for p in products})
     for before in products:
+        start = starts[before.id] if starts and not before.deleted_at else Start(before)
         try:
-            after = change.edit(before)
-            if before.id in held and _clashes(change, before, after):
+            merged = start.merge(change.edit(start.product), before)
+            if before.id in held and _clashes(change, before, merged.product):
                 raise held[before.id]
-            if before.id in overtaken and before.status != "active" == after.status:
-                message = "Its status was set after this change was due, so it stays off sale"
-                raise Conflict(message, code="CHANGED_SINCE")
-            rules.check(tx, before, after)
+            rules.check(tx, before, merged.product)
         except AppError as error:
             errors[before.id] = error.with_traceback(None)  # Which would keep the batch in memory.
         if before.id not in errors:
-            yield before, after
+            if merged.clashes:
+                errors[before.id] = merge.changed_since(merged.fields)
+            yield before, merged.product
 
 
 def _clashes(change: Change, before: Product, after: Product) -> bool:
@@ -127,17 +131,19 @@ def apply(
     change: Change,
     wanted: Wanted,
     weights: Mapping[UUID, int],
+    queued: Job | None = None,
 ) -> Tally:
-    """One bad product never stops the rest. One that is already as asked counts as a success."""
+    """One bad product never stops the rest. One that is already as asked counts as a success.
+
+    `queued` is the job, unless the change is being made as it is asked for.
+    """
     own = store.lock_ids(tx, actor.creator.id, uuids(wanted))
     held = schedule.holds(tx, actor.creator.id, change, own, job_id)
-    overtaken: set[UUID] = set()
-    if "status" in change.fields:
-        overtaken = schedule.overtaken(tx, jobs.get(tx, actor.creator.id, job_id), own)
     errors: Errors = {}
     warnings: dict[str, None] = {}
     for products in load(tx, actor.creator.id, wanted, weights):
-        pairs = list(plan(tx, change, products, held, errors, overtaken))
+        starts = lateness.starts(tx, queued, products) if queued else None
+        pairs = list(plan(tx, change, products, held, errors, starts))
         warnings |= dict.fromkeys(text for pair in pairs for text in change.warnings(*pair))
         saved = save(tx, actor, pairs, change.in_history, change.reason, errors)
         changed.record(tx, job_id, [product.id for product in saved], saved)

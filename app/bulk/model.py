@@ -22,7 +22,6 @@ from app.outbox.kinds import Kind
 
 Action = Literal["archive", "restore", "update", "reprice", "delete"]
 
-UNDONE = "undone"  # An undo's action in history.
 _RFC_3339 = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)", re.I)
 _NOT_IN_BULK = {
     **dict.fromkeys(("sku", "slug"), "cannot be set in bulk: no two products can share one"),

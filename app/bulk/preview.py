@@ -83,7 +83,7 @@ def _once_ended(
     found = {product.id: product for product in products}
     for job, ids in ending:
         if its := [found[key] for key in ids if key in found]:
-            found |= {key: back.product for key, back in undoing.plan(tx, job, its, {}).items()}
+            found |= undoing.once_ended(tx, job, its)
     return list(found.values())
 
 

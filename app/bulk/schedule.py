@@ -22,8 +22,9 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import ARRAY
 
-from app.bulk.model import UNDONE, Change, Filter, stored_change, tag_field
-from app.catalog import kept_status, listing
+from app.bulk.model import Change, Filter, stored_change, tag_field
+from app.catalog import listing
+from app.catalog.model import Details
 from app.creators.model import Creator
 from app.db import Tx
 from app.db.sql import among
@@ -32,61 +33,54 @@ from app.jobs import store as jobs
 from app.jobs.model import Job
 from app.jobs.store import DUE_AT
 from app.outbox.kinds import Kind
+from app.outbox.runner import Wait
 from app.tables.bulk import JobProductRow
-from app.tables.catalog import HistoryRow
 from app.tables.jobs import JobChunkRow, JobRow
 
+# What an import may change.
+EVERY_FIELD = (*Details.model_fields, "status", "prices")
+
+_TURN_SECONDS = 0.5
 _MOST_FORESEEN = 100
 _TO_BE_UNDONE = and_(JobProductRow.job_id == JobRow.undo_of, ~JobProductRow.settled)
 
 
 def _will_change(creator_id: UUID, fields: Collection[str]) -> ColumnElement[bool]:
-    """The whole list of tags meets each single tag."""
+    """The whole list of tags meets each single tag. An import that lists no fields meets all."""
     theirs, a_tag = JobRow.params["fields"], tag_field("")
     names = [*fields, "tags"] if any(name.startswith(a_tag) for name in fields) else [*fields]
     any_of_them = theirs.has_any(literal(names, ARRAY(Text)))
     if "tags" in fields:
         any_of_them = or_(any_of_them, theirs.astext.contains(f'"{a_tag}'))
-    return and_(JobRow.creator_id == creator_id, jobs.UNFINISHED, any_of_them)
+    meets = func.coalesce(any_of_them, JobRow.kind == Kind.FILE_IMPORT)
+    return and_(JobRow.creator_id == creator_id, jobs.UNFINISHED, meets)
 
 
-def must_wait(tx: Tx, job: Job, fields: Collection[str]) -> bool:
-    """Whether a job that was due before this one has still to change any of these fields.
+def wait_for_turn(tx: Tx, job: Job, fields: Collection[str] = EVERY_FIELD) -> None:
+    """Put a job off while one that was due before it has still to change any of these fields.
 
     So an outage changes no outcome, and a sale ends before the one that begins at that moment.
+    Call it first in each step. What single edits have done meanwhile is `lateness.py`'s subject.
     """
-    place = tuple_(literal(job.starts_at or job.created_at), literal(job.undo_of is None))
-    is_earlier = tuple_(DUE_AT, JobRow.undo_of.is_(None)) < place
-    return bool(tx.scalar(select(exists().where(_will_change(job.creator_id, fields), is_earlier))))
+    if job.state != "queued":
+        return
+    place = tuple_(*map(literal, (job.due_at, job.undo_of is None, job.created_at)))
+    is_earlier = tuple_(DUE_AT, JobRow.undo_of.is_(None), JobRow.created_at) < place
+    if tx.scalar(select(exists().where(_will_change(job.creator_id, fields), is_earlier))):
+        raise Wait(_TURN_SECONDS)
 
 
-def is_behind(tx: Tx, creator_id: UUID, fields: Collection[str]) -> bool:
-    """As `must_wait`, for a change that is asked for now."""
+def is_behind(tx: Tx, creator_id: UUID, fields: Collection[str] = EVERY_FIELD) -> bool:
+    """Whether a change that is asked for now has to become a job, and wait for its turn."""
     is_due = func.clock_timestamp() >= DUE_AT
     return bool(tx.scalar(select(exists().where(_will_change(creator_id, fields), is_due))))
 
 
-def overtaken(tx: Tx, job: Job, ids: Sequence[UUID]) -> set[UUID]:
-    """Those whose status was asked for after the job was due, other than by jobs ahead of it."""
-    due = job.starts_at or job.created_at
-    by_a_job_ahead = exists().where(
-        JobRow.creator_id == job.creator_id,
-        due >= DUE_AT,
-        JobProductRow.job_id == JobRow.id,
-        JobProductRow.product_id == HistoryRow.product_id,
-        JobProductRow.version == HistoryRow.version,
-    )
-    query = select(HistoryRow.product_id).where(
-        among(HistoryRow.product_id, ids),
-        HistoryRow.created_at > due,
-        HistoryRow.changes["status"]["old"].astext.is_not(None),
-        or_(
-            HistoryRow.action == kept_status.STATUS_KEPT,
-            # An undo waits for its turn, so one that has run was ahead.
-            and_(HistoryRow.action != UNDONE, ~by_a_job_ahead),
-        ),
-    )
-    return set(tx.scalars(query))
+def ends_for(tx: Tx, creator_id: UUID, product_id: UUID) -> list[Job]:
+    """The scheduled ends that have still to put back something of this product, soonest first."""
+    its = exists().where(_TO_BE_UNDONE, JobProductRow.product_id == product_id)
+    ends = jobs.JOBS.where(JobRow.creator_id == creator_id, JobRow.starts_at.is_not(None))
+    return jobs.load(tx, ends.where(jobs.UNFINISHED, its).order_by(JobRow.starts_at))
 
 
 def holds(
@@ -127,9 +121,9 @@ def outlook(tx: Tx, creator: Creator, change: Change, ids: Sequence[UUID]) -> Ou
     for job in jobs.load(tx, others.order_by(DUE_AT).limit(_MOST_FORESEEN)):
         reached = _will_reach(tx, creator, job, ids)
         found.contested.update(reached)
-        if job.undo_of and (job.starts_at or job.created_at) <= start:
+        if job.undo_of and job.due_at <= start:
             found.ending.append((job, reached))
-        if job.ends_at and (job.starts_at or job.created_at) <= start < job.ends_at:
+        if job.ends_at and job.due_at <= start < job.ends_at:
             found.held.update(dict.fromkeys(reached, _held(job.id, job.ends_at)))
     return found
 
@@ -139,6 +133,8 @@ def _will_reach(tx: Tx, creator: Creator, job: Job, ids: Sequence[UUID]) -> list
         return [product_id for product_id, _ in _unsettled(tx, [job.undo_of], ids)]
     if job.state == "queued" and (by := stored_change(job).get("filter")) is not None:
         return listing.matching(tx, creator, Filter(**by).filters(), ids)
+    if job.kind == Kind.FILE_IMPORT:
+        return []  # Its rows find their products only as it runs.
     given = select(func.jsonb_array_elements_text(JobChunkRow.items).label("id"))
     named = given.where(JobChunkRow.job_id == job.id).subquery()
     ours = named.c.id == any_(literal([str(key) for key in ids], ARRAY(Text)))

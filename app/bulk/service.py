@@ -3,11 +3,11 @@
 from datetime import timedelta
 from uuid import UUID
 
-from app.bulk import actions
+from app.bulk import actions, schedule
+from app.bulk import store as changed
 from app.bulk.model import stored_change
 from app.bulk.store import UNDO_DAYS
 from app.catalog import edits
-from app.catalog.model import Details
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import Tx
@@ -16,8 +16,6 @@ from app.errors import Conflict
 from app.jobs import store as jobs
 from app.jobs.model import Job
 from app.outbox.kinds import Kind
-
-_IMPORTED_FIELDS = (*Details.model_fields, "status", "prices")
 
 
 def action_of(job: Job) -> str | None:
@@ -31,18 +29,26 @@ def _why_no_undo(job: Job) -> Conflict | None:
     if not job.undoable:
         what = "A delete" if action_of(job) == "delete" else "This job"
         return Conflict(f"{what} cannot be undone", code="JOB_NOT_UNDOABLE")
-    # A change whose end was cancelled has its days from then.
-    since = job.finished_at and max(job.finished_at, job.undo_finished_at or job.finished_at)
-    expired = since and since < edits.now() - timedelta(days=UNDO_DAYS)
-    if expired and not job.undo_id:
+    if _expired(job) and not job.undo_id:
         return Conflict(f"A job can be undone for {UNDO_DAYS} days", code="JOB_UNDO_EXPIRED")
     return None
 
 
+def _expired(job: Job) -> bool:
+    # A change whose end was cancelled has its days from then.
+    since = job.finished_at and max(job.finished_at, job.undo_finished_at or job.finished_at)
+    return bool(since and since < edits.now() - timedelta(days=UNDO_DAYS))
+
+
+def _undo_left_some(job: Job) -> bool:
+    """What stood in its way may have been undone since."""
+    return bool(job.undo_failed and job.undo_finished_at) and not _expired(job)
+
+
 def can_undo(job: Job) -> bool:
-    """Whether `undo` would put anything back that is not being put back already."""
+    """Whether `undo` might put anything back that is not being put back already."""
     lasts = job.undo_id is None or (job.ends_at is not None and job.ends_at > edits.now())
-    return _why_no_undo(job) is None and job.succeeded > 0 and lasts
+    return _why_no_undo(job) is None and job.has_effect and (lasts or _undo_left_some(job))
 
 
 def can_cancel(job: Job) -> bool:
@@ -59,17 +65,24 @@ def _locked(tx: Tx, actor: Actor, job_id: UUID) -> Job:
 
 
 def undo(tx: Tx, actor: Actor, job_id: UUID) -> UUID:
-    """Stop the job, and return the job that puts back what it did. Asking again gives the same."""
+    """Stop the job, and return the job that puts back what it did. Asking again gives the same.
+
+    If that one has finished and left some products, it tries those again.
+    """
     job = _locked(tx, actor, job_id)
     if refusal := _why_no_undo(job):
         raise refusal
     actor.creator.require_account()
     jobs.stop(tx, job, "cancelled")
     if job.undo_id is None:
-        fields = job.params.get("fields", _IMPORTED_FIELDS)
+        fields = job.params.get("fields", schedule.EVERY_FIELD)
         return actions.start_undo(tx, actor, job.id, str(action_of(job)), fields)
-    if job.ends_at and job.ends_at > tx.now():
-        jobs.start_now(tx, jobs.get(tx, actor.creator.id, job.undo_id))
+    its_undo = jobs.get(tx, actor.creator.id, job.undo_id)
+    if its_undo.state == "done" and _undo_left_some(job):
+        changed.unsettle_failed(tx, its_undo)
+        jobs.reopen(tx, its_undo)
+    elif job.ends_at and job.ends_at > tx.now():
+        jobs.start_now(tx, its_undo)
     return job.undo_id
 
 
@@ -82,6 +95,6 @@ def cancel(tx: Tx, actor: Actor, job_id: UUID) -> Job:
         advice = " Undo it to end the change now." if job.ends_at and can_undo(job) else ""
         raise Conflict(f"This job has already finished.{advice}", code="JOB_FINISHED")
     job = jobs.get(tx, actor.creator.id, job_id)
-    if job.undo_id and not job.succeeded:
+    if job.undo_id and not job.has_effect:
         jobs.stop(tx, jobs.get(tx, actor.creator.id, job.undo_id), "cancelled")
     return jobs.get(tx, actor.creator.id, job_id)

@@ -1,16 +1,28 @@
-"""One step of an undo."""
+"""An undo: the merge of a product as a job left it, as the job found it, and as it is today."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from uuid import UUID
 
-from app.bulk import editing, reversal
+from app.bulk import editing, schedule
 from app.bulk import store as changed
 from app.bulk.editing import Errors, Tally, Wanted
-from app.bulk.model import UNDONE
-from app.bulk.reversal import Reversal
-from app.bulk.store import Settled
-from app.catalog import batching, edits, kept_status, rules, store, subscriber_counts
+from app.bulk.reversal import MADE_BY_IMPORT
+from app.bulk.store import Trail
+from app.catalog import (
+    batching,
+    edits,
+    kept_status,
+    merge,
+    rules,
+    store,
+    subscriber_counts,
+    versions,
+)
+from app.catalog.history import STATUS_KEPT, UNDONE
+from app.catalog.merge import Merged
 from app.catalog.model import Product
+from app.catalog.three_way import Path
+from app.catalog.versions import Past
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import AppError, Conflict
@@ -21,9 +33,14 @@ from app.sync import store as mirrors
 def weigh(tx: Tx, job: Job, wanted: Wanted) -> dict[UUID, int]:
     assert job.undo_of
     ids = editing.uuids(wanted)
-    old = changed.history_bytes(tx, job.undo_of, ids)
+    old = versions.weigh(tx, _earliest(changed.trails(tx, job.undo_of, ids)))
     stored = batching.of_products(tx, job.creator_id, ids)
-    return {key: size + old.get(key, 0) * batching.JSON_FACTOR for key, size in stored.items()}
+    return {key: size + old.get(key, 0) for key, size in stored.items()}
+
+
+def _earliest(trails: dict[UUID, Trail]) -> dict[UUID, int]:
+    """How far back each product's history is needed."""
+    return {key: max(min([*t.versions, *t.ended]) - 1, 1) for key, t in trails.items()}
 
 
 def apply(tx: Tx, actor: Actor, job: Job, wanted: Wanted, weights: dict[UUID, int]) -> Tally:
@@ -36,40 +53,90 @@ def apply(tx: Tx, actor: Actor, job: Job, wanted: Wanted, weights: dict[UUID, in
     return Tally(len(wanted) - len(failures), failures)
 
 
-def plan(tx: Tx, job: Job, products: Sequence[Product], errors: Errors) -> dict[UUID, Reversal]:
-    """What the undo makes of each product that it does not refuse. Writes nothing."""
+def _undo(tx: Tx, actor: Actor, job: Job, products: Sequence[Product], errors: Errors) -> None:
     assert job.undo_of
     trails = changed.trails(tx, job.undo_of, [product.id for product in products])
-    gone, repriced = _deleted_in_stripe(tx, products), job.params["undoes"] == "reprice"
-    planned: dict[UUID, Reversal] = {}
+    planned = _plan(tx, trails, products, errors)
+    pairs = [(product, planned[product.id]) for product in products if product.id in planned]
+    settled: dict[UUID, int | None] = {product.id: None for product in products}
+    for old in editing.save(tx, actor, pairs, UNDONE, None, errors):
+        settled[old.id] = old.version + 1
+    changed.settle(tx, job.undo_of, settled)
+    # One that the job made, and that is only paused, must not return when the pause ends.
+    paused = [p.id for p in products if trails[p.id].versions[0] == 1 and p.status == "archived"]
+    kept_status.keep_status(tx, actor, paused)
+
+
+def once_ended(tx: Tx, job: Job, products: Sequence[Product]) -> dict[UUID, Product]:
+    """What this undo would make of each product that it does not refuse. Writes nothing."""
+    assert job.undo_of
+    return _plan(tx, changed.trails(tx, job.undo_of, [p.id for p in products]), products, {})
+
+
+def as_usual(tx: Tx, product: Product) -> Product:
+    """Without the temporary changes that are in force, such as a sale's prices."""
+    for end in schedule.ends_for(tx, product.creator_id, product.id):
+        product = once_ended(tx, end, [product]).get(product.id, product)
+    return product
+
+
+def _plan(
+    tx: Tx, trails: dict[UUID, Trail], products: Sequence[Product], errors: Errors
+) -> dict[UUID, Product]:
+    around = {key: (trail.versions[0] - 1, trail.versions[-1]) for key, trail in trails.items()}
+    pasts = versions.at_versions(tx, products, _earliest(trails), around)
+    gone = _deleted_in_stripe(tx, products)
+    planned = {}
     for product in products:
+        # Putting on sale what is deleted in Stripe would make it anew.
+        fixed = [merge.STATUS] if product.id in gone else []
         try:
-            back = reversal.of(
-                product, trails[product.id], repriced=repriced, gone=product.id in gone
-            )
-            back = back._replace(product=_allowed(tx, product, back.product, errors))
+            back = _put_back(product, trails[product.id], pasts[product.id], fixed)
+            planned[product.id] = _allowed(tx, product, back.product, errors)
         except AppError as error:
             errors[product.id] = error.with_traceback(None)
             continue
-        planned[product.id] = back
-        if back.left:
-            errors[product.id] = _changed_since(back.left)
+        if back.clashes:
+            errors[product.id] = merge.changed_since(back.fields, "not put back")
     return planned
 
 
-def _undo(tx: Tx, actor: Actor, job: Job, products: Sequence[Product], errors: Errors) -> None:
-    assert job.undo_of
-    planned = plan(tx, job, products, errors)
-    pairs = [
-        (product, planned[product.id].product) for product in products if product.id in planned
-    ]
-    settled = {product.id: Settled(product.id) for product in products}
-    for old in editing.save(tx, actor, pairs, UNDONE, None, errors):
-        settled[old.id] = Settled(old.id, old.version + 1, planned[old.id].returned_prices)
-    changed.settle(tx, job.undo_of, list(settled.values()))
-    kept_status.keep_status(
-        tx, actor, [key for key, back in planned.items() if back.stays_archived]
+def _put_back(product: Product, trail: Trail, past: Past, fixed: Collection[Path]) -> Merged:
+    first = trail.versions[0]
+    others = (
+        step
+        for step in past.steps
+        if step.version >= first
+        and (step.version not in trail.versions or step.action == STATUS_KEPT)
     )
+    touched = {*fixed, *versions.touched(others)}
+    left_as = past.also[trail.versions[-1]]
+    if first == 1:
+        if product.deleted_at:
+            return Merged(product, [])
+        found_as = edits.with_status(left_as, "archived", MADE_BY_IMPORT)
+    elif product.deleted_at:
+        raise rules.deleted()
+    else:
+        found_as = past.also[first - 1]
+        if found_as.status == "archived":
+            found_as = found_as.but(
+                archived_at=trail.archived_at, archived_reason=trail.archived_reason
+            )
+        touched.update(_lapsed(trail, past, on_sale=found_as.status == "active"))
+    return merge.merge(left_as, found_as, product, heirs=past.heirs, touched=touched)
+
+
+def _lapsed(trail: Trail, past: Past, *, on_sale: bool) -> Iterator[Path]:
+    """Where the job found a temporary value, which would now come back with no end."""
+    made = {step.version: step for step in past.steps if step.action != STATUS_KEPT}
+    first = trail.versions[0]
+    for version, ended_at in trail.ended.items():
+        if ended_at is None or ended_at > made[first].created_at:
+            between = versions.touched(made[each] for each in range(version + 1, first))
+            paths = made[version].paths - between
+            # Going off sale is never held back.
+            yield from paths if on_sale else paths - {merge.STATUS}
 
 
 def _allowed(tx: Tx, before: Product, after: Product, errors: Errors) -> Product:
@@ -89,11 +156,3 @@ def _deleted_in_stripe(tx: Tx, products: Sequence[Product]) -> set[UUID]:
     ids = [p.id for p in products if p.status == "archived" and not p.stripe.product_id]
     found = mirrors.load(tx, account_id, ids) if account_id and ids else []
     return {mirror.product_id for mirror in found if mirror.gone}
-
-
-def _changed_since(fields: Sequence[str]) -> Conflict:
-    return Conflict(
-        f"Changed since, and so not put back: {', '.join(fields)}",
-        code="CHANGED_SINCE",
-        fields=dict.fromkeys(fields, "has been changed since"),
-    )

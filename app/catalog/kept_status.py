@@ -6,18 +6,19 @@ It changes nothing, so it would otherwise leave no trace for the job to find.
 from collections.abc import Collection, Sequence
 from uuid import UUID
 
-from sqlalchemy import Text, and_, exists, func, insert, literal, or_, select
+from sqlalchemy import Text, and_, exists, false, func, insert, literal, or_, select
 
 from app import logs
+from app.catalog.history import STATUS_KEPT
 from app.creators.model import Actor
 from app.db import Tx
 from app.db.sql import among
 from app.jobs import store as jobs
+from app.outbox.kinds import Kind
 from app.tables.bulk import JobProductRow
 from app.tables.catalog import HistoryRow, ProductRow
 from app.tables.jobs import JobRow
 
-STATUS_KEPT = "status_kept"
 _STATUS_FIELDS = {"status", "active"}
 
 
@@ -30,10 +31,18 @@ def insists(given: Collection[str], status: str) -> bool:
     return bool(named) and (status != "active" or len(named) == len(given))
 
 
-def keep_status(tx: Tx, actor: Actor, ids: Sequence[UUID], status: str | None = None) -> None:
+def keep_status(
+    tx: Tx,
+    actor: Actor,
+    ids: Sequence[UUID],
+    status: str | None = None,
+    *,
+    out_of_turn: bool = False,
+) -> None:
     """Note it in history, for those of these locked products that a job may be about to change.
 
-    With `status`, only for those that have it.
+    With `status`, only for those that have it. A job has waited for its turn, so it has only the
+    ends of temporary changes to tell. A request `out_of_turn` also tells the jobs that are due.
     """
     if not ids:
         return
@@ -42,14 +51,12 @@ def keep_status(tx: Tx, actor: Actor, ids: Sequence[UUID], status: str | None = 
         JobProductRow.product_id == ProductRow.id,
         ~JobProductRow.settled,
     )
+    is_due = and_(JobRow.undo_of.is_(None), func.clock_timestamp() >= jobs.DUE_AT)
     at_stake = exists().where(
         JobRow.creator_id == actor.creator.id,
         jobs.UNFINISHED,
-        JobRow.params["fields"].has_key("status"),
-        or_(
-            and_(JobRow.undo_of.is_(None), func.clock_timestamp() >= jobs.DUE_AT),
-            to_be_undone.correlate(JobRow, ProductRow),
-        ),
+        func.coalesce(JobRow.params["fields"].has_key("status"), JobRow.kind == Kind.FILE_IMPORT),
+        or_(is_due if out_of_turn else false(), to_be_undone.correlate(JobRow, ProductRow)),
     )
     same = func.jsonb_build_object("old", ProductRow.status, "new", ProductRow.status)
     about = {"author": actor.name, "action": STATUS_KEPT, "request_id": logs.request_id.get()}

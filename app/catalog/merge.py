@@ -72,8 +72,8 @@ def merge(
     A deleted product stays deleted: refusing to change one is up to the caller. Raises Conflict if
     the result would replace a default price that only Stripe can edit.
     """
-    if base is current and not touched:
-        return Merged(mine, [])
+    if base is current and mine.version == current.version and not touched:
+        return Merged(mine, [])  # An edit of today's product, and not an older version of it.
     merger, edited, product = Merger(touched, overwrite), mine.replaced_since(base), current
     for name in (name for name in _FIELDS if name in edited):
         old, my, their = (getattr(side, name) for side in (base, mine, current))
@@ -152,7 +152,8 @@ def _order(
     was, mine, theirs = ([key for key in side if key in shared] for side in (old, my, their))
     if name in _ORDER_MATTERS and was != mine != theirs != was:
         return None
-    first, second = (my, their) if their == old or was != mine else (their, my)
+    all_mine = their == old and set(keys) == set(my)
+    first, second = (my, their) if all_mine or was != mine else (their, my)
     order = [key for key in first if key in keys]
     place = 0
     for key in second:

@@ -53,7 +53,7 @@ def change(
     rules.check(tx, before, after)
     [stored] = store.save(tx, [(before, after)], actor.name, action, reason)
     if before.status == after.status and kept_status.insists(given, after.status):
-        kept_status.keep_status(tx, actor, [product_id])
+        kept_status.keep_status(tx, actor, [product_id], out_of_turn=True)
     return stored.but(notices=change_warnings.of_change(before, after))
 
 

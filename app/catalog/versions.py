@@ -60,21 +60,21 @@ class Past:
     product: Product
     heirs: dict[UUID, UUID] = field(default_factory=dict)  # For `merge.merge`.
     steps: list[Step] = field(default_factory=list)  # Oldest first.
-    also: dict[int, Product] = field(default_factory=dict)  # Later versions that were asked for.
+    also: dict[int, Product] = field(default_factory=dict)  # By version, with those asked for.
 
 
 def at_versions(
     tx: Tx,
     products: Sequence[Product],
     versions: Mapping[UUID, int],
-    also: Mapping[UUID, int] | None = None,
+    also: Mapping[UUID, Collection[int]] | None = None,
 ) -> dict[UUID, Past]:
     """By id, each product at its version. One is left out if it has no such version, or none given.
 
-    `also` has a later version of each to keep on the way, in `Past.also`.
+    `also` has later versions of each to keep on the way, in `Past.also`.
     """
     known = [p for p in products if 1 <= versions.get(p.id, 0) <= p.version]
-    wanted = {p.id: versions[p.id] for p in known if versions[p.id] < p.version}
+    wanted = {p.id: versions[p.id] for p in known}
     return _played_back(tx, known, _entries(tx, _SINCE_VERSION, wanted), also or {})
 
 
@@ -147,7 +147,7 @@ def _since(is_before: ColumnElement[bool]) -> Select[*tuple[Any, ...]]:
     return select(last.c.version.label("floor"), later).select_from(joined).order_by(later.c.seq)
 
 
-_SINCE_VERSION = _since(_BEFORE.version <= _GIVEN.c.version)
+_SINCE_VERSION = _since(and_(_BEFORE.version <= _GIVEN.c.version, _BEFORE.action != STATUS_KEPT))
 _SINCE_MOMENT = _since(
     or_(
         _BEFORE.created_at <= bindparam("moment"),
@@ -185,7 +185,10 @@ def _with_changes(tx: Tx, entries: Iterable[_Entry]) -> Iterator[tuple[_Entry, C
 
 
 def _played_back(
-    tx: Tx, products: Collection[Product], entries: Sequence[_Entry], also: Mapping[UUID, int]
+    tx: Tx,
+    products: Collection[Product],
+    entries: Sequence[_Entry],
+    also: Mapping[UUID, Collection[int]],
 ) -> dict[UUID, Past]:
     found = {product.id: Past(product) for product in products}
     added_later: dict[UUID, list[Price]] = {}
@@ -194,7 +197,7 @@ def _played_back(
         after = past.product
         if entry.version > after.version:
             continue  # The caller has no lock, and this came after it read the product.
-        if after.version == also.get(after.id):
+        if after.version in also.get(after.id, ()):
             past.also[after.version] = after
         paths = {merge.STATUS}
         if entry.action != STATUS_KEPT:
@@ -206,6 +209,7 @@ def _played_back(
         about = entry.version, entry.action, entry.created_at
         past.steps.append(Step(*about, frozenset(changes), frozenset(paths), status))
     for past in found.values():
+        past.also[past.product.version] = past.product
         past.steps.reverse()
     return found
 

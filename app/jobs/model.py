@@ -30,3 +30,10 @@ class Job(BaseModel, frozen=True):
     undo_id: UUID | None
     ends_at: datetime | None
     undo_finished_at: datetime | None  # Of its last undo, even a cancelled one.
+    undo_failed: int | None  # How many products the job in `undo_id` has left.
+    # Whether it has got anywhere. A product that it changed only in part counts as failed.
+    has_effect: bool
+
+    @property
+    def due_at(self) -> datetime:
+        return self.starts_at or self.created_at

@@ -30,6 +30,7 @@ from app.errors import NotFound
 from app.jobs.model import Job, Outcome
 from app.outbox import store as outbox
 from app.outbox.model import Claim
+from app.tables.bulk import JobProductRow
 from app.tables.jobs import JobChunkRow, JobErrorRow, JobRow
 
 _COUNTED = JobRow.succeeded + JobRow.failed
@@ -44,6 +45,10 @@ JOBS = select(
     JobRow,
     select(_UNDO.id).where(*_ITS_UNDO).scalar_subquery().label("undo_id"),
     select(_UNDO.starts_at).where(*_ITS_UNDO).scalar_subquery().label("ends_at"),
+    select(_UNDO.failed).where(*_ITS_UNDO).scalar_subquery().label("undo_failed"),
+    or_(JobRow.succeeded > 0, exists().where(JobProductRow.job_id == JobRow.id)).label(
+        "has_effect"
+    ),
     select(func.max(_UNDO.finished_at))
     .where(JobRow.undoable, _UNDO.undo_of == JobRow.id)
     # These two let Postgres use an index.
@@ -100,6 +105,14 @@ def start_now(tx: Tx, job: Job) -> None:
     if outbox.cancel(tx, job.kind, str(job.id), even_if_claimed=True):
         tx.execute(update(JobRow).filter_by(id=job.id).values(starts_at=func.clock_timestamp()))
         outbox.mark(tx, job.kind, [job.id], job.creator_id)
+
+
+def reopen(tx: Tx, job: Job) -> None:
+    """Queue a finished job again, behind the others and without its errors."""
+    tx.execute(delete(JobErrorRow).filter_by(job_id=job.id))
+    due = {"starts_at" if job.starts_at else "created_at": func.clock_timestamp()}
+    _update(tx, job.id, {"state": "queued", "finished_at": None, "failed": 0, **due})
+    outbox.mark(tx, job.kind, [job.id], job.creator_id)
 
 
 def load(tx: Tx, query: Executable) -> list[Job]:

@@ -119,7 +119,9 @@ def state(entry: Entry) -> tuple[str, str]:
         return "Scheduled" if entry.waiting else "Under way", "pending"
     if entry.ends_at:
         return "On now", "active"
-    if entry.undo and job.succeeded:
+    if entry.undo and entry.undo.state == "done" and entry.undo.failed and not job.ends_at:
+        return "Not fully undone", "pending"
+    if entry.undo and job.has_effect:
         words = ("Ended", "Ending") if job.ends_at else ("Undone", "Being undone")
         return words[entry.undo.state != "done"], "inactive"
     if job.outcome:
@@ -133,8 +135,8 @@ def trouble(entry: Entry) -> str:
 
 
 def failure(error: dict[str, Any]) -> str:
-    if error["code"] == "CHANGED_SINCE":
-        return f"Changed since, and so not put back: {_listed(error['fields'])}."
+    if error["code"] == "CHANGED_SINCE" and error.get("fields"):
+        return f"{error['message'].partition(':')[0]}: {_listed(error['fields'])}."
     if error["code"] == "CHANGE_IN_PROGRESS":  # Its message has a time in UTC.
         return "An earlier change to this product has yet to end."
     return wording.warning(error["message"]) if error.get("fields") else str(error["message"])

@@ -74,7 +74,7 @@ def _entry(tx: Tx, job: Job) -> Entry:
 def _entries(tx: Tx, found: list[Job]) -> list[Entry]:
     """The end of a sale is listed by itself only once the sale has done something."""
     entries = (_entry(tx, job) for job in found)
-    return [entry for entry in entries if not entry.original or entry.original.succeeded]
+    return [entry for entry in entries if not entry.original or entry.original.has_effect]
 
 
 def unfinished(tx: Tx, creator: Creator) -> list[Entry]:
