@@ -123,7 +123,7 @@ def _requests(
         JobProductRow.job_id == func.coalesce(JobRow.undo_of, JobRow.id),
         among(JobProductRow.product_id, ids),
     )
-    by_jobs = {(key, version): _Request(*times) for key, version, *times in tx.execute(query)}
+    by_jobs = {(row[0], row[1]): _Request._make(row[2:]) for row in tx.execute(query)}
     return {
         (key, step): (step.action != STATUS_KEPT and by_jobs.get((key, step.version)))
         or _Request(step.created_at, step.created_at, scheduled=False)

@@ -40,15 +40,14 @@ def _expired(job: Job) -> bool:
     return bool(since and since < edits.now() - timedelta(days=UNDO_DAYS))
 
 
-def _undo_left_some(job: Job) -> bool:
-    """What stood in its way may have been undone since."""
-    return bool(job.undo_failed and job.undo_finished_at) and not _expired(job)
+def _can_undo_again(job: Job) -> bool:
+    return job.undo_may_do_more and not _expired(job)
 
 
 def can_undo(job: Job) -> bool:
     """Whether `undo` might put anything back that is not being put back already."""
     lasts = job.undo_id is None or (job.ends_at is not None and job.ends_at > edits.now())
-    return _why_no_undo(job) is None and job.has_effect and (lasts or _undo_left_some(job))
+    return _why_no_undo(job) is None and job.has_effect and (lasts or _can_undo_again(job))
 
 
 def can_cancel(job: Job) -> bool:
@@ -67,7 +66,7 @@ def _locked(tx: Tx, actor: Actor, job_id: UUID) -> Job:
 def undo(tx: Tx, actor: Actor, job_id: UUID) -> UUID:
     """Stop the job, and return the job that puts back what it did. Asking again gives the same.
 
-    If that one has finished and left some products, it tries those again.
+    If that one left some products, and another job has been undone since, it tries them again.
     """
     job = _locked(tx, actor, job_id)
     if refusal := _why_no_undo(job):
@@ -78,7 +77,7 @@ def undo(tx: Tx, actor: Actor, job_id: UUID) -> UUID:
         fields = job.params.get("fields", schedule.EVERY_FIELD)
         return actions.start_undo(tx, actor, job.id, str(action_of(job)), fields)
     its_undo = jobs.get(tx, actor.creator.id, job.undo_id)
-    if its_undo.state == "done" and _undo_left_some(job):
+    if _can_undo_again(job):
         changed.unsettle_failed(tx, its_undo)
         jobs.reopen(tx, its_undo)
     elif job.ends_at and job.ends_at > tx.now():

@@ -30,7 +30,8 @@ class Job(BaseModel, frozen=True):
     undo_id: UUID | None
     ends_at: datetime | None
     undo_finished_at: datetime | None  # Of its last undo, even a cancelled one.
-    undo_failed: int | None  # How many products the job in `undo_id` has left.
+    # Its undo left some products, and what stood in the way may have been undone since.
+    undo_may_do_more: bool
     # Whether it has got anywhere. A product that it changed only in part counts as failed.
     has_effect: bool
 

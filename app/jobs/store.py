@@ -41,11 +41,18 @@ DUE_AT = func.coalesce(JobRow.starts_at, JobRow.created_at)
 
 _UNDO = aliased(JobRow)
 _ITS_UNDO = (_UNDO.undo_of == JobRow.id, _UNDO.outcome.is_(None))
+_LATER = aliased(JobRow)
+_ANOTHER_UNDO_SINCE = exists().where(
+    _LATER.creator_id == _UNDO.creator_id,
+    _LATER.undo_of.is_not(None),
+    func.coalesce(_LATER.finished_at, func.clock_timestamp()) > _UNDO.finished_at,
+    func.coalesce(_LATER.starts_at, _LATER.created_at) <= func.clock_timestamp(),
+)
 JOBS = select(
     JobRow,
     select(_UNDO.id).where(*_ITS_UNDO).scalar_subquery().label("undo_id"),
     select(_UNDO.starts_at).where(*_ITS_UNDO).scalar_subquery().label("ends_at"),
-    select(_UNDO.failed).where(*_ITS_UNDO).scalar_subquery().label("undo_failed"),
+    exists().where(*_ITS_UNDO, _UNDO.failed > 0, _ANOTHER_UNDO_SINCE).label("undo_may_do_more"),
     or_(JobRow.succeeded > 0, exists().where(JobProductRow.job_id == JobRow.id)).label(
         "has_effect"
     ),
@@ -130,7 +137,7 @@ def claimed(tx: Tx, claim: Claim) -> Job:
     return get(tx, claim.creator_id, UUID(claim.key))
 
 
-def _unfinished(creator_id: UUID) -> Select[Any, Any, Any, Any]:
+def _unfinished(creator_id: UUID) -> Select[*tuple[Any, ...]]:
     return JOBS.where(JobRow.creator_id == creator_id, UNFINISHED)
 
 

@@ -163,8 +163,10 @@ def test_asking_again_does_not_undo_an_edit_made_after_the_first_try(shop, worke
     shop.edit(product, name="Mine")
     undo(shop, worker, done)
     shop.edit(product, category="Job")
+    assert not job(shop, done["job_id"])["can_undo"]
+    undo(shop, worker, bulk(shop, "archive", [product]))
 
-    undo(shop, worker, done)
+    assert sorted(undo(shop, worker, done)["errors"][0]["fields"]) == ["category", "name"]
 
     assert (shop.read(product)["name"], shop.read(product)["category"]) == ("Mine", "Job")
 

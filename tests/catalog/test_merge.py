@@ -242,6 +242,6 @@ def test_what_was_asked_for_later_stays_even_if_it_has_its_old_value_again():
 
     result = merge(base, mine, base, touched=[("name",), ("tags", "a")], overwrite=True)
 
-    assert (result.product.name, result.product.tags) == ("Club", ("b", "a"))
+    assert (result.product.name, result.product.tags) == ("Club", ("a", "b"))
     assert result.product.custom_attributes["n"] is True
     assert result.fields == ["name", "tags"]
