@@ -8,22 +8,19 @@ from decimal import Decimal
 from typing import Any, get_args
 
 from app import jsonio
-from app.bulk.files import amounts, limits, prices
+from app.bulk.files import amounts, declared, limits, prices
 from app.bulk.files.columns import EXPORTED, UNIT, plain
 from app.catalog.model import Interval, Product
 
 # Apostrophes count too, or "'=" would come back as "=".
 _FORMULA = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
-_JSON = """metadata custom_attributes pricing_tiers currency_options transform_quantity
-    package_dimensions price_metadata other_prices fees""".split()
-_FLAGS = ("active", "display_on_storefront", "shippable", "free")
-_WHOLE = ("billing_interval_count", "trial_period_days", "charge_day", "default_price_position")
+_JSON = declared.JSON | {"price_metadata", "other_prices", "fees"}
+_WHOLE = declared.WHOLE_NUMBERS | {"default_price_position"}
 # A comma may also be part of a URL.
 URL_GAP = r"\n|[,;|\s]{1,9}(?=https?://)"
 # What joins a list's items, and what may separate them.
-_LISTS = {
+_LISTS = dict.fromkeys(declared.LISTS, ("\n", r"[|\n]")) | {
     "tags": (",", r"[,;|\n]"),
-    "features": ("\n", r"[|\n]"),
     "images": ("\n", URL_GAP),
     "fee_type_ids": (",", r"[,;|\s]"),
 }
@@ -50,8 +47,7 @@ _PERIODS = _words(
     year="years yearly yr annual annually", quarter="quarterly",
     none="one_time one_off once never na",
 )  # fmt: skip
-_LOWER_CASE = "usage_type aggregate_usage tiers_mode subtype failed_payment_action".split()
-_LOWER_CASE += ["first_payment_type", "tax_behavior"]
+_LOWER_CASE = declared.CHOICES.keys() - {"billing_interval"}
 
 
 def guarded(text: str) -> str:
@@ -108,7 +104,7 @@ def read(field: str, text: str) -> Any:
         if match := re.fullmatch(rf"(\d{{1,9}})(?:[.,]00?)?{unit}", text, re.IGNORECASE):
             return int(match[1])
         raise ValueError(f'must be a whole number, not "{text[:40]}"')
-    if field in _FLAGS:
+    if field in declared.FLAGS:
         if (answer := yes_or_no(text)) is not None:
             return answer
         raise ValueError(f'must be yes or no, not "{text[:40]}"')

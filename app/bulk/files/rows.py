@@ -7,7 +7,7 @@ from uuid import UUID
 
 from pydantic import BaseModel, ValidationError
 
-from app.bulk.files import amounts, cells, prices
+from app.bulk.files import amounts, cells, declared, prices
 from app.bulk.files.columns import BESIDE_THE_API, UNIT
 from app.bulk.files.options import EXPORT, PLAIN, Layout
 from app.bulk.files.records import SOURCE, Row
@@ -21,13 +21,7 @@ from app.errors import from_validation, invalid, invalid_fields
 
 _NOT_FIELDS = ("id", "fees", SOURCE)
 # An empty cell clears these. Under any other column, it says nothing.
-_CLEARED = frozenset(
-    """description images image_url features tags category sku slug metadata statement_descriptor
-    unit_label tax_category usage_unit unit_singular unit_plural custom_attributes charge_day
-    failed_payment_action first_payment_type fee_type_ids trial_period_days
-    maximum_amount url shippable package_dimensions nickname lookup_key tax_behavior
-    currency_options transform_quantity price_metadata""".split()
-)
+_CLEARED = declared.CLEARABLE | {"image_url", "price_metadata", *UNIT}
 
 
 class _AsStored(BaseModel):

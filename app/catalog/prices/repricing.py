@@ -25,7 +25,7 @@ from app.catalog.prices.parsing import (
 from app.catalog.prices.tier_options import outliving, stated_by, unset_by, with_options
 from app.errors import Conflict, invalid
 
-_CLEARABLE = (
+CLEARABLE = (
     "trial_period_days",
     "maximum_amount",
     "tax_behavior",
@@ -94,7 +94,7 @@ def edit_price(product: Product, price_id: UUID, given: Mapping[str, Any]) -> Pr
 
 def _meant(given: Mapping[str, Any]) -> dict[str, Any]:
     """Drop the nulls that cannot mean "clear". Generated clients send one for each unset field."""
-    meant = {f: value for f, value in given.items() if value is not None or f in _CLEARABLE}
+    meant = {f: value for f, value in given.items() if value is not None or f in CLEARABLE}
     if "currency_options" in meant:
         meant["currency_options"] = meant["currency_options"] or {}
     return meant
