@@ -29,6 +29,10 @@ _SPELLINGS = {
 _USUAL = {"$": "usd", "us$": "usd", "€": "eur", "euro": "eur", "euros": "eur", "£": "gbp"}
 _USUAL |= {"r$": "brl", "₹": "inr", "₩": "krw", "₪": "ils", "₦": "ngn", "₺": "try", "zł": "pln"}
 _USUAL |= {"a$": "aud", "au$": "aud", "ca$": "cad", "nz$": "nzd", "hk$": "hkd", "mx$": "mxn"}
+_USUAL |= {"kč": "czk", "lei": "ron", "₽": "rub", "руб": "rub", "₴": "uah", "грн": "uah"}
+_USUAL |= {"zl": "pln", "tl": "try", "евро": "eur", "ευρώ": "eur", "sfr": "chf"}
+# In a column's title these show that it holds money, though not in which currency.
+SHARED_SIGNS = ("kr", "fr", "ft")
 _ALSO = {"xof": "cfa fcfa f", "xaf": "cfa fcfa f", "jpy": "円", "cny": "元", "chf": "fr sfr"}
 _ALSO |= {"inr": "rs", "kwd": "kd", "bhd": "bd", "jod": "jd", "cad": "c$", "sgd": "s$"}
 # Whoever writes "$1,250" or "£1,250" in one of these means thousands.

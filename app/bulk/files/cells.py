@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, get_args
 
 from app import jsonio
-from app.bulk.files import amounts, declared, limits, prices
+from app.bulk.files import amounts, declared, limits, prices, words
 from app.bulk.files.columns import EXPORTED, UNIT, plain
 from app.catalog.model import Interval, Product
 
@@ -27,12 +27,13 @@ _LISTS = dict.fromkeys(declared.LISTS, ("\n", r"[|\n]")) | {
 
 
 def _words(**spellings: str) -> dict[str, str]:
-    return {plain(word): key for key, words in spellings.items() for word in (key, *words.split())}
+    return {plain(word): key for key, said in spellings.items() for word in (key, *said.split())}
 
 
-_YES = "yes y true t 1 x on enabled published live ja wahr oui vrai si verdadero sim vero waar"
-_NO = "no n false f 0 off disabled draft nein falsch non faux falso nao nee onwaar"
-_STATUSES = _words(active=f"{_YES} on_sale", inactive=_NO, archived="", deleted="")
+_KINDS = {"yes": "active", "on_sale": "active", "no": "inactive", "draft": "inactive"}
+_STATUSES = _words(archived="", deleted="") | {
+    plain(word): status for kind, status in _KINDS.items() for word in words.in_any_language(kind)
+}
 _CHOICES = {
     "status": _STATUSES,
     "product_type": _words(
@@ -47,7 +48,9 @@ _PERIODS = _words(
     year="years yearly yr annual annually", quarter="quarterly",
     none="one_time one_off once never na",
 )  # fmt: skip
-_LOWER_CASE = declared.CHOICES.keys() - {"billing_interval"}
+# A status of deleted is read from an export, and cannot be asked for.
+_OFFERED = declared.CHOICES | {"status": ("active", "draft", "archived")}
+_WAY_OUT = "If the column means something else, map it or ignore it"
 
 
 def guarded(text: str) -> str:
@@ -91,7 +94,7 @@ def written(field: str, value: Any) -> str:
 
 
 def read(field: str, text: str) -> Any:
-    """What the API would be sent for this cell. A word we do not know is left for it to refuse."""
+    """What the API would be sent for this cell."""
     if field in ("name", "category", "tags"):
         # Pasted from a web page. It looks like a space, but no search or filter would find it.
         text = re.sub(r"(?<=\w)\xa0(?=\w)", " ", text)
@@ -107,12 +110,24 @@ def read(field: str, text: str) -> Any:
     if field in declared.FLAGS:
         if (answer := yes_or_no(text)) is not None:
             return answer
-        raise ValueError(f'must be yes or no, not "{text[:40]}"')
-    if field in _CHOICES:
-        return _CHOICES[field].get(_word(text), text)
+        raise ValueError(f'must be yes or no, not "{text[:40]}". {_WAY_OUT}')
+    if field in declared.CHOICES:
+        return _choice(field, text)
     if field == "sku" and re.fullmatch(r"\d[.,]\d+E\+\d\d", text):
         raise ValueError(f"is {text}, a number that a spreadsheet has rounded: format it as text")
-    return re.sub(r"[ -]", "_", text.lower()) if field in _LOWER_CASE else text
+    return text
+
+
+def _choice(field: str, text: str) -> str:
+    if field == "billing_interval":  # `period` reads it, since it may hold a count as well.
+        word, is_known = text, period(text)[0] in (None, *declared.CHOICES[field])
+    else:
+        word = _CHOICES.get(field, {}).get(_word(text)) or re.sub(r"[ -]", "_", text.lower())
+        is_known = word in declared.CHOICES[field]
+    if not is_known:
+        *most, last = (repr(choice.replace("_", " ")) for choice in _OFFERED[field])
+        raise ValueError(f'must be {", ".join(most)} or {last}, not "{text[:40]}". {_WAY_OUT}')
+    return word
 
 
 def _word(text: str) -> str:

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import charset_normalizer
 
-from app.bulk.files import spools
+from app.bulk.files import spools, words
+from app.bulk.files.columns import plain
 from app.bulk.files.limits import unreadable
 from app.bulk.files.spools import File
 
@@ -19,9 +20,10 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-# What Excel writes on Windows, in central Europe, on a Mac and as "MS-DOS". Statistics cannot
-# tell these apart from a few accents, so the first that gives sensible words is taken.
-_LATIN = ("cp1252", "cp1250", "mac_roman", "cp850")
+# What Excel writes in western and central Europe, and then on a Mac and as "MS-DOS". Statistics
+# cannot tell these apart from a few accents, so the first that gives sensible words is taken.
+_WINDOWS = ("cp1252", "cp1250")
+_LATIN = (*_WINDOWS, "mac_roman", "cp850")
 _OTHERS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
 _PUNCTUATION = "\xa0’‘“”„«»–—…®™©°€£¥·•×²´¿¡"
 _SAMPLE_BYTES = 2**16
@@ -40,7 +42,7 @@ def detect(file: File, stated: str | None) -> Encoding:
     fault = _first_fault(file, name)
     if fault is None:
         return Encoding(name)
-    guess = name == "utf-8" and not (marked or stated) and _code_page(_sample(file, fault))
+    guess = name == "utf-8" and not (marked or stated) and _code_page(file, _sample(file, fault))
     if guess and _first_fault(file, guess) is None:
         return Encoding(guess, guessed=True)
     line = _line_at(file, fault)
@@ -94,17 +96,35 @@ def _sample(file: File, around: int) -> bytes:
     return b"\n".join(line for line in lines if not line.isascii())
 
 
-def _code_page(sample: bytes) -> str | None:
+def _by_language(file: File) -> str | None:
+    """Czech read as Western European gives sensible letters too, but its header has "Cena"."""
+    # A line with a digit in it is no header, and "Cena" may also be a Spanish dinner.
+    lines = spools.piece(file, 0, 2000).splitlines()[:5]
+    head = b"\n".join(
+        line for line in lines if re.search(rb"[,;|\t]", line) and not re.search(rb"\d", line)
+    )
+    for language in words.LANGUAGES.values():
+        cells = re.split(r"[,;|\t\r\n(]", head.decode(language.code_page, "replace"))
+        found = {plain(word) for cell in cells for word in (cell, *cell.split()[:1])}
+        prices = map(plain, words.split(language.columns["price"]))
+        if language.code_page != "cp1252" and not found.isdisjoint(prices):
+            return language.code_page
+    return None
+
+
+def _code_page(file: File, sample: bytes) -> str | None:
     as_utf8 = sample.decode("utf-8", "replace")
     broken = as_utf8.count("\ufffd")
     if sum(not letter.isascii() for letter in as_utf8) >= 2 * broken:
         return None  # Damaged UTF-8, which any code page would garble.
-    words = re.findall(rb"[A-Za-z\x80-\xff]+", sample)
-    words = list({word for word in words if not word.isascii()})
-    odd = {name: sum(_is_odd(word.decode(name, "replace")) for word in words) for name in _LATIN}
-    best = min(odd, key=lambda name: odd[name])
-    if odd[best] <= len(words) // 5:
-        return best
+    if page := _by_language(file):
+        return page
+    found = {word for word in re.findall(rb"[A-Za-z\x80-\xff]+", sample) if not word.isascii()}
+    odd = {name: sum(_is_odd(word.decode(name, "replace")) for word in found) for name in _LATIN}
+    for pages in (_WINDOWS, _LATIN):
+        best = min(pages, key=odd.__getitem__)
+        if odd[best] <= len(found) // 5:
+            return best
     matches = list(charset_normalizer.from_bytes(sample, cp_isolation=_OTHERS))
     if not matches:
         return best
@@ -125,10 +145,12 @@ def _is_odd(word: str) -> bool:
     for part in re.split(f"[{_PUNCTUATION}]", word):
         if part.isascii():
             continue
-        capital = any(
+        # Some programs put only A to Z in capitals, as in PIñATA.
+        is_in_capitals = re.fullmatch("[A-Z]{2,}", re.sub(r"[^\x00-\x7f]", "", part))
+        capital = not is_in_capitals and any(
             a.islower() and b.isupper() and not (a + b).isascii() for a, b in pairwise(part)
         )
         symbol = "\ufffd" in part or (len(part) > 1 and not part.isalpha())
         if capital or symbol or re.search(r"[^\x00-\x7f]{4}|^[^\x00-\x7f]{3}$", part):
             return True
-    return bool(re.search("[a-z][“”„«»…®™©°€£¥•][a-z]", word))
+    return bool(re.search("[A-Za-z][“”„«»…®™©°€£¥•][A-Za-z]", word))

@@ -8,14 +8,24 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from app.bulk.files import columns, conversion, encodings, grids, limits, spools, workbooks
+from app.bulk.files import (
+    columns,
+    conversion,
+    encodings,
+    grids,
+    guessing,
+    limits,
+    spools,
+    workbooks,
+)
 from app.bulk.files.archives import Archive
-from app.bulk.files.grids import Cell, Grid, Worksheet
+from app.bulk.files.grids import Cell, Grid, Number, Worksheet
 from app.bulk.files.options import Options
 from app.bulk.files.spools import File
 from app.bulk.formats import platforms
 from app.errors import Invalid
 
+SAMPLE_ROWS = 50
 _HEADER_WITHIN_ROWS = 30
 # It has a letter, and no sign that the row was split in the wrong places.
 _TITLE = re.compile(r"[^;\t|]*[^\W\d][^;\t|]*")
@@ -26,6 +36,8 @@ class Table(NamedTuple):
     rows: Callable[[], Grid]  # Those below the header, from the first at each call.
     separator: str | None
     warnings: list[str]
+    samples: guessing.Samples
+    is_sure: bool  # Otherwise we know none of its titles, and it only looks like a header.
 
 
 class _Candidate(NamedTuple):
@@ -33,8 +45,7 @@ class _Candidate(NamedTuple):
 
     named: int = 0  # How many of its columns we know.
     place: int = 0
-    # Failing that, the first of the rows that have the most cells like titles.
-    widest: tuple[str, ...] = ()
+    width: int = 0  # How many of its cells are like titles.
 
 
 def find(file: File, options: Options) -> Table:
@@ -55,6 +66,7 @@ def find(file: File, options: Options) -> Table:
 
 
 def _candidate(grid: Grid, options: Options) -> _Candidate:
+    """The first row that names the most columns, or else that has the most cells like titles."""
     best = _Candidate()
     # With the wrong separator, quotation marks may not add up.
     with suppress(Invalid):
@@ -62,59 +74,60 @@ def _candidate(grid: Grid, options: Options) -> _Candidate:
             titles = columns.titles_of(cells[: limits.MAX_COLUMNS])
             if platforms.recognised(titles):
                 return _Candidate(limits.MAX_COLUMNS, place)
-            if (named := columns.likeness(titles, options.columns)) > best.named:
-                best = best._replace(named=named, place=place)
-            if len(filled := tuple(filter(_TITLE.fullmatch, titles))) > len(best.widest):
-                best = best._replace(widest=filled)
+            named = guessing.likeness(titles, options.columns)
+            width = sum(map(bool, map(_TITLE.fullmatch, titles)))
+            if named > best.named or (not best.named and width > best.width):
+                best = _Candidate(named, place, width)
     return best
 
 
-def _no_header(grid: Grid, found: list[_Candidate]) -> Invalid:
-    for _ in islice(grid, _HEADER_WITHIN_ROWS):
-        pass  # Damage, if there is any, is the better answer.
-    problem = (
-        "has no header row with a name, sku or id column. It must be CSV, XLSX, ODS or XLS, with"
-        " column names such as name, price and currency above the products"
-    )
-    titles = max((candidate.widest for candidate in found), key=len, default=())
-    if len(titles) < 2:
-        return limits.unreadable(problem)
-    return limits.missing_columns(problem, ["name"], list(titles))
-
-
 def _table(
-    rows: Callable[[], Grid], place: int, separator: str | None, warnings: list[str]
+    rows: Callable[[], Grid], found: _Candidate, separator: str | None, warnings: list[str]
 ) -> Table:
-    _, titles = next(islice(rows(), place, None))
+    if not found.named and found.width < 2:
+        for _ in islice(rows(), _HEADER_WITHIN_ROWS):
+            pass  # Damage, if there is any, is the better answer.
+        raise limits.unreadable(limits.NO_HEADER)
+    below = islice(rows(), found.place, found.place + 1 + SAMPLE_ROWS)
+    _, titles = next(below)
     if len(titles) > limits.MAX_COLUMNS:
         raise limits.too_many_columns()
-    return Table(titles, lambda: islice(rows(), place + 1, None), separator, warnings)
+    samples: list[list[str]] = [[] for _ in titles]
+    for _, cells in below:
+        for values, cell in zip(samples, cells if cells != titles else (), strict=False):
+            text = format(cell.value, "f") if isinstance(cell, Number) else cell
+            if isinstance(text, str) and text.strip():
+                values.append(text.strip()[:80].replace("\0", ""))
+
+    def data() -> Grid:
+        return islice(rows(), found.place + 1, None)
+
+    return Table(titles, data, separator, warnings, samples, is_sure=found.named > 0)
 
 
 def _in_text(file: File, options: Options) -> Table:
     encoding = encodings.detect(file, options.encoding)
     rows = partial(grids.text_rows, file, encoding.name)
     found = {separator: _candidate(rows(separator), options) for separator in grids.SEPARATORS}
-    separator = max(found, key=lambda separator: found[separator].named)
-    if not found[separator].named:
-        separator = max(found, key=lambda separator: len(found[separator].widest))
-        raise _no_header(rows(separator), [found[separator]])
+    separator = max(found, key=lambda separator: (found[separator].named, found[separator].width))
     warning = (
         f"The file is not Unicode and was read as {encoding.name}. If its letters look wrong,"
         ' save it as "CSV UTF-8" or state its encoding.'
     )
     warnings = [warning] * encoding.guessed
-    return _table(partial(rows, separator), found[separator].place, separator, warnings)
+    return _table(partial(rows, separator), found[separator], separator, warnings)
 
 
 def _in_workbook(sheets: list[Worksheet], options: Options) -> Table:
     sheets = sheets[: limits.SHEETS_SEARCHED]
+    if not sheets:
+        raise limits.unreadable(limits.NO_HEADER)
     found = [_candidate(sheet.rows(), options) for sheet in sheets]
-    if not any(candidate.named for candidate in found):
-        raise _no_header(sheets[0].rows() if sheets else iter(()), found)
     # The first sheet with a real header: a cover sheet may well have the word "Name" on it.
-    chosen = max(range(len(sheets)), key=lambda n: min(found[n].named, 2))
-    (name, rows, count_rows), place = sheets[chosen], found[chosen].place
-    if count_rows() - place - 1 > limits.MAX_ROWS:
+    merits = [(min(one.named, 2), 0 if one.named else one.width) for one in found]
+    chosen = merits.index(max(merits))
+    name, rows, count_rows = sheets[chosen]
+    if count_rows() - found[chosen].place - 1 > limits.MAX_ROWS:
         raise limits.too_many_rows()
-    return _table(rows, place, None, [f'Only the sheet "{name}" was read.'] * (len(sheets) > 1))
+    warnings = [f'Only the sheet "{name}" was read.'] * (len(sheets) > 1)
+    return _table(rows, found[chosen], None, warnings)

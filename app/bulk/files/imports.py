@@ -9,7 +9,7 @@ from uuid import UUID
 from pydantic import ValidationError
 
 from app.bulk.actions import MAX_AT_ONCE, claimed
-from app.bulk.files import batches, limits, matching, records, sheets, spools, uploads
+from app.bulk.files import batches, limits, matching, questions, records, sheets, spools, uploads
 from app.bulk.files.batches import Outcome, Tally
 from app.bulk.files.options import EXPORT, Layout, Options
 from app.bulk.files.records import Row
@@ -81,7 +81,7 @@ def _in_order(sheet: Sheet) -> Iterator[list[Row]]:
 
 def _require_columns(tx: Tx, actor: Actor, sheet: Sheet) -> None:
     """A file that can create nothing and names no product is refused once, not row by row."""
-    if not (sheet.total and (missing := sheets.missing(sheet.layout.titles))):
+    if not (sheet.total and (missing := questions.missing(sheet.layout.titles))):
         return
     for chunk in sheet.chunks():
         if any(match.product_id for match in matching.find(tx, actor.creator.id, chunk).matches):
@@ -91,7 +91,7 @@ def _require_columns(tx: Tx, actor: Actor, sheet: Sheet) -> None:
         f"has {' and '.join(lacks[field] for field in missing)}, which new products need, and no"
         " row has the id or SKU of one of your products"
     )
-    raise limits.missing_columns(problem, missing, sheet.headers)
+    raise limits.unclear_columns(problem, missing, sheet.headers, sheet.advice)
 
 
 def _start_job(tx: Tx, actor: Actor, sheet: Sheet) -> UUID:
@@ -125,7 +125,7 @@ def stage(
     actor.require(*PERMISSIONS)
     options = options or Options()
     file = spools.as_file(data)
-    with suppress(limits.MissingColumns):  # The preview asks for them.
+    with suppress(limits.UnclearColumns):  # The preview asks for them.
         sheets.read(file, options, wanted=0)
     with transaction() as tx:
         return uploads.keep(tx, actor.creator.id, file, filename, options)

@@ -15,10 +15,14 @@ MAX_ROW_CHARACTERS = 2**21
 MAX_ROW_VALUES = 200_000
 # Each variant repeats its product's description, and a workbook stores repeated text only once.
 MAX_EXPANDED_BYTES = 10 * MAX_BYTES
+NO_HEADER = (
+    "has no header row with a name, sku or id column. It must be CSV, XLSX, ODS or XLS, with"
+    " column names such as name, price and currency above the products"
+)
 
 
-class MissingColumns(Invalid):
-    """Mapping the file's `headers` to the `missing` fields may put it right."""
+class UnclearColumns(Invalid):
+    """Mapping or ignoring some of the file's `headers` may put it right."""
 
     code = "FILE_UNREADABLE"
 
@@ -27,10 +31,20 @@ def unreadable(problem: str) -> Invalid:
     return Invalid(f"The file {problem}", code="FILE_UNREADABLE", fields={"file": problem})
 
 
-def missing_columns(problem: str, missing: list[str], headers: list[str]) -> MissingColumns:
-    problem += '. If a column has another name, map it with columns, as in {"Prezzo": "price"}'
-    fields = {"file": problem}
-    return MissingColumns(f"The file {problem}", fields=fields, missing=missing, headers=headers)
+def unclear_columns(
+    cause: str, missing: list[str], headers: list[str], advice: str = ""
+) -> UnclearColumns:
+    problem = (
+        f'{cause}.{advice} You can map a column with columns, as in {{"Hinta": "price"}}, or to'
+        " null to ignore it"
+    )
+    return UnclearColumns(
+        f"The file {problem}",
+        fields={"file": problem},
+        missing=missing,
+        headers=headers,
+        cause=f"The file {cause}.{advice}",  # For whoever has no `columns` to send.
+    )
 
 
 def damaged() -> Invalid:

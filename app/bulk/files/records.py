@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from app import jsonio
-from app.bulk.files import amounts, limits
+from app.bulk.files import amounts, limits, words
 from app.bulk.files.columns import Column, plain
 from app.bulk.files.grids import Cell, Fault, Number
 from app.bulk.files.headers import Table
@@ -19,7 +19,7 @@ from app.catalog.prices.parsing import AMOUNTS
 # A cell that no file has. It holds what identifies the row's product where the file came from.
 SOURCE = "source"
 ROWS_NAMED = 20
-_TOTAL = re.compile(r"(grand|sub)?totals?|sum|summe")
+_TOTALS = frozenset(map(plain, words.in_any_language("total")))
 _MONEY = frozenset((*AMOUNTS, "surcharge"))
 
 
@@ -147,7 +147,7 @@ def note_total(row: Row) -> None:
     """A spreadsheet's last line may be the sum of the prices."""
     if any(text for name, text in row.cells.items() if name != "name" and name not in AMOUNTS):
         return
-    if _TOTAL.fullmatch(plain(row.cells.get("name", ""))):
+    if plain(row.cells.get("name", "")) in _TOTALS:
         row.faults["name"] = "looks like a total. If it is a product, give it a SKU"
 
 

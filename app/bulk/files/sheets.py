@@ -1,26 +1,20 @@
 """From an uploaded file to one row of text for each product. Touches no database."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
 
 from app import jsonio
-from app.bulk.files import amounts, columns, headers, limits, records, spools
-from app.bulk.files.cells import is_period
-from app.bulk.files.columns import Column, Header
-from app.bulk.files.headers import Table
-from app.bulk.files.options import EXPORT, PLAIN, Layout, Options
+from app.bulk.files import headers, limits, questions, readings, records, spools
+from app.bulk.files.columns import Header
+from app.bulk.files.headings import Headings
+from app.bulk.files.options import EXPORT, Layout, Options
+from app.bulk.files.readings import Reading
 from app.bulk.files.records import SOURCE, Evidence, FirstRows, Row
-from app.bulk.formats import platforms
 from app.bulk.formats.reader import Reader
 from app.catalog import batching
 
 CHUNK_ROWS = 1000
-_SAMPLE_ROWS = 50
-_IGNORED_NAMED = 20
-# Every export has had these, and no file made by hand is likely to.
-_EXPORT_MARKS = {"id", "name", "status", "pricing_tiers", "fee_type_ids", "custom_attributes"}
-_NO_CURRENCY = (
+NO_CURRENCY = (
     "The file names no currency, so new products are priced in USD. If that is wrong, state its"
     " currency."
 )
@@ -34,6 +28,7 @@ class Sheet:
     headers: list[str]
     # Each chunk of rows, as JSON.
     packed: spools.Texts
+    advice: str  # What to try if it lacks a column, and updates nothing either.
 
     @property
     def products(self) -> int:
@@ -42,7 +37,7 @@ class Sheet:
 
     @property
     def assumes_usd(self) -> bool:
-        return _NO_CURRENCY in self.warnings
+        return NO_CURRENCY in self.warnings
 
     def chunks(self, *, backwards: bool = False) -> Iterator[list[Row]]:
         step = -1 if backwards else 1
@@ -53,44 +48,43 @@ class Sheet:
         return (row for chunk in self.chunks() for row in chunk)
 
 
-def missing(fields: Collection[str]) -> list[str]:
-    """What a new product needs, and a file with these columns cannot give."""
-    needs = {"name": {"name"}, "price": {"price", "pricing_tiers"}}
-    return [need for need, enough in needs.items() if enough.isdisjoint(fields)]
-
-
 def read(data: bytes | spools.File, options: Options, wanted: int | None = None) -> Sheet:
     """Raises only for what spoils the whole file.
 
     A dry run saves most of the work by saying how many rows are `wanted`. The rest still count.
     """
-    table, seen = headers.find(spools.as_file(data), options), Evidence()
-    titles = columns.titles_of(table.titles)
-    platform = platforms.recognised(titles)
-    reader = Reader(platform, titles, options.columns) if platform else None
-    header = reader.header if reader else columns.header(titles, options.columns)
-    if missing(header.columns):
+    return of(readings.of(headers.find(spools.as_file(data), options), options), options, wanted)
+
+
+def of(reading: Reading, options: Options, wanted: int | None = None) -> Sheet:
+    reading.require_certainty()
+    table, header, seen = reading.table, reading.header, Evidence()
+    if missing := questions.missing(header.columns):
         wanted = None  # Whether the file is of any use then depends on all of its rows.
-    if reader:
+    warnings, platform = table.warnings + header.notes, None
+    if reading.translation:
+        reader, platform = Reader(reading.translation), reading.translation.format
         reader.take(records.read(table, header.columns, seen))
-        rows = reader.products(_layout(header, options, seen), wanted)
-        packed = spools.Texts(_packed(rows))
-        kind, hints, skipped = reader.format.name, "", reader.skipped
+        packed = spools.Texts(_packed(reader.products(_layout(header, options, seen), wanted)))
+        skipped, warnings = reader.skipped, warnings + reader.warnings()
     else:
-        kind = EXPORT if header.columns.keys() >= _EXPORT_MARKS else PLAIN
-        hints, skipped = columns.misspellings(header), 0
-        _refuse_unnamed_terms(table, titles, header, options)
-        rows = _checked(records.read(table, header.columns, seen, wanted), kind)
-        packed = spools.Texts(_packed(_named(rows, titles) if options.columns else rows))
-    about = {"format": kind, "skipped": skipped, "html": bool(platform and platform.html)}
+        headings: list[int] = []
+        if reading.format != EXPORT and {"name", "price"} <= header.columns.keys():
+            found = Headings(table, header.columns)
+            table, headings = table._replace(rows=found.other_rows), found.numbers
+        rows = _checked(records.read(table, header.columns, seen, wanted), reading.format)
+        packed = spools.Texts(_packed(_named(rows, reading.titles) if options.columns else rows))
+        skipped, seen.rows = len(headings), seen.rows + len(headings)
+        if headings:
+            warnings.append(f"{records.named(headings)}: taken for a heading, and left out.")
+    about = {"format": reading.format, "skipped": skipped, "html": bool(platform and platform.html)}
     layout = _layout(header, options, seen).model_copy(update=about)
-    warnings = table.warnings + (reader.warnings() if reader else [])
     named = options.currency or layout.signs or "currency" in layout.titles
-    if not (named or seen.currencies - {None} or missing(header.columns)):
-        warnings.insert(0, _NO_CURRENCY)
-    if header.ignored:
-        warnings.append(_ignored(header.ignored) + hints)
-    return Sheet(layout, seen.rows, warnings, list(filter(None, titles)), packed)
+    if not (named or seen.currencies - {None} or missing):
+        warnings.insert(0, NO_CURRENCY)
+    warnings += questions.ignored(header, hints=platform is None)
+    advice = (platform and platform.advice) or questions.suggestions(header)
+    return Sheet(layout, seen.rows, warnings, list(filter(None, reading.titles)), packed, advice)
 
 
 def _layout(header: Header, options: Options, seen: Evidence) -> Layout:
@@ -103,39 +97,6 @@ def _layout(header: Header, options: Options, seen: Evidence) -> Layout:
         mark_is_inferred=options.decimal_mark is None,
         beyond_usd=bool(seen.currencies - {None, "usd"}),
     )
-
-
-def _ignored(ignored: Sequence[Column]) -> str:
-    named = ", ".join(f'"{column.title}"' for column in ignored[:_IGNORED_NAMED])
-    if more := len(ignored[_IGNORED_NAMED:]):
-        named += f" and {more} more"
-    return (
-        f"The columns {named} were ignored." if ignored[1:] else f"The column {named} was ignored."
-    )
-
-
-def _refuse_unnamed_terms(
-    table: Table, titles: list[str], header: Header, options: Options
-) -> None:
-    """Ignoring a column of JPY or of Yearly would sell at the price in dollars, or monthly."""
-    tests = {"currency": amounts.currency_named, "billing_interval": is_period}
-    stated = {*header.columns, *(["currency"] if options.currency else [])}
-    used = {column.place for column in header.columns.values()}
-    ignored = set(range(len(titles))) - used - columns.mapped(titles, options.columns).keys()
-    if not (ignored and "price" in header.columns):
-        return
-    sample = [
-        [str(c).strip()[:40] for c in row[: len(titles)]]
-        for _, row in islice(table.rows(), _SAMPLE_ROWS)
-    ]
-    for place in sorted(ignored):
-        held = [row[place] for row in sample if place < len(row) and row[place]]
-        for field, test in tests.items():
-            if held and field not in stated and all(map(test, held)):
-                raise limits.unreadable(
-                    f'has a column "{titles[place]}" that holds "{held[0]}": name it {field},'
-                    " or remove it"
-                )
 
 
 def _checked(rows: Iterator[Row], kind: str) -> Iterator[Row]:

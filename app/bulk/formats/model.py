@@ -28,6 +28,7 @@ class Format:
     #   kind           a word of `kinds`
     #   options        what sets a variant apart
     #   variant_image  an image of this variant alone
+    #   item_group     what a feed's variants share
     #   surcharge      added to the product's price
     #   sale, on_sale  a reduction, and whether it applies
     columns: Mapping[str, str]
@@ -44,6 +45,9 @@ class Format:
     # Whether a product's rows are its prices, and not variants.
     rows_are_prices: bool = False
     note: str = ""  # A warning for every such file.
+    advice: str = ""  # For a file that can only add to products, if it finds none.
+    # Changes a row's cells, where one depends on another.
+    finish: Callable[[dict[str, str]], None] | None = None
 
 
 @cache

@@ -53,7 +53,7 @@ SHOPIFY = Format(
 )
 
 
-def _woocommerce_type(text: str) -> str:
+def woocommerce_type(text: str) -> str:
     words = (word.strip() for word in text.lower().split(","))
     return ", ".join(word for word in words if word not in ("downloadable", "virtual"))
 
@@ -95,7 +95,7 @@ WOOCOMMERCE = Format(
         "variation": "variant",
     },
     tidy={
-        "kind": _woocommerce_type,
+        "kind": woocommerce_type,
         "category": _first_of_list,
         "description": lambda text: re.sub(r"(?<!\\)\\n", "\n", text).replace("\\\\n", "\\n"),
     },
@@ -256,7 +256,82 @@ STRIPE_PRICES = Format(
     " which keeps their ids, statuses and subscribers.",
 )
 
-ALL = (SHOPIFY, WOOCOMMERCE, SQUARESPACE, WIX, SQUARE, BIGCOMMERCE, ETSY, STRIPE_PRICES)
+STRIPE_PRODUCTS = Format(
+    "stripe",  # Under one name, a product's id is the same in both files.
+    marks=("id", "Name", "Date (UTC)|Created (UTC)", "Url|Tax Code"),
+    columns={
+        "handle": "id",
+        "name": "Name",
+        "description": "Description",
+        "url": "Url",
+        "tax_category": "Tax Code",
+        "price": "Price|Amount",
+    },
+    advice=" This is Stripe's list of products: import its prices.csv first, and then this file.",
+)
+
+
+def _name_a_variant(cells: dict[str, str]) -> None:
+    """A feed's variants may share a title, and a buyer sees only the name."""
+    name, options = cells.get("name", ""), cells.pop("options", "").split(" / ")
+    said = re.findall(r"\w+", name.casefold())
+    unsaid = [o for o in options if not set(re.findall(r"\w+", o.casefold())) <= set(said)]
+    if name and unsaid and cells.get("item_group"):
+        cells["name"] = f"{name} - {' / '.join(unsaid)}"
+
+
+def _spelt(state: State, *words: str) -> dict[str, State]:
+    """Google writes in_stock, and Meta in stock."""
+    return {word.replace(" ", gap): state for word in words for gap in (" ", "_")}
+
+
+# Google Merchant Center's and Meta's, which share their columns.
+FEED = Format(
+    "feed",
+    marks=("id", "title", "price", "image_link|availability", "link|condition|brand"),
+    columns={
+        "own_id": "id",
+        "sku": "id",
+        "name": "title",
+        "description": "description",
+        "category": "product_type",
+        "price": "price",
+        "sale": "sale_price",
+        "url": "link",
+        "images": "image_link|additional_image_link",
+        "item_group": "item_group_id",
+        "options": "color|size",
+    },
+    states={
+        "availability": _spelt("active", "in stock", "preorder", "backorder", "available for order")
+        | _spelt("inactive", "out of stock", "discontinued", "pending", "mark as sold")
+        | {"": None},
+        "status|visibility": {
+            "active": "active",
+            "published": "active",
+            "staging": "inactive",
+            "hidden": "inactive",
+            "archived": "archived",
+            "": None,
+        },
+    },
+    tidy={"category": _first_of_list},
+    finish=_name_a_variant,
+    html=True,
+)
+
+ALL = (
+    SHOPIFY,
+    WOOCOMMERCE,
+    SQUARESPACE,
+    WIX,
+    SQUARE,
+    BIGCOMMERCE,
+    ETSY,
+    STRIPE_PRICES,
+    STRIPE_PRODUCTS,
+    FEED,
+)
 
 
 def recognised(titles: Sequence[str]) -> Format | None:

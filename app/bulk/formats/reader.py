@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 
 from app.bulk.files import amounts, cells, limits, records
@@ -11,7 +11,7 @@ from app.bulk.files.options import Layout
 from app.bulk.files.records import SOURCE, FirstRows, Namesakes, Row
 from app.bulk.formats import price_rows
 from app.bulk.formats.groups import Group, Groups
-from app.bulk.formats.model import Format, Kind, State
+from app.bulk.formats.model import Kind, State
 from app.bulk.formats.translation import Translation, not_among
 from app.catalog.fields import MAX_IMAGES
 
@@ -26,10 +26,9 @@ _LOST_IMAGES = f"images that are no URL, or past the first {MAX_IMAGES}, are lef
 class Reader:
     """Give it every row with `take`, and then ask for the `products`."""
 
-    def __init__(self, form: Format, titles: Sequence[str], mapping: Mapping[str, str | None]):
-        self.format = form
-        self._translation = Translation(form, titles, mapping)
-        self.header = self._translation.header
+    def __init__(self, translation: Translation) -> None:
+        self.format, self._translation = translation.format, translation
+        self._priceless: set[int] = set()  # Hashes of names.
         self._groups, self._first_rows, self._namesakes = Groups(), FirstRows(), Namesakes()
         self._noted: defaultdict[str, list[int]] = defaultdict(list)
         self._notes: Counter[str] = Counter()
@@ -40,7 +39,7 @@ class Reader:
             # Where the name is also the handle, that is no further cell.
             records.note_total(row._replace(cells=row.cells | {"handle": ""}))
             if self.format.kinds:
-                word = row.cells.get("kind", "")
+                word = row.cells["kind"] if "kind" in row.cells else self._unstated_kind(row)
                 row.cells["kind"] = self.format.kinds.get(word.casefold(), "product")
                 if word.casefold() not in self.format.kinds:
                     row.faults.setdefault("kind", not_among(self.format.kinds, word))
@@ -48,6 +47,17 @@ class Reader:
             if reduced and cells.yes_or_no(row.cells.get("on_sale", "yes")):
                 self._note(_SALE, row)
             self._groups.add(row, self._group_keys(row))
+
+    def _unstated_kind(self, row: Row) -> str:
+        """WooCommerce lets its Type column be left out. A variation is named after its product."""
+        if "kind" in self._translation.header.columns or "parent" not in self.format.columns:
+            return ""
+        name = row.cells.get("name", "")
+        if row.cells.get("parent") or hash(_stem(name)) in self._priceless:
+            return "variation"
+        if name and not row.cells.get("price"):
+            self._priceless.add(hash(name))
+        return "simple"
 
     def products(self, layout: Layout, wanted: int | None = None) -> Iterator[Row]:
         """All of them, or at least the first `wanted`."""
@@ -79,6 +89,11 @@ class Reader:
         """None for a row that belongs to the one above."""
         texts = row.cells
         heads = texts["kind"] == "product" if self.format.kinds else bool(texts.get("name"))
+        if "parent" in self.format.columns and "parent" not in self._translation.header.columns:
+            name = texts.get("name", "")
+            if heads and texts.get("price"):
+                return []
+            return [name if heads else _stem(name)]
         if "parent" in self.format.columns:
             own = [texts.get("sku"), texts.get("own_id") and f"id:{texts['own_id']}"]
             return list(filter(None, own if heads else [texts.get("parent")]))
@@ -210,6 +225,11 @@ class Reader:
             del row.cells["sku"]
             self._note(_SHARED_SKU, row)
         return row
+
+
+def _stem(name: str) -> str:
+    """The "Hat" of "Hat - Small"."""
+    return name.rpartition(" - ")[0]
 
 
 def _add_surcharge(row: Row, surcharge: str, layout: Layout) -> None:

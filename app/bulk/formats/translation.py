@@ -3,10 +3,11 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from app.bulk.files import cells, columns
-from app.bulk.files.columns import Column, Header
+from app.bulk.files import cells, columns, guessing
+from app.bulk.files.columns import IMPORTED, Column
 from app.bulk.files.records import Row
-from app.bulk.formats.model import Format, State, places
+from app.bulk.formats.model import State, places
+from app.bulk.formats.shapes import Recognised
 
 # A translated row has a cell for each state column, named by this and a number.
 STATE = "state "
@@ -19,17 +20,20 @@ _METADATA = re.compile(r"\s*\(metadata\)$", re.IGNORECASE)
 
 class Translation:
     def __init__(
-        self, form: Format, titles: Sequence[str], mapping: Mapping[str, str | None]
+        self, found: Recognised, titles: Sequence[str], mapping: Mapping[str, str | None]
     ) -> None:
-        self._format = form
-        given = columns.chosen(titles, mapping)
-        ignored = {n for n, field in columns.mapped(titles, mapping).items() if field is None}
-        named = ["" if n in ignored else columns.plain(title) for n, title in enumerate(titles)]
-        known = dict(given)
+        form = self.format = found.format
+        self.header = guessing.chosen(titles, mapping)
+        known, settled = self.header.columns, columns.mapped(titles, mapping)
+        given, ignored = set(known), {place for place, field in settled.items() if field is None}
+        named = ["" if n in ignored else columns.plain(t) for n, t in enumerate(found.titles)]
+        # A mapped column is no other field. It may still be a handle, or say what is for sale.
+        unmapped = ["" if n in settled else title for n, title in enumerate(named)]
         # The keys in `known` of each field's or role's columns.
         self._keys = {field: [field] for field in given}
         for role, pattern in {**_ALWAYS, **form.columns}.items():
-            for count, place in enumerate([] if role in given else places(pattern, named)):
+            among = unmapped if role in IMPORTED else named
+            for count, place in enumerate([] if role in given else places(pattern, among)):
                 key = f"{role} {count}" if count else role
                 known[key] = Column(place, titles[place])
                 self._keys.setdefault(role, []).append(key)
@@ -40,7 +44,10 @@ class Translation:
                 known[key], self.words[key] = Column(place, titles[place]), words
         used = ignored | {column.place for column in known.values()}
         rest = [Column(n, title) for n, title in enumerate(titles) if title and n not in used]
-        self.header = Header(known, rest)
+        self.header.ignored.extend(rest)
+        if guessed := [n for n in found.by_shape if n not in settled]:
+            pairs = ", ".join(f'"{titles[n]}" as {found.titles[n]}' for n in guessed[:15])
+            self.header.notes.append(f"By their place and their values, we read {pairs}.")
 
     def of(self, row: Row) -> Row:
         """With one cell for each field or role."""
@@ -48,7 +55,7 @@ class Translation:
         result = Row(row.number, {key: texts.get(key, "") for key in self.words}, row.faults)
         for role, keys in self._keys.items():
             filled = {key: text for key in keys if (text := texts.get(key))}
-            if filled and (tidy := self._format.tidy.get(role)):
+            if filled and (tidy := self.format.tidy.get(role)):
                 filled = {key: tidy(text) for key, text in filled.items()}
             if role == "price_metadata":
                 result.cells[role] = self._metadata(filled)
@@ -56,6 +63,8 @@ class Translation:
                 result.cells[role] = _JOINED[role].join(filled.values())
             elif filled or role in texts:  # A row that ends early says nothing of the rest.
                 result.cells[role] = next(iter(filled.values()), "")
+        if self.format.finish:
+            self.format.finish(result.cells)
         return result
 
     def _metadata(self, filled: Mapping[str, str]) -> str:

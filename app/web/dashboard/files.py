@@ -67,7 +67,7 @@ def _next_step(actor: Actor, upload_id: UUID, error: Invalid | None = None) -> R
     status, about = error.status if error else 200, {"upload_id": upload_id, "error": error}
     try:
         return show("preview.html", status, preview=imports.preview(actor, upload_id), **about)
-    except limits.MissingColumns as lack:
+    except limits.UnclearColumns as lack:
         return show("columns.html", status, fields=_MAPPED, lack=lack.details, **about)
     except Conflict as conflict:
         if conflict.code != "UPLOAD_CONFIRMED":

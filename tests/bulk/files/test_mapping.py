@@ -13,7 +13,7 @@ def test_missing_columns_are_one_refusal_that_lists_the_headers(shop):
     for content, missing, cause in [
         (FILE, ["name", "price"], "no name column and no prices"),
         ("id,Name,Url\nprod_1,A,\nprod_2,B,", ["price"], "has no prices"),
-        ("Nimi;Hinta\nMuki;12,50", ["name"], "no header row"),
+        ("Nimi;Hinta\nMuki;12,50", ["name", "price"], "no header row"),
     ]:
         for query in ({}, {"dry_run": "true"}):
             body = refused(send(shop, content, **query), 400, "file", "FILE_UNREADABLE")
