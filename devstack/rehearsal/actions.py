@@ -115,7 +115,8 @@ def advance(run: Run, sale: Sale, to: int) -> None:
     path = f"{_CLOCKS}/{sale.clock}"
     run.stripe.post(f"{path}/advance", frozen_time=to)
     wanted, broken = {"status": "ready", "frozen_time": to}, {"status": "internal_failure"}
-    run.expect("the test clock", lambda: run.stripe.get(path), wanted, unless=broken)
+    # Stripe refuses changes while a clock moves, so Shelfsync must not hear of anything yet.
+    run.expect("the test clock", lambda: run.stripe.get(path), wanted, broken, with_events=False)
 
 
 def latest_invoice(run: Run, sale: Sale) -> Json:

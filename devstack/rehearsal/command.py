@@ -85,11 +85,12 @@ def _rehearse(options: argparse.Namespace, cleanup: ExitStack) -> int:
                 run.attempt(step)
     finally:
         exchanges = list(wire.exchanges)
-        report.say("\nTidying up.")
-        for left in tidying.tidy(platform, exchanges):
-            report.say(f"Left behind: {left}")
+        report.say()
         if options.record:
             options.record.write_text("".join(f"{line}\n" for line in recording.lines(exchanges)))
             report.say(f"Recorded in {options.record}.")
+        report.say("Tidying up.")
+        for left in tidying.tidy(platform, exchanges):
+            report.say(f"Left behind: {left}")
     report.say(report.summary(run.outcomes.values(), target.name))
     return 0 if all(outcome.status == "passed" for outcome in run.outcomes.values()) else 1

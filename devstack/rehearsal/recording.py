@@ -15,7 +15,7 @@ from devstack.rehearsal.relay import Exchange
 
 REDACTED = "<redacted>"
 # Test tokens look much like ids, but mean the same everywhere.
-ID = re.compile(r"\b(?!tok_)([a-z]+(?:_test)?)_(?=[a-z]*[A-Z0-9])[A-Za-z0-9]{14,}\b")
+ID = re.compile(r"\b(?!tok_|pm_card_)([a-z]+(?:_[a-z]+)?)_(?=[a-z]*[A-Z0-9])[A-Za-z0-9]{14,}\b")
 _SECRET = re.compile(r"\b(?:[prs]k_(?:test|live)|whsec)_\S+|\S+_secret_\S+")
 _IN_A_MESSAGE = re.compile(rf"{_SECRET.pattern}|\S+@\S+|https?://\S+")
 _WORD = re.compile(r"[a-z][a-z0-9_.]*|-?[0-9]+(\.[0-9]+)?")
@@ -76,7 +76,7 @@ def _own(exchanges: list[Exchange]) -> Iterator[tuple[Exchange, Json]]:
             yield exchange, reply
         elif reply.get("object") == "list":
             if ours := list(filter(is_ours, reply["data"])):
-                yield exchange, {"data": ours}
+                yield exchange, reply | {"data": ours}
         elif is_ours(reply):
             yield exchange, reply
 

@@ -99,14 +99,21 @@ class Run:
         self._last_check = f"{what}: {shown}"
         return found
 
-    def expect(self, what: str, look: Callable[[], T], wanted: Any, unless: Any = None) -> T:
+    def expect(
+        self,
+        what: str,
+        look: Callable[[], T],
+        wanted: Any,
+        unless: Any = None,
+        with_events: bool = True,
+    ) -> T:
         """`check` something that takes time, while Stripe's events are delivered.
 
         Finding `unless` ends the wait early.
         """
         deadline = time.monotonic() + self.patience_seconds
         for tries in count(1):
-            if self.seller:
+            if self.seller and with_events:
                 self.seller.events.deliver(thorough=tries % 20 == 0)
             found = look()
             hopeless = unless is not None and fits(found, unless)
@@ -149,6 +156,7 @@ class Run:
 def _telling(exchanges: list[Exchange], failed: bool) -> list[Exchange]:
     """The last call. For a failure, also the last write and the last few refusals."""
     calls = [each for each in exchanges if not (each.ok and each.path == "/v1/events")]
+    calls = calls or exchanges
     chosen = calls[-1:]
     if failed:
         chosen += [each for each in calls if each.method != "GET"][-1:]

@@ -84,7 +84,7 @@ def dispute_lost(run: Run) -> None:
 @step("A creator's promotion code lowers the total, and the platform's fee with it")
 def promotion_code(run: Run) -> None:
     code = f"REHEARSAL{secrets.token_hex(4).upper()}"
-    coupon = run.stripe.post("/v1/coupons", percent_off=25, duration="once")
+    coupon = run.stripe.post("/v1/coupons", id=f"rehearsal_{secrets.token_hex(10)}", percent_off=25)
     promotion = {"type": "coupon", "coupon": coupon["id"]}
     run.stripe.post("/v1/promotion_codes", code=code, promotion=promotion)
     sale = buy(run, run.need(product), 1500, promotion_code=code)

@@ -98,7 +98,7 @@ def list_summaries(scope: Scope, params: Params, id: str) -> Page:
         windows.setdefault(opens, []).append(event)
     summaries = [
         {
-            "id": f"mtrusg_{id[4:]}_{opens}",
+            "id": f"mtrusg_{id[4:]}{opens}",
             "object": "billing.meter_event_summary",
             "aggregated_value": float(_aggregate(meter, windows[opens])),
             "end_time": opens + width,
