@@ -4,7 +4,6 @@ import json
 import logging
 import re
 import sys
-from contextlib import suppress
 from contextvars import ContextVar
 from datetime import UTC, datetime
 from typing import Any
@@ -20,6 +19,7 @@ from app.settings import database_settings
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 
 _handler = logging.StreamHandler()
+_RENDERED = "shelfsync_rendered"
 
 _SECRET = re.compile(
     r"\b((?:[sr]k_(?:test|live)|whsec|shelf)_)[\w*-]+"  # Stripe's secrets and our API keys
@@ -49,12 +49,16 @@ def _as_json(_logger: object, _level: str, event: EventDict) -> str:
         return json.dumps(event, default=repr)
 
 
-def _write(_logger: object, _level: str, line: Any) -> str:
-    """Our own lines need no `LogRecord`. As in `logging`, a broken stream fails no request."""
-    with suppress(OSError, ValueError):
-        _handler.stream.write(f"{line}\n")
-        _handler.flush()
-    return ""
+def _for_logging(_logger: object, _level: str, line: Any) -> tuple[tuple[Any], dict[str, Any]]:
+    """Our lines are redacted before `logging` has them, so that no other handler sees a secret."""
+    return (line,), {"extra": {_RENDERED: True}}
+
+
+class _Formatter(ProcessorFormatter):
+    """Gives the libraries' records the form that ours have already."""
+
+    def format(self, record: logging.LogRecord) -> str:
+        return record.getMessage() if hasattr(record, _RENDERED) else super().format(record)
 
 
 def to_stderr() -> None:
@@ -81,15 +85,15 @@ def configure() -> None:
     ]
     _handler.stream = sys.stderr
     _handler.setFormatter(
-        ProcessorFormatter(processors=[ProcessorFormatter.remove_processors_meta, *steps])
+        _Formatter(processors=[ProcessorFormatter.remove_processors_meta, *steps])
     )
     level = logging.getLevelNamesMapping()[config.shelfsync_log_level.upper()]
     logging.basicConfig(handlers=[_handler], level=level, force=True)
     for chatty in ("stripe", "celery", "kombu", "urllib3", "alembic", "sqlalchemy"):
         logging.getLogger(chatty).setLevel(max(level, logging.WARNING))
     structlog.configure(
-        processors=[*steps, _write],
-        logger_factory=structlog.ReturnLoggerFactory(),
+        processors=[*steps, _for_logging],
+        logger_factory=structlog.stdlib.LoggerFactory(),
         wrapper_class=structlog.make_filtering_bound_logger(level),
         cache_logger_on_first_use=True,
     )

@@ -19,6 +19,7 @@ from click.testing import CliRunner
 from app import cache, db, logs, settings
 from app.cli import main
 from app.db import schema
+from app.events import inbox
 from app.gateway import platform, transport
 from app.outbox import wakeups
 from app.web.application import create_app
@@ -116,6 +117,7 @@ def configure(monkeypatch, database_url, redis_url, stripe):
             cached.cache_clear()
 
     monkeypatch.setattr(wakeups, "LONGEST_TIMER_SECONDS", 0)  # A timer would outlive its test.
+    monkeypatch.setattr(inbox, "GATHER_SECONDS", 0)
     # Nothing of the developer's own, from the environment or `.env`, may reach a test.
     for kind in (settings.DatabaseSettings, settings.Settings):
         monkeypatch.setitem(kind.model_config, "env_file", None)
@@ -149,7 +151,7 @@ def app(configure):
     _empty_everything()
     with lock_order.watching() as late:
         yield _once["app"]
-    assert not late, f"This must come after `creators.share`: {late[0]}"
+    assert not late, late[0]
 
 
 def _empty_everything():

@@ -59,7 +59,6 @@ _TOLD: dict[str, TypeEngine[Any]] = {
     "changes": JSONB(),
     "change_type": Text(),
     "fields": JSONB(),
-    "request_id": Text(),
 }
 
 
@@ -78,14 +77,12 @@ class Revision(NamedTuple):
     changes: Changes  # For history.
 
 
-def create(
-    tx: Tx, products: Sequence[Product], cause: Cause, request_ids: Sequence[str | None]
-) -> None:
+def create(tx: Tx, products: Sequence[Product], cause: Cause) -> None:
     """Store new products, with their prices."""
     rows = [
         {name: getattr(product, name) for name in STORED_FIELDS}
-        | _told("product.created", history.changes(None, product), request_id)
-        for product, request_id in zip(products, request_ids, strict=True)
+        | _told("product.created", history.changes(None, product))
+        for product in products
     ]
     first_prices = price_store.as_rows(tx, [(p, price) for p in products for price in p.prices])
     _record(tx, _CREATE, rows, cause, first_prices)
@@ -94,7 +91,7 @@ def create(
 def revise(tx: Tx, revisions: Sequence[Revision], cause: Cause, moment: datetime) -> None:
     """Change products that the caller has locked."""
     rows = [
-        {"id": key, "values": values} | _told(_type_of(changes), changes, logs.request_id.get())
+        {"id": key, "values": values} | _told(_type_of(changes), changes)
         for key, values, changes in revisions
     ]
     _record(tx, _REVISE, rows, cause, {"ids": [row["id"] for row in rows], "moment": moment})
@@ -117,12 +114,11 @@ def _type_of(changes: Changes) -> ChangeType:
     return "product.updated"
 
 
-def _told(change_type: ChangeType, changes: Changes, request_id: str | None) -> dict[str, Any]:
+def _told(change_type: ChangeType, changes: Changes) -> dict[str, Any]:
     return {
         "changes": changes,
         "change_type": change_type,
         "fields": sorted(changes),
-        "request_id": request_id,
     }
 
 
@@ -140,6 +136,7 @@ def _record(
         "cause_author": cause.author,
         "cause_action": cause.action,
         "cause_reason": cause.reason,
+        "cause_request_id": logs.request_id.get(),
     }
     params = {**about, **outbox.mark_params(Kind.PUSH, cause.priority), **params}
     recording.execute(tx, statement, params, urgent=cause.priority < Priority.BULK)
@@ -148,10 +145,10 @@ def _record(
 
 def _with_consequences(written: CTE, marking: Callable[..., Insert]) -> Select[bool]:
     """`written` has each product's id, creator_id, version and sync_state, and `_TOLD`."""
-    about, request_id = ("author", "action", "reason"), written.c.request_id
+    about = ("author", "action", "reason", "request_id")
     entries = insert(HistoryRow).from_select(
-        ["product_id", "version", "changes", "request_id", *about],
-        select(written.c.id, written.c.version, written.c.changes, request_id).add_columns(
+        ["product_id", "version", "changes", *about],
+        select(written.c.id, written.c.version, written.c.changes).add_columns(
             *(bindparam(f"cause_{name}", type_=Text) for name in about)
         ),
     )
@@ -167,7 +164,7 @@ def _with_consequences(written: CTE, marking: Callable[..., Insert]) -> Select[b
         fields=written.c.fields,
     )
     recorded = recording.statement(select(written.c.creator_id, written.c.change_type, data))
-    return recorded.add_cte(entries.cte("entries"), marking(to_push, request_id).cte("marked"))
+    return recorded.add_cte(entries.cte("entries"), marking(to_push).cte("marked"))
 
 
 def _create_statement() -> Select[bool]:
@@ -176,7 +173,6 @@ def _create_statement() -> Select[bool]:
         _with_consequences(select(json_rows("rows", told)).cte("new_rows"), outbox.adding)
         .add_cte(insert_json_rows(ProductRow, STORED_FIELDS, "rows").cte("inserted"))
         .add_cte(price_store.INSERT.cte("priced"))
-        .execution_options(prepare=True)
     )
 
 

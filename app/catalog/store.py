@@ -19,7 +19,6 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import aggregate_order_by
 from sqlalchemy.exc import IntegrityError
 
-from app import logs
 from app.catalog import edits, history, revisions
 from app.catalog.model import Product
 from app.catalog.prices import lookup_keys
@@ -79,7 +78,7 @@ _WHOLE = (
 )
 _ONE = and_(ProductRow.id == bindparam("id"), owned_by(bindparam("creator_id")))
 _MANY = and_(among(ProductRow.id, bindparam("ids")), owned_by(bindparam("creator_id")))
-_GET, _GET_MANY = _WHOLE.where(_ONE).execution_options(prepare=True), _WHOLE.where(_MANY)
+_GET, _GET_MANY = _WHOLE.where(_ONE), _WHOLE.where(_MANY)
 # FOR NO KEY UPDATE, which lets rows that refer to the product be inserted meanwhile.
 _LOCKING = (
     select(ProductRow.id)
@@ -87,7 +86,7 @@ _LOCKING = (
     .order_by(ProductRow.id)
     .with_for_update(key_share=True)
 )
-_LOCK, _LOCK_MANY = _LOCKING.where(_ONE).execution_options(prepare=True), _LOCKING.where(_MANY)
+_LOCK, _LOCK_MANY = _LOCKING.where(_ONE), _LOCKING.where(_MANY)
 
 
 def _unsupported_prices(row: RowMapping) -> list[dict[str, object]]:
@@ -204,12 +203,9 @@ def insert(
     action: str = "created",
     reason: str | None = None,
     priority: Priority = Priority.EDIT,
-    request_ids: Sequence[str | None] = (),
 ) -> None:
-    """Store new products. Give `request_ids`, one for each, if they are not all this request's."""
-    request_ids = request_ids or [logs.request_id.get()] * len(products)
     with _unique_fields():
-        revisions.create(tx, products, Cause(author, action, reason, priority), request_ids)
+        revisions.create(tx, products, Cause(author, action, reason, priority))
 
 
 def save(

@@ -36,8 +36,7 @@ def _concluding(change_type: ChangeType, **more: ColumnElement[str]) -> Select[b
     """Set the state and, if that is news, record the change: one statement."""
     ended = _SET_STATE.returning(ProductRow.id, ProductRow.creator_id, ProductRow.version).cte()
     data = recording.data_of(product_id=ended.c.id, version=ended.c.version, **more)
-    statement = recording.statement(select(ended.c.creator_id, literal(change_type), data))
-    return statement.execution_options(prepare=True)
+    return recording.statement(select(ended.c.creator_id, literal(change_type), data))
 
 
 _SYNCED = _concluding("product.synced", stripe_product_id=bindparam("stripe_id", type_=Text))

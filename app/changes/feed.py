@@ -1,15 +1,26 @@
 """Reading the feed, and letting old changes expire."""
 
-from collections.abc import Collection
-from typing import NamedTuple
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any, NamedTuple
 from uuid import UUID
 
-from sqlalchemy import and_, exists, func, literal, select, tuple_, update
+from sqlalchemy import (
+    RowMapping,
+    Select,
+    and_,
+    exists,
+    func,
+    literal,
+    select,
+    tuple_,
+    union_all,
+    update,
+)
 
 from app.changes import publishing
-from app.changes.model import ChangeType, FeedChange
+from app.changes.model import TYPES, ChangeType, FeedChange
 from app.db import Tx
-from app.db.sql import among, delete_some, older_than
+from app.db.sql import among, attributes, delete_some, older_than
 from app.errors import Gone, invalid
 from app.tables.changes import ChangeRow, DeliveryRow, EndpointRow, FeedRow
 
@@ -50,15 +61,16 @@ def read(
     after = expired if cursor is None else cursor
     if after > head:
         raise invalid("cursor", "is not one that this feed has given")
-    # Whole index keys, or Postgres may look for a creator's changes among everyone's.
-    owner = [literal(creator_id)] if creator_id else []
-    key = [ChangeRow.creator_id, ChangeRow.position] if creator_id else [ChangeRow.position]
-    query = CHANGES.where(
-        tuple_(*key) > tuple_(*owner, literal(after)),
-        tuple_(*key) <= tuple_(*owner, literal(head)),
-        among(ChangeRow.type, types),
-    )
-    rows = tx.execute(query.order_by(*key).limit(limit + 1)).mappings().all()
+    own = {"creator_id": creator_id} if creator_id else {}
+    # Each type has its own range of an index, so a rare one is found without reading the others.
+    ranges = [own] if set(types) == set(TYPES) else [own | {"type": name} for name in set(types)]
+    found = [_first_between(start, after, head, limit + 1) for start in ranges]
+    rows: Sequence[RowMapping] = []
+    if found:
+        merged = union_all(*found).subquery()
+        rows = (
+            tx.execute(select(merged).order_by(merged.c.position).limit(limit + 1)).mappings().all()
+        )
     # Checked after the read, since pruning may have run during it.
     if cursor is not None and cursor < _ends(tx)[0]:
         problem = f"is more than {KEPT_DAYS} days old, so changes after it are gone"
@@ -72,6 +84,20 @@ def read(
         return Page(changes, rows[limit - 1]["position"], has_more=True)
     # Past other readers' changes too, so that the cursor of a quiet feed never grows old.
     return Page(changes, head, has_more=unpublished)
+
+
+def _first_between(
+    start: Mapping[str, object], after: int, head: int, limit: int
+) -> Select[*tuple[Any, ...]]:
+    """Compares whole index keys, or Postgres may look for these changes among everyone's."""
+    key = [*attributes(ChangeRow, start).values(), ChangeRow.position]
+    values = [literal(value) for value in start.values()]
+    query = CHANGES.where(
+        tuple_(*key) > tuple_(*values, literal(after)),
+        tuple_(*key) <= tuple_(*values, literal(head)),
+        among(ChangeRow.type, TYPES),  # A newer version may have recorded others.
+    )
+    return query.order_by(*key).limit(limit)
 
 
 def prune(tx: Tx, batch: int) -> int:

@@ -128,5 +128,5 @@ def migrate() -> None:
     """Bring the database's schema up to date."""
     from app.db import schema
 
-    schema.migrate()
+    schema.migrate(lambda message: click.echo(message, err=True))
     click.echo("The schema is up to date.")

@@ -1,5 +1,6 @@
 """Which Stripe account is whose, and whether we can reach it."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from typing import Any, Literal
 from uuid import UUID
@@ -10,6 +11,7 @@ from sqlalchemy.dialects.postgresql import insert
 
 from app.creators.model import AccountState
 from app.db import Tx
+from app.db.sql import among
 from app.errors import Conflict
 from app.tables.creators import AccountRow, CreatorRow
 from app.tables.subscriptions import LiveItemRow
@@ -22,7 +24,8 @@ _IS_CURRENT = CreatorRow.stripe_account_id.is_not_distinct_from(AccountRow.id)
 _ACCOUNTS = select(AccountRow, _IS_CURRENT.label("is_current")).join(
     CreatorRow, CreatorRow.id == AccountRow.creator_id
 )
-_BY_ID = _ACCOUNTS.where(AccountRow.id == bindparam("id")).execution_options(prepare=True)
+_BY_ID = _ACCOUNTS.where(AccountRow.id == bindparam("id"))
+_BY_IDS = _ACCOUNTS.where(among(AccountRow.id, bindparam("ids")))
 
 LAST_CHECKED = func.coalesce(AccountRow.swept_at, AccountRow.connected_at)
 # Each creator's current account, and old ones whose subscriptions still guard a product.
@@ -52,6 +55,10 @@ class Account(BaseModel, frozen=True):
 
 def load(tx: Tx, query: Select[AccountRow, bool], **params: object) -> list[Account]:
     return [Account.model_validate(row) for row in tx.execute(query, params).mappings()]
+
+
+def find_many(tx: Tx, account_ids: Iterable[str]) -> dict[str, Account]:
+    return {account.id: account for account in load(tx, _BY_IDS, ids=list(account_ids))}
 
 
 def find(tx: Tx, account_id: str) -> Account | None:

@@ -22,7 +22,6 @@ _ACTOR = (
     store.CREATORS.add_columns(ApiKeyRow.id.label("key_id"), ApiKeyRow.permissions)
     .join(ApiKeyRow, ApiKeyRow.creator_id == CreatorRow.id)
     .where(ApiKeyRow.key_hash == bindparam("key_hash"), ApiKeyRow.revoked_at.is_(None))
-    .execution_options(prepare=True)
 )
 
 

@@ -10,8 +10,10 @@ from app.db import Tx
 from app.tables.creators import ReplayRow
 
 _KEPT = timedelta(hours=24)
-# An unanswered record this old belongs to a process that died while waiting on Stripe.
-_ABANDONED = timedelta(seconds=120)
+# A request that waits on Stripe renews its record this often. One that has missed several renewals
+# has died, or could not reach Postgres to say how it ended, so a repeat may take its place.
+RENEW_SECONDS = 2.0
+_ABANDONED = timedelta(seconds=4 * RENEW_SECONDS)
 
 
 class Answer(NamedTuple):
@@ -48,5 +50,10 @@ def keep(tx: Tx, key_hash: bytes, answer: Answer) -> None:
     tx.execute(update(ReplayRow).where(ReplayRow.key_hash == key_hash).values(answer._asdict()))
 
 
+def renew(tx: Tx, key_hash: bytes) -> None:
+    unanswered = update(ReplayRow).filter_by(key_hash=key_hash, status=None)
+    tx.execute(unanswered.values(created_at=func.now()))
+
+
 def forget(tx: Tx, key_hash: bytes) -> None:
-    tx.execute(delete(ReplayRow).where(ReplayRow.key_hash == key_hash))
+    tx.execute(delete(ReplayRow).filter_by(key_hash=key_hash, status=None))

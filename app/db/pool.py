@@ -1,54 +1,63 @@
-"""This process's engine and its pool of connections.
-
-No connection keeps state that a later transaction relies on, so a pooler in transaction mode may
-sit between us and Postgres.
-"""
+"""This process's engine and its pool of connections. A pooler may sit between it and Postgres."""
 
 import os
-import sys
+import select
+import time
 from functools import cache
 from typing import Any
 
 import psycopg
-from sqlalchemy import Connection, Engine, create_engine, event, exc
+from sqlalchemy import Engine, NullPool, create_engine, event, exc
 from sqlalchemy.engine import ExceptionContext
+from sqlalchemy.pool import ConnectionPoolEntry
 
 from app import jsonio
-from app.db import limits, watchdog
+from app.db import timeouts
 from app.settings import database_settings
 
 # Postgres is down, read-only or too slow, or picked us as a deadlock's victim: try again later.
 UNAVAILABLE = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError, exc.PendingRollbackError)
 
-_ONLY_WHEN_ASKED = sys.maxsize
+_CONNECT_ARGS = {
+    "client_encoding": "utf8",
+    "connect_timeout": 3,
+    "tcp_user_timeout": 10_000,
+    "keepalives_idle": 30,
+    # Postgres would keep a plan that it made while a table was small, as the outbox often is.
+    "prepare_threshold": None,
+}
+MIGRATING = "shelfsync migrate"  # Its name in `pg_stat_activity`.
+_PING_AFTER_SECONDS = 2.0
 
 
 @cache
 def engine() -> Engine:
     made = create_engine(
         database_settings().database_url.get_secret_value(),
-        poolclass=watchdog.WatchedPool,
         pool_size=database_settings().shelfsync_db_pool_size,
         max_overflow=0,  # One past the pool's size would be closed after each use.
         pool_timeout=10,
         pool_use_lifo=True,
-        pool_pre_ping=True,
         isolation_level="AUTOCOMMIT",  # Until a transaction asks for another level.
         skip_autocommit_rollback=True,
         hide_parameters=True,
         json_serializer=jsonio.dumps,
         json_deserializer=jsonio.loads,
-        connect_args={
-            "client_encoding": "utf8",
-            "connect_timeout": 3,
-            "tcp_user_timeout": 10_000,
-            "keepalives_idle": 30,
-        },
+        connect_args=_CONNECT_ARGS,
     )
     event.listen(made, "connect", _set_up)
-    event.listen(made, "do_execute", _execute)
+    event.listen(made, "checkin", _note_return)
+    event.listen(made, "checkout", _check_alive)
+    event.listen(made, "do_execute", timeouts.around_lone_statement)
     event.listen(made, "handle_error", _on_error)
     return made
+
+
+def engine_for_migrations() -> Engine:
+    """Its connections have none of the app's timeouts."""
+    url = database_settings().database_url.get_secret_value()
+    named = _CONNECT_ARGS | {"application_name": MIGRATING}
+    return create_engine(url, poolclass=NullPool, connect_args=named)
 
 
 def timed_out(error: Exception) -> bool:
@@ -57,44 +66,38 @@ def timed_out(error: Exception) -> bool:
     return isinstance(cause, psycopg.errors.LockNotAvailable | psycopg.errors.QueryCanceled)
 
 
-def deadlocked(error: Exception) -> bool:
-    return isinstance(getattr(error, "orig", None), psycopg.errors.DeadlockDetected)
-
-
-def is_pooled(connection: Connection) -> bool:
-    """Whether a pooler, such as PgBouncer, is in the way."""
-    return getattr(connection.connection.driver_connection, "prepare_threshold", None) is None
-
-
-def _set_up(connection: psycopg.Connection[Any], _record: object) -> None:
+def _set_up(connection: psycopg.Connection[Any], _entry: ConnectionPoolEntry) -> None:
     # Unlike most settings, the time zone is one that poolers carry from connection to connection.
     connection.execute("SET TIME ZONE 'UTC'")
-    # A prepared statement lives in one server process, so only a direct connection can use one.
     # A pooler gives itself away by making up the process id that it announces.
-    is_direct = connection.execute("SELECT pg_backend_pid()").fetchone() == (
-        connection.info.backend_pid,
-    )
-    connection.prepare_threshold = _ONLY_WHEN_ASKED if is_direct else None
+    real_pid = connection.execute("SELECT pg_backend_pid()").fetchone()
+    if real_pid != (connection.info.backend_pid,):
+        timeouts.pooled.add(connection)
 
 
-def _execute(cursor: psycopg.Cursor[Any], sql: Any, params: Any, context: Any) -> bool:
-    """Pass a statement's `prepare` option on to psycopg, which ignores it behind a pooler.
+def _note_return(connection: psycopg.Connection[Any] | None, entry: ConnectionPoolEntry) -> None:
+    if connection:
+        entry.info["returned_at"] = time.monotonic()
 
-    Postgres may keep a prepared statement's plan for all values, until it next analyzes the table.
-    That would ruin a search, a list of ids, and the outbox, which often grows from empty.
+
+def _check_alive(
+    connection: psycopg.Connection[Any], entry: ConnectionPoolEntry, _proxy: object
+) -> None:
+    """Like `pool_pre_ping`, without a round trip for a connection that has only just worked.
+
+    A server that has closed a connection leaves something to read on it. One that has vanished
+    does not, and only a ping can tell.
     """
-    if isinstance(cursor, psycopg.ServerCursor):  # It has no such option.
-        return False
-    connection = cursor.connection
-    # A transaction sets its own timeout. For a lone statement, that would cost a round trip.
-    if alone := connection.autocommit:
-        watchdog.cancel_after(connection, limits.current.get().statement_seconds)
-    try:
-        cursor.execute(sql, params, prepare=context.execution_options.get("prepare", False))
-    finally:
-        if alone:
-            watchdog.finished(connection)
-    return True
+    now = time.monotonic()
+    unread = select.poll()
+    unread.register(connection.fileno(), select.POLLIN)
+    if unread.poll(0):
+        raise exc.DisconnectionError("the server has closed this connection")
+    if now - entry.info.get("returned_at", now) > _PING_AFTER_SECONDS:
+        try:
+            connection.execute("SELECT 1")
+        except psycopg.Error as error:
+            raise exc.InvalidatePoolError from error  # The others lead to the same server.
 
 
 def _on_error(context: ExceptionContext) -> Exception | None:

@@ -33,8 +33,6 @@ from sqlalchemy.types import TypeEngine
 from app import jsonio
 from app.db.transactions import Tx
 
-_LARGE_CHARACTERS = 2**19
-
 
 def among(
     attribute: InstrumentedAttribute[Any] | ColumnElement[Any],
@@ -80,8 +78,7 @@ def insert_json_rows(table: type[DeclarativeBase], names: Sequence[str], paramet
 def as_json(tx: Tx, value: object) -> str:
     """JSON text for a statement on `tx`, which may be of any size."""
     text = jsonio.dumps(value)
-    if len(text) > _LARGE_CHARACTERS:
-        tx.retire()
+    tx.carrying(text)
     return text
 
 

@@ -6,21 +6,14 @@ from contextvars import ContextVar
 from datetime import datetime
 
 from psycopg.pq import TransactionStatus
-from sqlalchemy import DateTime, Engine, bindparam, func, select
+from sqlalchemy import DateTime, Engine, func, select
 
-from app.db import limits
+from app.db import limits, timeouts
 from app.db.plain_sql import PlainSql
 from app.db.pool import engine
 
+_LARGE_CHARACTERS = 2**19
 _NOW = select(func.clock_timestamp(type_=DateTime(timezone=True)))
-
-# A frozen process must not hold row locks for ever, and JIT only slows queries as short as ours.
-_LOCAL_SETTINGS = select(
-    func.set_config("idle_in_transaction_session_timeout", "60s", True),
-    func.set_config("jit", "off", True),
-    func.set_config("lock_timeout", bindparam("lock"), True),
-    func.set_config("statement_timeout", bindparam("statement"), True),
-).execution_options(prepare=True)
 
 
 class Tx(PlainSql):
@@ -46,12 +39,17 @@ class Tx(PlainSql):
         timeout = f"{limits.BACKGROUND.statement_seconds}s"
         self.execute(select(func.set_config("statement_timeout", timeout, True)))
 
-    def retire(self) -> None:
-        """Have the pool replace this connection after use. Call it for a large statement.
+    def wait_briefly_for_locks(self) -> None:
+        """For a batch, which keeps all else that it has locked while it waits for one row."""
+        self.execute(select(func.set_config("lock_timeout", "1s", True)))
+
+    def carrying(self, text: str) -> None:
+        """If this parameter is large, have the pool replace the connection after use.
 
         The driver keeps a buffer as large as the largest statement until the connection closes.
         """
-        self.connection.invalidate(soft=True)
+        if len(text) > _LARGE_CHARACTERS:
+            self.connection.invalidate(soft=True)
 
 
 _open: ContextVar[Tx | None] = ContextVar("open_transaction", default=None)
@@ -65,6 +63,7 @@ def _connection() -> Iterator[Tx]:
         yield held
         return
     with limits.current.get().turn(), (tx := Tx(engine())):
+        timeouts.set_for_connection(tx)
         token = _held.set(tx)
         try:
             yield tx
@@ -78,16 +77,14 @@ def transaction() -> Iterator[Tx]:
     if outer := _open.get():
         yield outer
         return
-    borrowed, allowed = _held.get() is not None, limits.current.get()
-    timeouts = {"lock": f"{allowed.lock_seconds}s", "statement": f"{allowed.statement_seconds}s"}
+    borrowed = _held.get() is not None
     with _connection() as tx:
-        if borrowed:
-            tx.rollback()  # Undoes nothing, but lets the isolation level change.
+        tx.rollback()  # Undoes nothing, but lets the isolation level change.
         earlier, tx.after_commit = tx.after_commit, set()
         tx.execution_options(isolation_level="READ COMMITTED")
         token = _open.set(tx)
         try:
-            tx.execute(_LOCAL_SETTINGS, timeouts)
+            timeouts.set_for_transaction(tx)
             yield tx
             _commit(tx)
         finally:

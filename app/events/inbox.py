@@ -1,62 +1,76 @@
 """Storing events as they arrive, and handling them afterwards."""
 
 import re
-from collections.abc import Mapping, Sequence
-from operator import itemgetter
-from typing import Any
+from datetime import UTC, datetime
+from uuid import UUID
 
 import structlog
-from sqlalchemy import Text, bindparam, func, select, update
+from sqlalchemy import Text, Uuid, bindparam, func, select, update
 from sqlalchemy.dialects.postgresql import insert
 
 from app import jsonio, logs
 from app.creators import accounts
-from app.creators import store as creators
 from app.db import autocommit, transaction
-from app.db.grouping import Grouped
-from app.db.sql import among, as_json, json_rows
+from app.db.sql import among
 from app.errors import Invalid
 from app.events.handlers import HANDLERS
-from app.outbox import runner, wakeups
+from app.outbox import runner
 from app.outbox import store as outbox
 from app.outbox.kinds import Kind
 from app.outbox.model import Claim, LeaseLost, Priority
 from app.outbox.runner import Recorded
 from app.settings import settings
 from app.sync.pull import echoes
-from app.tables.creators import AccountRow
+from app.tables.creators import AccountRow, CreatorRow
 from app.tables.events import EventRow
 
 log = structlog.get_logger()
 
-BATCH_SIZE = 32
+BATCH_SIZE = 100
+# Nothing waits for the echo of our own write. So the echoes of all creators share one turn in the
+# outbox, and become ready together this often, which lets one transaction handle many.
+GATHER_SECONDS = 0.25
+_SHARED_TURN = UUID(int=0)
 MAX_ATTEMPTS = 8
 _ID = re.compile(r"[\x21-\x7e]{1,255}")
 
-_GIVEN = json_rows(
-    "events", dict.fromkeys(("account_id", "id", "type", "payload", "request_id"), Text())
-)
 _KNOWN = (
-    select(_GIVEN, AccountRow.creator_id)
-    .join(AccountRow, AccountRow.id == bindparam("account"))
+    select(AccountRow.id, AccountRow.creator_id)
+    .where(AccountRow.id == bindparam("account"))
     .cte("known")
 )
 _STORED = (
     insert(EventRow)
     .from_select(
         ["account_id", "id", "type", "payload"],
-        select(_KNOWN.c.account_id, _KNOWN.c.id, _KNOWN.c.type, _KNOWN.c.payload),
+        select(
+            _KNOWN.c.id,
+            *(bindparam(f"event_{name}", type_=Text) for name in ("id", "type", "payload")),
+        ),
     )
     .on_conflict_do_nothing()
-    .returning(EventRow.id)
+    .returning(EventRow.id, EventRow.account_id)
     .cte()
 )
-# One statement, so events and their outbox rows commit together in one round trip.
+# One statement, so that an event and its outbox row commit together in one round trip.
 _RECEIVE = outbox.adding(
-    select(_KNOWN.c.id, _KNOWN.c.creator_id).join(_STORED, _STORED.c.id == _KNOWN.c.id),
-    request_id=_KNOWN.c.request_id,
-).execution_options(preserve_rowcount=True, prepare=True)
+    select(_STORED.c.id, func.coalesce(bindparam("turn", type_=Uuid), _KNOWN.c.creator_id)).join(
+        _KNOWN, _KNOWN.c.id == _STORED.c.account_id
+    )
+).execution_options(preserve_rowcount=True)
 
+_ACCOUNT_IDS = select(EventRow.account_id).where(among(EventRow.id, bindparam("ids")))
+# What `creators.share` does, for those whose accounts these events are on.
+_SHARE_CREATORS = (
+    select(CreatorRow.id)
+    .where(
+        among(
+            CreatorRow.id, select(AccountRow.creator_id).where(among(AccountRow.id, _ACCOUNT_IDS))
+        )
+    )
+    .order_by(CreatorRow.id)
+    .with_for_update(read=True, key_share=True)
+)
 _HANDLED = (
     update(EventRow)
     .values(handled_at=func.now(), parked_at=None, error=None)
@@ -64,11 +78,8 @@ _HANDLED = (
 )
 _HANDLE_ONE = _HANDLED.where(EventRow.id == bindparam("event_id"))
 _CATALOG_TYPES = [name for name, handler in HANDLERS.items() if handler is echoes.on_event]
-_ACCOUNT_OF_FIRST = select(EventRow.account_id).where(EventRow.id == bindparam("first"))
 _HANDLE_TOGETHER = _HANDLED.where(
-    among(EventRow.id, bindparam("ids")),
-    among(EventRow.type, _CATALOG_TYPES),
-    among(EventRow.account_id, _ACCOUNT_OF_FIRST),
+    among(EventRow.id, bindparam("ids")), among(EventRow.type, _CATALOG_TYPES)
 )
 
 
@@ -85,30 +96,23 @@ def receive(payload: str) -> None:
     ours = event.get("livemode") is settings().livemode and _is_id(event.get("account"))
     if not ours or event["type"] not in HANDLERS:
         return
-    row = {
-        "account_id": event["account"],
-        "id": event["id"],
-        "type": event["type"],
-        "payload": payload,
-        "request_id": logs.request_id.get(),
+    turn, priority, delay = None, Priority.EVENT, 0.0
+    if event["type"] in _CATALOG_TYPES and echoes.looks_like_ours(event):
+        turn, priority, delay = _SHARED_TURN, Priority.BULK, _until_next_gathering()
+    row = {"event_id": event["id"], "event_type": event["type"], "event_payload": payload}
+    marked = {
+        "account": event["account"],
+        "turn": turn,
+        **outbox.mark_params(Kind.EVENT, priority, delay),
     }
-    _arrivals.run(event["account"], row)
-
-
-def _store(rows: Sequence[Mapping[str, Any]]) -> None:
-    """Events of one account. Each goes in once, and by id, so that two groups cannot deadlock."""
-    distinct = {row["id"]: row for row in sorted(rows, key=itemgetter("id"))}
     with autocommit() as tx:
-        params = {"events": as_json(tx, list(distinct.values())), "account": rows[0]["account_id"]}
-        any_new = tx.execute(
-            _RECEIVE, params | outbox.mark_params(Kind.EVENT, Priority.EVENT)
-        ).rowcount
-    if any_new:
-        wakeups.wake(Kind.EVENT)
+        tx.carrying(payload)
+        if tx.execute(_RECEIVE, row | marked).rowcount:
+            outbox.wake_after_commit(tx, Kind.EVENT, delay)
 
 
-# A flood from one account, as after an import, then takes one connection and few commits.
-_arrivals = Grouped(_store)
+def _until_next_gathering() -> float:
+    return GATHER_SECONDS and -datetime.now(UTC).timestamp() % GATHER_SECONDS
 
 
 def _is_id(value: object) -> bool:
@@ -140,10 +144,13 @@ def run_together(claims: list[Claim]) -> list[Claim]:
     context = logs.request_id.set(claims[0].request_id)
     try:
         with transaction() as tx:
-            creators.share(tx, claims[0].creator_id)
-            rows = tx.execute(_HANDLE_TOGETHER, {"ids": list(events), "first": claims[0].key}).all()
-            if rows and (account := accounts.find(tx, rows[0].account_id)):
-                echoes.on_event(tx, account, *(jsonio.loads_foreign(row.payload) for row in rows))
+            tx.wait_briefly_for_locks()
+            tx.execute(_SHARE_CREATORS, {"ids": list(events)})
+            rows = tx.execute(_HANDLE_TOGETHER, {"ids": list(events)}).all()
+            known = accounts.find_many(tx, {row.account_id for row in rows})
+            echoes.on_events(
+                tx, [(known[row.account_id], jsonio.loads_foreign(row.payload)) for row in rows]
+            )
             handled = [events[row.id] for row in rows]
             outbox.drop_all(tx, handled)
     except Exception as error:
@@ -156,7 +163,7 @@ def run_together(claims: list[Claim]) -> list[Claim]:
 
 def _handle(claim: Claim) -> None:
     with transaction() as tx:
-        creators.share(tx, claim.creator_id)
+        tx.execute(_SHARE_CREATORS, {"ids": [claim.key]})
         row = tx.execute(_HANDLE_ONE, {"event_id": claim.key}).first()
         if row and (account := accounts.find(tx, row.account_id)):
             HANDLERS[row.type](tx, account, jsonio.loads_foreign(row.payload))

@@ -16,6 +16,7 @@ from app.gateway.transport import Json, request
 from app.tables.gateway import ReadCountRow
 
 PAGE_SIZE = 100
+KEY_PREFIX = "shelfsync:"
 
 _COUNT_READ = (
     insert(ReadCountRow)
@@ -29,7 +30,7 @@ _COUNT_READ = (
 
 def new_key(account_id: str) -> str:
     """Random, so that a later return to an earlier state is never taken for a replay."""
-    return f"shelfsync:{account_id}:{uuid4().hex}"
+    return f"{KEY_PREFIX}{account_id}:{uuid4().hex}"
 
 
 def _guard(account_id: str) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sqlalchemy import func, literal, select, text
 
 from app.cache import redis
-from app.db import Tx, pool, schema
+from app.db import Tx, schema, timeouts
 from app.ops.findings import Finding, reason
 from app.settings import settings
 
@@ -82,7 +82,7 @@ def check_connections(tx: Tx, workers: int) -> Iterator[Finding]:
     config = settings()
     size, processes = config.shelfsync_db_pool_size, config.web_concurrency + max(workers, 1)
     wanted = f"{processes} processes may open {processes * size}"
-    if pool.is_pooled(tx):
+    if timeouts.is_pooled(tx):
         yield Finding("Connections", "ok", f"{wanted}, through a pooler")
     elif processes * size + _SPARE_CONNECTIONS <= (limit := tx.scalars(_CONNECTION_LIMIT).one()):
         yield Finding("Connections", "ok", f"{wanted} of {limit}")

@@ -191,7 +191,6 @@ def _write(
     ]
     if rows:
         tx.execute(insert(SubscriptionItemRow), rows)
-    access.refresh_subscriber(tx, account.id, subscription["id"])
     live = select(LiveItemRow.product_id).filter_by(**its)
     if product_ids := tx.scalars(live).all():
         # The view has only the products of the creator who has the account now.
@@ -199,8 +198,10 @@ def _write(
             select(ProductRow.creator_id).where(ProductRow.id == product_ids[0])
         ).one()
         removal.undelete_if_subscribed(tx, owner, product_ids)
-        if repriced:
-            outbox.mark(tx, Kind.REPRICED, [_key(account, subscription["id"])], owner)
+    # In the order of locks: after products, and before the outbox.
+    access.refresh_subscriber(tx, account.id, subscription["id"])
+    if product_ids and repriced:
+        outbox.mark(tx, Kind.REPRICED, [_key(account, subscription["id"])], owner)
     periods = {(row["stripe_price_id"], row["period_start"]) for row in before}
     if subscription["status"] not in ENDED:
         periods -= {(item.stripe_price_id, item.period_start) for item in items}

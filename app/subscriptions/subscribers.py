@@ -10,6 +10,7 @@ from sqlalchemy import and_, case, exists, select
 from app.catalog.model import Product
 from app.db import Tx
 from app.tables.buyers import BuyerRow
+from app.tables.mirrors import MirrorRow
 from app.tables.orders import OrderRow
 from app.tables.subscriptions import LiveItemRow
 
@@ -66,9 +67,13 @@ _SUBSCRIBERS = select(
 
 def after(tx: Tx, product: Product, item_id: str, limit: int) -> list[Subscriber]:
     ours = {its: price_id for price_id, its in product.stripe.price_ids.items()}
+    its = {"product_id": product.id, "account_id": product.stripe.account_id}
+    stripe_id = tx.scalar(select(MirrorRow.stripe_product_id).filter_by(**its))
     query = _SUBSCRIBERS.where(
         LiveItemRow.product_id == product.id,
         LiveItemRow.account_id == product.stripe.account_id,
+        # Follows from the others, but lets Postgres read the items in order and stop at the limit.
+        LiveItemRow.stripe_product_id == stripe_id,
         LiveItemRow.id > item_id,
     )
     rows = tx.execute(query.order_by(LiveItemRow.id).limit(limit)).mappings()

@@ -1,10 +1,22 @@
 """Storing mirrors."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from uuid import UUID
 
-from sqlalchemy import Boolean, Executable, Insert, and_, bindparam, func, or_, select, update
-from sqlalchemy.dialects.postgresql import insert
+from sqlalchemy import (
+    Boolean,
+    Executable,
+    Insert,
+    Text,
+    and_,
+    bindparam,
+    func,
+    or_,
+    select,
+    tuple_,
+    update,
+)
+from sqlalchemy.dialects.postgresql import ARRAY, insert
 
 from app.catalog import store
 from app.creators.accounts import Account
@@ -23,21 +35,23 @@ _ON_ACCOUNT = MirrorRow.account_id.is_not_distinct_from(bindparam("account"))
 _OF_PRODUCTS = and_(among(MirrorRow.product_id, bindparam("ids")), _ON_ACCOUNT)
 _BY_PRODUCT = _MIRRORS.where(_OF_PRODUCTS)
 _LOCK_MANY = _BY_PRODUCT.order_by(MirrorRow.product_id).with_for_update()
-_LOCK = (
-    _MIRRORS.where(MirrorRow.product_id == bindparam("id"), _ON_ACCOUNT)
-    .with_for_update()
-    .execution_options(prepare=True)
-)
+_LOCK = _MIRRORS.where(MirrorRow.product_id == bindparam("id"), _ON_ACCOUNT).with_for_update()
 
 _BY_STRIPE_ID = _MIRRORS.where(
     MirrorRow.account_id == bindparam("account"),
     among(MirrorRow.stripe_product_id, bindparam("ids")),
 )
-_LOCK_BY_STRIPE_ID = _BY_STRIPE_ID.order_by(MirrorRow.product_id).with_for_update()
+_PAIRS = (
+    func.unnest(bindparam("accounts", type_=ARRAY(Text)), bindparam("ids", type_=ARRAY(Text)))
+    .table_valued("account_id", "stripe_product_id")
+    .render_derived()
+)
+_AMONG_PAIRS = tuple_(MirrorRow.account_id, MirrorRow.stripe_product_id).in_(select(_PAIRS))
+_LOCK_PAIRS = _MIRRORS.where(_AMONG_PAIRS).order_by(MirrorRow.product_id).with_for_update()
 _OF_CREATOR = _BY_STRIPE_ID.join(ProductRow).where(store.owned_by(bindparam("creator")))
 _CONFIRM = (
     update(MirrorRow)
-    .where(_OF_PRODUCTS, MirrorRow.confirmed_at.is_(None))
+    .where(_AMONG_PAIRS, MirrorRow.confirmed_at.is_(None))
     .values(confirmed_at=func.now())
 )
 _LOCKED_IDS = (
@@ -67,7 +81,7 @@ def _save_statement() -> Insert:
     )
 
 
-_SAVE = _save_statement().execution_options(prepare=True)
+_SAVE = _save_statement()
 
 
 def _load(tx: Tx, query: Executable, **params: object) -> list[Mirror]:
@@ -90,11 +104,17 @@ def load(tx: Tx, account_id: str, product_ids: Sequence[UUID]) -> list[Mirror]:
     return _load(tx, _BY_PRODUCT, account=account_id, ids=list(product_ids))
 
 
-def by_stripe_id(
-    tx: Tx, account_id: str, stripe_ids: Sequence[str], *, for_update: bool = False
-) -> list[Mirror]:
-    query = _LOCK_BY_STRIPE_ID if for_update else _BY_STRIPE_ID
-    return _load(tx, query, account=account_id, ids=list(stripe_ids))
+def by_stripe_id(tx: Tx, account_id: str, stripe_ids: Sequence[str]) -> list[Mirror]:
+    return _load(tx, _BY_STRIPE_ID, account=account_id, ids=list(stripe_ids))
+
+
+def lock_by_stripe_id(tx: Tx, pairs: Collection[tuple[str, str]]) -> list[Mirror]:
+    """Each pair is an account's id and the id of a Stripe product on it."""
+    return _load(tx, _LOCK_PAIRS, **_unzipped(pairs))
+
+
+def _unzipped(pairs: Collection[tuple[str, str]]) -> dict[str, list[str]]:
+    return {"accounts": [account for account, _ in pairs], "ids": [key for _, key in pairs]}
 
 
 def of_creator(tx: Tx, account: Account, stripe_ids: Sequence[str]) -> list[Mirror]:
@@ -126,9 +146,9 @@ def save(tx: Tx, *mirrors: Mirror) -> None:
 # discard what it has read.
 
 
-def confirm(tx: Tx, account_id: str, product_ids: Sequence[UUID]) -> None:
+def confirm(tx: Tx, mirrors: Sequence[Mirror]) -> None:
     """Stripe's webhook has echoed our last write to each."""
-    tx.execute(_CONFIRM, {"account": account_id, "ids": list(product_ids)})
+    tx.execute(_CONFIRM, _unzipped({(m.account_id, m.stripe_product_id) for m in mirrors}))
 
 
 def request_refresh(tx: Tx, account_id: str, product_ids: Sequence[UUID], *, prices: bool) -> bool:

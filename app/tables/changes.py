@@ -26,7 +26,11 @@ class NewChangeRow(Base):
 
 class ChangeRow(Base):
     __tablename__ = "changes"
-    __table_args__ = (Index("changes_creator", "creator_id", "position"),)
+    __table_args__ = (
+        Index("changes_creator", "creator_id", "position"),
+        Index("changes_type", "type", "position"),
+        Index("changes_creator_type", "creator_id", "type", "position"),
+    )
 
     position: Mapped[BigInt] = mapped_column(primary_key=True, autoincrement=False)
     id: Mapped[UUID] = mapped_column(server_default=func.gen_random_uuid())

@@ -78,7 +78,7 @@ class SubscriptionItemRow(_ItemColumns, Base):
         ForeignKeyConstraint(
             ["account_id", "subscription_id"], ["subscriptions.account_id", "subscriptions.id"]
         ),
-        Index("subscription_items_product", "account_id", "stripe_product_id"),
+        Index("subscription_items_by_product", "account_id", "stripe_product_id", "id"),
     )
 
 

@@ -1,6 +1,5 @@
 """Who is calling."""
 
-from collections.abc import Sequence
 from uuid import UUID
 
 from flask import request
@@ -9,7 +8,6 @@ from app.creators import keys
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import autocommit
-from app.db.grouping import Grouped
 from app.errors import Forbidden, NotFound, Unauthenticated, invalid
 from app.web import rate_limit
 
@@ -20,13 +18,9 @@ def _presented_key() -> str:
     return (request.headers.get("X-API-Key") or bearer).strip()
 
 
-def _look_up(secrets: Sequence[str]) -> Actor | None:
+def _look_up(secret: str) -> Actor | None:
     with autocommit() as tx:
-        return keys.actor_for(tx, secrets[0])
-
-
-# This comes before the creator's share, so a flood with one key must take only one connection.
-_lookups = Grouped(_look_up)
+        return keys.actor_for(tx, secret)
 
 
 def creator_actor(no_key_message: str) -> Actor:
@@ -36,7 +30,7 @@ def creator_actor(no_key_message: str) -> Actor:
     if keys.is_admin_key(secret):
         with autocommit() as tx:
             actor = Actor(creators.get(tx, _creator_id(named)), "admin")
-    elif found := _lookups.run(secret, secret):
+    elif found := _look_up(secret):
         actor = found
     else:
         raise Unauthenticated(no_key_message, code="INVALID_API_KEY")
@@ -59,6 +53,6 @@ def require_admin() -> None:
     secret = _presented_key()
     if keys.is_admin_key(secret):
         return
-    if secret and _lookups.run(secret, secret):
+    if secret and _look_up(secret):
         raise Forbidden("This route needs the admin key")
     raise Unauthenticated("Not authenticated")

@@ -18,15 +18,10 @@ from app.errors import TooSlow, invalid
 BLOCK_BYTES = 2**16
 BLOCK_SECONDS = 10.0
 
-# Starting a thread would slow the two busiest routes, so up to eight of their small bodies are read
-# directly, with no deadline. If all eight stall, later requests use a thread.
-_BUSIEST = ("webhooks.receive", "products.save_product")
-_direct_reads = threading.Semaphore(8)
-
 
 class _Timed:
-    def __init__(self, stream: IO[bytes], declared: int | None, may_read_directly: bool) -> None:
-        self._stream, self._left, self._may_read_directly = stream, declared, may_read_directly
+    def __init__(self, stream: IO[bytes], declared: int | None) -> None:
+        self._stream, self._left = stream, declared
         self.stalled: Future[bytes] | None = None
 
     def read(self, size: int = BLOCK_BYTES, /) -> bytes:
@@ -43,11 +38,6 @@ class _Timed:
     def _block(self, size: int) -> bytes:
         if self.stalled:
             raise _too_slow()
-        if self._may_read_directly and _direct_reads.acquire(blocking=False):
-            try:
-                return self._stream.read(size)
-            finally:
-                _direct_reads.release()
         block: Future[bytes] = Future()
         threading.Thread(target=self._read_into, args=(block, size), daemon=True).start()
         try:
@@ -70,10 +60,8 @@ def _too_slow() -> TooSlow:
 
 def set_deadline() -> None:
     """From here on, whatever reads this request's body gives up if it stalls."""
-    declared, environ = request.content_length, request.environ
-    is_small = declared is not None and declared <= BLOCK_BYTES
-    direct = is_small and request.endpoint in _BUSIEST
-    environ["wsgi.input"] = g.body = _Timed(environ["wsgi.input"], declared, direct)
+    environ = request.environ
+    environ["wsgi.input"] = g.body = _Timed(environ["wsgi.input"], request.content_length)
 
 
 def outlast_stalled_read(response: Response) -> None:

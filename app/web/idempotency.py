@@ -5,7 +5,9 @@ Only successes are kept. A failure writes nothing, so it can simply run again.
 
 import base64
 import hashlib
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from cryptography.fernet import Fernet, InvalidToken
@@ -13,7 +15,7 @@ from flask import Response, request
 
 from app.creators import replays
 from app.creators.model import Actor
-from app.db import Tx, autocommit, transaction
+from app.db import UNAVAILABLE, Tx, autocommit, limits, transaction
 from app.errors import Conflict, invalid
 from app.settings import settings
 
@@ -66,13 +68,30 @@ def around_stripe(attempt: Attempt, view: Callable[[], Response]) -> Response:
         if replay := _reserve(tx, attempt):
             return replay
     try:
-        response = view()
+        with _renewing(attempt):
+            response = view()
     except Exception:
         with autocommit() as tx:
             replays.forget(tx, attempt.key_hash)
         raise
     with autocommit() as tx:
         return _keep(tx, attempt, response)
+
+
+@contextmanager
+def _renewing(attempt: Attempt) -> Iterator[None]:
+    ended = threading.Event()
+
+    def renew() -> None:
+        while not ended.wait(replays.RENEW_SECONDS):
+            with suppress(*UNAVAILABLE), limits.within(limits.REQUEST), autocommit() as tx:
+                replays.renew(tx, attempt.key_hash)
+
+    threading.Thread(target=renew, name="idempotency", daemon=True).start()
+    try:
+        yield
+    finally:
+        ended.set()
 
 
 def _reserve(tx: Tx, attempt: Attempt) -> Response | None:

@@ -4,7 +4,6 @@ Threads are plentiful, because one that waits costs little. What is scarce is ta
 database connections, and the interpreter, which one thread of heavy work can keep busy.
 """
 
-import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -59,36 +58,11 @@ class _Turns:
             self._free.release()
 
 
-class _HeavyTurns(_Turns):
-    """While any is taken, the interpreter changes threads more often.
-
-    After each query, a light request waits that long for each thread that is doing heavy work. At
-    other times the changes would only cost: about a sixth of a busy process's time.
-    """
-
-    _taken, _counting = 0, threading.Lock()
-    _USUAL_SECONDS, _SHORT_SECONDS = sys.getswitchinterval(), 0.001
-
-    @contextmanager
-    def take(self, *, patiently: bool = False) -> Iterator[None]:
-        with super().take(patiently=patiently):
-            self._count(1)
-            try:
-                yield
-            finally:
-                self._count(-1)
-
-    def _count(self, change: int) -> None:
-        with self._counting:
-            self._taken += change
-            sys.setswitchinterval(self._SHORT_SECONDS if self._taken else self._USUAL_SECONDS)
-
-
 class _Process:
     def __init__(self, pool_size: int) -> None:
         self.pool_size = pool_size
         self.database = _Turns(max(1, pool_size - max(1, pool_size // 10)))
-        self.heavy = _HeavyTurns(3)
+        self.heavy = _Turns(3)
         self.places = 0
         self.shares: WeakValueDictionary[UUID, _Share] = WeakValueDictionary()
         self.lock = threading.RLock()  # The garbage collector may end a dropped download.

@@ -10,7 +10,7 @@ import pytest
 from sqlalchemy.exc import OperationalError
 
 from app import db
-from app.db import limits, watchdog
+from app.db import blockers, limits, schema, timeouts
 from app.settings import database_settings
 from tests.e2e.stack import wait_for
 from tests.support.clients import Client, at_once, ok, refused, sql
@@ -86,7 +86,7 @@ def test_an_unknown_option_is_named_without_a_traceback(cli, reconnect, database
 
 def test_a_pooler_is_noticed(app):
     with db.autocommit() as tx:
-        assert db.pool.is_pooled(tx) == bool(os.environ.get("TEST_PGBOUNCER"))
+        assert timeouts.is_pooled(tx) == bool(os.environ.get("TEST_PGBOUNCER"))
 
 
 def test_one_connection_is_enough(reconnect, new_shop, worker):
@@ -119,15 +119,89 @@ def test_a_transaction_inside_a_read_shares_its_connection_and_is_still_atomic(a
     assert (kept, called) == ({"before", "inside", "after"}, ["inside"])
 
 
-def test_an_idle_connection_is_closed_and_one_in_use_is_not(app, monkeypatch):
-    with db.Tx(db.engine()) as in_use:
-        with db.autocommit() as tx:
-            idle = tx.connection.driver_connection
-        monkeypatch.setattr(watchdog, "IDLE_SECONDS", 0)
-        wait_for("the idle connection to close", lambda: idle.closed)
+@pytest.mark.skipif("TEST_PGBOUNCER" in os.environ, reason="A pooler closes its own")
+def test_an_idle_connection_is_closed_and_replaced_unnoticed(app, outsider, monkeypatch):
+    monkeypatch.setattr(timeouts, "IDLE_SECONDS", 0.2)
+    [idle] = sql("SELECT pg_backend_pid() AS pid")
+    monkeypatch.setattr(timeouts, "IDLE_SECONDS", 60)
+    still_open = "SELECT FROM pg_stat_activity WHERE pid = %(pid)s"
 
-        assert in_use.value("SELECT 1") == 1
-        assert sql("SELECT 1 AS one") == [{"one": 1}]
+    wait_for("the connection to close", lambda: not outsider.execute(still_open, idle).rowcount)
+
+    assert sql("SELECT pg_backend_pid() AS pid") != [idle]
+
+
+@pytest.fixture
+def reader(database_url):
+    """Someone's transaction, left open."""
+    with psycopg.connect(database_url, application_name="nightly-report") as connection:
+        yield connection
+
+
+@pytest.mark.parametrize("opened", [db.autocommit, db.transaction])
+def test_a_statement_gives_up_on_a_lock_long_before_its_own_deadline(app, reader, opened):
+    reader.execute("LOCK notes")
+
+    with pytest.raises(OperationalError, match="lock timeout"):  # noqa: SIM117
+        with limits.within(limits.Limits(0.05, 30)), opened() as tx:
+            tx.run("SELECT FROM notes")
+
+
+@pytest.fixture
+def further_migrations(app, tmp_path, monkeypatch):
+    """Two more: one that nothing is in the way of, and then one that alters `products`."""
+    [head], config = sql("SELECT version_num FROM alembic_version"), schema.alembic_config()
+    steps = [("a", head["version_num"], "notes"), ("b", "a", "products")]
+    for revision, before, table in steps:
+        (tmp_path / f"{revision}.py").write_text(
+            f"from alembic import op\nrevision, down_revision = {revision!r}, {before!r}\n"
+            f"def upgrade(): op.execute('ALTER TABLE {table} ADD further text')"
+        )
+    folders = [f"{config.get_main_option('script_location')}/versions", str(tmp_path)]
+    config.set_main_option("path_separator", "os")
+    config.set_main_option("version_locations", os.pathsep.join(folders))
+    monkeypatch.setattr(schema, "alembic_config", lambda: config)
+    monkeypatch.setattr(schema, "LOCK_SECONDS", 0.5)
+    monkeypatch.setattr(blockers, "LOOK_SECONDS", 0.02)
+    monkeypatch.setattr(schema, "PAUSE_SECONDS", 0)
+    yield
+    for *_, table in steps:
+        sql(f"ALTER TABLE {table} DROP IF EXISTS further")
+    sql("UPDATE alembic_version SET version_num = :version_num", **head)
+
+
+def test_a_blocked_migration_gives_way_names_the_blocker_and_tries_again(
+    further_migrations, shop, reader
+):
+    [pid], said = (
+        reader.execute("SELECT pg_backend_pid(), count(*) FROM products").fetchone()[:1],
+        [],
+    )
+
+    def meanwhile(message):
+        said.append(message)
+        if "gave way" not in message:
+            return
+        assert sql("SELECT version_num FROM alembic_version") == [{"version_num": "a"}]
+        shop.add()
+        reader.rollback()
+
+    schema.migrate(meanwhile)
+
+    assert f"process {pid} (" in said[0]
+    assert "nightly-report)" in said[0]
+    assert sql("SELECT further FROM products") == [{"further": None}]
+
+
+def test_a_migration_that_stays_blocked_fails_with_the_reason(
+    further_migrations, cli, reader, monkeypatch
+):
+    monkeypatch.setattr(schema, "PATIENCE_SECONDS", 0)
+    reader.execute("SELECT FROM products")
+
+    result = cli("migrate")
+
+    assert (result.exit_code, "nightly-report)" in result.output) == (1, True)
 
 
 @pytest.mark.parametrize("opened", [db.autocommit, db.transaction])

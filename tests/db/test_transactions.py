@@ -121,12 +121,13 @@ def test_prepared_statements_do_not_pile_up_on_a_connection():
         assert tx.column("SELECT statement FROM pg_prepared_statements") == []
 
 
-def test_a_connection_keeps_no_setting_that_a_pooler_could_lose(shop):
+@pytest.mark.skipif("TEST_PGBOUNCER" not in os.environ, reason="It needs a pooler")
+def test_no_setting_is_left_for_a_poolers_other_clients(shop):
     shop.edit(shop.add(), name="Print")
 
-    with db.autocommit() as tx:
-        own = set(tx.column("SELECT name FROM pg_settings WHERE source = 'session'"))
-    assert own <= {"TimeZone", "client_encoding"}
+    with psycopg.connect(os.environ["DATABASE_URL"], autocommit=True) as other:
+        settings = "SELECT current_setting('lock_timeout'), current_setting('statement_timeout')"
+        assert other.execute(settings).fetchone() == ("0", "0")
 
 
 def test_a_transaction_that_is_left_idle_will_be_ended():

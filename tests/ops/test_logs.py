@@ -86,3 +86,13 @@ def test_only_an_address_is_taken_for_one():
     text = "https://cdn.example/a@2x.png, <é@bücher.de>, to=x@y.io"
 
     assert logs.redact(text) == "https://cdn.example/a@2x.png, <[email]>, to=[email]"
+
+
+def test_other_handlers_see_our_lines_but_no_secret(lines, caplog):
+    logging.getLogger().addHandler(caplog.handler)
+
+    structlog.get_logger().warning("odd", key=secrets.STRIPE_KEY)
+
+    [record] = caplog.records
+    assert (record.levelname, json.loads(record.getMessage())) == ("WARNING", lines()[0])
+    assert secrets.STRIPE_KEY not in str(vars(record))

@@ -110,13 +110,12 @@ def no_account_header():
 @bug
 def read_every_echo():
     """The echo of our own write is taken for news."""
-    on_event = echoes.on_event
+    on_events = echoes.on_events
 
-    def take_for_news(tx, account, *events):
-        on_event(tx, account, *(event | {"request": {}} for event in events))
+    def take_for_news(tx, events):
+        on_events(tx, [(account, event | {"request": {}}) for account, event in events])
 
-    echoes.on_event = take_for_news  # For batches, which do not go through HANDLERS.
-    HANDLERS.update(dict.fromkeys(("product.created", "product.updated"), take_for_news))
+    echoes.on_events = take_for_news
 
 
 @bug

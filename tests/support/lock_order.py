@@ -1,4 +1,4 @@
-"""Notices a transaction that locks its creator after something else, without waiting for a race.
+"""Notices a transaction that locks its creator late, or a product after a buyer's access.
 
 `tests/concurrency` meets such a deadlock only now and then, as it takes three transactions.
 """
@@ -11,10 +11,14 @@ from sqlalchemy import event
 
 from app import db
 
-_CREATOR = re.compile(r"FROM creators\s+WHERE [^()]*(\([^()]*\))?\S* FOR (KEY SHARE|UPDATE)")
+_CREATOR = re.compile(
+    r"FROM creators\s+WHERE [^()]*(\([^()]*\))?\S* FOR (KEY SHARE|UPDATE)"
+    r"|ORDER BY creators.id FOR KEY SHARE"
+)
 _OTHER = re.compile(
     r"pg_advisory_xact_lock|FOR (NO KEY )?UPDATE|FOR SHARE|DO UPDATE|^(UPDATE|DELETE)"
 )
+_PRODUCT = re.compile(r"FROM products\s.*FOR NO KEY UPDATE", re.DOTALL)
 _COMES_FIRST = re.compile(r"(INTO|FROM|UPDATE) idempotent_requests")
 
 
@@ -27,18 +31,22 @@ def _lock_of(statement):
 
 @contextmanager
 def watching():
-    """Yields a list, which gets the first lock of each transaction that took the creator's late."""
+    """Yields a list, which gets a complaint for each lock that was taken too late."""
     late = []
 
-    def note(tx, _cursor, statement, *_):
+    def note(tx, _cursor, statement, params, *_):
         lock = _lock_of(statement)
         if not lock or not db.in_transaction():
             return
+        if "advisory" in statement and "access/" in str(params):
+            tx.info["access_locked"] = tx.get_transaction()
+        elif _PRODUCT.search(statement) and tx.info.get("access_locked") is tx.get_transaction():
+            late.append(f"This must come before a buyer's access: {statement}")
         began, first = tx.info.get("first_lock", (None, None))
         if began is not tx.get_transaction():
             tx.info["first_lock"] = (tx.get_transaction(), statement)
         elif lock == "creator" and _lock_of(first) != "creator":
-            late.append(first)
+            late.append(f"This must come after `creators.share`: {first}")
 
     engine = db.engine()
     event.listen(engine, "after_cursor_execute", note)

@@ -1,5 +1,10 @@
 """`Idempotency-Key` on our own API."""
 
+from sqlalchemy.exc import OperationalError
+
+from app.creators import replays
+from app.sales.checkout import service as checkouts
+from tests.e2e.stack import wait_for
 from tests.support.clients import at_once, ok, refused, sql
 
 BODY = {"name": "Poster", "price": 15}
@@ -57,3 +62,46 @@ def test_a_key_that_may_not_create_gets_no_replay(shop, admin):
     shop.post("/api/products", BODY, KEY)
 
     refused(admin.client_with(shop).post("/api/products", BODY, KEY), 409, "Idempotency-Key")
+
+
+def checkout(shop, product):
+    body = {"success_url": "https://example.com/"}
+    return shop.post(f"/api/products/{product['id']}/checkout", body, KEY)
+
+
+def test_a_checkout_cut_off_from_postgres_can_be_repeated_within_seconds(
+    shop, worker, stripe, monkeypatch
+):
+    product = shop.add()
+    worker.settle()
+
+    def postgres_is_down(*_):
+        raise OperationalError(None, None, ConnectionError())
+
+    with monkeypatch.context() as patch:
+        patch.setattr(replays, "keep", postgres_is_down)
+        refused(checkout(shop, product), 503)
+    sql("UPDATE idempotent_requests SET created_at = created_at - interval '9 s'")
+
+    session = ok(checkout(shop, product), 201)
+    assert [made["id"] for made in stripe.objects(shop.account, "checkout_session")] == [
+        session["id"]
+    ]
+
+
+def test_a_slow_checkout_keeps_its_key(shop, worker, monkeypatch):
+    product, create, repeats = shop.add(), checkouts.create, []
+    worker.settle()
+    monkeypatch.setattr(replays, "RENEW_SECONDS", 0.02)
+
+    def create_slowly(*args):
+        sql("UPDATE idempotent_requests SET created_at = created_at - interval '60 s'")
+        fresh = "SELECT FROM idempotent_requests WHERE created_at > now() - interval '5 s'"
+        wait_for("the record to be renewed", lambda: sql(fresh))
+        repeats.extend(at_once(1, lambda _: checkout(shop, product)))
+        return create(*args)
+
+    monkeypatch.setattr(checkouts, "create", create_slowly)
+
+    ok(checkout(shop, product), 201)
+    refused(repeats[0], 409, code="IDEMPOTENCY_KEY_IN_USE")

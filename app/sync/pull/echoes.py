@@ -1,10 +1,12 @@
 """Telling the echo of our own write from news of someone else's."""
 
+from collections.abc import Sequence
 from uuid import UUID
 
 from app.catalog import history, store
 from app.creators.accounts import Account
 from app.db import Tx
+from app.gateway import connected
 from app.sync import fields, wire
 from app.sync import store as mirrors
 from app.sync.model import Mirror
@@ -12,33 +14,44 @@ from app.sync.pull import service as pull
 from app.sync.wire import Json
 
 
-def on_event(tx: Tx, account: Account, *events: Json) -> None:
+def on_event(tx: Tx, account: Account, event: Json) -> None:
+    on_events(tx, [(account, event)])
+
+
+def on_events(tx: Tx, events: Sequence[tuple[Account, Json]]) -> None:
     """Handle product and price events. They come in any order, so news only makes us read."""
-    if not account.is_current:
-        return
-    about: dict[str, list[Json]] = {}
-    for event in events:
+    accounts = {account.id: account for account, _ in events}
+    about: dict[tuple[str, str], list[Json]] = {}
+    for account, event in events:
         subject = event["data"]["object"]
-        if stripe_id := wire.id_of(subject["product"]) if _is_price(event) else subject["id"]:
-            about.setdefault(stripe_id, []).append(event)
-    confirmed: list[UUID] = []
-    stale: dict[bool, list[UUID]] = {}
-    for mirror in mirrors.by_stripe_id(tx, account.id, list(about), for_update=True):
-        for event in about[mirror.stripe_product_id]:
+        stripe_id = wire.id_of(subject["product"]) if _is_price(event) else subject["id"]
+        if stripe_id and account.is_current:
+            about.setdefault((account.id, stripe_id), []).append(event)
+    confirmed: list[Mirror] = []
+    stale: dict[tuple[str, bool], list[UUID]] = {}
+    for mirror in mirrors.lock_by_stripe_id(tx, about):
+        account = accounts[mirror.account_id]
+        for event in about[account.id, mirror.stripe_product_id]:
             key, is_price = _idempotency_key(event), _is_price(event)
             if mirror.replacing and mirror.replacing.key == key:
                 _keep_what_we_overwrote(tx, account, mirror, event)
             deleted_by_us = event["type"] == "product.deleted" and _deleting(mirror)
             if mirror.keys[-1:] == (key,) or deleted_by_us:
-                confirmed.append(mirror.product_id)
+                confirmed.append(mirror)
             elif key in mirror.keys:
                 continue
             elif not is_price or _matters(mirror, event["data"]["object"]):
-                stale.setdefault(is_price, []).append(mirror.product_id)
+                stale.setdefault((account.id, is_price), []).append(mirror.product_id)
     if confirmed:
-        mirrors.confirm(tx, account.id, confirmed)
-    for is_price, product_ids in stale.items():
-        pull.request_refresh(tx, account.creator_id, account.id, product_ids, prices=is_price)
+        mirrors.confirm(tx, confirmed)
+    for (account_id, is_price), product_ids in sorted(stale.items()):
+        creator_id = accounts[account_id].creator_id
+        pull.request_refresh(tx, creator_id, account_id, product_ids, prices=is_price)
+
+
+def looks_like_ours(event: Json) -> bool:
+    """Only the mirror can tell for sure: another deployment's keys look the same."""
+    return str(_idempotency_key(event)).startswith(connected.KEY_PREFIX)
 
 
 def _keep_what_we_overwrote(tx: Tx, account: Account, mirror: Mirror, echo: Json) -> None:

@@ -12,7 +12,7 @@ from app.catalog import batching, history, stats, store, sync_status
 from app.catalog.model import Product
 from app.creators import accounts
 from app.creators import store as creators
-from app.db import Tx, autocommit, limits, transaction
+from app.db import Tx, autocommit, transaction
 from app.gateway.connected import PAGE_SIZE, Reader
 from app.outbox import runner
 from app.outbox import store as outbox
@@ -114,14 +114,13 @@ def _merge_in_batches(
         return set()
     with autocommit() as tx:
         stored = batching.of_products(tx, creator_id, keyless)
-    # While a batch waits for one product, it keeps others locked.
-    briefly = limits.current.get()._replace(lock_seconds=1)
     merged: set[UUID] = set()
     for batch in batching.batches(
         stored, lambda k: stored[k] + _bytes(found[k]), batching.BATCH_BYTES
     ):
         try:
-            with limits.within(briefly), transaction() as tx:
+            with transaction() as tx:
+                tx.wait_briefly_for_locks()
                 _absorb(tx, creator_id, account_id, {key: found[key] for key in batch}, began)
             merged.update(batch)
         except Exception as error:

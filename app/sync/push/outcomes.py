@@ -10,7 +10,7 @@ from app.sync.pull.price_edits import merged_metadata
 from app.sync.push import refusals
 from app.sync.wire import Json
 
-_KEYS_KEPT = 12
+_KEYS_KEPT = 32
 _UNCONFIRMED_KEPT = 10
 
 

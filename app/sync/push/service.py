@@ -51,7 +51,6 @@ def _advance(
     if account_id is None:
         return Paused()
     mirror = mirrors.lock(tx, product.id, account_id)
-    outbox.renew_lease(tx, claim)
     step: Next = None
     if sent:
         mirror, step = _record(tx, mirror, sent, product)
@@ -73,6 +72,8 @@ def _advance(
                 step = Recorded(failure)
             else:
                 mirror = mirror.but(synced_version=product.version)
+    if step is not None and not isinstance(step, Recorded):  # Ending a claim checks it too.
+        outbox.renew_lease(tx, claim)
     mirrors.save(tx, mirror)
     return step
 

@@ -8,13 +8,13 @@ from pydantic import BaseModel, Field, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
 from app.bulk import schedule, service
-from app.catalog import edits, group_commit, history, listing, products, removal, stats, store
+from app.catalog import edits, history, listing, products, removal, stats, store
 from app.catalog.fields import ImagesOrNames, Input, Label, OptionalImageOrName, Reason, text
 from app.catalog.inputs import ProductInput
 from app.catalog.model import MAX_ACTIVE_PRICES
 from app.catalog.prices.inputs import ListedPrice
 from app.creators.model import Actor
-from app.db import Tx, transaction
+from app.db import Tx
 from app.errors import invalid
 from app.web.api.read_back import ignored_edits
 from app.web.api.views import (
@@ -133,16 +133,15 @@ def _update(tx: Tx, actor: Actor, product_id: UUID, body: ProductChanges) -> Res
 
 
 @api.post("/products", responses={200: ProductView, 201: ProductView})
-@endpoint(calls_stripe=False)
-def save_product(actor: Actor, body: ProductBody) -> Response:
+@endpoint()
+def save_product(tx: Tx, actor: Actor, body: ProductBody) -> Response:
     """Create a product, or update the one that `id` names"""
     if not body.id:
         actor.require("can_create_product")
-        return product_reply(group_commit.create(actor, body, body.prices), 201)
+        return product_reply(products.create(tx, actor, body, body.prices), 201)
     actor.require("can_update_product")
     product_id = path_of(ProductPath, {"product_id": body.id}).product_id
-    with transaction() as tx:
-        return _update(tx, actor, product_id, body)
+    return _update(tx, actor, product_id, body)
 
 
 @api.get("/products", responses={200: ProductPage})

@@ -1,4 +1,4 @@
-"""Creates that share a statement end as they would one by one."""
+"""Simultaneous creates end as they would one by one."""
 
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -7,37 +7,20 @@ from uuid import UUID
 import pytest
 
 from app import db
-from app.catalog import edits, group_commit, store
+from app.catalog import edits, store
 from tests.support.clients import at_once, ok, refused, sql
 
 
 @pytest.fixture
-def create_together(shop, monkeypatch):
-    """Post one product for each SKU, while an earlier create keeps them all waiting."""
+def create_together(shop):
+    """Post one product for each SKU, all at once and after a first."""
 
     def create(skus):
-        sizes, insert = [], store.insert
-
-        def insert_once_the_others_wait(tx, products, *arguments, **options):
-            sizes.append(len(products))
-            deadline = time.monotonic() + 10
-            while sizes == [1] and waiting() < len(skus) and time.monotonic() < deadline:
-                time.sleep(0.001)
-            insert(tx, products, *arguments, **options)
-
-        def waiting():
-            return sum(len(line.items) for line in group_commit._creates._lines.values())
-
         def post(index):
-            while index and not sizes:
-                time.sleep(0.001)
             body = {"name": f"Print {index}", "price": index + 1, "sku": ["first", *skus][index]}
             return shop.post("/api/products", body, {"X-Request-Id": f"request-{index}"})
 
-        monkeypatch.setattr(store, "insert", insert_once_the_others_wait)
-        answers = at_once(len(skus) + 1, post)
-        assert sizes[:2] == [1, len(skus)]
-        return answers
+        return [post(0), *at_once(len(skus), lambda index: post(index + 1))]
 
     return create
 
