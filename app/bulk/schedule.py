@@ -141,6 +141,17 @@ def _will_reach(tx: Tx, creator: Creator, job: Job, ids: Sequence[UUID]) -> list
     return [UUID(text) for text in tx.scalars(select(named.c.id).where(ours))]
 
 
+def launches(tx: Tx, creator: Creator, ids: Sequence[UUID]) -> list[tuple[Job, list[UUID]]]:
+    """The launches that are still to come for any of these products, each with those products."""
+    waiting = jobs.JOBS.where(
+        _will_change(creator.id, ["status"]),
+        JobRow.params["change"]["action"].astext == "restore",
+        JobRow.starts_at > func.clock_timestamp(),
+    )
+    found = jobs.load(tx, waiting.order_by(JobRow.starts_at).limit(_MOST_FORESEEN))
+    return [(job, its) for job in found if (its := _will_reach(tx, creator, job, ids))]
+
+
 def _held(job_id: UUID, until: datetime) -> Conflict:
     return Conflict(
         f"An earlier change to this product lasts until {until.astimezone(UTC):%Y-%m-%d %H:%M} UTC."

@@ -1,13 +1,15 @@
 """Undoing and cancelling a bulk change or a file import."""
 
+from collections.abc import Sequence
 from datetime import timedelta
 from uuid import UUID
 
-from app.bulk import actions, schedule
+from app.bulk import actions, schedule, undoing
 from app.bulk import store as changed
 from app.bulk.model import stored_change
 from app.bulk.store import UNDO_DAYS
-from app.catalog import edits
+from app.catalog import edits, products
+from app.catalog.model import Product
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import Tx
@@ -83,6 +85,36 @@ def undo(tx: Tx, actor: Actor, job_id: UUID) -> UUID:
     elif job.ends_at and job.ends_at > tx.now():
         jobs.start_now(tx, its_undo)
     return job.undo_id
+
+
+def withdraw(tx: Tx, actor: Actor, job_id: UUID, ids: Sequence[UUID]) -> None:
+    """Take products out of a job that names them and has not begun. With none left, cancel it."""
+    job = _locked(tx, actor, job_id)
+    if job.state != "queued":
+        raise Conflict("That job has already begun", code="JOB_FINISHED")
+    if len(ids) == job.total:
+        cancel(tx, actor, job_id)
+    else:
+        jobs.drop_items(tx, job, [str(key) for key in ids])
+
+
+def waiting_by(tx: Tx, creator_id: UUID, author: str) -> list[Job]:
+    """The changes that someone has asked for and that have still to run, soonest first.
+
+    Not their undos: a sale that is under way has to end, whoever started it.
+    """
+    return [
+        job
+        for job in jobs.all_unfinished_by(tx, author, creator_id)
+        if can_cancel(job) and not job.undo_of
+    ]
+
+
+def duplicate(tx: Tx, actor: Actor, product_id: UUID, name: str | None = None) -> Product:
+    """Nothing would end a sale on the copy, so it starts from the usual prices."""
+    return products.duplicate(
+        tx, actor, product_id, name, lambda source: undoing.as_usual(tx, source)
+    )
 
 
 def cancel(tx: Tx, actor: Actor, job_id: UUID) -> Job:

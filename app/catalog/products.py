@@ -96,11 +96,19 @@ def set_status(
     )
 
 
-def duplicate(tx: Tx, actor: Actor, product_id: UUID, name: str | None = None) -> Product:
+def duplicate(
+    tx: Tx,
+    actor: Actor,
+    product_id: UUID,
+    name: str | None = None,
+    prepare: Callable[[Product], Product] = lambda source: source,
+) -> Product:
     source = store.get(tx, actor.creator.id, product_id)
     if source.deleted_at:
         raise rules.deleted()
-    return add(tx, actor, edits.duplicate(source, name), "duplicated", f"Copy of {source.id}")
+    return add(
+        tx, actor, edits.duplicate(prepare(source), name), "duplicated", f"Copy of {source.id}"
+    )
 
 
 def add_price(

@@ -20,7 +20,7 @@ from sqlalchemy import (
     tuple_,
     update,
 )
-from sqlalchemy.dialects.postgresql import JSONB, insert
+from sqlalchemy.dialects.postgresql import ARRAY, JSONB, insert
 from sqlalchemy.orm import aliased
 
 from app.changes.recording import record
@@ -156,6 +156,11 @@ def unfinished_by(tx: Tx, author: str, creator_id: UUID, limit: int) -> list[Job
     return load(tx, query.order_by(JobRow.created_at.desc()).limit(limit))
 
 
+def all_unfinished_by(tx: Tx, author: str, creator_id: UUID) -> list[Job]:
+    """Soonest first."""
+    return load(tx, _unfinished(creator_id).where(JobRow.author == author).order_by(DUE_AT))
+
+
 def upcoming(tx: Tx, creator_id: UUID, limit: int) -> list[Job]:
     """Those whose time has not come, soonest first."""
     query = _unfinished(creator_id).where(JobRow.starts_at > func.now())
@@ -237,6 +242,13 @@ def put_back(tx: Tx, job: Job, items: Sequence[Any]) -> None:
     """Make these the next chunk: the part of the last one that a step had no room for."""
     first = select(func.coalesce(func.min(JobChunkRow.position), 0)).filter_by(job_id=job.id)
     _add_chunk(tx, job.id, first.scalar_subquery() - 1, items)
+
+
+def drop_items(tx: Tx, job: Job, items: Sequence[str]) -> None:
+    """Take these out of the input of a job that has each of them once."""
+    rest = JobChunkRow.items.op("-")(literal(items, ARRAY(Text)))
+    tx.execute(update(JobChunkRow).filter_by(job_id=job.id).values(items=rest))
+    tx.execute(update(JobRow).filter_by(id=job.id).values(total=JobRow.total - len(items)))
 
 
 def take_chunk(tx: Tx, job: Job) -> tuple[list[Any], bool]:

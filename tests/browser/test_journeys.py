@@ -137,11 +137,13 @@ def test_tiers_are_typed_in_and_a_newer_edit_is_kept(open_page, studio, audit):
     for row, (up_to, each) in enumerate([("10", "2"), ("100", "1,50"), ("", "0.005")]):
         field(page, "Up to (units)").nth(row).fill(up_to)
         field(page, "Per unit").nth(row).fill(each)
+    page.locator("#description").fill("Mine")
     studio.send("PATCH", f"/api/products/{product['id']}", description="Theirs")
     press(page, "Save changes")
     says(page, "changed while you were editing")
     audit(page)
-    press(page, "Save my changes anyway")
+    page.get_by_role("radio", name="Saved meanwhile").check()
+    press(page, "Save with these choices")
 
     says(page, "11 to 100: $1.50 each")
     assert studio.products()[0]["description"] == "Theirs"

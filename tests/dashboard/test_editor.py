@@ -201,6 +201,7 @@ def test_saving_over_a_newer_edit_warns_and_then_keeps_both(me, shop):
     theirs = shop.edit(product, name="Theirs", price="99", currency="eur")
 
     warned = form.submit(412, name="Mine", category="Art")
+    assert "Name Saved meanwhile Theirs Yours Mine" in warned.text
     assert "Name: Poster → Theirs" in warned.text
     assert shop.read(product) == theirs
 

@@ -210,6 +210,7 @@ def test_a_form_opened_before_an_upgrade_clears_no_newer_field(me, shop, typed, 
 
     if edited_meanwhile:
         product = shop.edit(product, price=17, metadata={"k": "v"})
+    if edited_meanwhile and "price" in typed:
         form.submit(412, **typed).submit()
     else:
         form.submit(**typed)

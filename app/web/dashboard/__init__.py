@@ -18,6 +18,7 @@ from app.web.dashboard import (
     product,
     selling,
     signin,
+    text_changes,
     wording,
 )
 
@@ -46,7 +47,9 @@ def register(app: Flask) -> None:
         WTF_CSRF_TIME_LIMIT=None,  # A form works for as long as its session.
     )
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.globals.update(frame.TEMPLATE_GLOBALS, say=wording, tell=job_wording)
+    app.jinja_env.globals.update(
+        frame.TEMPLATE_GLOBALS, say=wording, tell=job_wording, text_changes=text_changes
+    )
     dashboard = frame.blueprint()
     for module in _PAGES:
         dashboard.register_blueprint(module.routes)

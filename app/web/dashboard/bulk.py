@@ -7,12 +7,13 @@ from uuid import UUID
 from flask import Blueprint, Response, request
 from pydantic import Field
 
-from app.bulk import actions, preview
-from app.bulk.model import Change
+from app.bulk import actions, preview, schedule, service
+from app.bulk.model import Change, stored_change
 from app.catalog import listing, store
 from app.creators.model import Actor
 from app.db import Tx, autocommit
 from app.errors import AppError, Conflict, Invalid, TooLarge, invalid
+from app.jobs.model import Job
 from app.web import parsing
 from app.web.api.products import FilterQuery
 from app.web.dashboard import change_form, jobs
@@ -69,9 +70,22 @@ def _start(tx: Tx, actor: Actor, selection: Selection) -> Response:
     # A filter can match other products by now, and the creator has not agreed to those.
     if _fingerprint(ids) != request.form["agreed"]:
         raise Conflict("The matching products have changed. Check them and confirm again.")
-    return go(
-        "jobs.progress", job_id=actions.start(tx, actor, _change(request.form, selection, ids))
-    )
+    change = _change(request.form, selection, ids)
+    for job, its in sorted(_launches(tx, actor, selection, ids), key=lambda each: each[0].id):
+        if str(job.id) in request.form.getlist("move") and _names_its_products(job):
+            service.withdraw(tx, actor, job.id, its)
+    return go("jobs.progress", job_id=actions.start(tx, actor, change))
+
+
+def _launches(
+    tx: Tx, actor: Actor, selection: Selection, ids: list[UUID]
+) -> list[tuple[Job, list[UUID]]]:
+    """Those that this one would come on top of, unless the creator moves them."""
+    return schedule.launches(tx, actor.creator, ids) if selection.action == "restore" else []
+
+
+def _names_its_products(job: Job) -> bool:
+    return stored_change(job).get("filter") is None
 
 
 @routes.route("", methods=["GET", "POST"])
@@ -98,6 +112,7 @@ def confirm(actor: Actor) -> Response:
                 error = refusal
         errors = found.errors[:_LISTED] if found else []
         names = jobs.names_of(tx, actor.creator.id, (error["id"] for error in errors))
+        launches = _launches(tx, actor, selection, ids)
     currency = first.default_price.currency if first.default_price else "usd"
     return show(
         "bulk_confirm.html" if found else "bulk_form.html",
@@ -111,6 +126,7 @@ def confirm(actor: Actor) -> Response:
         change=change,
         preview=found,
         names=names,
+        launches=[(job, len(its), _names_its_products(job)) for job, its in launches],
         listed=_LISTED,
         agreed=_fingerprint(ids),
         error=error,

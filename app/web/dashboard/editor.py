@@ -5,19 +5,18 @@ from uuid import UUID
 from flask import Blueprint, Response, request
 from pydantic import BaseModel
 
-from app.catalog import fees, history, products, rules, store
+from app.catalog import fees, inputs, products, rules, store
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx, autocommit
-from app.errors import AppError, Conflict, Invalid, StaleVersion
+from app.errors import AppError, Conflict, Invalid
 from app.web import parsing
-from app.web.dashboard import forms, parts, price_form, product_form, wording
+from app.web.dashboard import clashes, forms, parts, price_form, product_form, wording
+from app.web.dashboard.clashes import Undecided
 from app.web.dashboard.forms import Form
 from app.web.dashboard.frame import go, once, page, show
 
 routes = Blueprint("editor", __name__, url_prefix="/dashboard/products")
-
-_NEWER_EDITS = 10
 
 
 class Opened(BaseModel):
@@ -29,18 +28,16 @@ def _form_page(
     form: Form,
     product: Product | None = None,
     error: AppError | None = None,
-    newer: list[history.Entry] | None = None,
 ) -> Response:
     with autocommit() as tx:
         fee_types = fees.list_all(tx, actor.creator.id)
     return show(
         "edit.html",
-        error.status if error else 200,
+        412 if isinstance(error, Undecided) else error.status if error else 200,
         form=form,
         product=product,
         fees=fee_types,
         error=error,
-        newer=newer,
         has_billing_options=product_form.has_billing_options(product),
         same_type=product_form.retired_by_a_new_type(product),
         metadata=forms.rows(form, *product_form.METADATA_COLUMNS),
@@ -56,15 +53,17 @@ def editable(actor: Actor, product_id: UUID) -> Product:
     return product
 
 
-def saved(before: Product, after: Product) -> Response:
+def saved(before: Product, after: Product, opened_at: int) -> Response:
     notice = "Nothing had changed." if after.version == before.version else "Changes saved."
     notes = [f"{wording.warning(text)}." for text in after.notices]
+    if opened_at < before.version:
+        notes.insert(0, "It was also edited while you had the form open: see its history.")
     return go("product.detail", " ".join([notice, *notes]), product_id=after.id)
 
 
-def _at_version(product: Product, form: Form) -> Form:
+def opened(product: Product, its_parts: parts.Parts, form: Form) -> Form:
     form["version"] = str(product.version)
-    return form
+    return parts.opened(its_parts, form)
 
 
 @routes.route("/new", methods=["GET", "POST"])
@@ -88,24 +87,19 @@ def create(actor: Actor) -> Response:
 def edit(actor: Actor, product_id: UUID) -> Response:
     product = editable(actor, product_id)
     if request.method != "POST":
-        form = parts.opened(product_form.PARTS, product_form.shown(product))
-        return _form_page(actor, _at_version(product, form), product)
+        form = opened(product, product_form.PARTS, product_form.shown(product))
+        return _form_page(actor, form, product)
     version = parsing.validated(Opened, request.form.to_dict()).version
-    typed = product_form.completed(request.form, product)
+    with autocommit() as tx:
+        as_opened = clashes.opened_at(tx, product, version).product
+    typed = product_form.completed(request.form, as_opened)
 
-    def save(tx: Tx) -> Response:
-        before = store.lock(tx, actor.creator.id, product_id)
-        products.check_version(before, version)
-        after = products.update(tx, actor, product_id, product_form.read(typed, before))
-        return saved(before, after)
+    def change(base: Product) -> Product:
+        return inputs.updated(base, product_form.read(typed, base))
 
     try:
-        return once(save)
+        return once(
+            lambda tx: saved(*clashes.save(tx, actor, product_id, version, change), version)
+        )
     except (Invalid, Conflict) as error:
-        return _form_page(actor, typed, product, error)
-    except StaleVersion as error:
-        product = editable(actor, product_id)
-        with autocommit() as tx:
-            newer = [e for e in history.newest(tx, product_id, _NEWER_EDITS) if e.version > version]
-        form = parts.rebased(product_form.PARTS, typed, product_form.shown(product))
-        return _form_page(actor, _at_version(product, form), product, error, newer)
+        return _form_page(actor, typed, as_opened, error)

@@ -1,8 +1,7 @@
 """Telling which parts of a form the creator has changed.
 
 A form remembers a fingerprint of each part as it was opened, and only the parts that differ are
-sent to the catalog. So a save never touches what the form cannot show, or shows imperfectly, and
-never undoes someone else's edit to another part.
+sent to the catalog. So a save never touches what the form cannot show, or shows imperfectly.
 """
 
 import hashlib
@@ -43,22 +42,9 @@ def changed(parts: Parts, form: Form) -> list[str]:
     return [name for name, part in parts.items() if _fingerprint(name, part, form) not in before]
 
 
-def clash(parts: Parts, form: Form, current: Form) -> bool:
-    """Whether someone else has made another change to a part that the creator changed."""
-    before = form.get("opened", "").split()
-    return any(
-        _fingerprint(name, parts[name], current)
-        not in (*before, _fingerprint(name, parts[name], form))
-        for name in changed(parts, form)
-    )
-
-
-def rebased(parts: Parts, form: Form, current: Form, had: Parts | None = None) -> Form:
-    """The form as it would open now, with the creator's own changes on top.
-
-    `had` is the parts of `form`, if it comes from an older release.
-    """
-    merged, had = opened(parts, current), had or parts
+def rebased(parts: Parts, form: Form, fresh: Form, had: Parts) -> Form:
+    """A form from an older release, which `had` other parts, as this release would have sent it."""
+    merged = opened(parts, fresh)
     for name in changed(had, form):
         for names in (had[name].inputs, *had[name].tables):
             for each in names:

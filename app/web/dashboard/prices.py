@@ -5,14 +5,16 @@ from uuid import UUID
 
 from flask import Blueprint, Response, request
 
-from app.catalog import edits, products, store
+from app.catalog import edits, products
 from app.catalog.model import Price, Product, Terms
 from app.catalog.prices import parsing as price_parsing
+from app.catalog.prices import repricing
 from app.catalog.prices.inputs import PriceInput
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import Conflict, Invalid
-from app.web.dashboard import editor, forms, parts, price_form
+from app.web import parsing
+from app.web.dashboard import clashes, editor, forms, parts, price_form
 from app.web.dashboard.forms import Form
 from app.web.dashboard.frame import go, once, page, show
 
@@ -61,16 +63,23 @@ def add(actor: Actor, product_id: UUID) -> Response:
 def edit(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
     product = editor.editable(actor, product_id)
     price = edits.price_of(product, price_id)
+    if not price.is_active and "version" not in request.form:
+        notice = (
+            "That price has been replaced or retired, so nothing was changed. Edit one on sale."
+        )
+        return go("product.detail", notice, product_id=product_id)
+    # A form that was opened before an upgrade has no version.
+    version = parsing.validated(
+        editor.Opened, {"version": product.version} | request.form.to_dict()
+    ).version
+
+    def change(base: Product) -> Product:
+        reader = forms.Reader(request.form)
+        fields = price_form.read(reader, parts.changed(price_form.PARTS, request.form))
+        return repricing.edit_price(base, price_id, reader.finish(PriceInput, fields).given())
 
     def save(tx: Tx) -> Response:
-        before = store.lock(tx, actor.creator.id, product_id)
-        mine = parts.changed(price_form.PARTS, request.form)
-        current = price_form.shown(edits.price_of(before, price_id))
-        if parts.clash(price_form.PARTS, request.form, current):
-            raise Conflict("This price changed while you were editing. Open it again.")
-        reader = forms.Reader(request.form)
-        data = reader.finish(PriceInput, price_form.read(reader, mine))
-        after = products.update_price(tx, actor, product_id, price_id, data)
-        return editor.saved(before, after)
+        return editor.saved(*clashes.save(tx, actor, product_id, version, change), version)
 
-    return _form_page(product, price, parts.opened(price_form.PARTS, price_form.shown(price)), save)
+    form = editor.opened(product, price_form.PARTS, price_form.shown(price))
+    return _form_page(product, price, form, save)

@@ -5,6 +5,7 @@ from uuid import UUID
 from flask import Blueprint, Response, request
 from pydantic import Field
 
+from app.bulk import service as bulk
 from app.catalog import fees, history, products, removal, rules, store, subscriber_counts
 from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product
 from app.creators.model import Actor
@@ -114,7 +115,7 @@ def _act(tx: Tx, actor: Actor, product_id: UUID, action: str) -> Response:
     reason = parsing.validated(ReasonBody, {"reason": request.form.get("reason")}).reason
     if action == "duplicate":
         name = parsing.validated(DuplicateBody, {"name": request.form.get("name")}).name
-        product = products.duplicate(tx, actor, product_id, name)
+        product = bulk.duplicate(tx, actor, product_id, name)
     elif action == "delete":
         product = removal.delete(tx, actor, product_id, reason)
     elif action == "archive":

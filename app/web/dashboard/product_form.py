@@ -64,7 +64,7 @@ def completed(form: Form, product: Product) -> Form:
     """A form opened before an upgrade lacks the newer inputs, and must not clear their fields."""
     if "shippable" in form:
         return form
-    merged = parts.rebased(PARTS, form, shown(product), had=_OLDER_PARTS)
+    merged = parts.rebased(PARTS, form, shown(product), _OLDER_PARTS)
     for name in form.keys() & {"version", "retire_others"}:
         merged[name] = form[name]
     return merged
