@@ -63,6 +63,7 @@ class Replacing(Value):
 
     key: str
     fields: Fields
+    earlier: "Replacing | None" = None  # Of the update before, whose echo may be yet to come.
 
 
 class Refusals(Value):

@@ -31,7 +31,7 @@ class JobProductRow(Base):
     # Whether an undo has dealt with it, and the version which that made, if it made one.
     settled: Mapped[bool] = mapped_column(server_default="false")
     undo_version: Mapped[int | None]
-    # A retired price stays retired. By its id, this has the new price that the undo made of it.
+    # Only release 0.2.0 reads this. A price is now followed to its replacement through history.
     returned_prices: Mapped[JsonObject | None]
 
 

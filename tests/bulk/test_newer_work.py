@@ -1,11 +1,17 @@
 """A job that was asked for earlier, and an undo, never overwrite what came since."""
 
+from uuid import UUID
+
 import pytest
 
+from app import db, work
+from app.catalog import store
+from app.outbox.kinds import Kind
+from app.sync.pull import service as pull
 from tests.bulk.support import bulk, imported, in_hours, job, pass_time, undo
 from tests.sales.support import MONTHLY
 from tests.support.clients import ok
-from tests.sync.support import amounts
+from tests.sync.support import amounts, run_job
 
 
 def left(shop, started):
@@ -136,6 +142,41 @@ def test_a_maximum_that_is_raised_during_a_sale_stays_and_the_sale_ends(shop, on
 
     now = shop.read(product)
     assert (now["price"], now["minimum_amount"], now["maximum_amount"]) == (15, 5, 99)
+
+
+def test_a_copy_that_is_made_during_a_sale_has_the_usual_price(shop, on_sale):
+    product = shop.add(price=15)
+    on_sale(product)
+
+    assert (shop.act(product, "duplicate", 201)["price"], amounts(shop, product)) == (15, [1200])
+
+
+@pytest.mark.parametrize("read_first", [False, True])
+def test_history_keeps_a_default_that_was_set_in_stripe_and_lost_to_an_undo(
+    shop, stripe, worker, read_first
+):
+    product = shop.add(price=15)
+    sale = bulk(shop, "reprice", [product], percent=-20)
+    worker.settle()
+    stripe_id = shop.stripe_product(product)["id"]
+    theirs = shop.dashboard.prices.create(
+        {"product": stripe_id, "currency": "usd", "unit_amount": 1400}
+    )
+    shop.dashboard.products.update(stripe_id, {"default_price": theirs.id})
+    stripe.take_events()
+
+    ok(shop.post(f"/api/jobs/{sale['job_id']}/undo"), 202)
+    work.drain(Kind.BULK_ACTION, lambda: False)
+    if read_first:
+        with db.transaction() as tx:
+            pull.recheck(tx, store.lock(tx, UUID(shop.id), UUID(product["id"])))
+        work.drain(Kind.PULL, lambda: False)
+    worker.settle()
+    run_job(shop, worker, "reconcile")
+
+    [lost] = [entry for entry in shop.history(product) if entry["action"] == "overwritten"]
+    assert lost["changes"]["default_price"]["old"] == theirs.id
+    assert (shop.read(product)["price"], sorted(amounts(shop, product))) == (15, [1400, 1500])
 
 
 def test_an_undo_that_put_back_nothing_can_be_asked_for_again(shop, worker):

@@ -195,6 +195,23 @@ def test_a_copy_that_is_made_during_a_sale_has_the_usual_price(me, shop, worker,
     assert amounts(shop, plan) == [1200]
 
 
+def test_history_names_the_amount_of_a_default_that_was_overwritten_in_stripe(me, shop, worker):
+    product = shop.add(price=15)
+    worker.settle()
+    stripe_id = shop.stripe_product(product)["id"]
+    theirs = shop.dashboard.prices.create(
+        {"product": stripe_id, "currency": "usd", "unit_amount": 1400}
+    )
+    shop.dashboard.products.update(stripe_id, {"default_price": theirs.id})
+    shop.stripe.take_events()
+    shop.edit(product, price=20)
+    worker.settle()
+
+    page = me.open(f"/dashboard/products/{product['id']}")
+
+    assert "Default price: $14.00 once → $20.00 once" in page.text
+
+
 @pytest.mark.parametrize("others", [0, 1])
 def test_a_launch_that_is_scheduled_again_is_moved(me, shop, worker, others):
     drafts = [shop.add(status="inactive") for _ in range(1 + others)]

@@ -4,7 +4,8 @@ from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 
-from app.bulk import reversal, schedule
+from app.bulk import schedule
+from app.catalog import three_way
 from app.changes import feed
 from app.db import autocommit
 from app.events.handlers import HANDLERS
@@ -152,7 +153,7 @@ def cursor_past_a_full_page():
 @bug
 def undo_overwrites():
     """An undo puts back what someone has changed since."""
-    reversal._touched = lambda trail: set()
+    three_way.Merger.clash = lambda self, base, mine, theirs, path: mine
 
 
 @bug

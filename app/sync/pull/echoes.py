@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from uuid import UUID
 
 from app.catalog import history, store
+from app.catalog.history import Changes
 from app.creators.accounts import Account
 from app.db import Tx
 from app.gateway import connected
 from app.sync import fields, wire
 from app.sync import store as mirrors
-from app.sync.model import Mirror
+from app.sync.model import DEFAULT_PRICE, Mirror, Replacing
 from app.sync.pull import service as pull
 from app.sync.wire import Json
 
@@ -33,8 +34,11 @@ def on_events(tx: Tx, events: Sequence[tuple[Account, Json]]) -> None:
         account = accounts[mirror.account_id]
         for event in about[account.id, mirror.stripe_product_id]:
             key, is_price = _idempotency_key(event), _is_price(event)
-            if mirror.replacing and mirror.replacing.key == key:
-                _keep_what_we_overwrote(tx, account, mirror, event)
+            for update in (mirror.replacing, mirror.replacing and mirror.replacing.earlier):
+                if update and update.key == key:
+                    lost = _keep_what_we_overwrote(tx, account, mirror, update, event)
+                    if DEFAULT_PRICE in lost:  # Which may be a price that we have not heard of.
+                        stale.setdefault((account.id, True), []).append(mirror.product_id)
             deleted_by_us = event["type"] == "product.deleted" and _deleting(mirror)
             if mirror.keys[-1:] == (key,) or deleted_by_us:
                 confirmed.append(mirror)
@@ -54,7 +58,9 @@ def looks_like_ours(event: Json) -> bool:
     return str(_idempotency_key(event)).startswith(connected.KEY_PREFIX)
 
 
-def _keep_what_we_overwrote(tx: Tx, account: Account, mirror: Mirror, echo: Json) -> None:
+def _keep_what_we_overwrote(
+    tx: Tx, account: Account, mirror: Mirror, update: Replacing, echo: Json
+) -> Changes:
     """Record in history any edit in Stripe that our update overwrote before we heard of it.
 
     The update's own event has the values that it replaced, in `previous_attributes`.
@@ -69,12 +75,14 @@ def _keep_what_we_overwrote(tx: Tx, account: Account, mirror: Mirror, echo: Json
     theirs = fields.observed(now | previous)
     lost = {
         name: {"old": theirs.get(name), "new": ours.get(name)}
-        for name, expected in (mirror.replacing.fields if mirror.replacing else {}).items()
+        for name, expected in update.fields.items()
         if theirs.get(name) not in (expected, ours.get(name))
+        and (name != DEFAULT_PRICE or theirs.get(name))
     }
     # Stripe can send one event under two ids.
     if lost and mirrors.forget_replacing(tx, mirror):
         history.record_overwritten(tx, store.get(tx, account.creator_id, mirror.product_id), lost)
+    return lost
 
 
 def _idempotency_key(event: Json) -> str | None:

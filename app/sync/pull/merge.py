@@ -14,7 +14,7 @@ from app.sync import fields
 from app.sync.model import DEFAULT_PRICE, Fields, Meter, Mirror, updated
 from app.sync.pull.prices import merge_prices
 from app.sync.push import outcomes
-from app.sync.push.plan import differences
+from app.sync.push.plan import default_wanted, differences
 from app.sync.wire import Json
 
 DELETED_IN_STRIPE = "Deleted in Stripe"
@@ -43,9 +43,20 @@ def merge(product: Product, mirror: Mirror, observed: Observed) -> Merged:
     mirror = _settle_unconfirmed_calls(mirror, theirs).but(meters=mirror.meters | observed.meters)
     product, mirror, overwritten = _merge_fields(product, mirror, theirs)
     if observed.prices is not None:
-        product, mirror = merge_prices(product, mirror, observed.prices, theirs.get(DEFAULT_PRICE))
+        default, last_seen = theirs.get(DEFAULT_PRICE), (mirror.seen or {}).get(DEFAULT_PRICE)
+        product, mirror = merge_prices(product, mirror, observed.prices, default)
+        if default and default != last_seen:
+            overwritten |= _overwritten_default(product, mirror, default)
     mirror = mirror.but(unconfirmed_calls=(), gone=False, is_good=fields.is_good(observed.product))
     return Merged(product, mirror, overwritten)
+
+
+def _overwritten_default(product: Product, mirror: Mirror, theirs: str) -> Changes:
+    """Stripe's new default, if the next push will replace it. Ours may have no id there yet."""
+    ours = default_wanted(product, mirror)
+    unsent = ours != (mirror.sent or {}).get(DEFAULT_PRICE)
+    lost = unsent and ours != theirs and product.default_price and not product.deleted_at
+    return {DEFAULT_PRICE: {"old": theirs, "new": ours}} if lost else {}
 
 
 def _missing(product: Product, mirror: Mirror) -> Merged:

@@ -17,10 +17,9 @@ _UNCONFIRMED_KEPT = 10
 def begun(mirror: Mirror, step: Step, key: str, version: int, now: datetime) -> Mirror:
     call = Call(**dict(step), key=key, version=version, started_at=now)
     if step.op == "product.update":
-        seen = {
-            name: (mirror.seen or {}).get(name) for name in step.fields if name != DEFAULT_PRICE
-        }
-        mirror = mirror.but(replacing=Replacing(key=key, fields=seen)) if seen else mirror
+        seen = {name: (mirror.seen or {}).get(name) for name in step.fields}
+        earlier = mirror.replacing and mirror.replacing.but(earlier=None)
+        mirror = mirror.but(replacing=Replacing(key=key, fields=seen, earlier=earlier))
     return mirror.but(call=call, keys=(*mirror.keys, key)[-_KEYS_KEPT:], confirmed_at=None)
 
 

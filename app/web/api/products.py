@@ -205,7 +205,7 @@ def delete_product(
 @endpoint("can_read_product", "can_create_product")
 def duplicate_product(tx: Tx, actor: Actor, path: ProductPath, body: DuplicateBody) -> Response:
     """Copy a product and its active prices, as a draft"""
-    return product_reply(products.duplicate(tx, actor, path.product_id, body.name), 201)
+    return product_reply(service.duplicate(tx, actor, path.product_id, body.name), 201)
 
 
 @api.post("/products/<product_id>/sync", responses={200: ProductView})

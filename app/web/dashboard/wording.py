@@ -247,6 +247,14 @@ def change(name: str, of: Change) -> tuple[str, str]:
     return gone, added
 
 
+def default_change(product: Product | None, of: Change) -> tuple[str, str]:
+    """History has a default price that was overwritten in Stripe by its id there."""
+    ids = product.stripe.price_ids if product else {}
+    known = {ids.get(each.id): named(each) for each in product.prices} if product else {}
+    old, new = (known.get(key, key) if key else "the one here" for key in (of.old, of.new))
+    return old, new
+
+
 def repricing(before: Product | None, after: Product) -> tuple[str, str]:
     """Every price that an edit would retire, and every one that it would add, in full."""
     prices = history.changes(before, after).get("prices")
