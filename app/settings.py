@@ -56,6 +56,7 @@ class Settings(DatabaseSettings):
     redis_url: SecretStr
     port: int = Field(8000, ge=1, le=65535)
     web_concurrency: int = Field(2, ge=1)
+    shelfsync_web_connections: int = Field(512, ge=1)
     secret_key: SecretStr
     stripe_secret_key: SecretStr
     stripe_webhook_secret: Annotated[list[SecretStr], NoDecode]

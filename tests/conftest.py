@@ -207,3 +207,14 @@ def cli(app):
     """Runs `shelfsync` in this process: `cli("status").stdout`."""
     yield lambda *arguments: CliRunner().invoke(main, arguments)
     logs.configure()
+
+
+@pytest.fixture
+def platform_in(stripe):
+    """Puts the platform's own account in a country, for this test."""
+
+    def move(country):
+        stripe.edit_account(stripe.platform_account(), country=country)
+
+    yield move
+    move("US")

@@ -31,6 +31,7 @@ from app.tables.changes import ChangeRow, DeliveryRow, EndpointRow
 
 RETRY_DAYS = 3
 _LONGEST_BACKOFF_SECONDS = 3600
+_DISABLED = "The endpoint answered 410, and is disabled until a replay"
 
 DeliveryState = Literal["pending", "delivered", "parked"]
 
@@ -53,6 +54,7 @@ class EndpointBacklog(BaseModel):
     pending: int
     parked: int
     oldest_seconds: float  # Of the pending deliveries.
+    disabled: bool
     failing_seconds: float | None
     last_error: str | None
 
@@ -85,12 +87,22 @@ _FIRST_IN_EACH_LINE = (
     line.with_only_columns(DeliveryRow.next_attempt_at).limit(1).scalar_subquery()
     for line in _LINES
 )
-_UNTIL_NEXT = select(-seconds_since(func.least(*_FIRST_IN_EACH_LINE)))
+_THE_ENDPOINT = EndpointRow.id == bindparam("endpoint")
+_UNTIL_NEXT = select(
+    -seconds_since(func.least(*_FIRST_IN_EACH_LINE)), -seconds_since(EndpointRow.paused_until)
+).where(_THE_ENDPOINT)
+_STANDING = select(
+    EndpointRow.disabled_at.is_not(None).label("disabled"),
+    (EndpointRow.paused_until > func.now()).label("paused"),
+).where(_THE_ENDPOINT)
 
 
 def due(tx: Tx, endpoint_id: UUID, most: int) -> list[Due]:
     """Up to `most` urgent deliveries and as many others, in turns, so that neither kind waits."""
     params = {"endpoint": endpoint_id, "most": most}
+    standing = tx.execute(_STANDING, params).first()
+    if standing is None or standing.disabled or standing.paused:
+        return []
     lines = [tx.execute(query, params).mappings().all() for query in _DUE]
     return [
         Due(row["position"], row["attempts"], FeedChange.model_validate(row))
@@ -101,8 +113,8 @@ def due(tx: Tx, endpoint_id: UUID, most: int) -> list[Due]:
 
 def seconds_until_next(tx: Tx, endpoint_id: UUID) -> float | None:
     """None if nothing is pending."""
-    seconds: float | None = tx.scalar(_UNTIL_NEXT, {"endpoint": endpoint_id})
-    return None if seconds is None else max(seconds, 0)
+    seconds, pause = tx.execute(_UNTIL_NEXT, {"endpoint": endpoint_id}).first() or (None, None)
+    return None if seconds is None else max(seconds, pause or 0, 0)
 
 
 _TRIED = json_rows(
@@ -134,6 +146,11 @@ def save(tx: Tx, endpoint_id: UUID, attempts: Sequence[Attempt]) -> None:
     """Store how one round went."""
     errors = [attempt.error for attempt in attempts if attempt.error]
     all_failed = len(errors) == len(attempts)
+    asked: dict[str, object] = {}
+    if pause := max(attempt.pause_seconds for attempt in attempts):
+        asked["paused_until"] = func.now() + timedelta(seconds=pause)
+    if any(attempt.is_gone for attempt in attempts):
+        asked["disabled_at"] = func.now()
     dead = tx.scalar(
         update(EndpointRow)
         .where(EndpointRow.id == endpoint_id)
@@ -142,6 +159,7 @@ def save(tx: Tx, endpoint_id: UUID, attempts: Sequence[Attempt]) -> None:
                 func.coalesce(EndpointRow.failing_since, func.now()) if all_failed else None
             ),
             last_error=errors[-1] if all_failed else None,
+            **asked,
         )
         .returning(older_than(EndpointRow.failing_since, days=RETRY_DAYS))
     )
@@ -152,7 +170,7 @@ def save(tx: Tx, endpoint_id: UUID, attempts: Sequence[Attempt]) -> None:
             "last_error": error,
             "wait": backoff_seconds(tried.attempts + 1, _LONGEST_BACKOFF_SECONDS) if error else 0,
         }
-        for tried, status, error in attempts
+        for tried, status, error, _ in attempts
     ]
     made = {"attempts_made": as_json(tx, rows), "positions": [row["position"] for row in rows]}
     tx.execute(_SAVE, {"endpoint": endpoint_id, **made})
@@ -162,6 +180,16 @@ def save(tx: Tx, endpoint_id: UUID, attempts: Sequence[Attempt]) -> None:
     parked = {"state": "parked", "next_attempt_at": None, "last_error": errors[-1]}
     overdue = update(DeliveryRow).where(_ITS, _PENDING, _OUT_OF_TIME).values(parked)
     tx.execute(overdue, {"endpoint": endpoint_id})
+
+
+def park_if_disabled(tx: Tx, endpoint_id: UUID) -> None:
+    """Changes are still queued for a disabled endpoint, so that a replay loses none."""
+    its = {"endpoint": endpoint_id}
+    disabled = select(EndpointRow.id).where(_THE_ENDPOINT, EndpointRow.disabled_at.is_not(None))
+    if tx.scalar(disabled.with_for_update(), its):
+        tx.allow_long_statements()
+        parked = {"state": "parked", "next_attempt_at": None, "last_error": _DISABLED}
+        tx.execute(update(DeliveryRow).where(_ITS, _PENDING).values(parked), its)
 
 
 def forget(tx: Tx, endpoint_id: UUID) -> None:
@@ -174,6 +202,8 @@ def replay(tx: Tx, endpoint_id: UUID) -> int:
     tx.allow_long_statements()
     at_once = update(DeliveryRow).where(_ITS).values(next_attempt_at=func.now(), urgent=False)
     its = {"endpoint": endpoint_id}
+    enabled = update(EndpointRow).where(_THE_ENDPOINT).values(disabled_at=None, paused_until=None)
+    tx.execute(enabled, its)
     tx.execute(at_once.where(_PENDING, DeliveryRow.next_attempt_at > func.now()), its)
     afresh = at_once.where(_PARKED).values(state="pending", attempts=0, queued_at=func.now())
     replayed = tx.execute(afresh, its).rowcount
@@ -207,6 +237,7 @@ _BACKLOGS = (
         ),
         seconds_since(EndpointRow.failing_since).label("failing_seconds"),
         EndpointRow.last_error,
+        EndpointRow.disabled_at.is_not(None).label("disabled"),
     )
     .outerjoin(DeliveryRow, and_(DeliveryRow.endpoint_id == EndpointRow.id, or_(_PENDING, _PARKED)))
     .group_by(EndpointRow.id)

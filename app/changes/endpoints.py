@@ -35,6 +35,8 @@ class Endpoint(BaseModel, frozen=True):
     types: list[ChangeType] | None = Field(description="Null is all, also those added later.")
     failing_since: datetime | None = Field(description="Null once a delivery has succeeded.")
     last_error: str | None
+    disabled_at: datetime | None = Field(description="When it answered 410. A replay enables it.")
+    paused_until: datetime | None = Field(description="The end of the last pause it asked for.")
     created_at: datetime
 
 

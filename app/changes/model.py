@@ -46,3 +46,8 @@ class Attempt(NamedTuple):
     due: Due
     status: int | None  # None if there was no answer.
     error: str | None  # None if it was delivered.
+    pause_seconds: float = 0  # How long the endpoint wants to be sent nothing.
+
+    @property
+    def is_gone(self) -> bool:
+        return self.status == 410

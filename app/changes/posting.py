@@ -11,6 +11,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import aclosing, suppress
 from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
 from functools import cache
 
 import httpx
@@ -19,6 +20,7 @@ from standardwebhooks import Webhook
 from app import jsonio
 from app.changes.endpoints import Target
 from app.changes.model import Attempt, Due, FeedChange
+from app.outbox.runner import backoff_seconds
 from app.settings import settings
 
 CONNECTIONS = 8
@@ -27,6 +29,10 @@ TIMEOUT_SECONDS = 15
 ROUND_SECONDS = 0.25
 _REPLY_BYTES = 2**16
 _REPLY_SECONDS = 0.1
+# Standard Webhooks takes these to mean that the endpoint is under load.
+_OVERLOADED = (429, 502, 504)
+_LONGEST_GUESSED_PAUSE_SECONDS = 60
+_LONGEST_PAUSE_SECONDS = 3600
 
 # They log each request's URL, which may hold a token, and the reply's headers.
 for _library in ("httpx", "httpcore"):
@@ -68,7 +74,7 @@ async def _post_round(target: Target, due: Sequence[Due]) -> list[Attempt]:
     async def work_through_lanes() -> None:
         for lane in lanes:
             for each in lane:
-                if attempts and (time.monotonic() > ends or is_down(attempts)):
+                if attempts and (time.monotonic() > ends or _must_stop(attempts)):
                     return
                 attempts.append(await _post(client, target, each))
 
@@ -81,6 +87,10 @@ async def _post_round(target: Target, due: Sequence[Due]) -> list[Attempt]:
 def is_down(attempts: Sequence[Attempt]) -> bool:
     """Whether the fault is the endpoint's, and not that of a change or two."""
     return len(attempts) >= CONNECTIONS and all(attempt.error for attempt in attempts)
+
+
+def _must_stop(attempts: Sequence[Attempt]) -> bool:
+    return is_down(attempts) or any(each.is_gone or each.pause_seconds for each in attempts)
 
 
 def _headers(change: FeedChange, body: str, secrets: Sequence[str]) -> dict[str, str]:
@@ -112,7 +122,21 @@ async def _post(client: httpx.AsyncClient, target: Target, due: Due) -> Attempt:
     if reply.is_success:
         return Attempt(due, reply.status_code, None)
     hint = ", and redirects are not followed" if reply.is_redirect else ""
-    return Attempt(due, reply.status_code, f"Answered {reply.status_code}{hint}")
+    error_text = f"Answered {reply.status_code}{hint}"
+    return Attempt(due, reply.status_code, error_text, _pause_asked_for(reply, due))
+
+
+def _pause_asked_for(reply: httpx.Response, due: Due) -> float:
+    asked = reply.headers.get("retry-after", "")
+    with suppress(ValueError, OverflowError):
+        if asked.isdecimal():
+            return min(int(asked), _LONGEST_PAUSE_SECONDS)
+        moment = parsedate_to_datetime(asked)
+        left = moment.replace(tzinfo=moment.tzinfo or UTC) - datetime.now(UTC)
+        return min(max(left.total_seconds(), 0), _LONGEST_PAUSE_SECONDS)
+    if reply.status_code in _OVERLOADED:
+        return backoff_seconds(due.attempts + 1, _LONGEST_GUESSED_PAUSE_SECONDS)
+    return 0
 
 
 async def _discard_body(reply: httpx.Response) -> None:

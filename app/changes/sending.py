@@ -31,6 +31,8 @@ def run(claim: Claim) -> None:
     with transaction() as tx:
         if attempts:
             deliveries.save(tx, endpoint_id, attempts)
+        if not attempts or any(attempt.is_gone for attempt in attempts):
+            deliveries.park_if_disabled(tx, endpoint_id)
         _end(tx, claim, attempts)
     if failed := [attempt for attempt in attempts if attempt.error]:
         first = {"change": str(failed[0].due.change.id), "error": failed[0].error}

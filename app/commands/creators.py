@@ -8,7 +8,7 @@ import click
 from app import jsonio
 from app.creators import keys as api_keys
 from app.creators import store
-from app.creators.model import ALL_PERMISSIONS
+from app.creators.model import ALL_PERMISSIONS, Creator
 from app.db import transaction
 
 _creator_id = click.argument("creator_id", type=click.UUID)
@@ -16,6 +16,13 @@ _creator_id = click.argument("creator_id", type=click.UUID)
 
 def _show(value: object) -> None:
     click.echo(jsonio.dumps(value))
+
+
+def _show_saved(creator: Creator, **more: str) -> None:
+    from app.connect import fee_limits
+
+    warnings = fee_limits.warnings(creator.application_fee_percent, creator.stripe_account_id)
+    _show(dict(creator, warnings=warnings, **more))
 
 
 def _given(options: dict[str, Any]) -> dict[str, Any]:
@@ -42,7 +49,7 @@ def create_creator(**options: Any) -> None:
         connection.learn_platform_account()
     with transaction() as tx:
         creator, secret = enrolment.enrol(tx, data)
-    _show(dict(creator, api_key=secret))
+    _show_saved(creator, api_key=secret)
 
 
 @creators.command("list")
@@ -67,7 +74,7 @@ def update_creator(creator_id: UUID, **options: Any) -> None:
     changes = enrolment.CreatorChanges(**_given(options)).given()
     with transaction() as tx:
         creator = store.update(tx, creator_id, changes)
-    _show(creator)
+    _show_saved(creator)
 
 
 @creators.command("connect")
@@ -79,7 +86,7 @@ def connect_creator(creator_id: UUID, stripe_account_id: str) -> None:
     from app.connect import service as connection
 
     data = enrolment.AccountChoice(stripe_account_id=stripe_account_id)
-    _show(connection.connect_by_id(creator_id, data.stripe_account_id))
+    _show_saved(connection.connect_by_id(creator_id, data.stripe_account_id))
 
 
 @creators.command("login-link")

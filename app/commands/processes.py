@@ -55,17 +55,18 @@ def up(port: int | None, data_dir: Path) -> None:
 def web(host: str, workers: int | None) -> None:
     """Serve HTTP on PORT."""
     config = settings()
-    options = server_options(host, config.port, workers or config.web_concurrency)
+    workers = workers or config.web_concurrency
+    options = server_options(host, config.port, workers, config.shelfsync_web_connections)
     _become("granian", *options, "--factory", "app.web.application:create_app")
 
 
-def server_options(host: str, port: int, workers: int) -> list[object]:
+def server_options(host: str, port: int, workers: int, connections: int = 512) -> list[object]:
     from app.web.shares import THREADS
 
     return [
         *("--interface", "wsgi", "--host", host, "--port", port),
         *("--workers", workers, "--blocking-threads", THREADS),
-        *("--backpressure", 512, "--respawn-failed-workers", "--workers-kill-timeout", 20),
+        *("--backpressure", connections, "--respawn-failed-workers", "--workers-kill-timeout", 20),
         # Its one warning is that the threads are many. They start on demand, and mostly wait.
         *("--log-level", "error", "--no-ws"),
     ]

@@ -7,7 +7,7 @@ when one refuses, the other is tried.
 from typing import NamedTuple, Self
 from uuid import UUID, uuid4
 
-from app.errors import AppError, Unavailable, invalid
+from app.errors import AppError, Conflict, Unavailable, invalid
 from app.gateway import platform
 from app.gateway.failures import Rejected, Unknown
 from app.sync.wire import Json
@@ -17,16 +17,17 @@ PROBLEM = "new_accounts"
 
 
 class Call(NamedTuple):
-    """Its idempotency key spells out its parameters, so a resend needs only the stored key."""
+    """Its idempotency key spells out its parameters, all but the email, which is stored beside."""
 
     key: str
     op: str
     country: str | None
+    email: str | None
 
     @classmethod
-    def of(cls, key: str) -> Self:
+    def of(cls, key: str, email: str | None) -> Self:
         _, op, country = key.split("/") if "/" in key else (key, V1, "")
-        return cls(key, op, country or None)
+        return cls(key, op, country or None, email)
 
     def params(self, creator_id: UUID) -> Json:
         """The creator has Stripe's full Dashboard and pays its fees. Stripe carries the losses."""
@@ -46,6 +47,8 @@ class Call(NamedTuple):
             },
             "configuration": {"merchant": {"capabilities": {"card_payments": {"requested": True}}}},
         }
+        if self.email:
+            params["contact_email"] = self.email
         return params | ({"identity": {"country": self.country.lower()}} if self.country else {})
 
     def is_over(self, failure: Exception) -> bool:
@@ -76,6 +79,15 @@ def country_error(country: str | None, refusal: Rejected) -> AppError | None:
     if country is None:
         return invalid("country", "is required: Stripe needs it to create an account")
     return invalid("country", f"is not one where Stripe can create this account: {country}")
+
+
+def is_about_email(refusal: Rejected) -> bool:
+    return "email" in f"{refusal.code} {refusal.param} {refusal}".lower()
+
+
+def email_error() -> AppError:
+    message = "Stripe needs a valid email address for you. Ask the platform to set yours."
+    return Conflict(message, code="CREATOR_EMAIL_REQUIRED")
 
 
 def platform_error(name: str, what: str, refusals: list[Rejected]) -> AppError:

@@ -99,17 +99,17 @@ def _unfinished(tx: Tx, creator_id: UUID) -> Account | None:
 def _account_to_onboard(creator_id: UUID, country: str | None) -> str:
     untried = new_account.ops_for(country)
     refusals: list[Rejected] = []
+    email_is_refused = False
     while untried:
         with transaction() as tx:
-            creators.lock(tx, creator_id)
+            creator = creators.lock(tx, creator_id)
             if account := _to_continue(tx, creator_id, country):
                 return _begin(tx, creator_id, account)
             # Stored first, so that a second click or a retry gets the same account. An earlier
             # call that has no answer yet is resent before any other.
-            key = accounts.keep_onboarding_key(
-                tx, creator_id, new_account.new_key(untried[0], country)
-            )
-        call = new_account.Call.of(key)
+            key = new_account.new_key(untried[0], country)
+            email = None if email_is_refused else creator.email
+            call = new_account.Call.of(*accounts.keep_onboarding_call(tx, creator_id, key, email))
         try:
             _create(creator_id, call)
         except Rejected as refusal:
@@ -119,8 +119,13 @@ def _account_to_onboard(creator_id: UUID, country: str | None) -> str:
             if (call.op, call.country) == (untried[0], country):
                 if error := new_account.country_error(country, refusal):
                     raise error from None
+                if call.email and new_account.is_about_email(refusal):
+                    email_is_refused = True  # Stripe may take the same call without it.
+                    continue
                 refusals.append(refusal)
                 untried.pop(0)
+    if any(map(new_account.is_about_email, refusals)):
+        raise new_account.email_error()
     raise new_account.platform_error(new_account.PROBLEM, "create accounts", refusals)
 
 

@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 from uuid import UUID
 
 from app.catalog import sync_status
+from app.connect import profile
 from app.connect.overview import recording_change
 from app.creators import accounts, tokens
 from app.creators import store as creators
@@ -61,6 +62,7 @@ def connect_by_id(creator_id: UUID, account_id: str) -> Creator:
         creator = connect(tx, creator_id, account_id)
         if answer:
             accounts.answered(tx, account_id, *answer)
+            profile.save(tx, answer[0])
     return creator
 
 
@@ -135,6 +137,7 @@ def updated(tx: Tx, account: Account, event: Json) -> None:
     """Events come in any order, so one with news only makes us read the account."""
     shown = event["data"]["object"]
     news = any(shown.get(name) != getattr(account, name) for name in accounts.FLAGS)
+    news = news or profile.is_contradicted(tx, account.id, shown)
     # A read that is under way may be about to store an older state than this.
     if account.state != "revoked" and (news or outbox.is_claimed(tx, Kind.ACCOUNT, account.id)):
         check(tx, account)
@@ -160,6 +163,7 @@ def absorb(tx: Tx, creator_id: UUID, shown: Json, asked_at: datetime) -> None:
     before = accounts.find(tx, shown["id"])
     with recording_change(tx, creator_id):
         accounts.answered(tx, shown["id"], shown, asked_at)
+    profile.save(tx, shown)
     if creator.onboarding_account_id == shown["id"] and shown.get("details_submitted"):
         connect(tx, creator_id, shown["id"], "onboarding")
     elif before and before.state == "revoked":

@@ -90,16 +90,23 @@ def _update_creator(creator_id: UUID) -> Update:
     return update(CreatorRow).where(CreatorRow.id == creator_id)
 
 
-def keep_onboarding_key(tx: Tx, creator_id: UUID, new_key: str) -> str:
-    """The idempotency key for creating an account: that of an unanswered call, or the new one."""
-    kept = func.coalesce(CreatorRow.onboarding_key, new_key)
-    statement = _update_creator(creator_id).values(onboarding_key=kept)
-    return tx.scalar(statement.returning(CreatorRow.onboarding_key)) or new_key
+def keep_onboarding_call(
+    tx: Tx, creator_id: UUID, new_key: str, email: str | None
+) -> tuple[str, str | None]:
+    """The idempotency key and email for creating an account: an unanswered call's, or these."""
+    is_new = CreatorRow.onboarding_key.is_(None)
+    statement = _update_creator(creator_id).values(
+        onboarding_key=func.coalesce(CreatorRow.onboarding_key, new_key),
+        onboarding_email=case((is_new, email), else_=CreatorRow.onboarding_email),
+    )
+    kept = statement.returning(CreatorRow.onboarding_key, CreatorRow.onboarding_email)
+    key, email = tx.execute(kept).one()
+    return key or new_key, email
 
 
 def forget_onboarding_key(tx: Tx, creator_id: UUID, key: str) -> None:
     statement = _update_creator(creator_id).where(CreatorRow.onboarding_key == key)
-    tx.execute(statement.values(onboarding_key=None))
+    tx.execute(statement.values(onboarding_key=None, onboarding_email=None))
 
 
 def add_new(tx: Tx, creator_id: UUID, account_id: str, country: str | None) -> None:

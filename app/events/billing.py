@@ -1,4 +1,8 @@
-"""The event types that selling uses."""
+"""The event types that selling uses.
+
+`invoice.created` must never be one. While an endpoint that listens for it is down, Stripe holds
+back every creator's renewals for up to 72 hours.
+"""
 
 from collections.abc import Callable
 
@@ -12,8 +16,9 @@ from app.subscriptions.usage import service as usage
 from app.sync.wire import Json
 
 
-def _invoice_created(tx: Tx, account: Account, event: Json) -> None:
-    """A renewal invoice marks the start of a new period."""
+def _invoice_issued(tx: Tx, account: Account, event: Json) -> None:
+    orders.on_invoice(tx, account, event)
+    # A renewal's invoice also shows that a period has begun, if the subscription's event was lost.
     invoice = event["data"]["object"]
     subscription_id = subscription_of(invoice)
     if not subscription_id or invoice.get("billing_reason") != "subscription_cycle":
@@ -37,8 +42,8 @@ HANDLERS: dict[str, Callable[[Tx, Account, Json], None]] = {
     "checkout.session.async_payment_succeeded": orders.on_session,
     "checkout.session.async_payment_failed": orders.on_session,
     "checkout.session.expired": orders.on_session,
-    "invoice.created": _invoice_created,
-    "invoice.finalized": orders.on_invoice,
+    "invoice.finalized": _invoice_issued,
+    "invoice.finalization_failed": _invoice_issued,
     "invoice.payment_failed": _invoice_failed,
     "invoice.paid": _invoice_settled,
     "invoice.voided": _invoice_settled,
@@ -52,4 +57,4 @@ HANDLERS: dict[str, Callable[[Tx, Account, Json], None]] = {
     "charge.dispute.funds_reinstated": orders.on_reversal,
 }
 # Those that can change an order. Stripe lists up to 20 types at once.
-ORDER_TYPES = sorted(HANDLERS.keys() - {"invoice.created", "checkout.session.expired"})
+ORDER_TYPES = sorted(HANDLERS.keys() - {"checkout.session.expired"})

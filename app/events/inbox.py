@@ -165,7 +165,8 @@ def _handle(claim: Claim) -> None:
     with transaction() as tx:
         tx.execute(_SHARE_CREATORS, {"ids": [claim.key]})
         row = tx.execute(_HANDLE_ONE, {"event_id": claim.key}).first()
-        if row and (account := accounts.find(tx, row.account_id)):
+        # An earlier release may have stored a type that we no longer use.
+        if row and row.type in HANDLERS and (account := accounts.find(tx, row.account_id)):
             HANDLERS[row.type](tx, account, jsonio.loads_foreign(row.payload))
         # Last, to avoid deadlocks: others lock accounts and products first, and the outbox after.
         outbox.drop(tx, claim)

@@ -7,7 +7,7 @@ import structlog
 from sqlalchemy import delete
 
 from app.db import Tx, autocommit, notes
-from app.gateway.failures import Rejected
+from app.gateway.failures import FAILURES, Rejected
 from app.gateway.transport import request
 from app.settings import settings
 from app.tables.notes import NoteRow
@@ -42,6 +42,21 @@ def own_account_id() -> str | None:
     with autocommit() as tx:
         notes.write(tx, _note_name(), account_id)
     return account_id
+
+
+def own_country() -> str | None:
+    """Asked of Stripe once for each key. None if it cannot tell us now."""
+    name = f"{_note_name()}:country"
+    with autocommit() as tx:
+        if note := notes.read(tx, name):
+            return note.value
+    try:
+        country: str = request(None, "account.retrieve_current", None, None).get("country") or ""
+    except FAILURES:
+        return None
+    with autocommit() as tx:
+        notes.write(tx, name, country)
+    return country
 
 
 def report_problem(name: str, text: str) -> None:

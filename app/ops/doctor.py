@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator
 from datetime import timedelta
-from urllib.parse import urlsplit
 
 from sqlalchemy import exists, func, or_, select
 from sqlalchemy.exc import SQLAlchemyError
 
 from app import counters
 from app.db import Tx, autocommit
-from app.events.handlers import HANDLERS
 from app.gateway.failures import FAILURES, BadKey, Rejected
 from app.gateway.transport import request
-from app.ops import servers, state
+from app.ops import servers, state, stripe_setup
 from app.ops.findings import Finding, reason
 from app.ops.state import State
 from app.outbox.routing import WORK_QUEUES
@@ -22,7 +20,6 @@ from app.tables.mirrors import MirrorRow
 
 _STALLED_SECONDS = 15 * 60
 _ECHO_SECONDS = 120
-_WEBHOOK_PATH = "/webhooks/stripe"
 _UNPARKING = {
     "events": "See `shelfsync events parked`, then `shelfsync events replay`.",
     "usage": "See `shelfsync usage parked`, then POST /api/products/{id}/usage/retry or /dismiss.",
@@ -70,7 +67,7 @@ def _checks() -> Iterator[Finding]:
         yield Finding("Stripe", "problem", "it refuses something that the platform needs", refusal)
     yield _webhooks(now, unechoed)
     if key.level == "ok":
-        yield from _missing_events()
+        yield from stripe_setup.check()
     yield from _stuck(now)
     yield from _endpoints(now)
 
@@ -135,28 +132,6 @@ def _webhooks(now: State, unechoed: bool) -> Finding:
     return Finding("Webhooks", "ok", f"the last arrived {now.last_webhook_seconds:,.0f} s ago")
 
 
-def _missing_events() -> Iterator[Finding]:
-    """An endpoint that was set up for an older release still works, but brings no orders."""
-    try:
-        listed = request(None, "webhook_endpoint.list", None, {"limit": 100})["data"]
-    except FAILURES as error:
-        fix = "Let the key read webhook endpoints, or compare with docs/going-live.md."
-        yield Finding("Webhooks", "warning", f"cannot see the endpoint's events: {error}", fix)
-        return
-    # Only an endpoint for connected accounts has an application.
-    ours = [
-        endpoint
-        for endpoint in listed
-        if endpoint["application"] and urlsplit(endpoint["url"]).path.endswith(_WEBHOOK_PATH)
-    ]
-    # Another deployment may share the Stripe account. A tunnel may give this one another host.
-    ours = [e for e in ours if e["url"].startswith(settings().public_url + "/")] or ours
-    sent = {name for e in ours if e["status"] == "enabled" for name in e["enabled_events"]}
-    if ours and "*" not in sent and (missing := sorted(HANDLERS.keys() - sent)):
-        fix = f"In Stripe's Dashboard, enable {ours[0]['id']} with: {', '.join(missing)}."
-        yield Finding("Webhooks", "problem", f"the endpoint lacks {len(missing)} events", fix)
-
-
 def _stuck(now: State) -> Iterator[Finding]:
     for row in now.backlog:
         if row.oldest_seconds > _STALLED_SECONDS and (row.ready or row.retrying):
@@ -177,7 +152,11 @@ def _endpoints(now: State) -> Iterator[Finding]:
     """Only warnings: the fault is on the platform's side, and nothing else waits for it."""
     for endpoint in now.endpoints:
         waiting = f"{endpoint.id} has {endpoint.pending:,} deliveries pending"
-        if endpoint.failing_seconds is not None and endpoint.pending:
+        if endpoint.disabled:
+            text = f"{endpoint.id} answered 410, so it is sent nothing"
+            fix = f"Delete it, or mend it and POST /admin/webhook-endpoints/{endpoint.id}/replay."
+            yield Finding("Endpoint", "warning", text, fix)
+        elif endpoint.failing_seconds is not None and endpoint.pending:
             text = f"{waiting}, and has been failing for {endpoint.failing_seconds:,.0f} s"
             fix = f"Mend the platform's endpoint, or delete it. {endpoint.last_error}"
             yield Finding("Endpoint", "warning", text, fix)

@@ -20,6 +20,7 @@ from app.outbox import store as outbox
 from app.outbox.kinds import Kind
 from app.outbox.model import Claim, Priority
 from app.outbox.runner import Paused
+from app.settings import settings
 from app.sync import wire
 from app.sync.pull import service as pull
 from app.sync.wire import Json
@@ -65,6 +66,12 @@ def paused_by(subscription: Json) -> str | None:
     marked = (subscription.get("metadata") or {}).get(PAUSE_MARKER)
     ours = marked and pause.get("behavior") == PAUSE_BEHAVIOR and not pause.get("resumes_at")
     return "failed_payment" if ours else "creator"
+
+
+def _is_the_platforms(subscription: Json) -> bool:
+    """Without a client id, we cannot tell this platform's application from another's."""
+    maker = wire.id_of(subscription.get("application"))
+    return maker is not None and settings().stripe_client_id in (None, maker)
 
 
 class Standing(NamedTuple):
@@ -159,6 +166,7 @@ def _write(
     shown = {
         "status": subscription["status"],
         "customer_id": wire.id_of(subscription.get("customer")),
+        "made_by_platform": _is_the_platforms(subscription),
         **_standing(subscription)._asdict(),
     }
     tx.execute(

@@ -60,6 +60,8 @@ class EndpointRow(Base):
     encrypted_url: Mapped[bytes | None]  # The whole of it, if it has any.
     failing_since: Mapped[datetime | None]  # Until a delivery succeeds.
     last_error: Mapped[str | None]
+    disabled_at: Mapped[datetime | None]
+    paused_until: Mapped[datetime | None]
     created_at: Mapped[ClockTime]
 
 

@@ -25,6 +25,8 @@ class CreatorRow(Base):
     onboarding_account_id: Mapped[str | None] = mapped_column(unique=True)
     # The idempotency key of a call to create that account, until the call has an outcome.
     onboarding_key: Mapped[str | None]
+    # The address in that call. A resend must repeat it, even if `email` has changed.
+    onboarding_email: Mapped[str | None]
     created_at: Mapped[ClockTime]
 
 
@@ -44,7 +46,11 @@ class AccountRow(Base):
     id: Mapped[str] = mapped_column(primary_key=True)
     creator_id: Mapped[UUID] = mapped_column(ForeignKey("creators.id"))
     state: Mapped[str]
-    country: Mapped[str | None]  # Only if we asked Stripe for one when creating it.
+    country: Mapped[str | None]  # As we asked for it, or as Stripe has shown it.
+    type: Mapped[str | None]  # Null until we have read the account's set-up.
+    descriptor_prefix: Mapped[str | None]
+    # Whether Stripe refused the platform's fee on the latest checkout that had one.
+    fee_refused: Mapped[bool] = mapped_column(server_default="false")
     charges_enabled: Mapped[bool | None]
     payouts_enabled: Mapped[bool | None]
     details_submitted: Mapped[bool | None]

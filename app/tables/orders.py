@@ -66,6 +66,7 @@ class OrderRow(Base):
     refunded_minor: Mapped[BigInt] = mapped_column(server_default="0")
     # "pending", "paid" or "failed", whatever has become of the money since.
     payment: Mapped[str]
+    failure_reason: Mapped[str | None]
     dispute: Mapped[str | None]
     status: Mapped[str] = mapped_column(
         Computed(

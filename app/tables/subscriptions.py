@@ -45,6 +45,8 @@ class SubscriptionRow(_SubscriptionColumns, Base):
     # Stripe's time on the newest event applied, and our time at the last read.
     event_created: Mapped[BigInt] = mapped_column(server_default="0")
     read_at: Mapped[datetime | None]
+    # Stripe lets us change only those. Null on a row from before the column was added.
+    made_by_platform: Mapped[bool | None]
     changed_at: Mapped[ClockTime]
 
 

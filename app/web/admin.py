@@ -7,12 +7,12 @@ from flask import Response
 from pydantic import BaseModel, Field
 
 from app.catalog.fields import Input
-from app.connect import enrolment
+from app.connect import enrolment, fee_limits
 from app.connect import service as connection
 from app.creators import keys
 from app.creators import store as creators
 from app.creators.model import ALL_PERMISSIONS, AccountState, Creator, Permission
-from app.db import Tx
+from app.db import Tx, autocommit
 from app.web.dashboard import sessions
 from app.web.endpoint import blueprint, endpoint
 from app.web.parsing import Limit
@@ -48,7 +48,11 @@ class CreatorView(BaseModel):
     created_at: datetime
 
 
-class EnrolledView(CreatorView):
+class SavedCreatorView(CreatorView):
+    warnings: list[str] = Field(description="Such as a fee that Stripe is likely to refuse.")
+
+
+class EnrolledView(SavedCreatorView):
     api_key: str = Field(description="Shown only this once.")
 
 
@@ -78,12 +82,27 @@ def _view(creator: Creator) -> CreatorView:
     return CreatorView.model_validate(vars(creator))
 
 
+def _saved(creator: Creator, warnings: list[str]) -> SavedCreatorView:
+    return SavedCreatorView(**vars(_view(creator)), warnings=warnings)
+
+
+def _check_new(body: enrolment.NewCreator) -> list[str]:
+    connection.learn_platform_account()
+    return fee_limits.warnings(body.application_fee_percent, body.stripe_account_id)
+
+
+def _check_changes(path: CreatorPath, body: enrolment.CreatorChanges) -> list[str]:
+    with autocommit() as tx:
+        account_id = creators.get(tx, path.creator_id).stripe_account_id
+    return fee_limits.warnings(body.application_fee_percent, account_id)
+
+
 @api.post("/creators", responses={201: EnrolledView})
-@endpoint(admin=True, prepare=connection.learn_platform_account)
-def create_creator(tx: Tx, body: enrolment.NewCreator) -> Response:
+@endpoint(admin=True, prepare=_check_new)
+def create_creator(tx: Tx, body: enrolment.NewCreator, prepared: list[str]) -> Response:
     """Make a creator, with a first API key"""
     creator, secret = enrolment.enrol(tx, body)
-    return reply(EnrolledView(**vars(_view(creator)), api_key=secret), 201)
+    return reply(EnrolledView(**vars(_saved(creator, prepared)), api_key=secret), 201)
 
 
 @api.get("/creators", responses={200: CreatorPage})
@@ -102,18 +121,22 @@ def get_creator(tx: Tx, path: CreatorPath) -> Response:
     return reply(_view(creators.get(tx, path.creator_id)))
 
 
-@api.patch("/creators/<creator_id>", responses={200: CreatorView})
-@endpoint(admin=True)
-def update_creator(tx: Tx, path: CreatorPath, body: enrolment.CreatorChanges) -> Response:
+@api.patch("/creators/<creator_id>", responses={200: SavedCreatorView})
+@endpoint(admin=True, prepare=_check_changes)
+def update_creator(
+    tx: Tx, path: CreatorPath, body: enrolment.CreatorChanges, prepared: list[str]
+) -> Response:
     """Change a creator's name, email or application fee"""
-    return reply(_view(creators.update(tx, path.creator_id, body.given())))
+    return reply(_saved(creators.update(tx, path.creator_id, body.given()), prepared))
 
 
-@api.put("/creators/<creator_id>/stripe-account", responses={200: CreatorView})
+@api.put("/creators/<creator_id>/stripe-account", responses={200: SavedCreatorView})
 @endpoint(admin=True)
 def connect_account(path: CreatorPath, body: enrolment.AccountChoice) -> Response:
     """Connect a Stripe account, reconnect it, or switch to another"""
-    return reply(_view(connection.connect_by_id(path.creator_id, body.stripe_account_id)))
+    creator = connection.connect_by_id(path.creator_id, body.stripe_account_id)
+    warnings = fee_limits.warnings(creator.application_fee_percent, creator.stripe_account_id)
+    return reply(_saved(creator, warnings))
 
 
 @api.post("/creators/<creator_id>/keys", responses={201: IssuedKeyView})

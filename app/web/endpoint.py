@@ -37,12 +37,13 @@ def endpoint(
     no_key_message: str = "Not authenticated",
     max_bytes: int = parsing.MAX_BODY_BYTES,
     read_body: Callable[[int], bytes] = parsing.raw_body,
-    prepare: Callable[[], None] = lambda: None,
+    prepare: Callable[..., object] = lambda: None,
     calls_stripe: bool = True,
     heavy: bool = False,
 ) -> Callable[[View], View]:
     """`prepare` runs once the request is known to be valid, before its transaction opens.
 
+    It can take the view's `path` and `body`, and the view can take its result as `prepared`.
     A route that streams its body gives a `read_body`, which returns what identifies the body.
     `calls_stripe=False` is for a view that opens its own transactions, but never waits on Stripe.
     `heavy` is for a route on which even a small body can be much work.
@@ -50,6 +51,7 @@ def endpoint(
 
     def decorate(view: View) -> View:
         wants = get_type_hints(view)
+        prepare_wants = get_type_hints(prepare).keys() - {"return"}
         waits_on_stripe = calls_stripe and "tx" not in wants
 
         @wraps(view)
@@ -81,7 +83,9 @@ def endpoint(
             attempt = idempotency.attempt_for(arguments.get("actor"), raw)
             if "attempt" in wants:
                 arguments["attempt"] = attempt
-            prepare()
+            prepared = prepare(**{name: arguments[name] for name in prepare_wants})
+            if "prepared" in wants:
+                arguments["prepared"] = prepared
 
             def run() -> Response:
                 if "tx" not in wants:

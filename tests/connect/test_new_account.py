@@ -131,3 +131,48 @@ def test_a_key_that_lacks_a_permission_goes_to_the_operator(
     stripe.clear_faults()
     ok(ask(newcomer, **body))
     assert (len(made_for(newcomer)), problems()) == (1, [])
+
+
+def set_email(admin, shop, email):
+    ok(admin.patch(f"/admin/creators/{shop.id}", {"email": email}))
+
+
+def emails_for(shop):
+    held = shop.stripe.objects(shop.stripe.platform_account(), "account")
+    return [a["email"] for a in held if a["metadata"].get("creator_id") == shop.id]
+
+
+@pytest.mark.parametrize(("ours", "sent"), [("ada@example.com",) * 2, ("ada@home", None)])
+def test_the_creators_email_is_sent_if_stripe_takes_it(newcomer, admin, stripe, ours, sent):
+    stripe.set_platform("new"), set_email(admin, newcomer, ours)
+    ok(ask(newcomer, country="DE"))
+
+    assert emails_for(newcomer) == [sent]
+
+
+def test_an_email_that_changes_after_a_lost_reply_makes_no_second_account(newcomer, admin, stripe):
+    set_email(admin, newcomer, "ada@example.com"), stripe.fail("account.create", "lose_reply")
+    refused(ask(newcomer, country="DE"), 503)
+    set_email(admin, newcomer, "lovelace@example.com")
+    ok(ask(newcomer, country="DE"))
+
+    assert emails_for(newcomer) == ["ada@example.com"]
+
+
+def test_a_missing_email_is_not_blamed_on_the_platform(newcomer, admin, stripe):
+    stripe.set_platform("needs_email")
+
+    refused(ask(newcomer, country="DE"), 409, code="CREATOR_EMAIL_REQUIRED")
+    assert problems() == []
+    set_email(admin, newcomer, "ada@example.com")
+    ok(ask(newcomer, country="DE"))
+
+
+def test_a_french_platform_uses_v1_or_is_told_why_it_cannot(newcomer, stripe, platform_in):
+    platform_in("FR"), stripe.set_platform("new")
+    refused(ask(newcomer, country="DE"), 503, code="ONBOARDING_UNAVAILABLE")
+    assert "account token" in problems()[0]
+
+    stripe.set_platform("older")
+    ok(ask(newcomer, country="DE"))
+    assert (made_for(newcomer), problems()) == (["DE"], [])

@@ -110,3 +110,36 @@ def test_a_check_that_breaks_is_reported_without_a_traceback(cli, healthy, monke
 
     [found] = problems(cli)
     assert "a check failed with KeyError" in found
+
+
+@pytest.mark.parametrize("events", [["*"], [*HANDLERS, "invoice.created"]])
+def test_an_endpoint_that_would_hold_up_renewals(cli, healthy, events):
+    endpoints = transport.sdk().v1.webhook_endpoints
+    url = "http://localhost/webhooks/stripe"
+    id = endpoints.create({"url": url, "connect": True, "enabled_events": events}).id
+    try:
+        assert f"remove invoice.created from {id}" in cli("doctor").stdout
+        endpoints.update(id, {"enabled_events": list(HANDLERS)})
+        assert "invoice.created" not in cli("doctor").stdout
+    finally:
+        endpoints.delete(id)
+
+
+@pytest.mark.parametrize(("country", "warned"), [("FR", True), ("DE", False)])
+def test_a_french_platform(cli, healthy, platform_in, country, warned):
+    platform_in(country)
+
+    assert ("account tokens" in cli("doctor").stdout) is warned
+
+
+def test_legacy_express_accounts_are_found_a_few_at_a_time(cli, new_shop, stripe, monkeypatch):
+    monkeypatch.setattr("app.ops.stripe_setup._READS_PER_RUN", 2)
+    express, *others = (new_shop() for _ in range(3))
+    stripe.edit_account(express.account, type="express")
+
+    assert "1 have not been checked" in cli("doctor").stdout
+    said = cli("doctor").stdout
+    assert f"Express or Custom account is used by creator {express.id}" in said
+    assert not any(text in said for text in ("not been checked", *(shop.id for shop in others)))
+    stripe.clear_calls(), cli("doctor")
+    assert [call for shop in (express, *others) for call in stripe.calls(shop.account)] == []

@@ -48,6 +48,7 @@ def test_a_purchase_is_a_paid_order_and_gives_access_with_no_read(seller):
     assert order | {"id": None} == {
         "id": None,
         "status": "paid",
+        "failure_reason": None,
         "kind": "purchase",
         "product_id": product["id"],
         "price_id": product["prices"][0]["id"],

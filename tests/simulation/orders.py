@@ -14,6 +14,7 @@ USERS = ("ada", "bob")
 _REFERENCE = "shelfsync_customer_reference"
 _KINDS = ("one-time", "monthly", "trial", "package", "metered sum")
 _EXCUSES = ("STRIPE_NOT_CONNECTED", "STRIPE_UNAVAILABLE", "ALREADY_SUBSCRIBED")
+_UNDECIDED = ("needs_response", "appeal_under_review")
 _ORDERS = """SELECT id::text, account_id, source_id, status, payment, amount_minor, currency,
                     application_fee_minor, refunded_minor, customer_reference, product_id::text
              FROM orders ORDER BY seq"""
@@ -73,6 +74,7 @@ def _pay(run, item, account, session_id):
 @action(0.4, "fail a refund", how="fail refund")
 @action(0.5, "dispute", how="dispute")
 @action(0.6, "close a dispute", how="close dispute")
+@action(0.4, "appeal a lost dispute", how="appeal")
 def move_money(run, how):
     if how == "pay":
         return _pay(run, *run.pick(run.ledger.pages))
@@ -82,7 +84,8 @@ def move_money(run, how):
         "refund": ("charge", ["succeeded"], lambda *it: stripe.refund(*it, None if luck else 100)),
         "fail refund": ("refund", ["succeeded"], stripe.fail_refund),
         "dispute": ("charge", ["succeeded"], stripe.dispute),
-        "close dispute": ("dispute", ["needs_response"], lambda *i: stripe.close_dispute(*i, luck)),
+        "close dispute": ("dispute", _UNDECIDED, lambda *it: stripe.close_dispute(*it, luck)),
+        "appeal": ("dispute", ["lost"], stripe.appeal_dispute),
     }[how]
     account, id = run.pick(
         (account, each["id"])
@@ -133,7 +136,7 @@ def _sales(run, account):
             "application_fee_minor": charge.get("application_fee_amount") or 0,
             "refunded_minor": charge.get("amount_refunded", 0),
             "customer_reference": users.get(sale["customer"]),
-            "stands": not charge.get("refunded") and dispute != "lost",
+            "stands": not charge.get("refunded") and dispute not in ("lost", "appeal_under_review"),
             "subscription": parent["subscription"],
             "bought": sale["metadata"].get("shelfsync_product_id"),
             "is_period": sale.get("billing_reason") != "subscription_update",

@@ -49,3 +49,13 @@ def test_a_failed_payment_action_is_tried_once_and_the_creator_is_told(seller, a
     assert (len(writes), sql("SELECT FROM due WHERE kind = 'failed_payment'")) == (1, [])
     [entry] = [each for each in seller.shop.history(product) if each["action"] == "action_refused"]
     assert all(part in entry["reason"] for part in (CODE, theirs, action, "Stripe's Dashboard"))
+
+
+def test_a_dry_run_counts_those_that_others_made(seller):
+    product = seller.add(**MONTHLY)
+    for by_creator in (True, False, True):
+        seller.subscribe(product, by_creator=by_creator)
+    seller.reprice(product, price="20")
+
+    counted = move(seller, product, 200, dry_run=True)
+    assert (counted["subscribers"], counted["not_created_by_platform"]) == (3, 2)

@@ -33,7 +33,8 @@ def test_a_move_keeps_the_quantity_and_rescales_percentage_fees(seller, when, pr
     assert seller.renew(subscription)["total"] == 4500 + 450 + 100
     seller.stripe.clear_calls()
 
-    assert ok(move(seller, product, when=when, dry_run=True)) == {"subscribers": 1, "job_id": None}
+    counted = ok(move(seller, product, when=when, dry_run=True))
+    assert counted == {"subscribers": 1, "not_created_by_platform": 0, "job_id": None}
     seller.settle()
     assert seller.shop.calls() == []
     started = ok(move(seller, product, when=when), 202)

@@ -17,6 +17,7 @@ def test_creators_are_created_listed_and_changed(admin):
 
     assert [creator["name"] for creator in page["data"] + rest["data"]] == ["Two", "One"]
     assert (changed["application_fee_percent"], changed["email"]) == (7.25, "one@example.com")
+    assert changed.pop("warnings") == []
     assert ok(admin.get(f"/admin/creators/{first['id']}")) == changed
 
 

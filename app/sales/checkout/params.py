@@ -1,7 +1,6 @@
 """What a checkout asks for, and the Checkout Session that sells it. Pure."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
@@ -24,6 +23,7 @@ from app.catalog.model import Price, Product, Terms
 from app.catalog.prices import amounts
 from app.errors import invalid
 from app.gateway import urls
+from app.sales.checkout import descriptors
 from app.sales.checkout.opening import opening
 from app.sales.checkout.promotions import Promotion
 from app.sales.orders.model import Reference
@@ -92,6 +92,7 @@ class Offer(NamedTuple):
     stripe_price_id: str
     fees: Sequence[FeeType]
     application_fee_percent: Decimal
+    descriptor_prefix: str | None = None  # The account's, if we know it.
 
 
 def session_params(
@@ -127,8 +128,8 @@ def session_params(
         paid = total - (promotion.discount_on(total, price.currency) if promotion else 0)
         if cut := money.percent_of(paid, offer.application_fee_percent, price.currency):
             options["application_fee_amount"] = cut
-        if suffix := _descriptor_suffix(offer.product):
-            options["statement_descriptor_suffix"] = suffix
+        if suffix := descriptors.suffix(offer.product, offer.descriptor_prefix):
+            options[descriptors.PARAM] = suffix
         params = {"mode": "payment", "payment_intent_data": options}
 
     if promotion:
@@ -196,13 +197,6 @@ def _main_line(offer: Offer, price: Price, quantity: int, chosen: int | None, al
     if price.transform_quantity or not isinstance(price.amount_minor, int):
         return _line(own, price, amounts.subtotal(price, quantity))
     return {"price_data": own | price_data(price, price.amount_minor), "quantity": quantity}
-
-
-def _descriptor_suffix(product: Product) -> str | None:
-    """Stripe uses a product's own descriptor for subscriptions only, and takes only ASCII here."""
-    letters = unicodedata.normalize("NFD", product.statement_descriptor or "")
-    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return plain if plain.isascii() and plain.isprintable() else None
 
 
 def _passed_on(asked: CheckoutInput) -> Json:

@@ -13,13 +13,14 @@ from app import jsonio
 from app.buyers import customers
 from app.catalog import edits, fees, store
 from app.catalog.model import Price, Product
+from app.connect import fee_limits, profile
 from app.connect import service as connection
 from app.creators.model import Actor
 from app.db import autocommit, transaction
 from app.errors import Conflict, invalid
 from app.gateway import connected
-from app.gateway.failures import Disconnected, Rejected, Unknown
-from app.sales.checkout import one_subscription, promotions
+from app.gateway.failures import APPLICATION_FEE_NOT_ALLOWED, Disconnected, Rejected, Unknown
+from app.sales.checkout import descriptors, one_subscription, promotions
 from app.sales.checkout import store as checkouts
 from app.sales.checkout.params import CheckoutInput, Offer, session_params
 from app.sales.checkout.promotions import Promotion
@@ -64,6 +65,10 @@ def create(
         if reference:
             one_subscription.require_none(tx, product.id, reference)
             customer_id = made_once.known(tx, customers.slot(account_id, reference))
+    may_not_fit = not price.billing_interval and descriptors.depends_on_prefix(product)
+    if may_not_fit and (account := profile.of(account_id)):
+        offer = offer._replace(descriptor_prefix=account.descriptor_prefix)
+        params = session_params(offer, asked, now)
     if request_key and asked.metadata:  # Stripe never sees it, so nothing else would tell.
         request_key += jsonio.dumps(asked.metadata).encode()
     send = partial(_send_for_buyer, account_id, asked, request_key)
@@ -73,7 +78,7 @@ def create(
         customer_reference=reference,
         metadata=asked.metadata,
     )
-    with _heeding_refusals(product, asked):
+    with _heeding_refusals(account_id, product, asked):
         if asked.promotion_code:
             promotion = promotions.find(account_id, asked.promotion_code, customer_id)
             params = session_params(offer, asked, now, promotion)
@@ -96,6 +101,9 @@ def create(
                 params, session = exact, send(exact)
         with transaction() as tx:
             checkouts.add(tx, account_id, session, origin, _fee_of(params))
+        if _fee_of(params) or (price.billing_interval and offer.application_fee_percent):
+            with autocommit() as tx:
+                fee_limits.note_answer(tx, account_id, refused=False)
         if reference and price.billing_interval:
             one_subscription.close_earlier(account_id, session["id"], product.id, reference)
     expires_at = datetime.fromtimestamp(session["expires_at"], UTC)
@@ -107,13 +115,17 @@ def _fee_of(params: Json) -> int:
 
 
 @contextmanager
-def _heeding_refusals(product: Product, asked: CheckoutInput) -> Iterator[None]:
+def _heeding_refusals(account_id: str, product: Product, asked: CheckoutInput) -> Iterator[None]:
     try:
         yield
     except Disconnected as failure:
         connection.refused(failure)
         raise
     except Rejected as refusal:
+        if refusal.rule is APPLICATION_FEE_NOT_ALLOWED:
+            with autocommit() as tx:
+                fee_limits.note_answer(tx, account_id, refused=True)
+            raise
         if customers.has_other_currency(refusal):
             problem = f"must be the one that this buyer is billed in. Stripe says: {refusal}"
             raise invalid("currency", problem) from None
@@ -158,6 +170,16 @@ def _live_price(product: Product, mirror: Mirror | None, wanted: UUID | None) ->
 
 
 def _send(account_id: str, params: Json, request_key: bytes) -> Json:
+    try:
+        return _create(account_id, params, request_key)
+    except Rejected as refusal:
+        if not (plainer := descriptors.without_refused(params, refusal)):
+            raise
+    profile.forget(account_id)  # Its prefix may have grown, which is no reason to lose a sale.
+    return _create(account_id, plainer, request_key)
+
+
+def _create(account_id: str, params: Json, request_key: bytes) -> Json:
     if request_key:
         # The product may change between two tries, and a key must never meet other parameters.
         digest = hashlib.sha256(request_key + jsonio.dumps(params).encode()).hexdigest()

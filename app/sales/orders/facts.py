@@ -70,7 +70,7 @@ def of_read_session(session: Json, collected: Sequence[Collected]) -> Facts:
 
 
 def of_invoice(invoice: Json, lines: Sequence[Json], collected: Sequence[Collected]) -> Facts:
-    """For one that is no longer a draft."""
+    """For one that is final, or that Stripe has failed to finalize."""
     payment = _payment_of(invoice, collected)
     first = invoice["billing_reason"] == "subscription_create"
     starts = [line["period"]["start"] for line in lines if not is_proration(line)]
@@ -85,10 +85,18 @@ def of_invoice(invoice: Json, lines: Sequence[Json], collected: Sequence[Collect
         currency=invoice["currency"],
         amount_minor=invoice["amount_paid" if payment == "paid" else "amount_due"],
         payment=payment,
+        failure_reason=_why_not_finalized(invoice),
         created_at=_moment(invoice["created"]),
         paid_at=_moment(paid_at) if payment == "paid" else None,
     )
     return _with_payments(facts, collected)
+
+
+def _why_not_finalized(invoice: Json) -> str | None:
+    if invoice["status"] != "draft":
+        return None
+    error = invoice.get("last_finalization_error") or {}
+    return f"Stripe could not finalize the invoice: {error.get('message') or error.get('code')}"
 
 
 def _payment_of(invoice: Json, collected: Sequence[Collected]) -> Payment:
@@ -108,6 +116,9 @@ def _is_on_its_way(intent: Json) -> bool:
 def _with_payments(facts: Facts, collected: Sequence[Collected]) -> Facts:
     intents = [each.intent for each in collected]
     facts = facts.but(application_fee_minor=sum(i["application_fee_amount"] or 0 for i in intents))
+    if facts.payment == "failed" and intents:
+        declined = intents[0].get("last_payment_error") or {}
+        return facts.but(failure_reason=declined.get("message"))
     if facts.payment != "paid":
         return facts
     disputes = [_DISPUTE_ENDS.get(d["status"], "open") for c in collected for d in c.disputes]

@@ -51,6 +51,7 @@ class Facts(Value):
     amount_minor: int
     application_fee_minor: int = 0
     payment: Payment
+    failure_reason: str | None = None
     refunded_minor: int = 0
     dispute: Dispute | None = None
     created_at: datetime
@@ -60,6 +61,7 @@ class Facts(Value):
 class Order(Value):
     id: UUID
     status: Status = Field(description="`refunded` is in full. `disputed` is open or lost.")
+    failure_reason: str | None = Field(None, description="Why it is `failed`, if Stripe has said.")
     kind: Kind
     product_id: UUID
     price_id: UUID | None = Field(description="Null for a price that is not in the catalog.")

@@ -146,6 +146,7 @@ def _read_invoice(
 def _is_a_sale(invoice: Json) -> bool:
     """Not one that a pause holds back or forgives, nor a change of plan that costs nothing."""
     asked = invoice["status"] in ("open", "paid") or invoice["attempted"]
+    asked = asked or invoice.get("last_finalization_error")
     return bool(asked and (invoice["billing_reason"] in _PERIODIC or invoice["amount_due"]))
 
 

@@ -19,10 +19,11 @@ from app.outbox.kinds import Kind
 from app.outbox.model import Claim
 from app.subscriptions.moves import rules
 from app.subscriptions.moves.rules import Reason, When
+from app.subscriptions.usage import service as usage
 from app.sync import buyable
 from app.sync import store as mirrors
 from app.tables.jobs import JobRow
-from app.tables.subscriptions import LiveItemRow, MoveRow
+from app.tables.subscriptions import LiveItemRow, MoveRow, SubscriptionRow
 
 
 class MoveInput(Input):
@@ -45,6 +46,7 @@ class Move(BaseModel, frozen=True):
 
 class Started(NamedTuple):
     subscribers: int
+    not_created_by_platform: int
     job_id: UUID | None  # None for a dry run.
 
 
@@ -57,6 +59,21 @@ def subscribers_by_price(tx: Tx, product: Product) -> dict[UUID, int]:
     )
     live = dict(tx.execute(query).all())
     return {ours: live[its] for ours, its in product.stripe.price_ids.items() if its in live}
+
+
+def _made_by_others(tx: Tx, product: Product, price: Price) -> int:
+    """How many of its subscribers Stripe is likely not to let us move."""
+    on_price = select(LiveItemRow.subscription_id).filter_by(
+        account_id=product.stripe.account_id,
+        product_id=product.id,
+        stripe_price_id=product.stripe.price_ids.get(price.id),
+    )
+    query = select(func.count()).where(
+        SubscriptionRow.account_id == product.stripe.account_id,
+        SubscriptionRow.id.in_(on_price),
+        ~SubscriptionRow.made_by_platform,
+    )
+    return tx.scalars(query).one()
 
 
 def source_of(tx: Tx, product: Product, move: Move) -> Price:
@@ -100,8 +117,9 @@ def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
         raise invalid(*found)
     buyable.require_on_sale(product)
     count = subscribers_by_price(tx, product).get(source.id, 0)
+    others = _made_by_others(tx, product, source)
     if data.dry_run:
-        return Started(count, None)
+        return Started(count, others, None)
 
     mirror = next(iter(mirrors.load(tx, account_id, [product.id])), None)
     link = buyable.live_link(product, mirror, target.id)
@@ -116,13 +134,13 @@ def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
         when=data.when,
     )
     if same := _settle_earlier_job(tx, actor.creator.id, move):
-        return Started(count, same)
+        return Started(count, others, same)
     job_id = jobs.start(tx, Kind.MOVE_SUBSCRIBERS, actor.creator.id, actor.name, move.model_dump())
     jobs.expect(tx, job_id, count)
     change = {"subscribers_price_id": {"old": source.id, "new": target.id}}
     reason = "Now, with proration" if data.when == "now" else "From their next renewal"
     history.remark(tx, product, change, actor.name, "subscribers_moved", reason)
-    return Started(count, job_id)
+    return Started(count, others, job_id)
 
 
 def _settle_earlier_job(tx: Tx, creator_id: UUID, move: Move) -> UUID | None:
@@ -159,6 +177,7 @@ def period_over(claim: Claim) -> None:
     with transaction() as tx:
         _wake(tx, account_id, subscription_id)
         outbox.finish(tx, claim)
+        usage.wake(tx, claim.creator_id, account_id, subscription_id)
 
 
 def _wake(tx: Tx, account_id: str, subscription_id: str) -> None:

@@ -210,13 +210,17 @@ def renewed(tx: Tx, account: Account, subscription_id: str, period_end: int) -> 
 
 def repriced(claim: Claim) -> None:
     """A subscription has another price, which knows nothing of the level reported so far."""
-    account_id, subscription_id = claim.key.split("/", 1)
     with transaction() as tx:
-        series_ids = tx.scalars(
-            select(UsageSeriesRow.id)
-            .join(LiveItemRow, _OF_LIVE_ITEM)
-            .where(LiveItemRow.account_id == account_id)
-            .where(LiveItemRow.subscription_id == subscription_id)
-        ).all()
         outbox.finish(tx, claim)
-        outbox.mark(tx, Kind.USAGE, series_ids, claim.creator_id)
+        wake(tx, claim.creator_id, *claim.key.split("/", 1))
+
+
+def wake(tx: Tx, creator_id: UUID, account_id: str, subscription_id: str) -> None:
+    """Have a worker see whether this subscription's level must be reported again."""
+    series_ids = tx.scalars(
+        select(UsageSeriesRow.id)
+        .join(LiveItemRow, _OF_LIVE_ITEM)
+        .where(LiveItemRow.account_id == account_id)
+        .where(LiveItemRow.subscription_id == subscription_id)
+    ).all()
+    outbox.mark(tx, Kind.USAGE, series_ids, creator_id)

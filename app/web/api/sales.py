@@ -69,6 +69,9 @@ class SubscriberPage(BaseModel):
 
 class MoveView(BaseModel):
     subscribers: int
+    not_created_by_platform: int = Field(
+        description="Those of them that Stripe is likely not to let the platform move."
+    )
     job_id: UUID | None = Field(description="Null for a dry run.")
 
 
