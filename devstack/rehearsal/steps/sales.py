@@ -81,6 +81,16 @@ def dispute_lost(run: Run) -> None:
     expect_access(run, sale, False)
 
 
+@step("The longest descriptor is cut to fit after the account's prefix")
+def descriptor(run: Run) -> None:
+    longest = "REHEARSAL FIELD GUIDES"
+    sale = buy(run, on_sale(run, "described", price=20, statement_descriptor=longest), 2000)
+    charge = _charge(run, sale)
+    shown = charge["calculated_statement_descriptor"].partition("*")[2].strip()
+    run.check("the start of its suffix", shown[:5], longest[:5])
+    run.check("all of the suffix that we sent", shown, charge["statement_descriptor_suffix"])
+
+
 @step("A creator's promotion code lowers the total, and the platform's fee with it")
 def promotion_code(run: Run) -> None:
     code = f"REHEARSAL{secrets.token_hex(4).upper()}"

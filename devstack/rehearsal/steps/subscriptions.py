@@ -35,10 +35,14 @@ def trial(run: Run) -> Sale:
     return sale
 
 
-@step("Stripe names the platform as the maker of a subscription from our checkout")
+@step("A subscription from our checkout counts as the platform's own, which we may change")
 def maker(run: Run) -> None:
-    application = run.stripe.get(run.need(trial).subscription_path)["application"]
-    run.check("the start of its application", str(application)[:3], "ca_")
+    product = _monthly(run, "ours")
+    expect_subscriber(run, buy(run, product, 1000), status="active")
+    actions.edited(run, product, price=12)
+    path, old = f"{actions.path_of(product)}/move-subscribers", actions.default_price(product)
+    counted = run.shop.post(path, from_price_id=old["id"], dry_run=True)
+    run.check("a move's dry run", counted, {"subscribers": 1, "not_created_by_platform": 0})
 
 
 @step("The customer portal opens for the buyer")
