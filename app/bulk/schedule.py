@@ -22,8 +22,9 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import ARRAY
 
+from app.bulk import lateness
 from app.bulk.model import Change, Filter, stored_change, tag_field
-from app.catalog import listing
+from app.catalog import listing, store
 from app.catalog.model import Details
 from app.creators.model import Creator
 from app.db import Tx
@@ -195,4 +196,13 @@ def for_product(tx: Tx, creator: Creator, product_id: UUID) -> list[Job]:
     }
     ids |= {row.id for row in rows if row.undo_of in ids}
     query = jobs.JOBS.where(among(JobRow.id, ids))
-    return jobs.load(tx, query.order_by(JobRow.starts_at, JobRow.undo_of.is_(None))) if ids else []
+    found = jobs.load(tx, query.order_by(JobRow.starts_at, JobRow.undo_of.is_(None))) if ids else []
+    off = _called_off(tx, creator, product_id, found)
+    return [job for job in found if job.id not in off and job.undo_of not in off]
+
+
+def _called_off(tx: Tx, creator: Creator, product_id: UUID, coming: Sequence[Job]) -> set[UUID]:
+    """The launches that will leave the product as it is, because it has been archived since."""
+    launches = [job for job in coming if stored_change(job).get("action") == "restore"]
+    products = store.get_many(tx, creator.id, [product_id]) if launches else []
+    return {job.id for job in launches if lateness.called_off(tx, job, products)}

@@ -98,18 +98,6 @@ def withdraw(tx: Tx, actor: Actor, job_id: UUID, ids: Sequence[UUID]) -> None:
         jobs.drop_items(tx, job, [str(key) for key in ids])
 
 
-def waiting_by(tx: Tx, creator_id: UUID, author: str) -> list[Job]:
-    """The changes that someone has asked for and that have still to run, soonest first.
-
-    Not their undos: a sale that is under way has to end, whoever started it.
-    """
-    return [
-        job
-        for job in jobs.all_unfinished_by(tx, author, creator_id)
-        if can_cancel(job) and not job.undo_of
-    ]
-
-
 def duplicate(tx: Tx, actor: Actor, product_id: UUID, name: str | None = None) -> Product:
     """Nothing would end a sale on the copy, so it starts from the usual prices."""
     return products.duplicate(

@@ -6,6 +6,7 @@ from uuid import UUID
 import click
 
 from app import jsonio
+from app.bulk import revoked_keys
 from app.creators import keys as api_keys
 from app.creators import store
 from app.creators.model import ALL_PERMISSIONS, Creator
@@ -134,8 +135,9 @@ def list_keys(creator_id: UUID) -> None:
 @keys.command("revoke")
 @_creator_id
 @click.argument("key_id", type=click.UUID)
-def revoke_key(creator_id: UUID, key_id: UUID) -> None:
-    """Stop a key from working, at once."""
+@click.option("--cancel-jobs", is_flag=True, help="Also cancel the key's waiting jobs.")
+def revoke_key(creator_id: UUID, key_id: UUID, cancel_jobs: bool) -> None:
+    """Stop a key from working, at once, and list the jobs that it leaves waiting."""
     with transaction() as tx:
-        key = api_keys.revoke(tx, creator_id, key_id)
+        key = revoked_keys.revoke(tx, creator_id, key_id, cancel_jobs=cancel_jobs)
     _show(key)

@@ -6,6 +6,7 @@ from uuid import UUID
 from flask import Response
 from pydantic import BaseModel, Field
 
+from app.bulk import revoked_keys
 from app.catalog.fields import Input
 from app.connect import enrolment, fee_limits
 from app.connect import service as connection
@@ -59,6 +60,10 @@ class EnrolledView(SavedCreatorView):
 class CreatorPage(BaseModel):
     data: list[CreatorView]
     next_cursor: UUID | None
+
+
+class RevokeQuery(BaseModel):
+    cancel_jobs: bool = Field(False, description="Also cancel the key's waiting jobs.")
 
 
 class IssuedKeyView(keys.ApiKey):
@@ -155,11 +160,13 @@ def list_keys(tx: Tx, path: CreatorPath) -> Response:
     return reply(KeyList(data=keys.of_creator(tx, path.creator_id)))
 
 
-@api.delete("/creators/<creator_id>/keys/<key_id>", responses={200: keys.ApiKey})
+@api.delete("/creators/<creator_id>/keys/<key_id>", responses={200: revoked_keys.RevokedKey})
 @endpoint(admin=True)
-def revoke_key(tx: Tx, path: KeyPath) -> Response:
-    """Revoke a key, at once"""
-    return reply(keys.revoke(tx, path.creator_id, path.key_id))
+def revoke_key(tx: Tx, path: KeyPath, query: RevokeQuery) -> Response:
+    """Revoke a key, at once, and list the jobs that it leaves waiting"""
+    return reply(
+        revoked_keys.revoke(tx, path.creator_id, path.key_id, cancel_jobs=query.cancel_jobs)
+    )
 
 
 @api.post("/creators/<creator_id>/login-link", responses={200: LoginLink})

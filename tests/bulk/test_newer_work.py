@@ -10,7 +10,7 @@ from app.outbox.kinds import Kind
 from app.sync.pull import service as pull
 from tests.bulk.support import bulk, imported, in_hours, job, pass_time, undo
 from tests.sales.support import MONTHLY
-from tests.support.clients import ok
+from tests.support.clients import ok, sql
 from tests.sync.support import amounts, run_job
 
 
@@ -115,6 +115,7 @@ def test_a_draft_that_is_archived_before_its_launch_stays_archived(shop, worker)
     launch = bulk(shop, "restore", products, 202, at=in_hours(1))
     shop.act(single, "archive")
     bulk(shop, "archive", [in_bulk])
+    assert [bool(shop.read(p).get("scheduled")) for p in products] == [False, False, True, True]
     pass_time(hours=2)
     worker.settle()
 
@@ -221,3 +222,27 @@ def test_a_sale_is_undone_on_a_price_that_an_undone_import_had_removed(shop, wor
     assert [undo(shop, worker, each)["errors"] for each in (removal, sale)] == [[], []]
     assert ok(shop.get(f"/api/products/{product['id']}"))["price"] == 10
     assert sorted(amounts(shop, product)) == [1000, 2000]
+
+
+def test_revoking_a_key_lists_its_waiting_jobs_and_can_cancel_them(
+    shop, admin, cli, worker, on_sale
+):
+    in_a_sale, threatened = shop.add(price=10), shop.add(price=10)
+    end = on_sale(in_a_sale)
+    times = {"at": in_hours(1), "until": in_hours(9)}
+    waiting = bulk(shop, "reprice", [threatened], 202, percent=-90, **times)["job_id"]
+    [key] = ok(admin.get(f"/admin/creators/{shop.id}/keys"))["data"]
+    path = f"/admin/creators/{shop.id}/keys/{key['id']}"
+
+    def listed(answer):
+        return [(each["id"], each["action"], each["outcome"]) for each in answer["waiting_jobs"]]
+
+    assert listed(ok(admin.delete(path))) == [(waiting, "reprice", None)]
+    assert waiting in cli("keys", "revoke", shop.id, key["id"]).stdout
+    assert listed(ok(admin.delete(f"{path}?cancel_jobs=true"))) == [
+        (waiting, "reprice", "cancelled")
+    ]
+    end()
+
+    assert sql("SELECT amount_minor FROM prices WHERE is_active") == [{"amount_minor": 1000}] * 2
+    assert sql("SELECT id FROM jobs WHERE state <> 'done'") == []
