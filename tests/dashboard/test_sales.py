@@ -84,3 +84,9 @@ def test_subscribers_show_who_they_are_and_how_they_stand(me, seller, monkeypatc
     assert "leaving@example.com leaving Active Cancelling Ends" in text
     assert text.count("@example.com") == 3
     assert "Subscribers3 Monthly recurring revenue$30.00" in me.open("/dashboard").text
+
+
+def test_a_failed_order_shows_its_reason(me, seller):
+    seller.renew(seller.buy(seller.add(**MONTHLY))["subscription"], pay=False)
+
+    assert "Renewal · The payment was declined." in me.open("/dashboard/orders").text
