@@ -1,7 +1,7 @@
 """Writes the snapshot of the commit that is checked out. To add one for a release:
 
     git worktree add ../released COMMIT
-    cp -r tests/upgrade ../released/tests/        # Only if that commit has none
+    cp -r tests/upgrade ../released/tests/        # If its own scenes are too few
     ../released/dev test -n 0 tests/upgrade/make_snapshot.py
     cp -r ../released/tests/upgrade/snapshots/COMMIT tests/upgrade/snapshots/
 
@@ -21,9 +21,11 @@ from uuid import UUID
 import pytest
 from werkzeug.datastructures import FileStorage
 
+from tests.bulk.support import imported
+from tests.changes.support import receiving
 from tests.dashboard.visitor import Visitor
 from tests.support.clients import Client, ok, sql
-from tests.upgrade import names, snapshot
+from tests.upgrade import names, platform_scenes, snapshot
 from tests.upgrade.snapshot import CATALOG, REVOKED, SALES, UNHELD
 
 MONTHLY = {"product_type": "subscription", "billing_interval": "month"}
@@ -38,6 +40,12 @@ def stripe(tmp_path):
         yield control
 
 
+@pytest.fixture
+def receiver():
+    with receiving() as server:
+        yield server
+
+
 class Stage:
     """The scenes. Each is a generator: what it does after its `yield` is left in flight."""
 
@@ -46,10 +54,11 @@ class Stage:
         self.stripe, self.worker = stripe, worker
         self.shops, self.facts = {}, {"other_keys": {}}
 
-    def play(self):
+    def play(self, receiver):
         scenes = [self.catalog(), self.unheld(), self.onboarding(), self.lost_replies()]
         scenes += [self.revoked(), self.bulk(), self.importing(), self.comparing()]
-        scenes += [self.sweeping(), self.sales()]
+        scenes += [self.sweeping(), self.catching_up(), self.sales()]
+        scenes += [platform_scenes.orders(self, receiver), platform_scenes.calendar(self)]
         for scene in scenes:
             next(scene)
             self.worker.settle()
@@ -155,6 +164,8 @@ class Stage:
         self.stripe.fail("product.create", "reject", times=2)
         assert self.synced(shop, "Failed")["sync"]["state"] == "failed"
 
+        imported(shop, b"Nimi,Hinta\nMapped,6\n", columns='{"Nimi": "name", "Hinta": "price"}')
+
         self.facts["replays"] = []
         for client, creator, path, body in (
             (shop, CATALOG, "/api/products", '{"name": "Made once", "price": "9.00"}'),
@@ -181,20 +192,11 @@ class Stage:
     def unheld(self):
         shop = self.shop(UNHELD)
         product = self.synced(shop, UNHELD, pricing_tiers=[{"price": 14, "currency": "eur"}])
-        base = {"product": product["stripe_product_id"], "currency": "usd"}
-        self.facts["unheld"] = {}
-        for name, terms in {
-            "multi-currency": {"currency_options": {"eur": {"unit_amount": 1800}}},
-            "package": {"unit_amount": 500, "transform_quantity": {"divide_by": 10, "round": "up"}},
-            "third": {"currency": "gbp", "tax_behavior": "inclusive", "metadata": {"for": "UK"}},
-            "fourth": {"currency": "cad"},
-        }.items():
-            price = shop.dashboard.prices.create(base | {"unit_amount": 2000} | terms)
-            self.worker.settle()
-            if name != "third":
-                self.facts["unheld"][name] = price.id
-        [mirror] = sql("SELECT unheld FROM mirrors WHERE account_id = :id", id=shop.account)
-        assert set(mirror["unheld"]) == set(self.facts["unheld"].values())
+        counting = {"event_name": "visits", "default_aggregation": {"formula": "count"}}
+        meter = shop.dashboard.billing.meters.create({"display_name": "Visits", **counting})
+        recurring = {"interval": "month", "usage_type": "metered", "meter": meter.id}
+        terms = {"currency": "usd", "unit_amount": 5, "recurring": recurring}
+        shop.dashboard.prices.create({"product": product["stripe_product_id"], **terms})
         yield
 
     def onboarding(self):
@@ -282,7 +284,19 @@ class Stage:
         self.turn(shop, "product")
         self.stripe.authorize(shop.account)
         self.admin.connect(shop, shop.account)
+        self.stripe.fail("price.list", "error_before")
         self.turn(shop, "sweep")
+
+    def catching_up(self):
+        shop = self.shop("Missed events")
+        self.synced(shop, "Compared")
+        yield
+        # A comparison ends by asking for the events that were missed.
+        ok(shop.post("/api/stripe/reconcile"), 202)
+        for _ in range(5):
+            if sql("SELECT 1 AS n FROM due WHERE kind = 'missed_events'"):
+                break
+            self.turn(shop, "reconcile")
 
     def sales(self):
         shop, stripe, settle = self.shop(SALES), self.stripe, self.worker.settle
@@ -344,6 +358,7 @@ class Stage:
         self.turn(shop, "event")
 
     def questions(self, jobs):
+        yield from platform_scenes.questions()
         yield "admin", "/admin/creators"
         yield "admin", "/admin/events/parked"
         for name in self.facts["other_keys"]:
@@ -410,21 +425,25 @@ def as_lines(value, depth=2):
     return "{\n" + ",\n".join(lines) + "\n}"
 
 
-def test_make(app, admin, new_shop, stripe, worker, database_url, tmp_path):
+def test_make(app, admin, new_shop, stripe, worker, receiver, database_url, tmp_path):
     assert not git("status", "--porcelain", "--", ":/", ":!."), "the checkout must be as released"
     stage = Stage(app, admin, new_shop, stripe, worker)
-    stage.play()
+    stage.play(receiver)
     # Handled events would be most of the dump. A few stay.
     sql("""DELETE FROM events WHERE id IN (
                SELECT id FROM events WHERE handled_at IS NOT NULL ORDER BY received_at OFFSET 3)""")
-    for table in sql("SELECT tablename FROM pg_tables WHERE schemaname = 'public'"):
-        assert sql(f"SELECT 1 AS found FROM {table['tablename']}"), table
+    tables = sql("SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'")
+    empty = [t["name"] for t in tables if not sql(f"SELECT 1 AS found FROM {t['name']}")]
     owed = snapshot.owed(admin, "kind")
-    assert all(owed.values()), owed
+    assert (empty, [kind for kind, count in owed.items() if not count]) == ([], [])
 
     shops, jobs = stage.shops, {}
     for name, shop in shops.items():
-        rows = sql("SELECT id FROM jobs WHERE creator_id = :c ORDER BY created_at", c=UUID(shop.id))
+        rows = sql(
+            """SELECT id FROM jobs WHERE creator_id = :c AND (starts_at > now()) IS NOT TRUE
+               ORDER BY created_at""",
+            c=UUID(shop.id),
+        )
         jobs[name] = [str(row["id"]) for row in rows]
     creators = {
         name: {"id": shop.id, "key": shop.key, "account": shop.account, "jobs": jobs[name]}

@@ -35,6 +35,9 @@ RELEASES = sorted(path.parent.name for path in FOLDER.glob("*/facts.json"))
 
 # The names of creators that tests single out. UNHELD also names the product with such prices.
 CATALOG, UNHELD, REVOKED, SALES = "Settled catalog", "Unheld prices", "Revoked", "Sales"
+ORDERS, CALENDAR = "Orders", "Scheduled sales"  # These two begin with 0.2.0.
+# The references of the buyers in ORDERS, each named after what becomes of their purchase.
+BUYERS = "kept member refunded disputed returning delayed undecided unannounced unheard".split()
 
 _TIMES = re.compile(
     r"(?P<moment>\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d)"
@@ -130,6 +133,8 @@ def finish(facts, shops, admin, worker):
     ok(admin.post("/admin/events/replay"), 202)
     stripe.renew(shops[SALES].account, facts["moves_at_renewal"])
     stripe.pay_invoice(shops[SALES].account, facts["unpaid_invoice"])
+    if ORDERS in shops:
+        stripe.settle_checkout(shops[ORDERS].account, facts["delayed_checkout"])
     worker.settle()
 
 

@@ -11,9 +11,13 @@ from tests.upgrade import names
 from tests.upgrade.snapshot import FOLDER, RELEASES
 
 
+def names_of(release):
+    return json.loads((FOLDER / release / "names.json").read_text("utf-8"))
+
+
 @pytest.fixture(params=RELEASES)
 def released(request):
-    return json.loads((FOLDER / request.param / "names.json").read_text("utf-8"))
+    return names_of(request.param)
 
 
 def gone(then, now):
@@ -41,8 +45,10 @@ def test_an_export_keeps_its_columns(released, shop):
     assert gone(released["export columns"], names.export_columns(shop)) == []
 
 
-def test_messages_queued_by_the_release_still_find_their_tasks(released, configure, tmp_path):
-    assert gone(released["tasks"], names.tasks(tmp_path)) == []
+def test_messages_queued_by_any_release_still_find_their_tasks(configure, tmp_path):
+    sent = [task for release in RELEASES for task in names_of(release)["tasks"]]
+
+    assert gone(sent, names.tasks(tmp_path)) == []
 
 
 def test_every_function_takes_the_calls_that_it_took(released):

@@ -6,22 +6,42 @@ from datetime import timedelta
 import psycopg
 import pytest
 from psycopg.sql import SQL, Identifier
+from standardwebhooks import Webhook
 
 from app import db
 from app.db import schema
+from tests.bulk import support as files
+from tests.changes.support import Reader, receiving, send
 from tests.dashboard.visitor import Visitor
-from tests.support.clients import Client, Shop, ok
+from tests.sales.support import Seller
+from tests.support.clients import Client, Shop, Webhooks, ok, sql
 from tests.sync.support import selling, writes
 from tests.upgrade import snapshot
-from tests.upgrade.snapshot import CATALOG, RELEASES, UNHELD, Snapshot, losses
+from tests.upgrade.snapshot import (
+    BUYERS,
+    CALENDAR,
+    CATALOG,
+    ORDERS,
+    RELEASES,
+    UNHELD,
+    Snapshot,
+    losses,
+)
 
-pytestmark = pytest.mark.parametrize("release", RELEASES)
+FIRST = "2de12f3"
+only_the_first = pytest.mark.parametrize("release", [FIRST])
+after_the_first = pytest.mark.parametrize("release", [name for name in RELEASES if name != FIRST])
 
 A_DEPLOY = timedelta(minutes=2)
 # Longer than we trust an idempotency key or a usage identifier, and than Stripe keeps them.
 AN_OUTAGE = timedelta(hours=25)
 CREATES = {"product.create", "price.create", "meter.create"}
 EMPTY = "DROP SCHEMA public CASCADE; CREATE SCHEMA public;"
+
+
+@pytest.fixture(params=RELEASES)
+def release(request):
+    return request.param
 
 
 @pytest.fixture
@@ -49,10 +69,19 @@ def migrate():
 
 
 @pytest.fixture
-def old_database(saved, app, database_url):
+def receiver():
+    with receiving() as server:
+        yield server
+
+
+@pytest.fixture
+def old_database(saved, app, database_url, receiver):
     """The process has one engine, so the dump borrows its database and leaves a new schema."""
+    dump = saved.text("database.sql")
+    if "endpoint" in saved.facts:  # Its old port could be anybody's by now.
+        dump = dump.replace(saved.facts["endpoint"]["url"], receiver.url)
     with psycopg.connect(database_url, autocommit=True, client_encoding="utf8") as connection:
-        connection.execute(EMPTY + saved.text("database.sql") + "RESET ALL;")
+        connection.execute(EMPTY + dump + "RESET ALL;")
         yield connection
         connection.execute(EMPTY)
     migrate()
@@ -68,6 +97,14 @@ def shops(old_database, saved, app, stripe, configure):
         name: Shop(app, stripe, creator["id"], creator["key"], creator["account"])
         for name, creator in saved.facts["creators"].items()
     }
+
+
+def leave_only_the_work_of(*shops):
+    """For speed. Another test finishes everyone's."""
+    sql("DELETE FROM due WHERE creator_id <> ALL(CAST(:ids AS uuid[]))", ids=[s.id for s in shops])
+    accounts = {shop.account for shop in shops}
+    events = shops[0].stripe.take_events()
+    Webhooks(shops[0].app, shops[0].stripe).deliver(e for e in events if e["account"] in accounts)
 
 
 def test_the_snapshot_has_every_kind_of_row_and_of_work(saved, old_database):
@@ -118,6 +155,7 @@ def test_what_users_held_before_the_upgrade_still_works(saved, shops, app, admin
     # Signed anew, because a signature holds its own date.
     with visitor.http.session_transaction() as cookie:
         cookie.update(saved.facts["cookie"])
+    leave_only_the_work_of(shops[CATALOG])
     visitor.open(saved.facts["upload"]).submit()
     worker.run()
     made = [(product["name"], product["price"]) for product in snapshot.products(shops[CATALOG])]
@@ -159,6 +197,7 @@ def test_comparing_a_settled_catalog_with_stripe_writes_nothing(saved, shops, st
         return {p["id"]: (p["version"], p["prices"]) for p in found}
 
     before, compared = synced(), [shops[CATALOG], shops[UNHELD]]
+    leave_only_the_work_of(*compared)
     jobs = [ok(shop.post("/api/stripe/reconcile"), 202)["job_id"] for shop in compared]
     worker.settle()
 
@@ -173,6 +212,7 @@ def test_comparing_a_settled_catalog_with_stripe_writes_nothing(saved, shops, st
 def unread(shops, stripe):
     """A product that had things in Stripe which the release neither read nor recorded."""
     shop = shops[UNHELD]
+    leave_only_the_work_of(shop)
     [product] = snapshot.products(shop)
     labels = {
         "nickname": "Club",
@@ -185,6 +225,7 @@ def unread(shops, stripe):
     return product
 
 
+@only_the_first
 def test_the_next_comparison_adopts_what_was_left_alone(saved, shops, worker, unread):
     shop = shops[UNHELD]
     ok(shop.post("/api/stripe/reconcile"), 202)
@@ -201,6 +242,7 @@ def test_the_next_comparison_adopts_what_was_left_alone(saved, shops, worker, un
     assert (ours["url"], ours["warnings"], writes(shop.calls())) == ("https://a.example/", [], [])
 
 
+@only_the_first
 def test_a_price_change_before_that_comparison_loses_nothing(shops, worker, unread):
     shop = shops[UNHELD]
     shop.edit(unread, price="31")
@@ -211,3 +253,91 @@ def test_a_price_change_before_that_comparison_loses_nothing(shops, worker, unre
     assert price["currency_options"]["chf"]["unit_amount"] == 7
     assert shop.stripe_product(unread)["url"] == shop.read(unread)["url"] == "https://a.example/"
     assert writes(shop.calls()).count("price.create") == 1
+
+
+def test_its_export_changes_nothing_here_and_makes_the_same_catalog_elsewhere(
+    release, saved, shops, new_shop
+):
+    rows = saved.json("answers.json")[CATALOG]["/api/products/export"]["body"]
+    other = new_shop()
+    for fee in ok(shops[CATALOG].get("/api/fee-types"))["data"]:
+        ok(other.post("/api/fee-types", {"name": fee["name"], "percentage": 1}), 201)
+
+    def imported(shop, rows):
+        exported = files.text([rows[0], *(row.values() for row in rows)]).encode("utf-8-sig")
+        return files.counts(files.imported(shop, exported))
+
+    assert imported(shops[CATALOG], rows) == (0, 0, len(rows), 0)
+    if release == FIRST:  # It gave fee types by id, and those are their creator's alone.
+        rows = [row | {"fee_type_ids": ""} for row in rows]
+    assert imported(other, rows) == (len(rows), 0, 0, 0)
+
+    def offers(found):
+        return sorted((row["name"], row["price"], row["currency"], row["status"]) for row in found)
+
+    assert offers(files.records(files.export(other))) == offers(rows)
+
+
+@after_the_first
+def test_each_sale_in_flight_becomes_one_order_and_the_platform_hears_of_it(
+    saved, shops, worker, receiver
+):
+    shop, facts = shops[ORDERS], saved.facts
+    leave_only_the_work_of(shop)
+    shop.stripe.settle_checkout(shop.account, facts["delayed_checkout"])
+    shop.stripe.complete_checkout(shop.account, facts["open_checkout"])
+    seller = Seller(shop, worker)
+    seller.settle()
+    send(worker)
+
+    late = ["delayed", "unannounced", "undecided", "unheard"]
+    orders = Counter((order["customer_reference"], order["status"]) for order in seller.orders())
+    assert orders == {(buyer, "paid"): 1 for buyer in ("kept", *late)} | {
+        ("member", "paid"): 2,
+        ("disputed", "disputed"): 1,
+        ("refunded", "refunded"): 1,
+        ("returning", "refunded"): 1,
+    }
+    assert {buyer for buyer in BUYERS if not seller.access(buyer)} == {"refunded", "returning"}
+    totals = ok(shop.get("/api/stats/sales"))["currencies"]["usd"]
+    assert (totals["gross_minor"], totals["refunded_minor"]) == (10 * 1500, 2 * 1500)
+
+    reader = Reader(shop)
+    reader.cursor = facts["feed"]["cursor"]
+    news, read = reader.news(), [change["id"] for change in facts["feed"]["read"]]
+    assert [change["id"] for change in Reader(shop).news()] == read + [c["id"] for c in news]
+    granted = [change for change in news if change["type"] == "access.granted"]
+    assert sorted(change["data"]["customer_reference"] for change in granted) == late
+    webhook = Webhook(facts["endpoint"]["secret"])
+    posted = [webhook.verify(post.body, post.headers)["id"] for post in receiver.posts]
+    assert sorted(posted) == sorted(change["id"] for change in granted)
+
+
+def selling_for(shop):
+    return {p["name"]: selling(shop, p)["unit_amount"] for p in snapshot.products(shop)}
+
+
+@after_the_first
+def test_a_job_of_the_release_can_be_undone(saved, shops, worker):
+    shop = shops[CALENDAR]
+    leave_only_the_work_of(shop)
+    assert selling_for(shop)["Raised"] == 2200
+
+    undo = files.undo(shop, worker, {"job_id": saved.facts["job_to_undo"]})
+
+    assert (undo["state"], undo["succeeded"], undo["errors"]) == ("done", 1, [])
+    assert selling_for(shop) == {"Raised": 2000, "On sale": 1500, "Soon on sale": 2000}
+
+
+@after_the_first
+def test_scheduled_sales_start_and_end_on_time(shops, worker):
+    shop = shops[CALENDAR]
+    leave_only_the_work_of(shop)
+
+    # One sale ends 72 hours after the snapshot. The other lasts from 96 hours to 144.
+    for hours, amounts in ((70, (1500, 2000)), (30, (2000, 1000)), (50, (2000, 2000))):
+        files.pass_time(hours=hours)
+        worker.settle()
+
+        prices = selling_for(shop)
+        assert (prices["On sale"], prices["Soon on sale"]) == amounts
