@@ -13,6 +13,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlencode
 from uuid import uuid4
 
 import psycopg
@@ -49,6 +50,15 @@ class Shop:
 
     def request(self, method: str, path: str, body: bytes = b"") -> bytes:
         return load.request(method, path, headers(self.key, method), body)
+
+    def stripe_request(self, path: str, **fields: object) -> bytes:
+        """A write that the creator makes in Stripe, without us."""
+        sent = {
+            "Authorization": f"Bearer {STRIPE_KEY}",
+            "Stripe-Account": self.account,
+            "Content-Type": "application/x-www-form-urlencoded",
+        }
+        return load.request("POST", path, sent, urlencode(fields).encode())
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from uuid import uuid4
 
 from benchmarks import catalogs, load, rivals
 from benchmarks.findings import Finding, a_second, interleaved, ratio, verify, wait_for
-from benchmarks.rig import STRIPE_KEY, WEBHOOK_PATH, WEBHOOK_SECRET, Rig, Shop, running
+from benchmarks.rig import WEBHOOK_PATH, WEBHOOK_SECRET, Rig, Shop, running
 from benchmarks.rivals import Endpoint
 from devstack.sandbox.signing import sign
 
@@ -104,13 +104,7 @@ def _edit_in_stripe(rig: Rig, shops: Sequence[Shop], count: int) -> list[Event]:
     """Rename a product of each creator in turn, and return the events, undelivered."""
 
     def rename(shop: Shop, product_id: str) -> bytes:
-        headers = {
-            "Authorization": f"Bearer {STRIPE_KEY}",
-            "Stripe-Account": shop.account,
-            "Content-Type": "application/x-www-form-urlencoded",
-        }
-        body = f"name=Renamed+{uuid4().hex[:12]}".encode()
-        return load.request("POST", f"/v1/products/{product_id}", headers, body)
+        return shop.stripe_request(f"/v1/products/{product_id}", name=f"Renamed {uuid4().hex}")
 
     held = [[(s, p["id"]) for p in rig.stripe.objects(s.account, "product")] for s in shops]
     in_turn = [each for row in zip(*held, strict=True) for each in row]
