@@ -459,7 +459,6 @@ def set_subscription(run, statuses):
     run.stripe.set_subscription(buyer.account, buyer.id, status)
     run.oracle.touched(buyer.account)
     buyer.ended = buyer.left = status == "canceled"
-    buyer.disturbed |= buyer.ended
     return f"{buyer.id} {status}"
 
 

@@ -180,21 +180,22 @@ def _check_buyer(run, buyer):
     states = {record["id"]: record["parked_code"] or record["state"] for record in records}
     used = run.ledger.used(buyer)
     sharing = run.ledger.sharing_a_meter(buyer)
-    disturbed = any(each.disturbed for each in sharing)
-    if disturbed and item.kind == "metered max":
+    if item.kind == "metered max":
         # A level that could not be sent again is parked as a record of its own.
-        states = {k: v for k, v in states.items() if k in used or not v.isupper()}
+        states = {k: v for k, v in states.items() if k in used or k not in run.ledger.parked}
     require(states.keys() == used.keys(), 1, f"{buyer.customer}'s usage is {states}")
     billed = [used[key] for key, state in states.items() if state == "reported"]
-    may_park = buyer.disturbed or buyer.account != item.shop.account or item.contested
-    all_billed = all(states[key] == "reported" for key in buyer.usage)
-    require(may_park or all_billed, 1, f"{buyer.customer}'s usage is {states}")
+    settled = all(states[key] == "reported" or key in run.ledger.parked for key in buyer.usage)
+    require(settled, 1, f"{buyer.customer}'s usage is {states}")
     meter = run.oracle.reported(buyer, skip=[span for each in sharing for span in each.unbilled])
     if item.kind == "metered sum":
         doubtful = sum(used[key] for key, state in states.items() if state == "UNCONFIRMED")
         exact = sum(billed) <= sum(meter) <= sum(billed) + doubtful
+    elif any(each.renewals or each.left or each.stranded for each in sharing):
+        # Each period has a level of its own, and the highest of all must be among them.
+        exact = not billed or max(billed) in run.oracle.reported(buyer)
     else:
-        exact = disturbed or meter[-1:] == sorted(billed)[-1:]
+        exact = meter[-1:] == sorted(billed)[-1:]
     require(exact, 5, f"{buyer.customer} is told of {billed}, and the meter has {meter}")
 
 

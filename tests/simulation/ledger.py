@@ -79,8 +79,8 @@ class Buyer:
     ended: bool = False
     left: bool = False  # By their own choice.
     failure_heard: bool = False  # A failed renewal's event was acknowledged.
-    # It renewed or ended, or its creator changed account: each can rightly park usage.
-    disturbed: bool = False
+    renewals: list = field(default_factory=list)  # When each of its past periods ended.
+    stranded: bool = False  # Its creator has changed account since.
 
 
 @dataclass
@@ -94,6 +94,7 @@ class Ledger:
     changes: list = field(default_factory=list)  # Bulk changes that can be undone, and undos.
     pages: list = field(default_factory=list)  # Checkouts that nobody has paid yet.
     orders: list = field(default_factory=list)  # As they were after the last step.
+    parked: set = field(default_factory=set)  # Usage records that were parked with a cause.
     made_in_stripe: list = field(default_factory=list)  # Names that an import may bring in.
 
     def sharing_a_meter(self, buyer):

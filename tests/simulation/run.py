@@ -5,7 +5,7 @@ from collections import Counter
 from contextlib import contextmanager, suppress
 
 from app.events.handlers import HANDLERS
-from tests.simulation import bulk_changes, ending, orders
+from tests.simulation import bulk_changes, ending, orders, parked
 from tests.simulation.actions import ACTIONS, NothingToPick
 from tests.simulation.faults import CALL_FAULTS, EVENT_FAULTS
 from tests.simulation.ledger import Ledger, require
@@ -137,6 +137,7 @@ class Run:
         self._end_bulk_jobs()
         self.oracle.check(calls, events)
         orders.check(self)
+        parked.check(self)
         self.world.advance(self.chance.uniform(0.01, 0.2))
 
     def _end_bulk_jobs(self):
@@ -206,7 +207,7 @@ class Run:
                 if item.shop is shop:
                     item.selling, item.unopposed, item.set_in_stripe = False, {}, {}
             for buyer in self.ledger.buyers:
-                buyer.disturbed |= buyer.item.shop is shop
+                buyer.stranded |= buyer.item.shop is shop
         self.ledger.owners[account] = shop
         self.admin.connect(shop, account)
 
@@ -222,7 +223,8 @@ class Run:
     def renew(self, buyer, pay=True):
         self.stripe.renew(buyer.account, buyer.id, pay)
         self.oracle.touched(buyer.account)
-        buyer.disturbed = True
+        [line] = self.subscription(buyer)["items"]["data"]
+        buyer.renewals.append(line["current_period_start"])
 
     def bulk_ended(self, job, result):
         counted = result["succeeded"] + result["failed"]
