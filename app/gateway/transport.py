@@ -44,6 +44,8 @@ def sdk() -> stripe.StripeClient:
 _SERVICES: dict[str, Callable[[stripe.StripeClient], Any]] = {
     "product": lambda client: client.v1.products,
     "price": lambda client: client.v1.prices,
+    "payment_link": lambda client: client.v1.payment_links,
+    "payment_link_item": lambda client: client.v1.payment_links.line_items,
     "meter": lambda client: client.v1.billing.meters,
     "meter_event": lambda client: client.v1.billing.meter_events,
     "meter_summary": lambda client: client.v1.billing.meters.event_summaries,

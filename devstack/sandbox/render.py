@@ -38,6 +38,7 @@ LINKS = {
         "subscription": "subscription",
     },
     "item": {"price": "price"},
+    "payment_link_item": {"price": "price"},
 }
 # Hashes inside an object that hold such a field, and the name each has in LINKS.
 PARTS = {
@@ -52,15 +53,19 @@ LISTS = {
     "subscription": {"items": "subscription_item"},
     "invoice": {"lines": "line_item", "payments": "invoice_payment"},
     "checkout_session": {"line_items": "item"},
+    "payment_link": {"line_items": "payment_link_item"},
 }
+# Where such a list shows only its first items, how many.
+FIRST_ITEMS = {"payment_link": 10}
 ABSENT_UNLESS_EXPANDED = {
     "price": {"tiers", "currency_options"},
     "coupon": {"applies_to", "currency_options"},
     "invoice": {"payments"},
     "currency_option": {"tiers"},
     "checkout_session": {"line_items"},
+    "payment_link": {"line_items"},
 }
-ALWAYS_EXPANDED = {"subscription_item": "price", "item": "price"}
+ALWAYS_EXPANDED = {"subscription_item": "price", "item": "price", "payment_link_item": "price"}
 MAX_DEPTH = 4
 EVERY_CURRENCY = "*"  # For the controls. The API has no such wildcard.
 
@@ -107,8 +112,10 @@ def render(lookup: Lookup, kind: str, obj: Obj, expand: Expansion) -> Obj:
             shown[name] = render(lookup, part, shown[name], expand[name])
     for name, target in LISTS.get(kind, {}).items():
         if name in shown:
-            data = [render(lookup, target, item, expand.get(name, {})) for item in shown[name]]
-            shown[name] = list_object(data, _list_url(kind, obj["id"], name))
+            first = obj[name][: FIRST_ITEMS.get(kind)]
+            data = [render(lookup, target, item, expand.get(name, {})) for item in first]
+            has_more = len(first) < len(obj[name])
+            shown[name] = list_object(data, _list_url(kind, obj["id"], name), has_more)
     if kind == "price" and "currency_options" in shown:
         shown["currency_options"] = _currency_options(lookup, obj, expand["currency_options"])
     if kind == "subscription_item":

@@ -3,7 +3,7 @@
 from typing import Any
 
 # Raise this after adding to ADDED_FIELDS, or tagging another field of one of its kinds.
-FORMAT = 3
+FORMAT = 4
 
 _UNTAXED = {"enabled": False, "liability": None, "status": None}
 ADDED_FIELDS: dict[str, dict[str, Any]] = {
@@ -31,6 +31,7 @@ ADDED_FIELDS: dict[str, dict[str, Any]] = {
         "latest_charge": None,
         "statement_descriptor_suffix": None,
     },
+    "payment_link": {"line_items": []},
     "subscription": {
         "application": "ca_sandbox",
         "automatic_tax": {"enabled": False, "liability": None},

@@ -182,3 +182,24 @@ def test_archiving_a_price_or_its_product_switches_off_payment_links(api, produc
     assert [api.payment_links.retrieve(id).active for id in links] == [False, True]
     api.products.update(product.id, {"active": False})
     assert not api.payment_links.retrieve(links[1]).active
+
+
+def test_a_payment_link_stays_off_until_it_is_switched_on_again(api, new_price):
+    price = new_price()
+    link = api.payment_links.create({"line_items": [one(price)]}).id
+    api.prices.update(price.id, {"active": False})
+    with refused():
+        api.payment_links.update(link, {"active": True})
+    api.prices.update(price.id, {"active": True})
+    assert not api.payment_links.retrieve(link).active
+    assert api.payment_links.update(link, {"active": True}).active
+
+
+def test_a_payment_link_shows_its_first_items_only_when_asked(api, new_price):
+    prices = [new_price() for _ in range(11)]
+    link = api.payment_links.create({"line_items": [one(price) for price in prices]})
+    assert "line_items" not in link
+    listed = api.payment_links.list({"active": True, "expand": ["data.line_items"]}).data[0]
+    assert (listed.id, listed.line_items.has_more) == (link.id, True)
+    items = api.payment_links.line_items.list(link.id, {"limit": 100}).data
+    assert [item.price.id for item in items] == [price.id for price in prices]
