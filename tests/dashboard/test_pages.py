@@ -125,7 +125,7 @@ def test_an_import_writes_nothing_until_its_preview_is_confirmed(me, shop, worke
 
     assert preview.submit().url == preview.submit().url
     worker.run()
-    assert re.search(r"2 of 3 imported\. Row 4.*free", me.open(preview.url).text)
+    assert re.search(r"2 of 3 imported: 1 new, 1 changed\. Row 4.*free", me.open(preview.url).text)
     assert [p["price"] for p in ok(shop.get("/api/products"))["data"]] == [9, 17.5]
 
 

@@ -11,6 +11,8 @@ from app.catalog.inputs import ProductInput
 from app.errors import invalid
 
 UNIT = {"unit_singular": "singular", "unit_plural": "plural"}
+# The product's version when it was exported, if that was asked for.
+VERSION = "version"
 _FIRST = "id name description price currency product_type billing_interval sku tags status".split()
 _READ_ONLY_BY_IMPORT = ("active", "image_url")
 # With these, a row holds all of a product, where the API would take several requests.
@@ -29,7 +31,7 @@ def plain(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text[:100]).casefold())
 
 
-IMPORTED = (*EXPORTED, *_READ_ONLY_BY_IMPORT)
+IMPORTED = (*EXPORTED, VERSION, *_READ_ONLY_BY_IMPORT)
 OWN = {plain(field): field for field in IMPORTED}
 
 

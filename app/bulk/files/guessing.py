@@ -120,6 +120,8 @@ def header(titles: Sequence[str], samples: Samples, mapping: Mapping[str, str | 
             suits = _SUITS.get(field) if rank >= _EVERYDAY and samples[place] else None
             if suits is None or any(map(suits, samples[place])):
                 rivals[field].append((rank, place))
+    if "id" not in {*rivals, *found.columns}:
+        rivals.pop(columns.VERSION, None)  # Without our ids, it is not ours either.
     for field, ranked in rivals.items():
         (rank, place), *others = sorted(ranked)
         found.columns[field] = _column(field, place, titles[place])
@@ -127,6 +129,7 @@ def header(titles: Sequence[str], samples: Samples, mapping: Mapping[str, str | 
             found.doubts.append(_two_columns(field, titles[place], titles[others[0][1]]))
     used = {*settled, *(column.place for column in found.columns.values())}
     found.ignored.extend(Column(n, t) for n, t in enumerate(titles) if t and n not in used)
+    _price_by_first_word(found, samples)
     _name_by_description(found, samples, mapping)
     return found
 
@@ -146,6 +149,22 @@ def _is_in_doubt(field: str, best: int, second: int) -> bool:
 
 def _two_columns(field: str, first: str, second: str) -> str:
     return f'has two columns for {field}, "{first}" and "{second}"'
+
+
+def _price_by_first_word(found: Header, samples: Samples) -> None:
+    """Such as "Preis pro Glas", if it is the only one, and could reprice nothing by id or SKU."""
+    if {"price", "pricing_tiers", "id", "sku"} & found.columns.keys():
+        return
+    begun = ((column, _PART.findall(column.title)[:1]) for column in found.ignored)
+    likely = [
+        column for column, first in begun if _TITLES.get(plain("".join(first)), "?")[0] == "price"
+    ]
+    if len(likely) == 1 and any(map(_SUITS["price"], samples[likely[0].place])):
+        place, title, _ = likely[0]
+        if not re.match(r"amount|.*%", title, re.IGNORECASE):  # Such as "Amount in stock".
+            found.ignored.remove(likely[0])
+            found.columns["price"] = _column("price", place, title)
+            found.notes.append(f'The file has no plain price column, so "{title}" is taken for it.')
 
 
 def _name_by_description(

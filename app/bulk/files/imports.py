@@ -8,12 +8,15 @@ from uuid import UUID
 
 from pydantic import ValidationError
 
+from app.bulk import schedule
 from app.bulk.actions import MAX_AT_ONCE, claimed
 from app.bulk.files import batches, limits, matching, questions, records, sheets, spools, uploads
-from app.bulk.files.batches import Outcome, Tally
+from app.bulk.files.batches import Batches
 from app.bulk.files.options import EXPORT, Layout, Options
+from app.bulk.files.planning import Outcome
 from app.bulk.files.records import Row
 from app.bulk.files.sheets import Sheet
+from app.bulk.files.tallies import Tally
 from app.catalog import batching
 from app.creators.model import Actor, Permission
 from app.db import Tx, autocommit, transaction
@@ -35,7 +38,7 @@ class Preview(NamedTuple):
 
     @property
     def checked(self) -> int:
-        return len(self.rows) + len(self.tally.errors)
+        return self.tally.actions.total() + len(self.tally.errors)
 
 
 class Result(NamedTuple):
@@ -53,24 +56,25 @@ def dry_run(tx: Tx, actor: Actor, sheet: Sheet, offset: int = 0, filename: str =
     _require_columns(tx, actor, sheet)
     rest = islice(sheet.rows(), offset, offset + MAX_AT_ONCE)
     batch = next(batching.batches(rest, records.size_of, batches.DRY_RUN_BYTES), [])
-    return Preview(filename, sheet, *batches.preview(tx, actor, sheet.layout, batch))
+    return Preview(filename, sheet, *Batches(tx, actor, sheet.layout).preview(batch))
 
 
 def submit(tx: Tx, actor: Actor, sheet: Sheet) -> Result | UUID:
     """The result, or the id of the job that will have it."""
-    if sheet.products > MAX_AT_ONCE:
+    if sheet.products > MAX_AT_ONCE or schedule.is_behind(tx, actor.creator.id):
         return _start_job(tx, actor, sheet)
     actor.creator.require_account()
     _require_columns(tx, actor, sheet)
     # Each chunk locks its own products, but several chunks would not keep to one order.
-    batches.lock(tx, actor.creator.id, sheet.chunks() if len(sheet.packed) > 1 else ())
+    batches.lock(tx, actor, sheet.layout, sheet.chunks() if len(sheet.packed) > 1 else ())
     job_id = jobs.create(
         tx, Kind.FILE_IMPORT, actor.creator.id, actor.name, dict(sheet.layout), undoable=True
     )
     tally = Tally()
     for chunk in _in_order(sheet):
-        tally.add(batches.apply(tx, actor, job_id, sheet.layout, chunk))
-    jobs.count(tx, job_id, done=True, succeeded=tally.actions.total(), errors=tally.errors)
+        tally.add(Batches(tx, actor, sheet.layout).apply(job_id, chunk))
+    succeeded, cursor = tally.actions.total(), tally.as_cursor()
+    jobs.count(tx, job_id, done=True, succeeded=succeeded, errors=tally.errors, cursor=cursor)
     return Result(job_id, tally)
 
 
@@ -108,11 +112,14 @@ def run(claim: Claim) -> None:
     """One chunk, counted in the transaction that applies it."""
     with transaction() as tx:
         job, actor = claimed(tx, claim)
+        schedule.wait_for_turn(tx, job)
         items, last = jobs.take_chunk(tx, job)
-        batches.lock(tx, actor.creator.id)
-        rows = [Row._make(item) for item in items]
-        tally = batches.apply(tx, actor, job.id, Layout(**job.params), rows)
-        jobs.advance(tx, claim, done=last, succeeded=tally.actions.total(), errors=tally.errors)
+        layout, so_far = Layout(**job.params), Tally.from_cursor(job.cursor)
+        batches.lock(tx, actor, layout)
+        tally = Batches(tx, actor, layout).apply(job.id, [Row._make(item) for item in items], job)
+        so_far.add(tally)
+        succeeded, cursor = tally.actions.total(), so_far.as_cursor()
+        jobs.advance(tx, claim, done=last, succeeded=succeeded, errors=tally.errors, cursor=cursor)
 
 
 # The rest opens its own transactions, so that none is open while a file is parsed.

@@ -43,7 +43,8 @@ def unclear_columns(
         fields={"file": problem},
         missing=missing,
         headers=headers,
-        cause=f"The file {cause}.{advice}",  # For whoever has no `columns` to send.
+        cause=cause,
+        advice=advice.strip(),
     )
 
 

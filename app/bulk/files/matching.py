@@ -46,8 +46,10 @@ _REMEMBER = _NEW_LINKS.on_conflict_do_update(
 class Match(NamedTuple):
     row: Row
     product_id: UUID | None
-    by: str | None  # The cell that names it.
+    # The cell that names it, or `values` if the product has the row's name and all its values.
+    by: str | None
     size: int  # Of the row and its product.
+    name_in_use: bool = False  # For a new product.
 
 
 class Found(NamedTuple):
@@ -105,7 +107,7 @@ def remember(tx: Tx, creator_id: UUID, saved: Iterable[tuple[Match, UUID]]) -> N
     links = {
         key: product_id
         for match, product_id in saved
-        if match.by not in ("id", SOURCE) and (key := _source_key(creator_id, match.row))
+        if match.by in (None, "sku") and (key := _source_key(creator_id, match.row))
     }
     if links:
         rows = [dict(zip(_LINK, link, strict=True)) for link in links.items()]

@@ -46,6 +46,9 @@ class Options(BaseModel, frozen=True):
         default_factory=dict,
         description="A JSON object from the file's headers to our fields. Null ignores a column.",
     )
+    overwrite: bool = Field(
+        False, description="Apply a cell even if its field has changed since the row's `version`."
+    )
 
 
 class Layout(BaseModel, frozen=True):
@@ -60,7 +63,10 @@ class Layout(BaseModel, frozen=True):
     beyond_usd: bool
     format: str = PLAIN
     html: bool = False  # Whether the descriptions are.
-    skipped: int = 0  # Rows that were folded into another row's product.
+    skipped: int = 0  # Headings, and rows that were folded into another row's product.
+    by_name: bool = False
+    overwrite: bool = False
+    filename: str = ""
 
     def amount(self, text: str, currency: str, *, fractions: bool = False) -> Decimal:
         mark, inferred = self.decimal_mark, self.mark_is_inferred

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from app.bulk.files import columns, guessing, limits, questions
+from app.bulk.files import columns, guessing, headers, limits, questions, spools
 from app.bulk.files.columns import Column, Header
 from app.bulk.files.headers import Table
 from app.bulk.files.options import EXPORT, PLAIN, Options
@@ -31,13 +31,17 @@ class Reading:
     header: Header
     translation: Translation | None  # For a platform's export.
 
+    @property
+    def labels(self) -> list[str]:
+        return [guess.label for guess in self.guesses()]
+
     def require_certainty(self) -> None:
         """Raises what the caller can answer with `columns`."""
-        headers, missing = list(filter(None, self.titles)), questions.missing(self.header.columns)
+        titles, missing = list(filter(None, self.titles)), questions.missing(self.header.columns)
         if not (self.table.is_sure or self.translation or "name" not in missing):
-            raise limits.unclear_columns(limits.NO_HEADER, missing, headers)
+            raise limits.unclear_columns(limits.NO_HEADER, missing, titles)
         if self.header.doubts:
-            raise limits.unclear_columns(self.header.doubts[0], missing, headers)
+            raise limits.unclear_columns(self.header.doubts[0], missing, titles)
 
     def guesses(self) -> list[Guess]:
         """Without the columns that have neither a title nor a value."""
@@ -53,6 +57,10 @@ class Reading:
             )
             if values or self.titles[place]
         ]
+
+
+def of_file(file: spools.File, options: Options) -> Reading:
+    return of(headers.find(file, options), options)
 
 
 def of(table: Table, options: Options) -> Reading:

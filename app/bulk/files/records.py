@@ -139,7 +139,9 @@ def _spills(
     return any(
         re.fullmatch(r"\D*[\d. ]+,\d{1,3}(\.\d+)?\D{0,4}", f"{cells[place]},{cells[place + 1]}")
         for place in places
-        if place + 1 < len(cells) and (len(cells) > len(titles) or place + 1 == width)
+        if place + 1 < len(cells)
+        and cells[place + 1]
+        and (len(cells) > len(titles) or place + 1 == width)
     )
 
 
@@ -163,6 +165,27 @@ def named(numbers: Sequence[int], count: int = 0) -> str:
     return f"Rows {listed}" if shown[1:] else f"Row {listed}"
 
 
+@dataclass
+class Notes:
+    """Warnings about rows. Each keeps its count, and only the first few of its rows."""
+
+    counts: Counter[str] = field(default_factory=Counter)
+    rows: dict[str, list[int]] = field(default_factory=dict)
+
+    def add(self, note: str, number: int) -> None:
+        self.counts[note] += 1
+        if self.counts[note] <= ROWS_NAMED:
+            self.rows.setdefault(note, []).append(number)
+
+    def update(self, other: "Notes") -> None:
+        self.counts += other.counts
+        for note, numbers in other.rows.items():
+            self.rows[note] = sorted([*self.rows.get(note, ()), *numbers])[:ROWS_NAMED]
+
+    def warnings(self) -> list[str]:
+        return [f"{named(rows, self.counts[note])}: {note}." for note, rows in self.rows.items()]
+
+
 def repeats(first: int) -> str:
     return f"repeats row {first}: a product can have only one row"
 
@@ -183,7 +206,7 @@ class FirstRows:
         return number
 
 
-class Namesakes:
+class NameOrder:
     """Tells apart the rows that have nothing but a name, by their order among themselves."""
 
     def __init__(self) -> None:

@@ -8,7 +8,7 @@ from uuid import UUID
 from pydantic import BaseModel, ValidationError
 
 from app.bulk.files import amounts, cells, declared, prices
-from app.bulk.files.columns import BESIDE_THE_API, UNIT
+from app.bulk.files.columns import BESIDE_THE_API, UNIT, VERSION
 from app.bulk.files.options import EXPORT, PLAIN, Layout
 from app.bulk.files.records import SOURCE, Row
 from app.bulk.formats import markup
@@ -19,7 +19,7 @@ from app.catalog.model import Price, Product, Subtype
 from app.catalog.prices.parsing import AMOUNTS
 from app.errors import from_validation, invalid, invalid_fields
 
-_NOT_FIELDS = ("id", "fees", SOURCE)
+_NOT_FIELDS = ("id", "fees", VERSION, SOURCE)
 # An empty cell clears these. Under any other column, it says nothing.
 _CLEARED = declared.CLEARABLE | {"image_url", "price_metadata", *UNIT}
 

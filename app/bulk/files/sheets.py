@@ -1,10 +1,10 @@
 """From an uploaded file to one row of text for each product. Touches no database."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from app import jsonio
-from app.bulk.files import headers, limits, questions, readings, records, spools
+from app.bulk.files import amounts, limits, questions, readings, records, spools
 from app.bulk.files.columns import Header
 from app.bulk.files.headings import Headings
 from app.bulk.files.options import EXPORT, Layout, Options
@@ -35,9 +35,19 @@ class Sheet:
         """Rows past those that were `wanted` count as one each."""
         return self.total - self.layout.skipped
 
+    def named(self, filename: str) -> "Sheet":
+        filename = jsonio.UNSTORABLE.sub("", filename)[:250]
+        return replace(self, layout=self.layout.model_copy(update={"filename": filename}))
+
     @property
     def assumes_usd(self) -> bool:
         return NO_CURRENCY in self.warnings
+
+    @property
+    def lacks_currency(self) -> bool:
+        """Also if it has only a sign that several currencies share, such as kr."""
+        signs = self.layout.signs.values()
+        return self.assumes_usd or not all(map(amounts.currency_named, signs))
 
     def chunks(self, *, backwards: bool = False) -> Iterator[list[Row]]:
         step = -1 if backwards else 1
@@ -53,7 +63,7 @@ def read(data: bytes | spools.File, options: Options, wanted: int | None = None)
 
     A dry run saves most of the work by saying how many rows are `wanted`. The rest still count.
     """
-    return of(readings.of(headers.find(spools.as_file(data), options), options), options, wanted)
+    return of(readings.of_file(spools.as_file(data), options), options, wanted)
 
 
 def of(reading: Reading, options: Options, wanted: int | None = None) -> Sheet:
@@ -95,6 +105,8 @@ def _layout(header: Header, options: Options, seen: Evidence) -> Layout:
         currency=options.currency,
         decimal_mark=options.decimal_mark or shown,
         mark_is_inferred=options.decimal_mark is None,
+        by_name=bool(options.columns),
+        overwrite=options.overwrite,
         beyond_usd=bool(seen.currencies - {None, "usd"}),
     )
 
@@ -121,8 +133,8 @@ def _note_repeats(row: Row, first_rows: FirstRows) -> None:
 
 
 def _named(rows: Iterator[Row], titles: list[str]) -> Iterator[Row]:
-    """In a mapped file, a product with no SKU is known by its name, to files with this header."""
-    names, header = records.Namesakes(), records.digest("\n".join(titles)).hex()
+    """A mapped file with this header finds a product without a SKU even once it is renamed."""
+    names, header = records.NameOrder(), records.digest("\n".join(titles)).hex()
     for row in rows:
         if not (row.cells.get("sku") or SOURCE in row.cells) and (name := row.cells.get("name")):
             row.cells[SOURCE] = f"{header} {names.numbered(name, row.number)}"

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from app.bulk.files.columns import plain
 from app.bulk.formats.model import Format, State, places
 
+_UUID = r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
 _SHOWN: dict[str, State] = {"yes": "active", "no": "inactive"}
 
 
@@ -271,8 +272,11 @@ STRIPE_PRODUCTS = Format(
 )
 
 
-def _name_a_variant(cells: dict[str, str]) -> None:
-    """A feed's variants may share a title, and a buyer sees only the name."""
+def _finish_an_item(cells: dict[str, str]) -> None:
+    # A feed that was made from this catalog has our ids, which are no SKUs.
+    if cells.get("sku") == cells.get("id") and re.fullmatch(_UUID, cells.get("id", "")):
+        del cells["sku"]
+    # Its variants may share a title, and a buyer sees only the name.
     name, options = cells.get("name", ""), cells.pop("options", "").split(" / ")
     said = re.findall(r"\w+", name.casefold())
     unsaid = [o for o in options if not set(re.findall(r"\w+", o.casefold())) <= set(said)]
@@ -291,10 +295,12 @@ FEED = Format(
     marks=("id", "title", "price", "image_link|availability", "link|condition|brand"),
     columns={
         "own_id": "id",
-        "sku": "id",
+        "id": "id",
+        "sku": "sku|id",
         "name": "title",
         "description": "description",
-        "category": "product_type",
+        "category": "product_type|category",
+        "tags": "tags",
         "price": "price",
         "sale": "sale_price",
         "url": "link",
@@ -316,7 +322,7 @@ FEED = Format(
         },
     },
     tidy={"category": _first_of_list},
-    finish=_name_a_variant,
+    finish=_finish_an_item,
     html=True,
 )
 

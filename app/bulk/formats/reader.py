@@ -1,14 +1,13 @@
 """The rows of any platform's export, folded into one row of ours for each product."""
 
 import re
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 
 from app.bulk.files import amounts, cells, limits, records
 from app.bulk.files.columns import IMPORTED
 from app.bulk.files.options import Layout
-from app.bulk.files.records import SOURCE, FirstRows, Namesakes, Row
+from app.bulk.files.records import SOURCE, FirstRows, NameOrder, Row
 from app.bulk.formats import price_rows
 from app.bulk.formats.groups import Group, Groups
 from app.bulk.formats.model import Kind, State
@@ -29,9 +28,8 @@ class Reader:
     def __init__(self, translation: Translation) -> None:
         self.format, self._translation = translation.format, translation
         self._priceless: set[int] = set()  # Hashes of names.
-        self._groups, self._first_rows, self._namesakes = Groups(), FirstRows(), Namesakes()
-        self._noted: defaultdict[str, list[int]] = defaultdict(list)
-        self._notes: Counter[str] = Counter()
+        self._groups, self._first_rows, self._name_order = Groups(), FirstRows(), NameOrder()
+        self._notes = records.Notes()
         self.skipped = 0  # Among the rows of the products given so far.
 
     def take(self, rows: Iterable[Row]) -> None:
@@ -45,7 +43,7 @@ class Reader:
                     row.faults.setdefault("kind", not_among(self.format.kinds, word))
             reduced = re.search("[1-9]", row.cells.get("sale", ""))
             if reduced and cells.yes_or_no(row.cells.get("on_sale", "yes")):
-                self._note(_SALE, row)
+                self._notes.add(_SALE, row.number)
             self._groups.add(row, self._group_keys(row))
 
     def _unstated_kind(self, row: Row) -> str:
@@ -56,7 +54,7 @@ class Reader:
         if row.cells.get("parent") or hash(_stem(name)) in self._priceless:
             return "variation"
         if name and not row.cells.get("price"):
-            self._priceless.add(hash(name))
+            self._priceless.add(hash(_spaced(name)))
         return "simple"
 
     def products(self, layout: Layout, wanted: int | None = None) -> Iterator[Row]:
@@ -75,15 +73,7 @@ class Reader:
                 yield self._unique(row)
 
     def warnings(self) -> list[str]:
-        found = [self.format.note] if self.format.note else []
-        for note, numbers in self._noted.items():
-            found.append(f"{records.named(numbers, self._notes[note])}: {note}.")
-        return found
-
-    def _note(self, note: str, row: Row) -> None:
-        self._notes[note] += 1
-        if self._notes[note] <= records.ROWS_NAMED:
-            self._noted[note].append(row.number)
+        return ([self.format.note] if self.format.note else []) + self._notes.warnings()
 
     def _group_keys(self, row: Row) -> list[str] | None:
         """None for a row that belongs to the one above."""
@@ -93,7 +83,7 @@ class Reader:
             name = texts.get("name", "")
             if heads and texts.get("price"):
                 return []
-            return [name if heads else _stem(name)]
+            return [_spaced(name) if heads else _stem(name)]
         if "parent" in self.format.columns:
             own = [texts.get("sku"), texts.get("own_id") and f"id:{texts['own_id']}"]
             return list(filter(None, own if heads else [texts.get("parent")]))
@@ -146,7 +136,7 @@ class Reader:
                 images[url] = None
             lost |= url not in images
         if lost:
-            self._note(_LOST_IMAGES, row)
+            self._notes.add(_LOST_IMAGES, row.number)
 
     def _product(
         self, row: Row, head: Row, images: Mapping[str, None], layout: Layout, only: bool = True
@@ -189,7 +179,7 @@ class Reader:
             return f"id {row.cells.get('kind', '')} {own_id}"
         if handle := head.cells.get("handle"):
             return f"handle {handle}\n{label}"
-        return f"name {self._namesakes.numbered(texts.get('name', ''), row.number)}"
+        return f"name {self._name_order.numbered(texts.get('name', ''), row.number)}"
 
     def _set_status(self, result: Row, row: Row, head: Row) -> None:
         """Whichever column or row is the most against selling decides."""
@@ -223,13 +213,17 @@ class Reader:
             self._first_rows.setdefault("sku", sku, row.number) != row.number
         ):
             del row.cells["sku"]
-            self._note(_SHARED_SKU, row)
+            self._notes.add(_SHARED_SKU, row.number)
         return row
 
 
 def _stem(name: str) -> str:
     """The "Hat" of "Hat - Small"."""
-    return name.rpartition(" - ")[0]
+    return re.sub(" [–—] ", " - ", _spaced(name)).rpartition(" - ")[0]
+
+
+def _spaced(name: str) -> str:
+    return " ".join(name.split())
 
 
 def _add_surcharge(row: Row, surcharge: str, layout: Layout) -> None:

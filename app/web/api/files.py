@@ -13,7 +13,7 @@ from flask import Response, g, request
 from pydantic import BaseModel, Field
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from app.bulk.files import batches, cells, exports, imports, limits, sheets, spools
+from app.bulk.files import cells, exports, imports, limits, sheets, spools, tallies
 from app.catalog import listing
 from app.creators.model import Actor, Creator
 from app.db import Tx
@@ -42,11 +42,17 @@ class ImportQuery(imports.Options, extra="forbid", frozen=True):
     offset: int = Field(0, ge=0, le=limits.MAX_ROWS, description="Rows for a dry run to skip.")
 
 
+class ExportQuery(FilterQuery):
+    with_version: bool = Field(
+        False, description="Add a `version` column, so that an import applies only what is edited."
+    )
+
+
 class RowView(BaseModel, extra="allow"):
     """The product as it would be, by the columns of an export."""
 
     row: int
-    action: batches.Action
+    action: tallies.Action
     changes: list[str]
     amount_minor: Number | None
 
@@ -54,7 +60,9 @@ class RowView(BaseModel, extra="allow"):
 class FileView(BaseModel):
     format: str = Field(description="`plain`, `shelfsync` for an export, or a platform's name.")
     total: int = Field(description="The file's data rows.")
-    skipped: int = Field(description="Rows that were folded into another row's product.")
+    skipped: int = Field(
+        description="Headings, and rows that were folded into another row's product."
+    )
     warnings: list[str]
 
 
@@ -90,30 +98,32 @@ def _import_query() -> ImportQuery:
 
 
 @contextmanager
-def _uploaded() -> Iterator[spools.File]:
+def _uploaded() -> Iterator[tuple[spools.File, str]]:
+    """The file, and its name if it has one."""
     if request.mimetype == "multipart/form-data":
         files = [file for _, file in request.files.items(multi=True)]
         if len(files) != 1:
             raise invalid("file", "is required: a form must hold exactly one file")
-        yield files[0].stream
+        yield files[0].stream, files[0].filename or ""
     else:
         with spools.temporary() as file:
             shutil.copyfileobj(request.stream, file)
-            yield file
+            yield file, ""
 
 
 def _read_upload(max_bytes: int) -> bytes:
     """Return a digest of the file and its options: a form's boundary differs with each try."""
     request.max_content_length = max_bytes
     try:
-        with _uploaded() as file:
+        with _uploaded() as (file, name):
             query = g.import_query = _import_query()
             if query.dry_run:
                 g.sheet = imports.read_for_dry_run(file, query, query.offset)
             else:
-                g.sheet = sheets.read(file, query)
-            # Without an empty `columns`, it is the digest that earlier releases stored.
-            options = query.model_dump_json(exclude=None if query.columns else {"columns"})
+                g.sheet = sheets.read(file, query).named(name)
+            # Without the newer options that are unused, it is the digest of earlier releases.
+            unused = {name for name in ("columns", "overwrite") if not getattr(query, name)}
+            options = query.model_dump_json(exclude=unused)
             digest = hashlib.sha256(options.encode())
             for block in spools.blocks(file):
                 digest.update(block)
@@ -122,7 +132,7 @@ def _read_upload(max_bytes: int) -> bytes:
     return digest.digest()
 
 
-def _row_view(outcome: batches.Outcome) -> RowView:
+def _row_view(outcome: imports.Outcome) -> RowView:
     price = outcome.product.default_price
     values: dict[str, Any] = cells.values_of(outcome.product)
     values["id"] = outcome.before and outcome.before.id
@@ -140,7 +150,7 @@ def _file_view(sheet: sheets.Sheet) -> dict[str, Any]:
     return about | {"total": sheet.total, "warnings": sheet.warnings}
 
 
-def _result(sheet: sheets.Sheet, tally: batches.Tally) -> ImportResult:
+def _result(sheet: sheets.Sheet, tally: tallies.Tally) -> ImportResult:
     return ImportResult(
         **_file_view(sheet) | {"warnings": tally.warnings + sheet.warnings},
         succeeded=tally.actions.total(),
@@ -173,8 +183,8 @@ def import_products(tx: Tx, actor: Actor, query: ImportQuery) -> Response:
     return reply(view.model_dump(exclude={"rows", "next_offset"}))
 
 
-def export_reply(creator: Creator, filters: listing.Filters) -> Response:
-    chunks = exports.csv_chunks(creator, filters)
+def export_reply(creator: Creator, filters: listing.Filters, *, with_version: bool) -> Response:
+    chunks = exports.csv_chunks(creator, filters, with_version=with_version)
     name = f"products-{datetime.now(UTC):%Y-%m-%d}.csv"
     headers = {"Content-Disposition": f'attachment; filename="{name}"', "Cache-Control": "no-store"}
     # The first page is read now, while a failure can still be answered as one.
@@ -183,6 +193,6 @@ def export_reply(creator: Creator, filters: listing.Filters) -> Response:
 
 @api.get("/export", responses={200: {"description": "CSV", "content": {"text/csv": {}}}})
 @endpoint("can_read_product")
-def export_products(actor: Actor, query: FilterQuery) -> Response:
+def export_products(actor: Actor, query: ExportQuery) -> Response:
     """Download the products that match, as CSV that can be imported again"""
-    return export_reply(actor.creator, query.filters())
+    return export_reply(actor.creator, query.filters(), with_version=query.with_version)

@@ -8,6 +8,7 @@ from flask import Response
 from pydantic import BaseModel, Field
 
 from app.bulk import service
+from app.bulk.files import tallies
 from app.creators.model import Actor
 from app.db import Tx
 from app.jobs import model
@@ -77,7 +78,10 @@ class JobSummary(BaseModel):
 
 
 class JobView(JobSummary, BulkResult):
-    pass
+    created: int | None = Field(None, description="Of a file's rows that have succeeded.")
+    updated: int | None = None
+    unchanged: int | None = None
+    warnings: list[str] = Field([], description="About a file's rows.")
 
 
 class JobPage(BaseModel):
@@ -101,6 +105,19 @@ def _summary(job: Job) -> dict[str, Any]:
     }
 
 
+def _of_a_file(job: Job) -> dict[str, Any]:
+    if (tally := tallies.of_job(job)) is None:
+        return {}
+    names: dict[str, tallies.Action] = {
+        "created": "create",
+        "updated": "update",
+        "unchanged": "unchanged",
+    }
+    return {name: tally.actions[action] for name, action in names.items()} | {
+        "warnings": tally.warnings
+    }
+
+
 @api.get("", responses={200: JobPage})
 @endpoint()
 def list_jobs(tx: Tx, actor: Actor, query: JobsQuery) -> Response:
@@ -120,7 +137,7 @@ def get_job(tx: Tx, actor: Actor, path: JobPath, query: JobQuery) -> Response:
     if job.author != actor.name:
         actor.require("can_read_product")  # Errors quote what was sent.
     errors = jobs.errors_of(tx, job, query.errors_offset, ERRORS_A_PAGE)
-    return reply(JobView.model_validate(_summary(job) | {"errors": errors}))
+    return reply(JobView.model_validate(_summary(job) | _of_a_file(job) | {"errors": errors}))
 
 
 @api.post("/<job_id>/undo", responses={202: JobStarted})

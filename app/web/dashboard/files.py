@@ -78,4 +78,4 @@ def _next_step(actor: Actor, upload_id: UUID, error: Invalid | None = None) -> R
 @routes.get("/export")
 @page
 def export(actor: Actor) -> Response:
-    return export_reply(actor.creator, parsing.query_of(FilterQuery).filters())
+    return export_reply(actor.creator, parsing.query_of(FilterQuery).filters(), with_version=True)

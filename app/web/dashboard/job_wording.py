@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from app.bulk import service
+from app.bulk.files import tallies
 from app.bulk.model import Change, Reprice, Update, change_of, stored_change
 from app.bulk.preview import Preview, Row
 from app.catalog import history, money
@@ -54,6 +55,8 @@ def title(entry: Entry) -> str:
 
 
 def _name(job: Job) -> str:
+    if filename := job.params.get("filename"):
+        return f"Importing {filename}"
     change = change_of(job)
     return (change and gist(change)) or doing(job)[0]
 
@@ -127,6 +130,19 @@ def state(entry: Entry) -> tuple[str, str]:
     if job.outcome:
         return job.outcome.capitalize(), "archived"
     return "Finished", "active"
+
+
+def imported(job: Job) -> tuple[str, list[str]]:
+    """Such as "10 changed, 5 the same", and the warnings. Empty for other jobs."""
+    if (tally := tallies.of_job(job)) is None:
+        return "", []
+    words: dict[tallies.Action, str] = {
+        "create": "new",
+        "update": "changed",
+        "unchanged": "the same",
+    }
+    said = (f"{tally.actions[key]:,} {word}" for key, word in words.items() if tally.actions[key])
+    return ", ".join(said), tally.warnings
 
 
 def trouble(entry: Entry) -> str:

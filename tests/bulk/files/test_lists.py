@@ -27,12 +27,17 @@ def read(shop, content, **options):
         ("Název;Cena Kč", "czk"),
         ("Наименование;Цена, руб.", "rub"),
         ("Ware;Euro", "eur"),
+        ("Ware;Preis pro Glas (€)", "eur"),
         ("Item;£", "gbp"),
         ("Produit;CHF", "chf"),
     ],
 )
 def test_the_usual_words_and_a_currency_head_a_list(shop, header, currency):
     assert read(shop, f"Produkte\n\n{header}\nJam;4,50") == [("Jam", 450, currency)]
+
+
+def test_a_quoted_amount_before_a_trailing_comma_has_not_spilt(shop):
+    assert read(shop, 'Ware,Euro,\nJam,"4,50",') == [("Jam", 450, "eur")]
 
 
 def test_a_currency_heading_counts_when_it_is_mapped_and_two_are_a_question(shop):
@@ -60,6 +65,11 @@ def test_a_cost_is_asked_about_and_an_amount_beside_one_is_pointed_out(shop):
 
     warnings = dry_run(shop, "Item,Amount,Cost\nVase,3,10.00")["warnings"]
     assert 'The prices are taken from "Amount", and not "Cost".' in warnings
+
+
+def test_a_title_that_only_begins_like_a_price_is_asked_about_if_it_is_not_alone(shop):
+    for header in ("Ware;Preis klein;Preis groß", "Ware;SKU;Preis klein", "Ware;A;Amount in stock"):
+        assert "no prices" in refused(send(shop, f"{header}\nJam;1;2"), 400)["message"]
 
 
 def test_a_description_is_the_name_only_where_nothing_else_can_be(shop):

@@ -39,6 +39,14 @@ def test_a_feed_is_read_as_google_and_meta_mean_it(shop):
     assert [counts(imported(shop, text(rows))) for _ in "12"] == [(4, 0, 0, 0), (0, 0, 4, 0)]
 
 
+def test_a_feed_with_our_ids_updates_those_products(shop):
+    product = shop.add(sku="P")
+
+    imported(shop, f"id,title,price,availability,link\n{product['id']},Poster,9 USD,in stock,")
+
+    assert [(row["sku"], row["price"]) for row in records(export(shop))] == [("P", "9.00")]
+
+
 def test_stripes_products_add_to_its_prices_and_are_refused_alone(shop):
     prices = "Price ID,Product ID,Product Name,Amount,Currency\nprice_1,prod_1,Zine,4.00,eur"
     products = "id,Name,Date (UTC),Description,Url\nprod_1,Zine,2026-01-01 09:00,Stapled,"

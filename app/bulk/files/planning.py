@@ -1,0 +1,167 @@
+"""What each row of a batch would do to the product that it was matched to."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+from uuid import UUID
+
+from app.bulk import reversal
+from app.bulk.files import fee_cells, matching, merging, tallies
+from app.bulk.files.matching import Match
+from app.bulk.files.merging import Origins
+from app.bulk.files.options import Layout
+from app.bulk.files.records import Row
+from app.bulk.files.rows import applied
+from app.bulk.files.tallies import Action, Tally
+from app.catalog import history, merge, rules, store
+from app.catalog.model import Product
+from app.catalog.prices import change_warnings, lookup_keys
+from app.creators.model import Actor
+from app.db import Tx
+from app.errors import AppError, invalid, invalid_fields
+from app.jobs.model import Job
+
+
+class Outcome(NamedTuple):
+    row: int
+    action: Action
+    product: Product
+    changes: list[str]
+    before: Product | None
+    left: Sequence[str] = ()  # The fields that it leaves alone, as they have changed since.
+    wanted: Product | None = None  # What it would make of the product otherwise.
+
+
+@dataclass
+class Planner:
+    """Plans a batch part by part. One bad row never stops the rest."""
+
+    tx: Tx
+    actor: Actor
+    layout: Layout
+    taken: set[tuple[str, str]]
+    write: bool
+    queued: Job | None = None  # Unless the file is being imported as it arrives.
+    tally: Tally = field(default_factory=Tally)
+    _row_of: dict[UUID, int] = field(default_factory=dict)
+
+    def plan(self, part: Sequence[Match]) -> Iterator[tuple[Match, Outcome]]:
+        """A row that has to leave some fields does the rest, and counts as an error."""
+        ids = [match.product_id for match in part if match.product_id]
+        loaded = store.get_many(self.tx, self.actor.creator.id, ids) if ids else []
+        products = {product.id: product for product in loaded}
+        origins = merging.origins(self.tx, part, loaded, self.queued)
+        for match in part:
+            row, before = match.row, _still_named(match, products)
+            try:
+                if row.faults:
+                    raise invalid_fields(row.faults)
+                if before and self._row_of.setdefault(before.id, row.number) != row.number:
+                    first = self._row_of[before.id]
+                    raise invalid("sku", f"names the same product as row {first}")
+                outcome = self._checked(match, before, origins)
+            except AppError as error:
+                self.tally.errors.append(_error(self.layout, row, before, error))
+                continue
+            self._count(match, outcome)
+            yield match, outcome
+
+    def _count(self, match: Match, outcome: Outcome) -> None:
+        if outcome.before and outcome.left:
+            self.tally.errors.append(_left_alone(self.layout, outcome))
+        else:
+            self.tally.actions[outcome.action] += 1
+        if outcome.before and change_warnings.currencies_left(outcome.before, outcome.product):
+            self.tally.notes.add(tallies.HALF_REPRICED, outcome.row)
+        if outcome.product.archived_reason == reversal.MADE_BY_IMPORT:
+            self.tally.notes.add(tallies.STILL_ARCHIVED, outcome.row)
+        if match.name_in_use:
+            self.tally.notes.add(tallies.NAME_IN_USE, outcome.row)
+
+    def _checked(self, match: Match, before: Product | None, origins: Origins) -> Outcome:
+        row = match.row
+        has_fees = row.cells.get("fees") and row.cells.get("fee_type_ids")
+        # A row that is refused must leave no new fee behind.
+        with self.tx.begin_nested() if has_fees and self.write else nullcontext():
+            if has_fees:
+                row = fee_cells.with_own_fees(self.tx, self.actor, row, write=self.write)
+            outcome = self._outcome(match._replace(row=row), before, origins)
+            self._take_unique_values(outcome)
+        return outcome
+
+    def _outcome(self, match: Match, before: Product | None, origins: Origins) -> Outcome:
+        number = match.row.number
+        if before is None:
+            product = applied(self.actor.creator.id, match.row, self.layout, None)
+            rules.check(self.tx, None, product)
+            return Outcome(number, "create", product, [], None)
+        product, left, wanted = origins.merged(match, self.layout, before)
+        changes = [] if product is before else list(history.changes(before, product))
+        if not changes:
+            return Outcome(number, "unchanged", before, [], before, left, wanted)
+        if before.deleted_at:
+            raise rules.deleted()
+        rules.check(self.tx, before, product)
+        return Outcome(number, "update", product, changes, before, left, wanted)
+
+    def _take_unique_values(self, outcome: Outcome) -> None:
+        """The database would refuse a repeat too, but with it the whole batch."""
+        new = _unique_values(outcome.product) - _unique_values(outcome.before)
+        keys = [value for name, value in new if name == "lookup_key"]
+        held = lookup_keys.holders(self.tx, self.actor.creator.id, keys)
+        for name, value in sorted(new, reverse=True):
+            if name == "lookup_key" and (value in held or (name, value) in self.taken):
+                raise lookup_keys.taken()
+            if (name, value) in self.taken:
+                raise store.duplicate_of(name)
+        self.taken.update(new)
+
+
+def _still_named(match: Match, products: Mapping[UUID, Product]) -> Product | None:
+    """It may have been deleted, renamed or given another SKU before we had its lock."""
+    product = products.get(match.product_id) if match.product_id else None
+    if product is None or match.by == "id":
+        return product
+    renamed = match.by == "sku" and product.sku != matching.text_of(match.row, "sku")
+    return None if product.deleted_at or renamed else product
+
+
+def _unique_values(product: Product | None) -> set[tuple[str, str]]:
+    if product is None:
+        return set()
+    values = [(name, getattr(product, name)) for name in matching.UNIQUE]
+    values += [("lookup_key", price.lookup_key) for price in product.active_prices]
+    return {(name, value) for name, value in values if value}
+
+
+def _left_alone(layout: Layout, outcome: Outcome) -> dict[str, Any]:
+    error = merge.changed_since(outcome.left)
+    return {
+        "row": outcome.row,
+        "column": layout.titles.get({"prices": "price"}.get(outcome.left[0], outcome.left[0])),
+        "id": str(outcome.product.id),
+        "code": error.code,
+        "message": f"Row {outcome.row}. {error.message}",
+        "fields": error.fields,
+    }
+
+
+def _error(layout: Layout, row: Row, before: Product | None, error: AppError) -> dict[str, Any]:
+    """One entry a row, naming each column as the file does."""
+    about = {"PRODUCT_DELETED": "id", "PRODUCT_DEACTIVATE_WITH_CONTRACTS": "status"}
+    problems = error.fields or {about.get(error.code, ""): error.message}
+    titles, parts = [], []
+    for path, problem in list(problems.items())[:5]:
+        name, _, inner = path.partition(".")
+        titles.append(title := layout.titles.get(name, name))
+        problem = problem[:300]
+        inner = f" ({inner[:100]})" if inner else ""
+        parts.append(f'column "{title}"{inner}: {problem}' if title else problem)
+    return {
+        "row": row.number,
+        "column": titles[0] or None,
+        "id": str(before.id) if before else None,
+        "code": error.code,
+        "message": f"Row {row.number}{',' if titles[0] else ''} {'; '.join(parts)}",
+    }
