@@ -31,6 +31,10 @@ class Creator(BaseModel, frozen=True):
     stripe_account_id: str | None
     onboarding_account_id: str | None
     account_state: AccountState | None
+    watch_only: bool
+    follow_stripe: bool
+    # "client_reference_id" or "metadata.KEY": where a sale made elsewhere names its buyer.
+    reference_from: str | None
     created_at: datetime
 
     @property

@@ -5,7 +5,7 @@ from typing import Any
 from uuid import UUID, uuid4
 
 import sqlalchemy
-from sqlalchemy import bindparam, select, tuple_
+from sqlalchemy import bindparam, func, select, tuple_
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.orm import aliased
 
@@ -32,14 +32,37 @@ _SHARE = (
 # As a condition of a statement, this does what `share` does, before any row of its own is read.
 SHARED = _SHARE.exists()
 
+_CHANGEABLE = {
+    "name",
+    "email",
+    "application_fee_percent",
+    "watch_only",
+    "follow_stripe",
+    "reference_from",
+}
+
 
 def create(
-    tx: Tx, name: str, email: str | None = None, application_fee_percent: Decimal = Decimal(0)
+    tx: Tx,
+    name: str,
+    email: str | None = None,
+    application_fee_percent: Decimal = Decimal(0),
+    *,
+    watch_only: bool = False,
+    follow_stripe: bool = False,
+    reference_from: str | None = None,
 ) -> Creator:
     creator_id = uuid4()
     tx.execute(
         insert(CreatorRow).values(
-            id=creator_id, name=name, email=email, application_fee_percent=application_fee_percent
+            id=creator_id,
+            name=name,
+            email=email,
+            application_fee_percent=application_fee_percent,
+            watch_only=watch_only,
+            follow_stripe=follow_stripe,
+            followed_since=func.now() if follow_stripe else None,
+            reference_from=reference_from,
         )
     )
     return get(tx, creator_id)
@@ -67,8 +90,11 @@ def lock(tx: Tx, creator_id: UUID) -> Creator:
 
 
 def update(tx: Tx, creator_id: UUID, changes: dict[str, Any]) -> Creator:
-    creator = lock(tx, creator_id).model_copy(update=changes)
-    values = creator.model_dump(include={"name", "email", "application_fee_percent"})
+    before = lock(tx, creator_id)
+    creator = before.model_copy(update=changes)
+    values = creator.model_dump(include=_CHANGEABLE)
+    if creator.follow_stripe != before.follow_stripe:
+        values["followed_since"] = func.now() if creator.follow_stripe else None
     tx.execute(sqlalchemy.update(CreatorRow).where(CreatorRow.id == creator_id).values(values))
     return get(tx, creator_id)
 

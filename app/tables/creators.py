@@ -27,6 +27,11 @@ class CreatorRow(Base):
     onboarding_key: Mapped[str | None]
     # The address in that call. A resend must repeat it, even if `email` has changed.
     onboarding_email: Mapped[str | None]
+    watch_only: Mapped[bool] = mapped_column(server_default="false")
+    follow_stripe: Mapped[bool] = mapped_column(server_default="false")
+    # When `follow_stripe` was last switched on. Older products are left for an import.
+    followed_since: Mapped[datetime | None]
+    reference_from: Mapped[str | None]
     created_at: Mapped[ClockTime]
 
 
@@ -62,6 +67,8 @@ class AccountRow(Base):
     # A `deauthorized` event has come since the account last answered, which explains a 403.
     deauthorized: Mapped[bool] = mapped_column(server_default="false")
     swept_at: Mapped[datetime | None]
+    # Every event that Stripe made before this moment has been listed, or made up for.
+    caught_up_at: Mapped[datetime | None]
 
 
 class ApiKeyRow(Base):

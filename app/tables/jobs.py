@@ -67,3 +67,17 @@ class JobErrorRow(Base):
     )
     seq: Mapped[Serial] = mapped_column(primary_key=True)
     error: Mapped[JsonObject]
+
+
+class JobFindingRow(Base):
+    """What a comparison, or an import's dry run, has to say of one object in Stripe."""
+
+    __tablename__ = "job_findings"
+
+    job_id: Mapped[UUID] = mapped_column(
+        ForeignKey("jobs.id", ondelete="CASCADE"), primary_key=True
+    )
+    stripe_id: Mapped[str] = mapped_column(primary_key=True)
+    name: Mapped[str | None]
+    product_id: Mapped[UUID | None]
+    notes: Mapped[list[str]]

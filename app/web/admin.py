@@ -46,6 +46,9 @@ class CreatorView(BaseModel):
     application_fee_percent: Number
     stripe_account_id: str | None
     account_state: AccountState | None
+    watch_only: bool
+    follow_stripe: bool
+    reference_from: str | None
     created_at: datetime
 
 
@@ -131,7 +134,7 @@ def get_creator(tx: Tx, path: CreatorPath) -> Response:
 def update_creator(
     tx: Tx, path: CreatorPath, body: enrolment.CreatorChanges, prepared: list[str]
 ) -> Response:
-    """Change a creator's name, email or application fee"""
+    """Change a creator's details, application fee or way of working with Stripe"""
     return reply(_saved(creators.update(tx, path.creator_id, body.given()), prepared))
 
 

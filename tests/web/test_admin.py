@@ -21,6 +21,16 @@ def test_creators_are_created_listed_and_changed(admin):
     assert ok(admin.get(f"/admin/creators/{first['id']}")) == changed
 
 
+def test_a_change_to_one_way_of_working_with_stripe_keeps_the_others(admin):
+    ways = {"watch_only": True, "follow_stripe": True, "reference_from": "metadata.user_id"}
+    path = f"/admin/creators/{admin.create_creator('One', **ways)['id']}"
+
+    assert ok(admin.patch(path, {"name": "Two"})).items() >= ways.items()
+    for change in ({"watch_only": False}, {"reference_from": None}):
+        ways |= change
+        assert ok(admin.patch(path, change)).items() >= ways.items()
+
+
 @pytest.mark.parametrize(
     "fields",
     [
@@ -30,6 +40,12 @@ def test_creators_are_created_listed_and_changed(admin):
         {"application_fee_percent": 1.234},
         {"stripe_account_id": "sk_test_an_access_token"},
         {"stripe_account_id": "acct_1\n"},
+        {"watch_only": None},
+        {"follow_stripe": "yes"},
+        {"reference_from": "email"},
+        {"reference_from": "metadata."},
+        {"reference_from": "metadata.user[id]"},
+        {"reference_from": "metadata." + "k" * 41},
     ],
 )
 def test_a_bad_creator_field_is_named(admin, fields):
