@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
@@ -29,6 +29,14 @@ def _encode(value: object) -> object:
 def encoded(value: object) -> bytes:
     """As UTF-8. As a string, one emoji would make every character take four bytes."""
     return orjson.dumps(value, default=_encode, option=orjson.OPT_UTC_Z | orjson.OPT_NON_STR_KEYS)
+
+
+def array_of(items: Iterable[object]) -> orjson.Fragment:
+    """An array for `encoded`. Its items are encoded one at a time, and so are never all held."""
+    text = bytearray(b"[")
+    for index, item in enumerate(items):
+        text += b"," * bool(index) + encoded(item)
+    return orjson.Fragment(bytes(text + b"]"))
 
 
 def dumps(value: object) -> str:

@@ -22,6 +22,7 @@ from app.db import schema
 from app.events import inbox
 from app.gateway import platform, transport
 from app.outbox import wakeups
+from app.sync import past_links
 from app.web.application import create_app
 from devstack.postgres import Postgres
 from devstack.sandbox.server import serve
@@ -118,6 +119,7 @@ def configure(monkeypatch, database_url, redis_url, stripe):
 
     monkeypatch.setattr(wakeups, "LONGEST_TIMER_SECONDS", 0)  # A timer would outlive its test.
     monkeypatch.setattr(inbox, "GATHER_SECONDS", 0)
+    monkeypatch.setattr(past_links, "MOST_CARRIED", 0)  # So that every test meets past prices.
     # Nothing of the developer's own, from the environment or `.env`, may reach a test.
     for kind in (settings.DatabaseSettings, settings.Settings):
         monkeypatch.setitem(kind.model_config, "env_file", None)

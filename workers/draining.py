@@ -29,9 +29,11 @@ class WorkFailed(Exception):
     """Fails the task for Celery's tools. Any retry is already scheduled, in the outbox."""
 
 
-def task(name: str) -> Callable[[Callable[[], int]], Any]:
+def task(name: str) -> Callable[[Callable[[], int | None]], Any]:
     """`WorkFailed` has been logged where it arose, so Celery need not add a traceback."""
-    register: Callable[[Callable[[], int]], Any] = shared_task(name=name, throws=(WorkFailed,))
+    register: Callable[[Callable[[], int | None]], Any] = shared_task(
+        name=name, throws=(WorkFailed,)
+    )
     return register
 
 

@@ -8,7 +8,8 @@ from app.bulk import actions, schedule, undoing
 from app.bulk import store as changed
 from app.bulk.model import stored_change
 from app.bulk.store import UNDO_DAYS
-from app.catalog import edits, products
+from app.catalog import edits
+from app.catalog import service as products
 from app.catalog.model import Product
 from app.creators import store as creators
 from app.creators.model import Actor

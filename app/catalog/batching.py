@@ -42,7 +42,7 @@ _PRICE = PriceRow.__table__.alias("price")
 _WHOLE_ROW = literal_column(ProductRow.__tablename__, Text)
 _PRICES = (
     select(func.coalesce(func.sum(_bytes(_PRICE.table_valued()) + OBJECT_BYTES), 0))
-    .where(_PRICE.c.product_id == ProductRow.id)
+    .where(_PRICE.c.product_id == ProductRow.id, ~_PRICE.c.is_past)
     .scalar_subquery()
 )
 _JSON = _bytes(ProductRow.metadata_) + _bytes(ProductRow.custom_attributes)

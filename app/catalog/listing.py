@@ -32,6 +32,7 @@ from app.catalog.model import (
     SyncState,
     shown_sync_state,
 )
+from app.catalog.prices import past
 from app.creators.model import Creator
 from app.db import Tx
 from app.db.sql import among
@@ -142,7 +143,8 @@ def page(
     """Newest first. Keyed on `seq`, so a deep page costs the same as the first."""
     ids = newest_ids(creator, filters).limit(limit + 1)
     found = store.find(tx, ids if before_seq is None else ids.where(ProductRow.seq < before_seq))
-    return Page(found[:limit], found[limit - 1].seq if len(found) > limit else None)
+    whole = [past.with_all(tx, product) for product in found[:limit]]
+    return Page(whole, found[limit - 1].seq if len(found) > limit else None)
 
 
 class LazyPage(NamedTuple):
@@ -157,6 +159,8 @@ def lazy_page(
     limit: int,
     before_seq: int | None = None,
     offset: int = 0,
+    *,
+    past_prices: bool = True,
 ) -> LazyPage:
     """Like `page`, but loaded a few products at a time, as it is read: one can hold a megabyte."""
     ids = newest_ids(creator, filters).limit(limit + 1)
@@ -164,6 +168,8 @@ def lazy_page(
     ids = ids.offset(literal(offset, BigInteger)) if offset else ids
     rows = tx.execute(ids.add_columns(ProductRow.seq)).all()
     batches = batching.load_in_batches(tx, creator.id, [row.id for row in rows[:limit]])
+    if past_prices:
+        batches = ([past.with_all(tx, product) for product in batch] for batch in batches)
     return LazyPage(batches, rows[limit - 1].seq if len(rows) > limit else None)
 
 
@@ -187,7 +193,8 @@ def previous_seq(
 def at_offset(tx: Tx, creator: Creator, filters: Filters, limit: int, offset: int) -> list[Product]:
     """Newest first. The skipped products are passed over, but never loaded."""
     skipped = literal(offset, BigInteger)
-    return store.find(tx, newest_ids(creator, filters).limit(limit).offset(skipped))
+    found = store.find(tx, newest_ids(creator, filters).limit(limit).offset(skipped))
+    return [past.with_all(tx, product) for product in found]
 
 
 def count(tx: Tx, creator: Creator, filters: Filters) -> int:

@@ -225,6 +225,7 @@ class Product(Details):
     created_at: datetime
     updated_at: datetime
     prices: tuple[Price, ...] = ()  # Oldest first, retired ones included.
+    lacks_past_prices: bool = False  # If so, `prices` has only those that `prices.past` has added.
     sync_state: StoredSyncState = "pending"
     sync_error: str | None = None
     stripe: InStripe = Field(default_factory=InStripe)

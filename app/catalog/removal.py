@@ -6,9 +6,10 @@ from uuid import UUID
 
 from sqlalchemy import exists, select
 
-from app.catalog import edits, fees, products, revisions, rules, store, subscriber_counts
+from app.catalog import edits, fees, revisions, rules, store, subscriber_counts
+from app.catalog import service as products
 from app.catalog.model import Product
-from app.catalog.prices import lookup_keys
+from app.catalog.prices import lookup_keys, past
 from app.catalog.revisions import Cause, Revision
 from app.creators.model import Actor
 from app.db import Tx
@@ -104,6 +105,8 @@ def delete(
     product_id: UUID,
     reason: str | None = None,
     if_version: int | None = None,
+    *,
+    past_prices: bool = True,
 ) -> Product:
     products.check_version(store.lock(tx, actor.creator.id, product_id), if_version)
     actor.creator.require_account()
@@ -111,7 +114,8 @@ def delete(
         tx, actor, "delete", [str(product_id)], reason, Priority.EDIT
     ).errors.values():
         raise error
-    return store.get(tx, actor.creator.id, product_id)
+    product = store.get(tx, actor.creator.id, product_id)
+    return past.with_all(tx, product) if past_prices else product
 
 
 def undelete_if_subscribed(tx: Tx, creator_id: UUID, product_ids: Sequence[UUID]) -> None:

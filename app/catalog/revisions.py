@@ -40,7 +40,7 @@ from app.outbox.kinds import Kind
 from app.outbox.model import Priority
 from app.tables.catalog import HistoryRow, ProductRow
 
-_KEPT_ELSEWHERE = ("seq", "prices", "stripe", "notices")
+_KEPT_ELSEWHERE = ("seq", "prices", "lacks_past_prices", "stripe", "notices")
 STORED_FIELDS = [name for name in Product.model_fields if name not in _KEPT_ELSEWHERE]
 # A revision sets these itself, or they never change.
 _BOOKKEEPING = (

@@ -1,4 +1,4 @@
-"""Loading, locking and saving products."""
+"""Loading, locking and saving products. They come without their past prices: see `prices.past`."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -13,6 +13,7 @@ from sqlalchemy import (
     and_,
     bindparam,
     case,
+    exists,
     func,
     select,
 )
@@ -21,7 +22,7 @@ from sqlalchemy.exc import IntegrityError
 
 from app.catalog import edits, history, revisions
 from app.catalog.model import Product
-from app.catalog.prices import lookup_keys
+from app.catalog.prices import lookup_keys, past
 from app.catalog.prices import store as price_store
 from app.catalog.revisions import EDITABLE_FIELDS, Cause, Revision
 from app.creators import store as creators
@@ -46,13 +47,15 @@ _DEFAULT_PRICE = "default_price"
 _PRICE = PriceRow.__table__.alias("price")
 _PRICES = (
     select(func.json_agg(aggregate_order_by(_PRICE.table_valued(), _PRICE.c.seq)))
-    .where(_PRICE.c.product_id == ProductRow.id)
+    .where(_PRICE.c.product_id == ProductRow.id, ~_PRICE.c.is_past)
     .scalar_subquery()
 )
+_HAS_PAST = exists().where(PriceRow.product_id == ProductRow.id, PriceRow.is_past)
 _WHOLE = (
     select(
         ProductRow,
         _PRICES.label("prices"),
+        _HAS_PAST.label("lacks_past_prices"),
         AccountRow.id.label("account_id"),
         AccountRow.state.label("account_state"),
         case((MirrorRow.seen.is_not(None), MirrorRow.stripe_product_id)).label("stripe_id"),
@@ -129,7 +132,9 @@ def _with_prices_of_its_type(product: Product) -> Product:
 
 
 def _load(tx: Tx, query: Executable, **params: object) -> list[Product]:
-    return [_product(row) for row in tx.execute(query, params).mappings()]
+    found = [_product(row) for row in tx.execute(query, params).mappings()]
+    # With no active price, an edit goes by the retired ones to tell how a new one should bill.
+    return [product if product.default_price else past.with_all(tx, product) for product in found]
 
 
 def find(tx: Tx, ids: Select[UUID]) -> list[Product]:

@@ -5,6 +5,7 @@ from uuid import UUID
 from sqlalchemy import ColumnElement, Select, Text, bindparam, func, literal, or_, select, update
 
 from app.catalog.model import StoredSyncState
+from app.catalog.prices import past
 from app.changes import recording
 from app.changes.model import ChangeType
 from app.db import Tx
@@ -83,4 +84,5 @@ def whole_catalog(tx: Tx, creator_id: UUID) -> None:
         .values(sync_state="pending", sync_error=None)
         .returning(ProductRow.id)
     )
+    past.recall_all(tx, creator_id)
     outbox.mark(tx, Kind.PUSH, product_ids, creator_id, Priority.BULK)

@@ -1,13 +1,15 @@
 """Small facts that processes leave for each other, such as heartbeats."""
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from sqlalchemy import delete, func, select
+from sqlalchemy import SQLColumnExpression, delete, func, select
 from sqlalchemy.dialects.postgresql import insert
 
 from app.db import Tx
 from app.db.sql import seconds_since
 from app.tables.notes import NoteRow
+
+T = TypeVar("T")
 
 _AGE = seconds_since(NoteRow.written_at)
 
@@ -38,5 +40,13 @@ def erase(tx: Tx, name: str) -> None:
 
 def ages(tx: Tx, prefix: str) -> dict[str, float]:
     """Seconds since each note with this prefix was written, by the rest of its name."""
-    rows = tx.execute(select(NoteRow.name, _AGE).where(func.starts_with(NoteRow.name, prefix)))
-    return {name.removeprefix(prefix): age for name, age in rows}
+    return _with_prefix(tx, prefix, _AGE)
+
+
+def values(tx: Tx, prefix: str) -> dict[str, str]:
+    return _with_prefix(tx, prefix, NoteRow.value)
+
+
+def _with_prefix(tx: Tx, prefix: str, column: SQLColumnExpression[T]) -> dict[str, T]:
+    rows = tx.execute(select(NoteRow.name, column).where(func.starts_with(NoteRow.name, prefix)))
+    return {name.removeprefix(prefix): value for name, value in rows}

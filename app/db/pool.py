@@ -12,7 +12,7 @@ from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.pool import ConnectionPoolEntry
 
 from app import jsonio
-from app.db import timeouts
+from app.db import limits, timeouts
 from app.settings import database_settings
 
 # Postgres is down, read-only or too slow, or picked us as a deadlock's victim: try again later.
@@ -23,7 +23,6 @@ _CONNECT_ARGS = {
     "connect_timeout": 3,
     "tcp_user_timeout": 10_000,
     "keepalives_idle": 30,
-    # Postgres would keep a plan that it made while a table was small, as the outbox often is.
     "prepare_threshold": None,
 }
 MIGRATING = "shelfsync migrate"  # Its name in `pg_stat_activity`.
@@ -48,6 +47,7 @@ def engine() -> Engine:
     event.listen(made, "connect", _set_up)
     event.listen(made, "checkin", _note_return)
     event.listen(made, "checkout", _check_alive)
+    event.listen(made, "checkout", _set_preparing)
     event.listen(made, "do_execute", timeouts.around_lone_statement)
     event.listen(made, "handle_error", _on_error)
     return made
@@ -98,6 +98,12 @@ def _check_alive(
             connection.execute("SELECT 1")
         except psycopg.Error as error:
             raise exc.InvalidatePoolError from error  # The others lead to the same server.
+
+
+def _set_preparing(connection: psycopg.Connection[Any], *_: object) -> None:
+    # A prepared statement lives in one server process, so only a direct connection can use one.
+    allowed = limits.current.get().reuse_plans and connection not in timeouts.pooled
+    connection.prepare_threshold = 1 if allowed else None
 
 
 def _on_error(context: ExceptionContext) -> Exception | None:

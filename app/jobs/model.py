@@ -1,7 +1,7 @@
 """A job, as it is stored."""
 
 from datetime import datetime
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 from uuid import UUID
 
 from pydantic import BaseModel
@@ -38,3 +38,10 @@ class Job(BaseModel, frozen=True):
     @property
     def due_at(self) -> datetime:
         return self.starts_at or self.created_at
+
+
+class Setback(NamedTuple):
+    """Why a job is not moving. It is tried again until its step succeeds."""
+
+    error: str
+    next_try_at: datetime | None  # None while it is being tried.

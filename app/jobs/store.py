@@ -27,11 +27,12 @@ from app.changes.recording import record
 from app.db import Tx
 from app.db.sql import as_json
 from app.errors import NotFound
-from app.jobs.model import Job, Outcome
+from app.jobs.model import Job, Outcome, Setback
 from app.outbox import store as outbox
 from app.outbox.model import Claim
 from app.tables.bulk import JobProductRow
 from app.tables.jobs import JobChunkRow, JobErrorRow, JobRow
+from app.tables.outbox import OutboxRow
 
 _COUNTED = JobRow.succeeded + JobRow.failed
 _DONE = {"state": "done", "finished_at": func.clock_timestamp()}
@@ -301,6 +302,23 @@ def count(
     if errors:
         each = select(literal(job_id), func.jsonb_array_elements(literal(errors, JSONB)))
         tx.execute(insert(JobErrorRow).from_select(["job_id", "error"], each))
+
+
+def setbacks(tx: Tx, found: Iterable[Job]) -> dict[UUID, Setback]:
+    """For those of these jobs whose last step failed."""
+    keys = [(job.kind, str(job.id)) for job in found if job.state != "done"]
+    if not keys:
+        return {}
+    failing = select(OutboxRow).where(
+        tuple_(OutboxRow.kind, OutboxRow.key).in_(keys), OutboxRow.last_error.is_not(None)
+    )
+    return {
+        # An error's further lines may quote SQL, and other creators' rows.
+        UUID(row.key): Setback(
+            row.last_error.partition("\n")[0], None if row.token else row.ready_at
+        )
+        for row in tx.execute(failing)
+    }
 
 
 def errors_of(tx: Tx, job: Job, offset: int = 0, limit: int = 1000) -> list[dict[str, Any]]:

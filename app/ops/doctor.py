@@ -87,6 +87,8 @@ def _workers(now: State) -> Iterator[Finding]:
     else:
         fix = "Run `shelfsync beat`, with the workers' REDIS_URL. Retries wait until then."
         yield Finding("Beat", "problem", "no recent poll", fix)
+    for name, error in now.failing_chores.items():
+        yield Finding("Chores", "problem", f"{name} is failing", f"Mend: {error}")
 
 
 def _stripe_key() -> Finding:

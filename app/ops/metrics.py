@@ -62,6 +62,9 @@ class _Snapshot:
         outage, problems = state.stripe_outage_seconds, len(state.platform_problems)
         yield _gauge("stripe_breaker_open", "1 while work waits for Stripe.", outage is not None)
         yield _gauge("platform_problems", "Refusals that only the operator can mend.", problems)
+        yield _gauge(
+            "failing_chores", "Periodic tasks that last failed.", len(state.failing_chores)
+        )
         ages = {
             "worker_heartbeat": min(state.worker_heartbeat_seconds.values(), default=None),
             "beat_heartbeat": state.beat_heartbeat_seconds,

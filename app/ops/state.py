@@ -22,6 +22,7 @@ from app.tables.events import EventRow
 BEAT_NOTE = "heartbeat:beat"
 WORKER_NOTE = "heartbeat:worker:"
 QUEUE_NOTE = "heartbeat:queue:"
+FAILED_CHORE_NOTE = "chore_failed:"
 HEARTBEAT_SECONDS = 10
 
 
@@ -48,6 +49,7 @@ class State(BaseModel):
     worker_heartbeat_seconds: dict[str, float]
     queue_heartbeat_seconds: dict[str, float]
     beat_heartbeat_seconds: float | None
+    failing_chores: dict[str, str]  # The last error of each, by its task's name.
     last_webhook_seconds: float | None
     stripe_key_refused: bool
     stripe_outage_seconds: float | None  # How long the breaker has been open. From Redis.
@@ -102,6 +104,7 @@ def read(tx: Tx) -> State:
         worker_heartbeat_seconds=notes.ages(tx, WORKER_NOTE),
         queue_heartbeat_seconds=notes.ages(tx, QUEUE_NOTE),
         beat_heartbeat_seconds=beat.age_seconds if beat else None,
+        failing_chores=notes.values(tx, FAILED_CHORE_NOTE),
         last_webhook_seconds=tx.scalar(_LAST_WEBHOOK),
         stripe_key_refused=notes.read(tx, BAD_KEY_NOTE) is not None,
         stripe_outage_seconds=breaker.open_seconds(),

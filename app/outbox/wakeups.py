@@ -58,8 +58,9 @@ class _Sender(threading.Thread):
 
     def add(self, kind: str, moment: float) -> None:
         with self._changed:
-            self._timers.add((moment, kind))
-            self._changed.notify()
+            if (moment, kind) not in self._timers:
+                self._timers.add((moment, kind))
+                self._changed.notify()
 
     def finish(self) -> None:
         """Send what is due, and end. A thread killed in native code would abort the process."""

@@ -9,6 +9,7 @@ from sqlalchemy import and_, case, exists, select
 
 from app.catalog.model import Product
 from app.db import Tx
+from app.sync import past_links
 from app.tables.buyers import BuyerRow
 from app.tables.mirrors import MirrorRow
 from app.tables.orders import OrderRow
@@ -66,7 +67,6 @@ _SUBSCRIBERS = select(
 
 
 def after(tx: Tx, product: Product, item_id: str, limit: int) -> list[Subscriber]:
-    ours = {its: price_id for price_id, its in product.stripe.price_ids.items()}
     its = {"product_id": product.id, "account_id": product.stripe.account_id}
     stripe_id = tx.scalar(select(MirrorRow.stripe_product_id).filter_by(**its))
     query = _SUBSCRIBERS.where(
@@ -76,5 +76,7 @@ def after(tx: Tx, product: Product, item_id: str, limit: int) -> list[Subscriber
         LiveItemRow.stripe_product_id == stripe_id,
         LiveItemRow.id > item_id,
     )
-    rows = tx.execute(query.order_by(LiveItemRow.id).limit(limit)).mappings()
+    rows = tx.execute(query.order_by(LiveItemRow.id).limit(limit)).mappings().all()
+    sold = (row["stripe_price_id"] for row in rows)
+    ours = past_links.price_ids(tx, product.id, product.stripe.account_id, sold)
     return [Subscriber(**row, price_id=ours.get(row["stripe_price_id"])) for row in rows]

@@ -93,6 +93,7 @@ class PriceRow(Base):
     __tablename__ = "prices"
     __table_args__ = (
         UniqueConstraint("product_id", "slot", name="prices_slot"),
+        Index("prices_by_product", "product_id", "is_past"),
         Index("prices_one_default", "product_id", unique=True, postgresql_where=text("is_default")),
         Index(
             "prices_lookup_key",
@@ -129,6 +130,7 @@ class PriceRow(Base):
     metadata_: Mapped[JsonObject] = mapped_column("metadata")
     is_active: Mapped[bool]
     is_default: Mapped[bool]
+    is_past: Mapped[bool] = mapped_column(server_default="false")  # See `catalog.prices.past`.
     # The trigger gives each active price a slot, which makes their limit a unique index.
     slot: Mapped[SmallInt | None]
     created_at: Mapped[datetime]

@@ -6,7 +6,7 @@ from uuid import UUID
 from sqlalchemy import ForeignKey, Index, UniqueConstraint, text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.tables.base import Base, JsonArray, JsonObject
+from app.tables.base import Base, JsonArray, JsonObject, View
 
 
 class MirrorRow(Base):
@@ -43,3 +43,24 @@ class MirrorRow(Base):
     refresh_requested_at: Mapped[datetime | None] = mapped_column("cued_at")
     refresh_prices: Mapped[bool] = mapped_column("cued_prices")
     changed_at: Mapped[datetime]
+
+
+class _LinkColumns:
+    account_id: Mapped[str] = mapped_column(primary_key=True)
+    stripe_id: Mapped[str] = mapped_column(primary_key=True)
+    price_id: Mapped[UUID]
+    product_id: Mapped[UUID]
+    link: Mapped[JsonObject]
+
+
+class PastLinkRow(_LinkColumns, Base):
+    """The Stripe price behind a past price. It has been taken out of its mirror's `prices`."""
+
+    __tablename__ = "past_links"
+    __table_args__ = (Index("past_links_price", "price_id"),)
+
+
+class PriceLinkRow(_LinkColumns, View):
+    """The links in mirrors, and the past ones. Name the product as well as the Stripe price."""
+
+    __tablename__ = "price_links"

@@ -76,7 +76,9 @@ def endpoint(
             if "query" in wants:
                 arguments["query"] = parsing.query_of(wants["query"])
             if "body" in wants:
-                values = queries.with_dry_run(wants["body"], parsing.json_body(raw, max_bytes))
+                values = queries.with_dry_run(
+                    wants["body"], parsing.json_body(raw, max_bytes, wants["body"])
+                )
                 arguments["body"] = parsing.validated(wants["body"], values)
             elif raw and read_body is parsing.raw_body:
                 queries.check_unused_body(raw)

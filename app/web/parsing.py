@@ -41,8 +41,13 @@ def raw_body(max_bytes: int = MAX_BODY_BYTES) -> bytes:
     return body
 
 
-def json_body(body: bytes, max_bytes: int = MAX_BODY_BYTES) -> dict[str, Any]:
-    """No body counts as `{}`. The Content-Type is not checked: `curl -d` sets a wrong one."""
+def json_body(
+    body: bytes, max_bytes: int = MAX_BODY_BYTES, model: type[BaseModel] | None = None
+) -> dict[str, Any]:
+    """No body counts as `{}`. The Content-Type is not checked: `curl -d` sets a wrong one.
+
+    A `model` that ignores part of its body says which part it validates, in `validated_part`.
+    """
     if len(body) > MAX_VALUES and any(islice(_VALUE.finditer(body), MAX_VALUES, None)):
         problem = f"can hold at most {MAX_VALUES:,} JSON values"
         # On a bulk route that is too many items. Elsewhere no valid body comes near it.
@@ -60,7 +65,7 @@ def json_body(body: bytes, max_bytes: int = MAX_BODY_BYTES) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise invalid("body", "must be a JSON object")
     if len(body) > MAX_VALIDATED:
-        _check_length(value)
+        _check_length(getattr(model, "validated_part", dict)(value))
     return value
 
 

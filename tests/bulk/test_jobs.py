@@ -1,5 +1,6 @@
 """Bulk archive, bulk delete and large imports: in chunks, and each item counted once."""
 
+from datetime import datetime
 from uuid import uuid4
 
 import pytest
@@ -11,6 +12,7 @@ from app.bulk.files import imports, sheets
 from app.jobs import store as jobs
 from app.outbox.model import LeaseLost
 from tests.bulk.support import dry_run, export, imported, job, progress, records, send
+from tests.dashboard.visitor import Visitor
 from tests.support.clients import at_once, ok, refused, sql
 
 
@@ -155,3 +157,24 @@ def test_bulk_actions_need_their_permission_and_a_connected_account(shop, new_sh
     for action, other in (("archive", "can_delete_product"), ("delete", "can_update_product")):
         refused(bulk(admin.client_with(shop, other), action, ["a"]), 403)
         refused(bulk(new_shop(account=""), action, ["a"]), 409, code="STRIPE_NOT_CONNECTED")
+
+
+def test_a_job_that_keeps_failing_shows_why_and_when_it_is_next_tried(
+    app, admin, shop, worker, started, monkeypatch
+):
+    def fail(*_, **__):
+        raise RuntimeError("The disk is full\nSQL: another creator's row")
+
+    visitor = Visitor(app)
+    visitor.open(admin.post(f"/admin/creators/{shop.id}/login-link").json["url"]).submit()
+    with monkeypatch.context() as patch:
+        patch.setattr(jobs, "advance", fail)
+        worker.run()
+    [due] = sql("SELECT ready_at FROM due WHERE key = :key", key=started)
+
+    for shown in (job(shop, started), ok(shop.get("/api/jobs"))["data"][0]):
+        assert shown["last_error"] == "RuntimeError: The disk is full"
+        assert datetime.fromisoformat(shown["next_try_at"]) == due["ready_at"]
+    assert "The disk is full" in visitor.open(f"/dashboard/jobs/{started}").text
+    worker.settle()
+    assert (job(shop, started)["state"], job(shop, started)["last_error"]) == ("done", None)

@@ -9,9 +9,10 @@ import pytest
 from app import db
 from app.changes import publishing
 from app.changes.recording import record
-from app.ops import chores, pruning
+from app.ops import pruning
 from tests.changes.support import Reader, pile_up, send
 from tests.support.clients import ok, refused, sql
+from tests.support.worker import do_chores
 
 
 def everyones(admin, **query):
@@ -106,7 +107,7 @@ def test_a_reader_does_not_publish_another_creators_backlog(shop, feed, new_shop
 
 def test_the_poll_publishes_what_no_one_reads(shop):
     shop.add()
-    chores.housekeeping()
+    do_chores()
 
     assert sql("SELECT FROM new_changes") == []
 

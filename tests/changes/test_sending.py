@@ -15,6 +15,7 @@ from app.outbox.routing import QUEUES
 from tests.changes.support import pile_up, receiving, retry, send
 from tests.ops.test_metrics import scrape
 from tests.support.clients import ok, sql
+from tests.support.worker import do_chores
 
 
 def states(receiver):
@@ -170,7 +171,7 @@ def test_a_dead_endpoint_is_only_probed_and_is_no_stalled_sync(shop, admin, work
     )
     sql("UPDATE due SET owed_since = now() - interval '1 day'")
     retry(worker)
-    chores.worker_is_alive(QUEUES), chores.housekeeping()
+    chores.worker_is_alive(QUEUES), do_chores()
     doctor, metrics = cli("doctor"), scrape(admin)
     assert (doctor.exit_code, "Backlog" in doctor.stdout) == (0, False)
     assert f"warning  Endpoint: {dead.id} has 1,000 deliveries pending" in doctor.stdout

@@ -15,11 +15,10 @@ from sqlalchemy import event
 
 from app import db, work
 from app.bulk import actions as bulk
-from app.ops.chores import housekeeping
 from tests.concurrency.actions import ACTIONS
 from tests.sales.support import METERED, MONTHLY, Seller
 from tests.support.clients import at_once, ok, sql
-from tests.support.worker import ready_kinds
+from tests.support.worker import do_chores, ready_kinds
 
 USERS, WORKERS = 5, 5
 
@@ -94,7 +93,7 @@ def test_no_deadlock_no_server_error_and_stats_match_a_recount(
         try:
             for _ in range(USERS):
                 while not users_done.acquire(timeout=0.3):
-                    housekeeping()
+                    do_chores()
         finally:
             stop.set()
 

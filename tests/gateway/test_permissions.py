@@ -6,8 +6,8 @@ import responses
 from app import db
 from app.gateway import connected, platform
 from app.gateway.failures import Disconnected
-from app.ops.chores import housekeeping
 from tests.support.clients import sql
+from tests.support.worker import do_chores
 from tests.sync.support import age
 
 
@@ -64,7 +64,7 @@ def test_sweeps_do_not_find_out_one_account_after_another(new_shop, stripe, work
     new_shop(), new_shop(), new_shop(), age()
     stripe.deny_permission("price.read"), stripe.clear_calls()
     for _ in range(3):
-        housekeeping(), worker.run()
+        do_chores(), worker.run()
 
     assert [call.op for call in stripe.calls()] == ["product.list", "price.list"]
 

@@ -9,6 +9,7 @@ from app.ops import chores
 from app.outbox.routing import QUEUES
 from devstack.ports import free_port
 from tests.support.clients import sql
+from tests.support.worker import do_chores
 
 
 @pytest.fixture
@@ -16,7 +17,7 @@ def healthy(shop, worker):
     shop.add()
     worker.settle()
     chores.worker_is_alive(QUEUES)
-    chores.housekeeping()
+    do_chores()
 
 
 def problems(cli):

@@ -5,10 +5,10 @@ import pytest
 from app import db, work
 from app.creators import accounts
 from app.gateway import connected
-from app.ops.chores import housekeeping
 from app.outbox.kinds import Kind
 from app.reconcile import drift, importing, sweep
 from tests.support.clients import ok, refused, sql
+from tests.support.worker import do_chores
 from tests.sync.support import age, amounts, run_job, run_sweep, start_job, writes
 
 A_SWEEP = ["product.list", "price.list", "subscription.list"]
@@ -42,7 +42,7 @@ def compared_at(shop):
 def next_day(worker):
     sql("DELETE FROM stripe_reads")
     worker.skip_waits(24 * 3600 + 1)
-    housekeeping()
+    do_chores()
     worker.settle(deliver=False)
 
 
@@ -66,12 +66,12 @@ def test_a_thousand_unchanged_products_cost_one_read_a_hundred_objects(shop, str
 
 def test_the_first_sweep_comes_one_interval_after_connecting(shop, worker):
     for hours, calls in ((23, []), (2, A_SWEEP), (23, [])):
-        age(hours), housekeeping(), worker.settle()
+        age(hours), do_chores(), worker.settle()
         assert shop.calls() == calls
 
 
 def test_a_sweep_gives_up_its_turn_only_after_a_full_page(shop, worker, products):
-    age(), housekeeping()
+    age(), do_chores()
     turns = []
     while work.drain(Kind.SWEEP, keep_going=lambda: False).tried:
         turns.append(shop.calls())
@@ -100,7 +100,7 @@ def test_a_429_halfway_concludes_nothing_and_the_sweep_resumes(shop, stripe, wor
     stripe.fail("product.list", "rate_limit", skip=1)
     age()
     before = compared_at(shop)
-    housekeeping(), worker.run()
+    do_chores(), worker.run()
 
     assert (shop.calls(), compared_at(shop)) == (["product.list"] * 2, before)
     worker.settle(deliver=False)
@@ -112,7 +112,7 @@ def test_a_429_halfway_concludes_nothing_and_the_sweep_resumes(shop, stripe, wor
 
 def test_a_sweep_outlives_the_object_that_marked_its_place(shop, stripe, worker, products):
     stripe.fail("product.list", "rate_limit", skip=1)
-    age(), housekeeping(), worker.run()
+    age(), do_chores(), worker.run()
     [place] = sql("SELECT after FROM scans")
     delete_in_stripe(shop, next(p for p in products if p["stripe_product_id"] == place["after"]))
     worker.settle(deliver=False)
@@ -134,7 +134,7 @@ def test_sweeps_keep_to_the_budget_longest_unchecked_first(
 ):
     configure(SHELFSYNC_DRIFT_READS_PER_DAY=5)
     other = new_shop()
-    age(), housekeeping(), worker.settle()
+    age(), do_chores(), worker.settle()
 
     days = [[call.account for call in stripe.calls()]]
     for _ in range(2):
@@ -148,7 +148,7 @@ def test_a_failing_sweep_gives_up_its_turn_and_spares_the_budget(shop, new_shop,
     other = new_shop()
     stripe.fail("product.list", "reject", times=100, account=shop.account)
     run_sweep(worker)
-    housekeeping(), worker.settle()
+    do_chores(), worker.settle()
 
     assert [call.op for call in stripe.calls(other.account)] == A_SWEEP
     assert shop.calls() == ["product.list"] * 3
@@ -228,7 +228,7 @@ def test_as_many_accounts_are_swept_at_once_as_the_budget_can_finish(
 ):
     configure(SHELFSYNC_DRIFT_READS_PER_DAY=budget)
     shops = [new_shop() for _ in range(4)]
-    age(), housekeeping(), housekeeping()
+    age(), do_chores(), do_chores()
     assert len(sql("SELECT FROM due WHERE kind = 'sweep'")) == at_once
 
     worker.run()

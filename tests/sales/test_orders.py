@@ -6,12 +6,12 @@ import pytest
 
 from app import db
 from app.gateway.connected import Reader
-from app.ops import chores
 from app.sales import pruning
 from app.sales.orders import facts
 from devstack.sandbox.old_events import in_old_version
 from tests.sales.support import MONTHLY, Seller
 from tests.support.clients import ok, refused, sql
+from tests.support.worker import do_chores
 
 ADA = {"customer_reference": "ada"}
 
@@ -321,12 +321,12 @@ def test_an_order_whose_events_were_lost_is_found_when_its_checkout_expires(sell
     abandoned = ok(seller.checkout(product), 201)
     seller.shop.dashboard.checkout.sessions.expire(abandoned["id"])
     stripe.take_events()
-    chores.housekeeping()
+    do_chores()
     seller.settle()
     assert seller.orders() == []
 
     sql("UPDATE checkouts SET look_at = look_at - interval '100 years'")
-    chores.housekeeping()
+    do_chores()
     seller.settle()
 
     assert seller.told() == ["order.paid", "access.granted"]
@@ -355,7 +355,7 @@ def test_a_sweep_lists_events_only_within_the_days_budget(seller, stripe, config
     stripe.take_events()
     sql("UPDATE stripe_accounts SET swept_at = '2020-01-01'")
     configure(SHELFSYNC_DRIFT_READS_PER_DAY=3)
-    chores.housekeeping()
+    do_chores()
     seller.worker.run()
     assert seller.orders() == []
     assert sql("SELECT kind FROM due") != []

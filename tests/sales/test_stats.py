@@ -7,10 +7,10 @@ from uuid import uuid4
 
 import pytest
 
-from app.ops import chores
 from app.sales.stats.model import BEST_SELLERS
 from tests.sales.support import METERED, MONTHLY
 from tests.support.clients import ok, refused, sql
+from tests.support.worker import do_chores
 
 SUMS = ("orders", "gross_minor", "refunded_minor", "disputed_minor")
 MARCH = "from=2026-03-01&to=2026-03-31"
@@ -84,7 +84,7 @@ def test_stats_equal_a_recount_whatever_becomes_of_the_orders(shop, new_shop):
             change = f"UPDATE orders SET {dice.choice(edits)} WHERE id = :id"
             sql(change, id=dice.choice(ids), moment=dice.choice(moments))
         if turn % 2:
-            chores.housekeeping()
+            do_chores()
 
         found = stats(shop, MARCH)
         paid = [

@@ -2,13 +2,13 @@
 
 from decimal import Decimal
 
-from app.ops.chores import housekeeping
 from tests.simulation import actions, bulk_changes, orders
 from tests.simulation.faults import DAY
 from tests.simulation.ledger import LABELS, TEXTS, require
 from tests.simulation.offers import terms_of
 from tests.simulation.workers import IDLE
 from tests.support.clients import ok
+from tests.support.worker import do_chores
 
 # The longest backoff or wait for a lagging meter. Work that is further off awaits a renewal.
 _PATIENCE_SECONDS = 2 * 3600
@@ -89,7 +89,7 @@ def _end_periods(run):
 
 def _sweep(run):
     run.world.advance(DAY + 1)
-    housekeeping()
+    do_chores()
     run.done("a day passes, and sweeps are due")
     _settle(run)
     pending = run.world.rows("SELECT kind, key FROM due WHERE kind <> 'failed_payment'")

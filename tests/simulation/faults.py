@@ -1,10 +1,10 @@
 """What goes wrong besides single Stripe calls: workers, time, and the delivery of events."""
 
 from app.gateway import breaker
-from app.ops.chores import housekeeping
 from tests.simulation.actions import action
 from tests.simulation.workers import ANSWERED, SENDING
 from tests.simulation.world import LEASE_SECONDS
+from tests.support.worker import do_chores
 
 CALL_FAULTS = (
     "rate_limit",
@@ -64,7 +64,7 @@ def open_breaker(run):
 @action(3)
 def beat(run):
     run.world.advance(seconds := run.pick([2, 5, 20, 90]))
-    housekeeping()
+    do_chores()
     return f"after {seconds} s"
 
 

@@ -24,6 +24,7 @@ from app.bulk import actions as bulk
 from app.db import schema
 from app.gateway import breaker, platform
 from app.outbox import runner, wakeups
+from app.sync import past_links
 from app.web.application import create_app
 from devstack.sandbox import control_routes, store
 from devstack.sandbox.api import Api
@@ -109,6 +110,7 @@ class World:
         self.app = create_app()
         self._take_over_time_and_chance()
         wakeups.LONGEST_TIMER_SECONDS = 0  # Timers run on the real clock.
+        past_links.MOST_CARRIED = 1  # So that products have past prices.
         bulk.MAX_AT_ONCE = 2  # So that a handful of products makes a job of several chunks.
 
     def _configure(self, redis_url):

@@ -1,6 +1,7 @@
 """The worker's own code, run in the test's thread, with time under the test's control."""
 
 from app import db, work
+from app.ops import chores
 from app.outbox import store as outbox
 from app.outbox.model import Rotation
 from tests.support.clients import sql
@@ -49,3 +50,10 @@ class Worker:
         with db.autocommit() as tx:
             batches = (outbox.claim(tx, kind, Rotation(), size) for kind in work.HANDLERS)
             return next(filter(None, batches), [])
+
+
+def do_chores():
+    """All that one of beat's polls sets off."""
+    chores.beat_is_alive()
+    for name in chores.CHORES:
+        chores.do(name)

@@ -1,7 +1,7 @@
 """What the tests of pulling share."""
 
-from app.ops.chores import housekeeping
 from tests.support.clients import ok, sql
+from tests.support.worker import do_chores
 
 READS = (".list", ".retrieve", ".retrieve_current")
 
@@ -27,7 +27,7 @@ def age(hours=25):
 
 def run_sweep(worker, deliver=False):
     age()
-    housekeeping()
+    do_chores()
     worker.settle(deliver=deliver)
 
 

@@ -5,7 +5,8 @@ from importlib import import_module
 import pytest
 
 from app import work
-from app.outbox import wakeups
+from app.ops import chores
+from app.outbox import routing, wakeups
 from app.outbox.kinds import Kind
 from tests.support.clients import sql
 from workers import draining
@@ -104,3 +105,24 @@ def test_an_unknown_queue_is_refused_by_name(cli):
 
     assert result.exit_code == 2
     assert "there is no queue 'snyc'" in result.stderr
+
+
+def test_a_failing_chore_stops_no_other_and_the_doctor_names_it(tasks, cli, monkeypatch):
+    def poll():
+        with monkeypatch.context() as patch:
+            patch.setitem(tasks["sync.poll_outbox"].app.conf, "task_always_eager", True)
+            tasks["sync.poll_outbox"].apply().get()
+        chores.worker_is_alive(routing.QUEUES)
+        return cli("doctor").stdout
+
+    sql("ALTER TABLE sales_counts RENAME TO mislaid")
+    try:
+        report = poll()
+    finally:
+        sql("ALTER TABLE mislaid RENAME TO sales_counts")
+
+    assert "problem  Chores: sync.fold_sales_counts is failing" in report
+    assert 'relation "sales_counts" does not exist' in report
+    assert "Beat: running" in report
+    assert sql("SELECT FROM notes WHERE name = 'pruned'")
+    assert "Chores" not in poll()

@@ -13,6 +13,7 @@ from app import jsonio
 from app.buyers import customers
 from app.catalog import edits, fees, store
 from app.catalog.model import Price, Product
+from app.catalog.prices import past
 from app.connect import fee_limits, profile
 from app.connect import service as connection
 from app.creators.model import Actor
@@ -49,7 +50,7 @@ def create(
     """Call it outside any transaction. A repeat with one `request_key` gets the same session."""
     reference, customer_id, now = asked.customer_reference, None, edits.now()
     with autocommit() as tx:
-        product = store.get(tx, actor.creator.id, product_id)
+        product = past.with_some(tx, store.get(tx, actor.creator.id, product_id), [asked.price_id])
         account_id = actor.creator.require_account()
         mirror = mirrors.load(tx, account_id, [product.id])
         price, link = _live_price(product, mirror[0] if mirror else None, asked.price_id)

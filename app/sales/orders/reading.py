@@ -18,7 +18,7 @@ from app.sales.orders import facts, service, store
 from app.sales.orders.facts import Collected
 from app.sales.orders.model import Origin
 from app.subscriptions import calls, invoices
-from app.sync import reads, wire
+from app.sync import past_links, reads, wire
 from app.sync import store as mirrors
 from app.sync.model import Mirror
 from app.sync.pull import service as pull
@@ -130,6 +130,8 @@ def _read_invoice(
     with autocommit() as tx:
         known = store.find(tx, account.id, invoice_id)
         ours = mirrors.of_creator(tx, account, list(filter(None, map(invoices.product_of, lines))))
+        sold = [_price_of(line) for line in lines]
+        ours = [past_links.with_some(tx, mirror, sold) for mirror in ours]
     if known:
         origin = known.origin
     elif not ours or not _is_a_sale(invoice):
@@ -150,6 +152,10 @@ def _is_a_sale(invoice: Json) -> bool:
     return bool(asked and (invoice["billing_reason"] in _PERIODIC or invoice["amount_due"]))
 
 
+def _price_of(line: Json) -> str | None:
+    return wire.id_of(((line.get("pricing") or {}).get("price_details") or {}).get("price"))
+
+
 def _sold(lines: Sequence[Json], ours: Sequence[Mirror]) -> Origin:
     """The product and price of the largest line that is ours, a proration only if need be."""
     by_id: dict[str | None, Mirror] = {mirror.stripe_product_id: mirror for mirror in ours}
@@ -158,7 +164,7 @@ def _sold(lines: Sequence[Json], ours: Sequence[Mirror]) -> Origin:
         key=lambda line: (not facts.is_proration(line), line["amount"]),
     )
     mirror = by_id[invoices.product_of(line)]
-    price_id = mirror.price_id_of(wire.id_of(line["pricing"]["price_details"]["price"]))
+    price_id = mirror.price_id_of(_price_of(line))
     return Origin(product_id=mirror.product_id, price_id=price_id)
 
 

@@ -6,8 +6,7 @@ from math import floor
 from typing import NamedTuple
 from uuid import UUID
 
-from sqlalchemy import RowMapping, Text, Uuid, bindparam, cast, column, func, select
-from sqlalchemy.dialects.postgresql import JSONB
+from sqlalchemy import RowMapping, bindparam, func, select
 
 from app.catalog.model import Terms
 from app.catalog.prices import amounts
@@ -16,7 +15,7 @@ from app.db.sql import among, attributes
 from app.subscriptions.subscribers import IS_PREPAID
 from app.tables.catalog import PriceRow
 from app.tables.creators import AccountRow
-from app.tables.mirrors import MirrorRow
+from app.tables.mirrors import PriceLinkRow
 from app.tables.subscriptions import LiveItemRow
 
 _IN_A_YEAR = {"day": 365, "week": 52, "month": 12, "year": 1}
@@ -49,16 +48,12 @@ _GROUPS = (
     .group_by(*_ITEMS.c[*_ALIKE])
     .subquery()
 )
-_LINK = func.jsonb_each(MirrorRow.prices).table_valued(
-    column("key", Text), column("value", JSONB), joins_implicitly=True
-)
 _PRICE_ID = (
-    select(cast(_LINK.c.key, Uuid))
-    .select_from(MirrorRow, _LINK)
+    select(PriceLinkRow.price_id)
     .where(
-        MirrorRow.account_id == _GROUPS.c.account_id,
-        MirrorRow.product_id == _GROUPS.c.product_id,
-        _LINK.c.value["stripe_id"].astext == _GROUPS.c.stripe_price_id,
+        PriceLinkRow.account_id == _GROUPS.c.account_id,
+        PriceLinkRow.product_id == _GROUPS.c.product_id,
+        PriceLinkRow.stripe_id == _GROUPS.c.stripe_price_id,
     )
     .limit(1)
     .correlate(_GROUPS)

@@ -12,6 +12,7 @@ and then moved, left (it ended, or went to a third price) or failed (with a reas
 """
 
 from app.catalog import edits, store
+from app.catalog.prices import past
 from app.db import Tx, autocommit, transaction
 from app.gateway.failures import Rejected
 from app.jobs import store as jobs
@@ -45,6 +46,7 @@ def run(claim: Claim) -> None:
         job = jobs.claimed(tx, claim)
         move = Move.model_validate(job.params)
         product = store.get(tx, job.creator_id, move.product_id)
+        product = past.with_some(tx, product, [move.to_price_id])
         source, target = source_of(tx, product, move), edits.price_of(product, move.to_price_id)
         ready = moves.ready(tx, job.id, calls.seconds_now(tx), PAGE_SIZE)
     work = Work(claim, job.id, calls.reachable(claim, move.account_id), move, source, target)

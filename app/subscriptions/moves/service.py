@@ -9,6 +9,7 @@ from sqlalchemy import delete, exists, func, select, update
 from app.catalog import edits, history, store
 from app.catalog.fields import Flag, Input
 from app.catalog.model import Price, Product
+from app.catalog.prices import past
 from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, transaction
@@ -20,7 +21,7 @@ from app.outbox.model import Claim
 from app.subscriptions.moves import rules
 from app.subscriptions.moves.rules import Reason, When
 from app.subscriptions.usage import service as usage
-from app.sync import buyable
+from app.sync import buyable, past_links
 from app.sync import store as mirrors
 from app.tables.jobs import JobRow
 from app.tables.subscriptions import LiveItemRow, MoveRow, SubscriptionRow
@@ -58,7 +59,8 @@ def subscribers_by_price(tx: Tx, product: Product) -> dict[UUID, int]:
         .group_by(LiveItemRow.stripe_price_id)
     )
     live = dict(tx.execute(query).all())
-    return {ours: live[its] for ours, its in product.stripe.price_ids.items() if its in live}
+    ours = past_links.price_ids(tx, product.id, product.stripe.account_id, live)
+    return {price_id: live[its] for its, price_id in ours.items()}
 
 
 def _made_by_others(tx: Tx, product: Product, price: Price) -> int:
@@ -77,9 +79,10 @@ def _made_by_others(tx: Tx, product: Product, price: Price) -> int:
 
 
 def source_of(tx: Tx, product: Product, move: Move) -> Price:
-    [mirror] = mirrors.load(tx, move.account_id, [product.id])
+    ours = past_links.price_ids(tx, product.id, move.account_id, [move.from_stripe_id])
     # Stripe deletes only prices that nobody has bought. There is then nobody to move either.
-    return edits.price_of(product, mirror.price_id_of(move.from_stripe_id) or move.to_price_id)
+    price_id = ours.get(move.from_stripe_id, move.to_price_id)
+    return edits.price_of(past.with_some(tx, product, [price_id]), price_id)
 
 
 def out_of_reach(tx: Tx, product_id: UUID, account_id: str, source: Price) -> dict[str, Reason]:
@@ -88,11 +91,11 @@ def out_of_reach(tx: Tx, product_id: UUID, account_id: str, source: Price) -> di
     query = query.filter_by(product_id=product_id)
     chosen = source.pricing_model == "pay_what_you_want"
     items = tx.execute(query if chosen else query.where(LiveItemRow.account_id != account_id)).all()
+    sold = {item.stripe_price_id for item in items}
     ours = {
-        (mirror.account_id, link.stripe_id): price_id
+        (account, stripe_id): price_id
         for account in {item.account_id for item in items}
-        for mirror in mirrors.load(tx, account, [product_id])
-        for price_id, link in mirror.prices.items()
+        for stripe_id, price_id in past_links.price_ids(tx, product_id, account, sold).items()
     }
     found = {}
     for item in items:
@@ -106,6 +109,7 @@ def out_of_reach(tx: Tx, product_id: UUID, account_id: str, source: Price) -> di
 
 def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
     product = store.lock(tx, actor.creator.id, product_id)
+    product = past.with_some(tx, product, [data.from_price_id, data.to_price_id])
     account_id = actor.creator.require_account()
     source = edits.price_of(product, data.from_price_id)
     target = (
@@ -123,12 +127,13 @@ def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
 
     mirror = next(iter(mirrors.load(tx, account_id, [product.id])), None)
     link = buyable.live_link(product, mirror, target.id)
-    if mirror is None or source.id not in mirror.prices:
+    from_stripe_id = product.stripe.price_ids.get(source.id)
+    if from_stripe_id is None:
         raise invalid("from_price_id", "never reached Stripe, so it has no subscribers")
     move = Move(
         product_id=product.id,
         account_id=account_id,
-        from_stripe_id=mirror.prices[source.id].stripe_id,
+        from_stripe_id=from_stripe_id,
         to_stripe_id=link.stripe_id,
         to_price_id=target.id,
         when=data.when,

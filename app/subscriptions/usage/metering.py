@@ -10,8 +10,10 @@ from sqlalchemy import RowMapping, func, select, text
 
 from app.catalog import edits, store
 from app.catalog.model import Aggregation, Product
+from app.catalog.prices import past
 from app.db import Tx
 from app.db.sql import lock_name
+from app.sync import past_links
 from app.sync import store as mirrors
 from app.sync.model import Meter, Mirror
 from app.tables.subscriptions import LiveItemRow, MoveRow
@@ -141,6 +143,7 @@ def subscribed(tx: Tx, product: Product, customer_id: str) -> list[Metered]:
         if row["status"] == "incomplete" or row["period_end"] is None:
             continue
         [mirror] = mirrors.load(tx, row["account_id"], [product.id])
+        mirror = past_links.with_some(tx, mirror, [row["stripe_price_id"]])
         price_id = mirror.price_id_of(row["stripe_price_id"])
         if price_id and (meter_id := mirror.prices[price_id].meter_id):
             since, held_from = _around_moves(tx, row)
@@ -165,15 +168,15 @@ def subscribed(tx: Tx, product: Product, customer_id: str) -> list[Metered]:
 
 
 def _aggregation(tx: Tx, product: Product, price_id: UUID) -> Aggregation:
-    if all(price.id != price_id for price in product.prices):  # Added since the caller read it.
-        product = store.get(tx, product.creator_id, product.id)
+    if all(price.id != price_id for price in product.prices):  # Past, or newer than `product`.
+        product = past.with_some(tx, store.get(tx, product.creator_id, product.id), [price_id])
     return edits.price_of(product, price_id).aggregate_usage or "sum"
 
 
 def awaits_a_price(tx: Tx, product: Product, customer_id: str) -> bool:
     """Whether they subscribe to a Stripe price that a sync under way may yet show to be ours."""
     return any(
-        mirror.price_id_of(row["stripe_price_id"]) is None
+        not past_links.price_ids(tx, product.id, mirror.account_id, [row["stripe_price_id"]])
         # Nothing is under way on an account that the creator has left, or after a failure.
         and mirror.account_id == product.stripe.account_id
         and (
@@ -197,9 +200,10 @@ def _is_replaced(mirror: Mirror, meter: Meter) -> bool:
 
 _IS_SHARED = text("""
     SELECT count(*) > 1 FROM live_items i
-    JOIN mirrors m USING (product_id, account_id), jsonb_each(m.prices) AS link
-    WHERE i.account_id = :account_id AND customer_id = :customer_id AND status <> 'incomplete'
-      AND link.value ->> 'stripe_id' = stripe_price_id AND link.value ->> 'meter_id' = :meter_id""")
+    WHERE account_id = :account_id AND customer_id = :customer_id AND status <> 'incomplete'
+      AND (SELECT link ->> 'meter_id' FROM price_links l
+           WHERE l.product_id = i.product_id AND l.account_id = i.account_id
+             AND l.stripe_id = i.stripe_price_id LIMIT 1) = :meter_id""")
 
 
 def _is_shared(tx: Tx, item: RowMapping, meter_id: str) -> bool:

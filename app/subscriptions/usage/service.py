@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from decimal import Decimal
+from itertools import chain
 from typing import Annotated, Literal
 from uuid import UUID, uuid4
 
@@ -12,6 +13,7 @@ from sqlalchemy.dialects.postgresql import insert
 
 from app.catalog import money, store
 from app.catalog.fields import Amount, Input, Whole, text
+from app.catalog.prices import past
 from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, transaction
@@ -93,7 +95,9 @@ def _select(tx: Tx, *conditions: ColumnElement[bool], limit: int = 1) -> list[Re
 def record(tx: Tx, actor: Actor, product_id: UUID, data: UsageInput) -> Record:
     """Usage from a customer that we do not know is kept too: their webhook may be late or lost."""
     product = store.get(tx, actor.creator.id, product_id)
-    if not any(price.usage_type == "metered" for price in product.prices):
+    # A subscriber may be on a past price. Those are read only if no other is metered.
+    prices = chain(product.prices, (price for price, _ in past.every_price(tx, product)))
+    if not any(price.usage_type == "metered" for price in prices):
         raise Conflict("This product has no metered price", code="PRODUCT_NOT_METERED")
     if repeat := _repeat(tx, product.id, data):
         return repeat

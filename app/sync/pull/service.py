@@ -19,9 +19,9 @@ from app.outbox import store as outbox
 from app.outbox.kinds import Kind
 from app.outbox.model import Claim
 from app.outbox.runner import Paused
-from app.sync import reads
+from app.sync import past_links, reads, wire
 from app.sync import store as mirrors
-from app.sync.model import Mirror
+from app.sync.model import DEFAULT_PRICE, Mirror
 from app.sync.pull import lookup_keys
 from app.sync.pull.merge import Merged, Observed, merge
 from app.sync.pull.observe import observe
@@ -150,12 +150,18 @@ def _absorb(
     tx: Tx, creator_id: UUID, account_id: str, found: Mapping[UUID, Observed], began: datetime
 ) -> None:
     """Merge the results of a read that started at `began`."""
-    products = store.get_many(tx, creator_id, store.lock_ids(tx, creator_id, list(found)))
-    before = mirrors.lock_many(tx, account_id, [product.id for product in products])
+    locked = store.lock_ids(tx, creator_id, list(found))
+    before = mirrors.lock_many(tx, account_id, locked)
+    timely = {key: mirror for key, mirror in before.items() if not _overtaken(mirror, began)}
+    in_use = [stripe_id for key in timely for stripe_id in _in_use(found[key])]
+    returned = past_links.bring_back(tx, timely, in_use)
+    before |= {mirror.product_id: mirror for mirror in returned}
+    products = store.get_many(tx, creator_id, list(timely))
+    if any(product.stripe.account_id != account_id for product in products):
+        mirrors.save(tx, *returned)
+        return  # The creator has changed account.
     merges = [
-        (product, merge(product, before[product.id], found[product.id]))
-        for product in products
-        if product.stripe.account_id == account_id and not _overtaken(before[product.id], began)
+        (product, merge(product, before[product.id], found[product.id])) for product in products
     ]
     mirrors.save(tx, *(_after_read(m.mirror, before[p.id], found[p.id], began) for p, m in merges))
     for reason, group in groupby(merges, _reason):  # One save gives history one reason.
@@ -169,6 +175,12 @@ def _absorb(
             news = merged.mirror != before[saved.id] and saved.sync_state != "pending"
             if news and (saved.sync_state == "failed" or plan(saved, merged.mirror)):
                 sync_status.again(tx, creator_id, saved.id)
+
+
+def _in_use(observed: Observed) -> list[str]:
+    """The ids of the Stripe prices that are active, or the default."""
+    default = wire.id_of((observed.product or {}).get(DEFAULT_PRICE))
+    return [p["id"] for p in observed.prices or () if p["active"]] + ([default] if default else [])
 
 
 def _overtaken(mirror: Mirror, began: datetime) -> bool:

@@ -6,14 +6,14 @@ from uuid import UUID
 
 from app.catalog import store, sync_status
 from app.catalog.model import Product
-from app.db import Tx, transaction
+from app.db import Tx, limits, transaction
 from app.gateway import connected
 from app.gateway.calls import KEY_LIFETIME, Send, Sent, store_then_send
 from app.gateway.failures import Rejected, Unknown
 from app.outbox import store as outbox
 from app.outbox.model import Claim
 from app.outbox.runner import Paused, Recorded
-from app.sync import labels
+from app.sync import labels, past_links
 from app.sync import store as mirrors
 from app.sync.model import Call, Mirror
 from app.sync.pull import service as pull
@@ -36,7 +36,11 @@ def run(claim: Claim) -> None:
         product = store.lock(tx, claim.creator_id, UUID(claim.key))
         return _advance(tx, claim, product, sent, has_read=has_read, last=next(steps) >= MAX_STEPS)
 
-    while isinstance(stop := store_then_send(advance), Mirror):
+    def send_all() -> Next:
+        with limits.within(limits.BY_KEY):
+            return store_then_send(advance)
+
+    while isinstance(stop := send_all(), Mirror):
         has_read = True
         _read(claim, stop)
     if isinstance(stop, Exception):
@@ -67,6 +71,7 @@ def _advance(
         mirror, step = _decide(product, refusals.for_version(mirror, product.version), has_read)
         if step is None:
             mirror, failure = refusals.concluded(mirror)
+            mirror = past_links.set_aside(tx, product, mirror)
             _end(tx, claim, mirror, failure)
             if failure:
                 step = Recorded(failure)

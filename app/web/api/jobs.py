@@ -73,6 +73,8 @@ class JobSummary(BaseModel):
     finished_at: datetime | None
     undo_of: UUID | None = Field(description="The job that this one undoes.")
     undo_id: UUID | None = Field(description="The job that undoes this one.")
+    last_error: str | None = Field(None, description="Why its last step failed, if it did.")
+    next_try_at: datetime | None = Field(None, description="When that step is tried again.")
     can_undo: bool
     can_cancel: bool
 
@@ -93,13 +95,15 @@ def job_started(job_id: UUID) -> Response:
     return reply(JobStarted(job_id=job_id), 202, {"Location": f"/api/jobs/{job_id}"})
 
 
-def _summary(job: Job) -> dict[str, Any]:
+def _summary(job: Job, setback: model.Setback | None = None) -> dict[str, Any]:
     folded = job.params.get("skipped", 0)
     unreached = job.total - job.succeeded - job.failed if job.outcome else 0
     return vars(job) | {
         "action": service.action_of(job),
         "total": job.total + folded,
         "skipped": folded + unreached,
+        "last_error": setback and setback.error,
+        "next_try_at": setback and setback.next_try_at,
         "can_undo": service.can_undo(job),
         "can_cancel": service.can_cancel(job),
     }
@@ -125,7 +129,10 @@ def list_jobs(tx: Tx, actor: Actor, query: JobsQuery) -> Response:
     author = None if "can_read_product" in actor.permissions else actor.name
     found = jobs.newest(tx, actor.creator.id, query.limit + 1, query.cursor, author)
     cursor = str(found[query.limit - 1].id) if len(found) > query.limit else None
-    data = [JobSummary.model_validate(_summary(job)) for job in found[: query.limit]]
+    stuck = jobs.setbacks(tx, found)
+    data = [
+        JobSummary.model_validate(_summary(job, stuck.get(job.id))) for job in found[: query.limit]
+    ]
     return reply(JobPage(data=data, next_cursor=cursor))
 
 
@@ -137,7 +144,8 @@ def get_job(tx: Tx, actor: Actor, path: JobPath, query: JobQuery) -> Response:
     if job.author != actor.name:
         actor.require("can_read_product")  # Errors quote what was sent.
     errors = jobs.errors_of(tx, job, query.errors_offset, ERRORS_A_PAGE)
-    return reply(JobView.model_validate(_summary(job) | _of_a_file(job) | {"errors": errors}))
+    summary = _summary(job, jobs.setbacks(tx, [job]).get(job.id))
+    return reply(JobView.model_validate(summary | _of_a_file(job) | {"errors": errors}))
 
 
 @api.post("/<job_id>/undo", responses={202: JobStarted})

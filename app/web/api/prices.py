@@ -6,7 +6,7 @@ from uuid import UUID
 from flask import Response
 from pydantic import model_validator
 
-from app.catalog import products
+from app.catalog import service as products
 from app.catalog.fields import text
 from app.catalog.model import Product, Terms
 from app.catalog.prices import parsing as price_parsing
@@ -15,7 +15,7 @@ from app.creators.model import Actor
 from app.db import Tx
 from app.errors import invalid
 from app.web.api.products import READ_ONLY_OF_PRICE, ProductPath
-from app.web.api.views import ProductView, product_reply
+from app.web.api.views import PricesQuery, ProductView, product_reply
 from app.web.endpoint import blueprint, endpoint
 from app.web.parsing import if_match
 
@@ -56,7 +56,9 @@ class PriceChanges(PriceInput, json_schema_extra={"examples": [{"nickname": "Lau
 
 @api.post("/<product_id>/prices", responses={201: ProductView})
 @endpoint("can_update_product")
-def add_price(tx: Tx, actor: Actor, path: ProductPath, body: PriceBody) -> Response:
+def add_price(
+    tx: Tx, actor: Actor, path: ProductPath, body: PriceBody, query: PricesQuery
+) -> Response:
     """Add a price, which is the last of the product's `prices`"""
 
     def terms_for(product: Product) -> Terms:
@@ -65,30 +67,32 @@ def add_price(tx: Tx, actor: Actor, path: ProductPath, body: PriceBody) -> Respo
     product = products.add_price(
         tx, actor, path.product_id, terms_for, default=body.is_default, if_version=if_match()
     )
-    return product_reply(product, 201)
+    return product_reply(product, query, 201)
 
 
 @api.patch("/<product_id>/prices/<price_id>", responses={200: ProductView})
 @endpoint("can_update_product")
-def update_price(tx: Tx, actor: Actor, path: PricePath, body: PriceChanges) -> Response:
+def update_price(
+    tx: Tx, actor: Actor, path: PricePath, body: PriceChanges, query: PricesQuery
+) -> Response:
     """Change one price. If it is replaced, the new one is the last of `prices`."""
     if body.id and body.id.lower() != str(path.price_id):
         raise invalid("id", "must be the id in the URL")
     product = products.update_price(tx, actor, path.product_id, path.price_id, body, if_match())
-    return product_reply(product)
+    return product_reply(product, query)
 
 
 @api.post("/<product_id>/prices/<price_id>/default", responses={200: ProductView})
 @endpoint("can_update_product")
-def set_default_price(tx: Tx, actor: Actor, path: PricePath) -> Response:
+def set_default_price(tx: Tx, actor: Actor, path: PricePath, query: PricesQuery) -> Response:
     """Make an active price the default"""
     product = products.set_default_price(tx, actor, path.product_id, path.price_id, if_match())
-    return product_reply(product)
+    return product_reply(product, query)
 
 
 @api.post("/<product_id>/prices/<price_id>/archive", responses={200: ProductView})
 @endpoint("can_update_product")
-def archive_price(tx: Tx, actor: Actor, path: PricePath) -> Response:
+def archive_price(tx: Tx, actor: Actor, path: PricePath, query: PricesQuery) -> Response:
     """Retire a price. Its subscribers keep it, and Stripe switches off its payment links."""
     product = products.archive_price(tx, actor, path.product_id, path.price_id, if_match())
-    return product_reply(product)
+    return product_reply(product, query)

@@ -8,7 +8,8 @@ from pydantic import BaseModel, Field, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
 from app.bulk import schedule, service
-from app.catalog import edits, history, listing, products, removal, stats, store
+from app.catalog import edits, history, listing, removal, stats, store
+from app.catalog import service as products
 from app.catalog.fields import ImagesOrNames, Input, Label, OptionalImageOrName, Reason, text
 from app.catalog.inputs import ProductInput
 from app.catalog.model import MAX_ACTIVE_PRICES
@@ -18,6 +19,7 @@ from app.db import Tx
 from app.errors import invalid
 from app.web.api.read_back import ignored_edits
 from app.web.api.views import (
+    PricesQuery,
     PriceView,
     ProductDetail,
     ProductPage,
@@ -59,9 +61,17 @@ class ProductChanges(ProductInput, json_schema_extra={"examples": [{"price": "24
     # The `prices` of an update. They change nothing, and are kept only to warn of edits to them.
     sent_back: SkipJsonSchema[list[dict[str, Any]]] = []
 
+    @classmethod
+    def validated_part(cls, values: dict[str, Any]) -> dict[str, Any]:
+        return cls._without_ignored(values) | {"sent_back": values.get("sent_back")}
+
     @model_validator(mode="before")
     @classmethod
     def _without_read_only_fields(cls, values: dict[str, Any]) -> dict[str, Any]:
+        return cls._without_ignored(values)
+
+    @classmethod
+    def _without_ignored(cls, values: dict[str, Any]) -> dict[str, Any]:
         """A client may send back a product as it read it."""
         prices = values.get("prices") or []
         read_back = isinstance(prices, list) and all(
@@ -100,7 +110,7 @@ class ReasonBody(Input):
     reason: Reason = None
 
 
-class ReasonQuery(BaseModel):
+class ReasonQuery(PricesQuery):
     reason: Reason = None
 
 
@@ -117,7 +127,7 @@ class FilterQuery(listing.FilterInput):
     pass
 
 
-class ListQuery(PageQuery, FilterQuery):
+class ListQuery(PageQuery, FilterQuery, PricesQuery):
     pass
 
 
@@ -126,69 +136,79 @@ class HistoryPage(BaseModel):
     next_cursor: str | None
 
 
-def _update(tx: Tx, actor: Actor, product_id: UUID, body: ProductChanges) -> Response:
+def _update(
+    tx: Tx, actor: Actor, product_id: UUID, body: ProductChanges, query: PricesQuery
+) -> Response:
     product = products.update(tx, actor, product_id, body, if_match())
     ignored = ignored_edits(product, body.sent_back, body.model_fields_set)
-    return product_reply(product.but(notices=(*product.notices, *ignored)))
+    return product_reply(product.but(notices=(*product.notices, *ignored)), query)
 
 
 @api.post("/products", responses={200: ProductView, 201: ProductView})
 @endpoint()
-def save_product(tx: Tx, actor: Actor, body: ProductBody) -> Response:
+def save_product(tx: Tx, actor: Actor, body: ProductBody, query: PricesQuery) -> Response:
     """Create a product, or update the one that `id` names"""
     if not body.id:
         actor.require("can_create_product")
-        return product_reply(products.create(tx, actor, body, body.prices), 201)
+        return product_reply(products.create(tx, actor, body, body.prices), query, 201)
     actor.require("can_update_product")
     product_id = path_of(ProductPath, {"product_id": body.id}).product_id
-    return _update(tx, actor, product_id, body)
+    return _update(tx, actor, product_id, body, query)
 
 
 @api.get("/products", responses={200: ProductPage})
 @endpoint("can_read_product")
 def list_products(tx: Tx, actor: Actor, query: ListQuery) -> Response:
     """List products, newest first"""
-    page = listing.lazy_page(tx, actor.creator, query.filters(), query.limit, query.cursor)
+    page = listing.lazy_page(
+        tx, actor.creator, query.filters(), query.limit, query.cursor, past_prices=False
+    )
     cursor = None if page.next_seq is None else str(page.next_seq)
-    views = (product_view(product) for batch in page.batches for product in batch)
+    views = (product_view(product, query) for batch in page.batches for product in batch)
     return page_reply(views, "data", {"next_cursor": cursor})
 
 
 @api.get("/products/<product_id>", responses={200: ProductDetail})
 @endpoint("can_read_product")
-def get_product(tx: Tx, actor: Actor, path: ProductPath) -> Response:
+def get_product(tx: Tx, actor: Actor, path: ProductPath, query: PricesQuery) -> Response:
     """Get a product, deleted or not"""
     product = store.get(tx, actor.creator.id, path.product_id)
     scheduled = [
         ScheduledView(job_id=job.id, action=str(service.action_of(job)), **vars(job))
         for job in schedule.for_product(tx, actor.creator, product.id)
     ]
-    return product_reply(product, extra={"scheduled": scheduled} if scheduled else None)
+    return product_reply(product, query, extra={"scheduled": scheduled} if scheduled else None)
 
 
 @api.patch("/products/<product_id>", responses={200: ProductView})
 @endpoint("can_update_product")
-def update_product(tx: Tx, actor: Actor, path: ProductPath, body: ProductChanges) -> Response:
+def update_product(
+    tx: Tx, actor: Actor, path: ProductPath, body: ProductChanges, query: PricesQuery
+) -> Response:
     """Change the fields that are given"""
     if body.id and body.id.lower() != str(path.product_id):
         raise invalid("id", "must be the id in the URL")
-    return _update(tx, actor, path.product_id, body)
+    return _update(tx, actor, path.product_id, body, query)
 
 
 @api.post("/products/<product_id>/archive", responses={200: ProductView})
 @endpoint("can_update_product")
-def archive_product(tx: Tx, actor: Actor, path: ProductPath, body: ReasonBody) -> Response:
+def archive_product(
+    tx: Tx, actor: Actor, path: ProductPath, body: ReasonBody, query: PricesQuery
+) -> Response:
     """Take a product off sale"""
     product = products.set_status(tx, actor, path.product_id, "archived", body.reason, if_match())
-    return product_reply(product)
+    return product_reply(product, query)
 
 
 @api.post("/products/<product_id>/restore", responses={200: ProductView})
 @endpoint("can_update_product")
-def restore_product(tx: Tx, actor: Actor, path: ProductPath, body: ReasonBody) -> Response:
+def restore_product(
+    tx: Tx, actor: Actor, path: ProductPath, body: ReasonBody, query: PricesQuery
+) -> Response:
     """Put an archived product or a draft on sale"""
     product = products.set_status(tx, actor, path.product_id, "active", body.reason, if_match())
-    return product_reply(product)
+    return product_reply(product, query)
 
 
 @api.delete("/products/<product_id>", responses={200: ProductView})
@@ -198,21 +218,24 @@ def delete_product(
 ) -> Response:
     """Delete a product for good, unless it has a live subscription"""
     reason = body.reason or query.reason
-    return product_reply(removal.delete(tx, actor, path.product_id, reason, if_match()))
+    product = removal.delete(tx, actor, path.product_id, reason, if_match(), past_prices=False)
+    return product_reply(product, query)
 
 
 @api.post("/products/<product_id>/duplicate", responses={201: ProductView})
 @endpoint("can_read_product", "can_create_product")
-def duplicate_product(tx: Tx, actor: Actor, path: ProductPath, body: DuplicateBody) -> Response:
+def duplicate_product(
+    tx: Tx, actor: Actor, path: ProductPath, body: DuplicateBody, query: PricesQuery
+) -> Response:
     """Copy a product and its active prices, as a draft"""
-    return product_reply(service.duplicate(tx, actor, path.product_id, body.name), 201)
+    return product_reply(service.duplicate(tx, actor, path.product_id, body.name), query, 201)
 
 
 @api.post("/products/<product_id>/sync", responses={200: ProductView})
 @endpoint("can_update_product")
-def retry_sync(tx: Tx, actor: Actor, path: ProductPath) -> Response:
+def retry_sync(tx: Tx, actor: Actor, path: ProductPath, query: PricesQuery) -> Response:
     """Try now to bring the product to Stripe"""
-    return product_reply(products.retry_sync(tx, actor, path.product_id))
+    return product_reply(products.retry_sync(tx, actor, path.product_id), query)
 
 
 @api.get("/products/<product_id>/history", responses={200: HistoryPage})

@@ -1,12 +1,13 @@
 """Products as /api shows them."""
 
 from datetime import datetime
-from typing import Any
+from typing import Any, Literal
 from uuid import UUID
 
 from flask import Response
 from pydantic import BaseModel, Field
 
+from app import jsonio
 from app.catalog.model import (
     Aggregation,
     Details,
@@ -24,8 +25,16 @@ from app.catalog.model import (
     UsageType,
 )
 from app.catalog.prices import parsing as price_parsing
+from app.catalog.prices import past
+from app.db import autocommit
 from app.sync.fields import warnings_for
 from app.web.replies import Number, reply
+
+
+class PricesQuery(BaseModel):
+    prices: Literal["all", "active"] = Field(
+        "all", description="`active` leaves retired prices out of `prices`. There can be thousands."
+    )
 
 
 class TierView(BaseModel):
@@ -154,7 +163,14 @@ def price_view(price: Price, stripe_id: str | None) -> dict[str, Any]:
     }
 
 
-def product_view(product: Product) -> dict[str, Any]:
+def _prices(product: Product, asked: PricesQuery) -> object:
+    if asked.prices == "active":
+        return [price_view(p, product.stripe.price_ids.get(p.id)) for p in product.active_prices]
+    with autocommit() as tx:
+        return jsonio.array_of(price_view(*linked) for linked in past.every_price(tx, product))
+
+
+def product_view(product: Product, asked: PricesQuery) -> dict[str, Any]:
     """A `ProductView`, as plain values: with 200 prices, models would take most of a request."""
     in_stripe, synced = product.stripe, product.sync_state == "synced"
     default = _terms(price_parsing.spoken_or_none(product.default_price))
@@ -167,9 +183,7 @@ def product_view(product: Product) -> dict[str, Any]:
             "active": product.shown_status == "active",
             "image_url": product.images[0] if product.images else None,
             "stripe_product_id": in_stripe.product_id,
-            "prices": [
-                price_view(price, in_stripe.price_ids.get(price.id)) for price in product.prices
-            ],
+            "prices": _prices(product, asked),
             "unsupported_prices": in_stripe.unsupported_prices,
             "sync": {
                 "state": product.shown_sync_state,
@@ -183,6 +197,8 @@ def product_view(product: Product) -> dict[str, Any]:
 
 
 def product_reply(
-    product: Product, status: int = 200, extra: dict[str, Any] | None = None
+    product: Product, asked: PricesQuery, status: int = 200, extra: dict[str, Any] | None = None
 ) -> Response:
-    return reply(product_view(product) | (extra or {}), status, {"ETag": f'"{product.version}"'})
+    return reply(
+        product_view(product, asked) | (extra or {}), status, {"ETag": f'"{product.version}"'}
+    )

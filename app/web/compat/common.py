@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from app.catalog import products, store
 from app.catalog.fields import Input
 from app.catalog.model import Price, Product
+from app.catalog.prices import past
 from app.creators.model import Actor
 from app.db import Tx
 from app.web.endpoint import endpoint
@@ -41,6 +42,7 @@ def shown(
 ) -> Product:
     """A deleted product does not exist here, nor one with no price where a price is part of it."""
     product = (store.lock if lock else store.get)(tx, actor.creator.id, product_id)
+    product = past.with_all(tx, product)
     if product.deleted_at or (needs_price and not product.prices):
         raise store.not_found(product_id)
     if lock:

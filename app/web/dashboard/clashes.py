@@ -11,7 +11,8 @@ from uuid import UUID
 
 from flask import request
 
-from app.catalog import history, merge, products, store, versions
+from app.catalog import history, merge, store, versions
+from app.catalog import service as products
 from app.catalog.merge import Merged
 from app.catalog.model import Product, Value
 from app.catalog.prices.merging import DEFAULT, PATH

@@ -5,7 +5,8 @@ from uuid import UUID
 from flask import Blueprint, Response, request
 from pydantic import BaseModel
 
-from app.catalog import fees, inputs, products, rules, store
+from app.catalog import fees, inputs, rules, store
+from app.catalog import service as products
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx, autocommit

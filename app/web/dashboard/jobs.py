@@ -108,10 +108,17 @@ def progress(actor: Actor, job_id: UUID) -> Response:
     offset = parsing.query_of(JobQuery).errors_offset
     with autocommit() as tx:
         entry = _entry(tx, jobs.get(tx, actor.creator.id, job_id))
+        setback = jobs.setbacks(tx, [entry.job]).get(job_id)
         errors = jobs.errors_of(tx, entry.job, offset, ERRORS_A_PAGE)
         names = names_of(tx, actor.creator.id, (error.get("id") for error in errors))
     return show(
-        "job.html", entry=entry, errors=errors, names=names, offset=offset, step=ERRORS_A_PAGE
+        "job.html",
+        setback=setback,
+        entry=entry,
+        errors=errors,
+        names=names,
+        offset=offset,
+        step=ERRORS_A_PAGE,
     )
 
 

@@ -5,13 +5,14 @@ from uuid import UUID
 
 from flask import Blueprint, Response, request
 
-from app.catalog import edits, products
+from app.catalog import edits
+from app.catalog import service as products
 from app.catalog.model import Price, Product, Terms
 from app.catalog.prices import parsing as price_parsing
-from app.catalog.prices import repricing
+from app.catalog.prices import past, repricing
 from app.catalog.prices.inputs import PriceInput
 from app.creators.model import Actor
-from app.db import Tx
+from app.db import Tx, autocommit
 from app.errors import Conflict, Invalid
 from app.web import parsing
 from app.web.dashboard import clashes, editor, forms, parts, price_form
@@ -62,7 +63,8 @@ def add(actor: Actor, product_id: UUID) -> Response:
 @page
 def edit(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
     product = editor.editable(actor, product_id)
-    price = edits.price_of(product, price_id)
+    with autocommit() as tx:
+        price = edits.price_of(past.with_some(tx, product, [price_id]), price_id)
     if not price.is_active and "version" not in request.form:
         notice = (
             "That price has been replaced or retired, so nothing was changed. Edit one on sale."

@@ -1,13 +1,16 @@
 """One product's page, and the actions on it that need no more than a confirmation."""
 
+from typing import Literal
 from uuid import UUID
 
 from flask import Blueprint, Response, request
 from pydantic import Field
 
 from app.bulk import service as bulk
-from app.catalog import fees, history, products, removal, rules, store, subscriber_counts
+from app.catalog import fees, history, removal, rules, store, subscriber_counts
+from app.catalog import service as products
 from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product
+from app.catalog.prices import past
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.errors import AppError, Conflict, Invalid
@@ -37,13 +40,14 @@ _DONE = {
 class DetailQuery(PageQuery):
     find: str = Field("", max_length=200)
     skip: int = Field(0, ge=0)
+    prices: Literal["current", "all"] = "current"
     after: str = Field("", max_length=255)  # The last subscriber of the page before.
 
 
 def _prices(product: Product, find: str) -> list[Price]:
     """Those with every word of `find`: the default, others on sale, then the last retired."""
-    past = sorted((p for p in product.prices if not p.is_active), key=lambda p: p.updated_at)
-    ordered = [*sorted(product.active_prices, key=lambda p: not p.is_default), *reversed(past)]
+    retired = sorted((p for p in product.prices if not p.is_active), key=lambda p: p.updated_at)
+    ordered = [*sorted(product.active_prices, key=lambda p: not p.is_default), *reversed(retired)]
     if not (words := find.casefold().split()):
         return ordered
 
@@ -66,6 +70,11 @@ def detail(actor: Actor, product_id: UUID) -> Response:
     query = parsing.query_of(DetailQuery)
     with autocommit() as tx:
         product = store.get(tx, actor.creator.id, product_id)
+        on_price = price_migration.subscribers_by_price(tx, product)
+        if query.prices == "all":
+            product = past.with_all(tx, product)
+        else:
+            product = past.with_some(tx, product, on_price)
         entries = history.newest(tx, product.id, HISTORY_PAGE + 1, query.cursor)
         people = subscriptions.after(tx, product, query.after, SUBSCRIBERS_PAGE + 1)
         return show(
@@ -75,7 +84,7 @@ def detail(actor: Actor, product_id: UUID) -> Response:
             subscribers=subscriber_counts.count(tx, product.id),
             people=people[:SUBSCRIBERS_PAGE],
             more_people=len(people) > SUBSCRIBERS_PAGE,
-            on_price=price_migration.subscribers_by_price(tx, product),
+            on_price=on_price,
             parked=usage.newest(tx, product.id, _PARKED_SHOWN, state="parked"),
             prices=_prices(product, query.find),
             scheduled=jobs.scheduled_for(tx, actor.creator, product.id),
@@ -117,7 +126,7 @@ def _act(tx: Tx, actor: Actor, product_id: UUID, action: str) -> Response:
         name = parsing.validated(DuplicateBody, {"name": request.form.get("name")}).name
         product = bulk.duplicate(tx, actor, product_id, name)
     elif action == "delete":
-        product = removal.delete(tx, actor, product_id, reason)
+        product = removal.delete(tx, actor, product_id, reason, past_prices=False)
     elif action == "archive":
         product = products.set_status(tx, actor, product_id, "archived", reason)
     else:

@@ -6,6 +6,7 @@ from flask import Blueprint, Response, flash, request
 
 from app.catalog import edits, store
 from app.catalog.prices import parsing as price_parsing
+from app.catalog.prices import past
 from app.creators.model import Actor
 from app.db import Tx, autocommit
 from app.errors import AppError, Conflict, Invalid
@@ -25,7 +26,8 @@ routes = Blueprint("selling", __name__, url_prefix="/dashboard/products/<uuid:pr
 @stripe_page
 def checkout(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
     with autocommit() as tx:
-        price = edits.price_of(store.get(tx, actor.creator.id, product_id), price_id)
+        product = past.with_some(tx, store.get(tx, actor.creator.id, product_id), [price_id])
+    price = edits.price_of(product, price_id)
     order = CheckoutInput(
         price_id=price_id,
         success_url=full_link("selling.bought", product_id=product_id),
@@ -65,7 +67,7 @@ def move(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
         except (Invalid, Conflict) as refusal:
             error = refusal
     with autocommit() as tx:
-        product = store.get(tx, actor.creator.id, product_id)
+        product = past.with_some(tx, store.get(tx, actor.creator.id, product_id), [price_id])
         source = edits.price_of(product, price_id)
         subscribers = price_migration.subscribers_by_price(tx, product).get(price_id, 0)
     targets = [price for price in product.active_prices if not rules.problem(source, price)]
