@@ -1,4 +1,4 @@
-"""Finding one product or its mirror must not read the rest of its creator's."""
+"""Finding a few rows must not read the rest of their creator's."""
 
 from uuid import UUID
 
@@ -6,10 +6,13 @@ import pytest
 
 from app import db
 from app.catalog import edits, store
+from app.changes import feed
 from app.creators import store as creators
+from app.subscriptions import subscribers
 from app.sync import store as mirrors
 from app.sync.model import fresh
 from app.sync.pull import service as pull
+from tests.support.clients import sql
 
 READ = """SELECT sum(pg_stat_get_xact_tuples_returned(indexrelid)) FROM pg_index
           WHERE indrelid = CAST(:table AS regclass)"""
@@ -63,3 +66,60 @@ def test_products_are_found_by_id_when_postgres_takes_creators_for_small(shop):
 
     assert len(found) == 10
     assert 0 < read < 300
+
+
+def rows_read(table, read):
+    with db.transaction() as tx:
+        tx.run(f"ANALYZE {table}")
+        scanned = "SELECT pg_stat_get_xact_tuples_returned(CAST(:table AS regclass))"
+        before = tx.value(READ, table=table) + tx.value(scanned, table=table)
+        found = read(tx)
+        return found, tx.value(READ, table=table) + tx.value(scanned, table=table) - before
+
+
+@pytest.mark.parametrize("own", [True, False])
+def test_a_rare_type_of_change_is_found_without_reading_the_others(shop, own):
+    sql("TRUNCATE changes, new_changes, feed CASCADE")
+    sql(
+        """INSERT INTO changes (position, creator_id, type, data, created_at)
+           SELECT n, :creator, CASE WHEN n % 500 = 0 THEN 'job.done' ELSE 'product.updated' END,
+                  '{}', now()
+           FROM generate_series(1, 20000) AS n""",
+        creator=shop.id,
+    )
+    sql("INSERT INTO feed (head) VALUES (20000)")
+    creator_id = UUID(shop.id) if own else None
+
+    page, read = rows_read(
+        "changes", lambda tx: feed.read(tx, creator_id, ["job.done", "order.paid"], None, 25)
+    )
+
+    assert (len(page.changes), page.cursor) == (25, 12_500)
+    assert 0 < read < 100
+
+
+def test_a_page_of_subscribers_is_found_without_reading_the_others(shop, worker):
+    product = shop.add(product_type="subscription")
+    worker.settle()
+    its = {"account": shop.account, "product": shop.read(product)["stripe_product_id"]}
+    sql("TRUNCATE subscriptions CASCADE")
+    sql(
+        """WITH made AS (
+               INSERT INTO subscriptions (account_id, id, status)
+               SELECT :account, 'sub_' || n, 'active' FROM generate_series(1, 5000) AS n
+               RETURNING account_id, id
+           )
+           INSERT INTO subscription_items
+               (account_id, subscription_id, id, stripe_product_id, stripe_price_id)
+           SELECT account_id, id, 'si_' || id, :product, 'price_1' FROM made""",
+        **its,
+    )
+    sql("ANALYZE subscriptions, mirrors, products, stripe_accounts")
+
+    def first_page(tx):
+        return subscribers.after(tx, store.get(tx, UUID(shop.id), UUID(product["id"])), "", 25)
+
+    page, read = rows_read("subscription_items", first_page)
+
+    assert len(page) == 25
+    assert 0 < read < 100
