@@ -39,7 +39,7 @@ def action(weight, name=None, **arguments):
 # Through our API
 
 
-def _adopt(run, view, shop, kind, currency, texts):
+def adopt(run, view, shop, kind, currency, texts):
     label = f"p{len(run.ledger.items) + 1}"
     item = Item(view["id"], label, shop, kind, currency, shared=len(run.ledger.items) % 3 == 1)
     item.texts = {name: [value] for name, value in texts.items()}
@@ -56,7 +56,7 @@ def create(run, kind, shop=None):
     if KINDS[kind] == "subscription":
         body["failed_payment_action"] = run.pick(["pause", "cancel", "retry"])
     if view := run.ask(shop, "POST", "/api/products", body):
-        item = _adopt(run, view, shop, kind, currency, texts)
+        item = adopt(run, view, shop, kind, currency, texts)
         [price] = view["prices"]
         item.terms[price["id"]] = terms
         item.on_failed_payment = body.get("failed_payment_action", "retry")
@@ -76,8 +76,8 @@ def _change(run, item, method, path="", body=None):
 
 
 @action(7)
-def edit(run, item=None):
-    item, name, value = item or run.item(), run.pick(TEXTS), run.word()
+def edit(run, item=None, name=None):
+    item, name, value = item or run.item(), name or run.pick(TEXTS), run.word()
     if _change(run, item, "PATCH", body={name: value}):
         item.texts[name] = [value]
         item.unopposed.pop(name, None)
@@ -144,22 +144,6 @@ def set_status(run, method, path, status):
 @action(0.2)
 def delete(run):
     return set_status(run, "DELETE", "", "deleted")
-
-
-@action(0.3)
-def duplicate(run):
-    item, name = run.item(lambda item: not item.contested), run.word()
-    if not (view := run.ask(item.shop, "POST", f"{item.path}/duplicate", {"name": name})):
-        return None
-    texts = {"name": name, "description": run.oracle.rows[item.id]["description"]}
-    copy = _adopt(run, view, item.shop, item.kind, item.currency, texts)
-    copy.on_failed_payment, copy.mixed = item.on_failed_payment, item.mixed
-    originals = [p for p in item.shop.read({"id": item.id})["prices"] if p["is_active"]]
-    amounts = ("amount_minor", "pricing_tiers", "billing_interval")
-    for price in view["prices"]:
-        [twin, *_] = [p for p in originals if all(p[name] == price[name] for name in amounts)]
-        copy.terms[price["id"]] = item.terms[twin["id"]]
-    return f"{item.label} as {copy.label}"
 
 
 @action(0.3, "bulk archive", how="archive", as_job=False)

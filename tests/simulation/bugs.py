@@ -3,9 +3,10 @@
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
+from types import SimpleNamespace
 
-from app.bulk import schedule
-from app.catalog import three_way
+from app.bulk import lateness, schedule, undoing
+from app.catalog import merge, versions
 from app.changes import feed
 from app.db import autocommit
 from app.events.handlers import HANDLERS
@@ -153,7 +154,29 @@ def cursor_past_a_full_page():
 @bug
 def undo_overwrites():
     """An undo puts back what someone has changed since."""
-    three_way.Merger.clash = lambda self, base, mine, theirs, path: mine
+    undoing.merge = SimpleNamespace(**vars(merge) | {"merge": _overwriting})
+
+
+def _overwriting(base, mine, current, heirs, touched):
+    return merge.merge(base, mine, current, heirs=heirs, overwrite=True)._replace(clashes=[])
+
+
+@bug
+def late_jobs_overwrite():
+    """A queued job or import applies to the product as it is, whatever was asked for meanwhile."""
+    lateness.starts = lambda tx, job, products: {p.id: lateness.Start(p) for p in products}
+
+
+@bug
+def old_copies_overwrite():
+    """A form or an export is taken for one of today's version, so all its old values return."""
+    at_versions = versions.at_versions
+
+    def todays(tx, products, wanted, also=None):
+        newest = {product.id: product.version for product in products if product.id in wanted}
+        return at_versions(tx, products, newest if also is None else wanted, also)
+
+    versions.at_versions = todays
 
 
 @bug

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from decimal import Decimal
 
-from tests.simulation.actions import action, edit, new_price
+from tests.simulation.actions import action, adopt, edit, new_price
 from tests.simulation.ledger import require
 from tests.simulation.offers import CURRENCIES, scaled
 from tests.support.clients import Shop, ok
@@ -32,6 +32,10 @@ class Change:
     needless: set = field(default_factory=set)  # Items that were as it wants them while it ran.
     stopped: bool = False  # By a cancel or an undo, or because its whole time had passed.
     done: bool = False
+    tries: int = 1  # An undo that left something runs again if it is asked for again.
+    is_end: bool = False  # An undo that was scheduled, however it was started in the end.
+    exported_as: dict | None = None  # For an old export, the product of its one edited cell.
+    bystanders: list = field(default_factory=list)  # And those of its other rows.
 
     @property
     def until(self):
@@ -45,6 +49,10 @@ class Made:
     texts: list  # What was typed in Stripe, and may yet arrive.
     during: list  # The temporary changes of the field that were in force.
     settled: bool = False  # An undo has put it back, or said why not.
+
+
+def catalog_of(row):
+    return [row[name] for name in ("name", "description", "status", "prices")]
 
 
 def _time(seconds):
@@ -109,6 +117,8 @@ def undo(run):
     if change.undo and not change.undo.stopped:
         require(answer["job_id"] == change.undo.id, 2, "undoing again made another job")
         change.undo.at = 0
+        if change.undo.done and _job(change.undo)["state"] != "done":
+            _expect_another_try(change.undo)
     else:
         _expect_undo(run, change, answer["job_id"], 0)
     return change.id
@@ -122,9 +132,26 @@ def cancel(run):
     if not run.ask(change.shop, "POST", f"/api/jobs/{change.id}/cancel"):
         return None
     _stop(change)
-    if change.undo and not _job(change)["succeeded"]:
+    if change.undo and not (_job(change)["succeeded"] or change.made):
         _stop(change.undo)
     return change.id
+
+
+@action(0.3)
+def duplicate(run):
+    item, name = run.item(lambda item: not item.contested), run.word()
+    descriptions, usual = _as_usual(run, item)
+    if not (view := run.ask(item.shop, "POST", f"{item.path}/duplicate", {"name": name})):
+        return None
+    require(view["description"] in descriptions, 11, f"a copy of {item.label} is {view}")
+    texts = {"name": name, "description": view["description"]}
+    copy = adopt(run, view, item.shop, item.kind, item.currency, texts)
+    copy.on_failed_payment, copy.mixed = item.on_failed_payment, item.mixed
+    for price in view["prices"]:
+        twins = [t for key, t in usual.items() if _shape(price, t) == _shape_of(item, key, t)]
+        require(twins, 5, f"a copy of {item.label} has {price}, and not one of {usual}")
+        copy.terms[price["id"]] = twins[0]
+    return f"{item.label} as {copy.label}"
 
 
 def _stop(change):
@@ -132,8 +159,18 @@ def _stop(change):
 
 
 def _expect_undo(run, change, job_id, at):
-    change.undo = Change(job_id, change.shop, change.field, None, [], at, undoes=change)
+    change.undo = Change(
+        job_id, change.shop, change.field, None, [], at, undoes=change, is_end=bool(at)
+    )
     run.ledger.changes.append(change.undo)
+
+
+def _expect_another_try(undo):
+    for item, made in undo.undoes.made.items():
+        if item.id in undo.refused:
+            made.settled = False
+            undo.made.pop(item, None)
+    undo.done, undo.refused, undo.tries = False, set(), undo.tries + 1
 
 
 def _job(change):
@@ -162,6 +199,9 @@ def _follow(run, change):
     rows = run.oracle.read_rows()
     errors = {e["id"]: e["code"] for e in job["errors"] if e["id"] not in change.refused}
     change.refused |= errors.keys()
+    for item in change.bystanders:
+        was, now = (catalog_of(each[item.id]) for each in (run.oracle.rows, rows))
+        require(was == now, 11, f"a row that nobody edited made {now} of {item.label}'s {was}")
     for item in change.items:
         if item.shop is not change.shop or item in change.made:
             continue
@@ -172,9 +212,11 @@ def _follow(run, change):
             if errors[item.id] == "PRODUCT_DEACTIVATE_WITH_CONTRACTS":
                 excused = excused or _is_kept_from_draft(run, change, item, rows[item.id]["status"])
             require(excused, 1, f"{item.label} was refused with {errors[item.id]}, for no reason")
-        elif not change.undoes and _is_needless(run, change, item):
+        elif _is_back(run, change, item) if change.undoes else _is_needless(run, change, item):
             change.needless.add(item)
-        if change.undoes and (item in change.made or item.id in errors):
+        elif not change.undoes and _overtaken(run, change, item):
+            change.needless.add(item)  # On time, it may have had nothing to change.
+        if change.undoes and (item in change.made or item in change.needless or item.id in errors):
             change.undoes.made[item].settled = True
     if job["state"] == "done":
         change.done = True
@@ -189,7 +231,9 @@ def _check_end(change, job):
             dealt_with = item in change.made or item in change.needless or item.id in change.refused
             require(dealt_with, 1, f"{item.label} was passed over by {job}")
     counted = job["succeeded"] + job["failed"]
-    require(change.undoes or counted == len(change.items), 2, f"miscounted: {job}")
+    require(
+        change.undoes or counted == len(change.items + change.bystanders), 2, f"miscounted: {job}"
+    )
 
 
 def _changed(run, change, item):
@@ -204,7 +248,9 @@ def _changed(run, change, item):
             wanted = got
         require(got == wanted, 1, f"{item.label}'s {change.field} became {got}, not {wanted}")
         theirs = earlier and old != change.undoes.value
-        require(not theirs, 1, f"an undo overwrote {item.label}'s {old}, which was set since")
+        require(not theirs, 11, f"an undo overwrote {item.label}'s {old}, which was set since")
+        late = not earlier and (_outdated(run, change, item) or _set_later(run, change, item))
+        require(not late, 11, f"an older change overwrote {item.label}'s {old}")
     if change.field == "description":
         item.texts["description"] = [wanted, *(earlier.texts + typed if earlier else ())]
         item.unopposed.pop("description", None)
@@ -234,13 +280,20 @@ def _repriced(run, change, item, view):
     gone = [key for key in item.prices if all(price["id"] != key for price in active)]
     # An undo goes price by price, so it may do a part.
     partly = change.undoes and _touched(run, change.undoes, item) and {*gone} <= wanted.keys()
+    if not change.undoes and (later := _later(run, change, item)):
+        # On time, it would not have met the prices that were added since.
+        newer = {price["id"] for e in later if e["stands"] for price in e["new"]} - {
+            price["id"] for price in later[0]["old"]
+        }
+        require(newer.isdisjoint(gone), 11, f"a late job replaced {item.label}'s newer {newer}")
+        partly = {*gone} <= wanted.keys()
     require(partly or {*gone} == wanted.keys(), 1, f"{item.label} lost {gone}, not {[*wanted]}")
     for sale in () if change.undoes else _holding(run, change, item):
         require(False, 5, f"{item.label} was repriced during the sale {sale.id}")
     new, former = [price for price in active if price["id"] not in item.prices], {}
     for key in gone:
         terms = wanted[key]
-        shape = item.prices[key], terms.interval, terms.amount, [t[1] for t in terms.tiers]
+        shape = _shape_of(item, key, terms)
         price = next((price for price in new if _shape(price, terms) == shape), None)
         require(price, 5, f"{item.label} should have {terms}, and has {new}")
         new.remove(price)
@@ -249,6 +302,10 @@ def _repriced(run, change, item, view):
     if change.undoes:
         _carry_over(run, change.undoes, item, former)
     return former
+
+
+def _shape_of(item, key, terms):
+    return item.prices[key], terms.interval, terms.amount, [tier[1] for tier in terms.tiers]
 
 
 def _shape(price, terms):
@@ -293,14 +350,70 @@ def _lapsed(run, change, item):
     )
 
 
+def _is_back(run, undo, item):
+    """Whether an undo has got to it, and found that someone had put the old value back already."""
+    query = "SELECT FROM job_products WHERE job_id = %s AND product_id = %s AND settled"
+    if not run.world.rows(query, undo.undoes.id, item.id):
+        return False
+    old = undo.undoes.made[item].old
+    if undo.field != "prices":
+        return run.oracle.rows[item.id][undo.field] == old
+    return item.contested or {*old.values()} <= {item.terms[key] for key in item.prices}
+
+
+def _later(run, change, item, since="coalesce(j.starts_at, j.created_at)"):
+    """History's entries for this field that were asked for after the change was due, oldest first.
+
+    One `stands` unless it is an undo, or a job that was undone.
+    """
+    query = f"""
+        SELECT h.changes->%s->'old' AS old, h.changes->%s->'new' AS new,
+               h.action <> 'undone' AND p.undo_version IS NULL AS stands
+        FROM jobs j, history h
+        LEFT JOIN job_products p ON p.product_id = h.product_id AND h.action <> 'status_kept'
+                                AND h.version IN (p.version, p.undo_version)
+        LEFT JOIN jobs o ON CASE WHEN h.version = p.version THEN o.id = p.job_id
+                                 ELSE o.undo_of = p.job_id AND o.outcome IS NULL END
+        WHERE j.id = %s AND h.product_id = %s AND h.changes ? %s
+          AND h.action NOT IN ('overwritten', 'created', 'duplicated')
+          AND h.created_at > {since} AND coalesce(o.starts_at, o.created_at, h.created_at) > {since}
+        ORDER BY h.seq"""
+    name = change.field
+    return run.world.rows(query, name, name, change.id, item.id, name)
+
+
+def _set_later(run, change, item):
+    return any(entry["stands"] for entry in _later(run, change, item))
+
+
+def _outdated(run, change, item):
+    """Whether it comes from an export, and the field has another value by now."""
+    was = change.exported_as
+    return bool(was) and was[change.field] != run.oracle.rows[item.id][change.field]
+
+
 def _overtaken(run, change, item):
-    """Whether it would go on sale against a request that was made after this change was due."""
-    query = """SELECT FROM history h, jobs j WHERE product_id = %s AND j.id = %s
-               AND changes ? 'status' AND action <> 'undone'
-               AND h.created_at > coalesce(j.starts_at, j.created_at)
-               AND (action = 'status_kept' OR version <> ALL(%s::int[]))"""
-    ahead = [1, *(c.made[item].version for c in run.ledger.changes if item in c.made)]
-    return change.value == "active" and bool(run.world.rows(query, item.id, change.id, ahead))
+    """Whether something newer may stand in its way. For a launch, so does an archive before it."""
+    if change.value == "active" and run.status(item) == "archived":
+        return bool(_later(run, change, item, since="j.created_at"))
+    return _outdated(run, change, item) or bool(_later(run, change, item))
+
+
+def _as_usual(run, item):
+    """The descriptions that a copy may have, and its prices' terms, once temporary changes end."""
+    texts, terms = (
+        [run.oracle.rows[item.id]["description"]],
+        {k: item.terms[k] for k in item.prices},
+    )
+    for change in run.ledger.changes:
+        made, end = change.made.get(item), change.undo
+        if not (made and end and end.is_end) or made.settled or end.done:
+            continue
+        if change.field == "prices":
+            terms |= {key: old for key, old in made.old.items() if key in terms}
+        elif change.field == "description":
+            texts = [*texts, made.old] if _touched(run, change, item) else [made.old]
+    return texts, terms
 
 
 def _holding(run, change, item):

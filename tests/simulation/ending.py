@@ -82,7 +82,9 @@ def _end_periods(run):
         for buyer in renewing:
             run.renew(buyer)
         if not renewing:
-            run.world.advance(32 * DAY)
+            for _ in range(2):  # The platform reads on, since a cursor lasts only 30 days.
+                run.platform.catch_up()
+                run.world.advance(16 * DAY)
         run.done("periods end")
         _settle(run)
 

@@ -92,6 +92,8 @@ class Ledger:
     buyers: list = field(default_factory=list)
     jobs: list = field(default_factory=list)
     changes: list = field(default_factory=list)  # Bulk changes that can be undone, and undos.
+    forms: list = field(default_factory=list)  # Opened, and not yet saved.
+    exports: list = field(default_factory=list)  # Downloaded, and not yet uploaded again.
     pages: list = field(default_factory=list)  # Checkouts that nobody has paid yet.
     orders: list = field(default_factory=list)  # As they were after the last step.
     parked: set = field(default_factory=set)  # Usage records that were parked with a cause.

@@ -4,6 +4,7 @@ Its endpoint stands in for HTTP, whose deadlines run on the real clock. tests/ch
 """
 
 import threading
+from collections import Counter
 
 from app.changes import posting, publishing
 from app.changes.model import Attempt
@@ -82,7 +83,9 @@ class Platform:
         # The feed may have more: old jobs are pruned.
         untold = {tuple(row.values()) for row in done} - set(jobs)
         require(not untold, 9, f"the feed lacks the end of {untold}")
-        require(len(jobs) == len({job[0] for job in jobs}), 9, "a job ended twice in the feed")
+        tries = {change.id: change.tries for change in self.run.ledger.changes}
+        for key, ends in Counter(job[0] for job in jobs).items():
+            require(ends <= tries.get(key, 1), 9, "a job ended twice in the feed")
 
     def check_all_heard(self, settle):
         """Once faults have stopped. What was parked while the endpoint was down is replayed."""

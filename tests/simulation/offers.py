@@ -65,9 +65,12 @@ def offer(chance, kind, currency):
         tiers = [{"up_to": 10, "unit_amount": major(minor)}, {"unit_amount": major(minor / 8)}]
         body = {"currency": currency, "tiers_mode": "graduated", "pricing_tiers": tiers}
         if kind != "tiered":
-            tiers = [{"up_to": 5, "unit_amount": str(pence / 100)}, {"unit_amount": "1"}]
+            tiers = [
+                {"up_to": 5, "unit_amount": str(pence / 100)},
+                {"unit_amount": str(pence / 200)},
+            ]
             body["currency_options"] = {"gbp": {"pricing_tiers": tiers}}
-            terms = terms._replace(pounds=(pence, 100))
+            terms = terms._replace(pounds=(pence, pence / 2))
         return body, terms._replace(amount=None, tiers=((10, minor), (None, minor / 8)))
     if kind.endswith("pay-what-you-want"):
         low, high = minor - 100 * step, minor * 2

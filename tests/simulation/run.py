@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 
 from app.events.handlers import HANDLERS
 from tests.simulation import bulk_changes, ending, orders, parked
+from tests.simulation import older_copies as older_copies  # Which adds its actions.
 from tests.simulation.actions import ACTIONS, NothingToPick
 from tests.simulation.faults import CALL_FAULTS, EVENT_FAULTS
 from tests.simulation.ledger import Ledger, require

@@ -37,6 +37,12 @@ def test_the_promises_hold_and_a_replay_takes_the_same_path(simulate):
     assert outcome in simulate("--replay", "2", hash_seed="2").stdout
 
 
+def test_it_catches_an_old_copy_that_overwrites_newer_work(simulate):
+    planted = simulate("--plant", "old-copies-overwrite", "--fail-fast", hash_seed="1")
+
+    assert "FAILED, promise 11" in planted.stdout, planted.stdout + planted.stderr
+
+
 def test_it_catches_a_worker_that_writes_without_its_claim(simulate):
     planted = simulate("--plant", "no-claim-token", "--fail-fast", hash_seed="1")
 

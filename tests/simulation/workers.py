@@ -10,6 +10,7 @@ from tests.support.worker import ready_kinds
 
 IDLE, BETWEEN_CLAIMS, SENDING, ANSWERED = "idle", "between claims", "sending", "answered"
 BEFORE_CHUNK, AFTER_CHUNK = "before a chunk", "after a chunk"
+_CHUNKED = (Kind.BULK_ACTION, Kind.FILE_IMPORT)
 
 
 class _Killed(BaseException):
@@ -87,10 +88,10 @@ def stop_at_stripe_calls():
     def handle(claim, real=work.handle):
         worker = threading.current_thread()
         worker.claim = claim
-        if claim.kind == Kind.BULK_ACTION:
+        if claim.kind in _CHUNKED:
             worker.stop_at(BEFORE_CHUNK)
         real(claim)
-        if claim.kind == Kind.BULK_ACTION:
+        if claim.kind in _CHUNKED:
             worker.stop_at(AFTER_CHUNK)
 
     connected.request, work.handle = request, handle

@@ -21,6 +21,7 @@ from psycopg.rows import dict_row
 
 from app import logs, settings, work
 from app.bulk import actions as bulk
+from app.bulk.files import imports, sheets
 from app.db import schema
 from app.gateway import breaker, platform
 from app.outbox import runner, wakeups
@@ -111,7 +112,8 @@ class World:
         self._take_over_time_and_chance()
         wakeups.LONGEST_TIMER_SECONDS = 0  # Timers run on the real clock.
         past_links.MOST_CARRIED = 1  # So that products have past prices.
-        bulk.MAX_AT_ONCE = 2  # So that a handful of products makes a job of several chunks.
+        # So that a handful of products makes a job of several chunks.
+        bulk.MAX_AT_ONCE = imports.MAX_AT_ONCE = sheets.CHUNK_ROWS = 2
 
     def _configure(self, redis_url):
         for kind in (settings.DatabaseSettings, settings.Settings):
