@@ -34,9 +34,9 @@ _PAID_BY_BUYER = and_(
     OrderRow.payment == "paid",
 )
 _STANDS = and_(OrderRow.status != "refunded", OrderRow.dispute.is_distinct_from("lost"))
-_BOUGHT = select(OrderRow.product_id).where(
-    _PAID_BY_BUYER, OrderRow.subscription_id.is_(None), _STANDS
-)
+# A subscription's invoice can also have a line that is bought outright.
+_OUTRIGHT = or_(OrderRow.subscription_id.is_(None), OrderRow.lines.contains([{"once": True}]))
+_BOUGHT = select(OrderRow.product_id, OrderRow.lines).where(_PAID_BY_BUYER, _OUTRIGHT, _STANDS)
 
 # For each subscription, the order for the latest period that was paid for.
 _LAST_PAID = (
@@ -105,9 +105,10 @@ def refresh(tx: Tx, creator_id: UUID, reference: str) -> None:
     after = {
         id: Access(product_id=id, source="subscription", ends_at=_moment(cancel_at))
         for id, cancel_at in tx.execute(_SUBSCRIBED, buyer)
-    } | {
-        id: Access(product_id=id, source="order", ends_at=None) for id in tx.scalars(_BOUGHT, buyer)
     }
+    for main, lines in tx.execute(_BOUGHT, buyer):
+        for id in [UUID(line["product_id"]) for line in lines if line["once"]] if lines else [main]:
+            after[id] = Access(product_id=id, source="order", ends_at=None)
     if after == before:
         return
     tx.execute(delete(AccessRow).where(_OF_BUYER), buyer)

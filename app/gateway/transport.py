@@ -53,6 +53,7 @@ _SERVICES: dict[str, Callable[[stripe.StripeClient], Any]] = {
     "subscription_item": lambda client: client.v1.subscription_items,
     "invoice": lambda client: client.v1.invoices,
     "checkout": lambda client: client.v1.checkout.sessions,
+    "checkout_line": lambda client: client.v1.checkout.sessions.line_items,
     "invoice_line": lambda client: client.v1.invoices.line_items,
     "invoice_payment": lambda client: client.v1.invoice_payments,
     "payment_intent": lambda client: client.v1.payment_intents,

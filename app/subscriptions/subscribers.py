@@ -5,7 +5,7 @@ from typing import Literal
 from uuid import UUID
 
 from pydantic import BaseModel, Field
-from sqlalchemy import and_, case, exists, select
+from sqlalchemy import and_, case, exists, func, select
 
 from app.catalog.model import Product
 from app.db import Tx
@@ -57,10 +57,14 @@ _EMAIL = (
 _REFERENCE = select(BuyerRow.reference).where(
     BuyerRow.account_id == LiveItemRow.account_id, BuyerRow.stripe_id == LiveItemRow.customer_id
 )
+# For one that was bought elsewhere.
+_NAMED_BY_ORDER = select(func.min(OrderRow.customer_reference)).where(_ITS_ORDERS)
 _SUBSCRIBERS = select(
     LiveItemRow,
     LiveItemRow.id.label("item_id"),
-    _REFERENCE.scalar_subquery().label("customer_reference"),
+    func.coalesce(_REFERENCE.scalar_subquery(), _NAMED_BY_ORDER.scalar_subquery()).label(
+        "customer_reference"
+    ),
     _EMAIL.scalar_subquery().label("customer_email"),
     case((IS_PREPAID, LiveItemRow.period_end)).label("prepaid_until"),
 )

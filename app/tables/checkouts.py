@@ -35,6 +35,8 @@ class CheckoutRow(Base):
     price_id: Mapped[UUID]
     customer_reference: Mapped[str | None]
     metadata_: Mapped[JsonObject] = mapped_column("metadata")
+    quantity: Mapped[BigInt | None]  # Null on a row that 0.2.0 stored.
+    promotion_code: Mapped[str | None]
     is_recurring: Mapped[bool]
     # What we asked for on a one-time sale.
     application_fee_minor: Mapped[BigInt]

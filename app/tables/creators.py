@@ -69,6 +69,8 @@ class AccountRow(Base):
     swept_at: Mapped[datetime | None]
     # Every event that Stripe made before this moment has been listed, or made up for.
     caught_up_at: Mapped[datetime | None]
+    # Sales from before this may have no order. Null if none is missing.
+    sales_complete_since: Mapped[datetime | None]
 
 
 class ApiKeyRow(Base):

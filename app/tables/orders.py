@@ -6,7 +6,7 @@ from uuid import UUID
 from sqlalchemy import Computed, Index, UniqueConstraint, text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.tables.base import Base, BigInt, JsonObject, Serial
+from app.tables.base import Base, BigInt, JsonArray, JsonObject, Serial
 
 
 def _where_given(name: str, *columns: str, given: str) -> Index:
@@ -41,6 +41,13 @@ class OrderRow(Base):
             given="subscription_id",
         ),
         _where_given("orders_payment", "payment_intent_id", given="payment_intent_id"),
+        Index(
+            "orders_lines",
+            "lines",
+            postgresql_using="gin",
+            postgresql_ops={"lines": "jsonb_path_ops"},
+            postgresql_where=text("jsonb_array_length(lines) > 1"),
+        ),
     )
 
     id: Mapped[UUID] = mapped_column(primary_key=True)
@@ -79,3 +86,12 @@ class OrderRow(Base):
     paid_at: Mapped[datetime | None]
     # Our time when the newest read of Stripe that it shows began.
     read_at: Mapped[datetime | None]
+    # These four are null on an order that 0.2.0 stored, until it is read again.
+    source: Mapped[str | None]
+    lines: Mapped[JsonArray | None]
+    tax_minor: Mapped[BigInt | None]
+    discount_minor: Mapped[BigInt | None]
+    promotion_code: Mapped[str | None]
+    stripe_customer_id: Mapped[str | None]
+    # An import met it before its own event, which has still to tell the platform.
+    untold: Mapped[bool] = mapped_column(server_default="false")

@@ -8,6 +8,9 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from app.tables.base import Base, BigInt
 
+# Its rows make a day's sum right where an order has several products, or one that is not ours.
+NO_PRODUCT = UUID(int=0)
+
 
 class SalesCountRow(Base):
     """Stats sum these rows. A trigger on `orders` only appends, so no writer waits on a counter."""

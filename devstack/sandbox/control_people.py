@@ -51,6 +51,20 @@ class PeopleControls(Client):
     ) -> Obj:
         return self._act("set_subscription", account, id=id, status=status, price_ids=price_ids)
 
+    def open_payment_link(
+        self, account: str, link_id: str, client_reference_id: str | None = None
+    ) -> Obj:
+        """As a buyer would. Returns the Checkout Session, which `complete_checkout` pays."""
+        return self._act(
+            "open_payment_link", account, id=link_id, client_reference_id=client_reference_id
+        )
+
+    def send_invoice(
+        self, account: str, price_ids: list[str], customer: str | None = None, pay: bool = True
+    ) -> Obj:
+        """Bill one of each price, with no subscription. Without `pay`, it stays open."""
+        return self._act("send_invoice", account, price_ids=price_ids, customer=customer, pay=pay)
+
     def complete_checkout(
         self,
         account: str,

@@ -8,7 +8,14 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 from devstack.sandbox.errors import ApiError, invalid
 from devstack.sandbox.messages import Reply, Request
-from devstack.sandbox.resources import checkout, checkout_payment, connect, portal, subscriptions
+from devstack.sandbox.resources import (
+    checkout,
+    checkout_payment,
+    connect,
+    payment_links,
+    portal,
+    subscriptions,
+)
 from devstack.sandbox.resources.currencies import DECIMALS
 from devstack.sandbox.resources.fields import check_url
 from devstack.sandbox.scope import Scope
@@ -115,6 +122,15 @@ def oauth_consent(scope: Scope, posted: bool, fields: Fields) -> Reply:
     return _redirect(target._replace(query=query).geturl())
 
 
+def link_page(scope: Scope, posted: bool, fields: Fields, account: str, id: str) -> Reply:
+    session = payment_links.open_link(scope.of(account), id, fields.get("client_reference_id"))
+    return _redirect(session["url"])
+
+
+def paid_page(scope: Scope, posted: bool, fields: Fields) -> Reply:
+    return _page("Thanks for your payment", "<p>You can close this page.</p>")
+
+
 def checkout_page(scope: Scope, posted: bool, fields: Fields, account: str, id: str) -> Reply:
     scope = scope.of(account)
     session = scope.get(checkout.KIND, id)
@@ -198,5 +214,7 @@ VIEWS: list[tuple[re.Pattern[str], Callable[..., Reply]]] = [
     (re.compile(r"/onboarding/(\w+)"), onboarding),
     (re.compile(r"/oauth/authorize"), oauth_consent),
     (re.compile(r"/checkout/(\w+)/(\w+)"), checkout_page),
+    (re.compile(r"/pay/(\w+)/(\w+)"), link_page),
+    (re.compile(r"/paid"), paid_page),
     (re.compile(r"/portal/(\w+)/(\w+)"), portal_page),
 ]

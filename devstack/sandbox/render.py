@@ -31,6 +31,8 @@ LINKS = {
     "refund": {"charge": "charge", "payment_intent": "payment_intent"},
     "dispute": {"charge": "charge", "payment_intent": "payment_intent"},
     "promotion": {"coupon": "coupon"},
+    "discount": {"promotion_code": "promotion_code"},
+    "session_discount": {"coupon": "coupon", "promotion_code": "promotion_code"},
     "checkout_session": {
         "customer": "customer",
         "invoice": "invoice",
@@ -47,6 +49,7 @@ PARTS = {
     "invoice_payment": {"payment": "payment"},
     "promotion_code": {"promotion": "promotion"},
     "discount": {"source": "promotion"},
+    "checkout_session": {"discounts": "session_discount"},
 }
 # Fields stored as a plain list and shown as a list object.
 LISTS = {
@@ -56,7 +59,7 @@ LISTS = {
     "payment_link": {"line_items": "payment_link_item"},
 }
 # Where such a list shows only its first items, how many.
-FIRST_ITEMS = {"payment_link": 10}
+FIRST_ITEMS = {"payment_link": 10, "checkout_session": 10}
 ABSENT_UNLESS_EXPANDED = {
     "price": {"tiers", "currency_options"},
     "coupon": {"applies_to", "currency_options"},
@@ -108,7 +111,9 @@ def render(lookup: Lookup, kind: str, obj: Obj, expand: Expansion) -> Obj:
         if shown.get(name) and (name in expand or ALWAYS_EXPANDED.get(kind) == name):
             shown[name] = _linked(lookup, target, shown[name], expand.get(name, {}))
     for name, part in PARTS.get(kind, {}).items():
-        if shown.get(name) and name in expand:
+        if name in expand and isinstance(shown.get(name), list):
+            shown[name] = [render(lookup, part, each, expand[name]) for each in shown[name]]
+        elif shown.get(name) and name in expand:
             shown[name] = render(lookup, part, shown[name], expand[name])
     for name, target in LISTS.get(kind, {}).items():
         if name in shown:

@@ -3,7 +3,7 @@
 from typing import Any
 
 # Raise this after adding to ADDED_FIELDS, or tagging another field of one of its kinds.
-FORMAT = 4
+FORMAT = 5
 
 _UNTAXED = {"enabled": False, "liability": None, "status": None}
 ADDED_FIELDS: dict[str, dict[str, Any]] = {
@@ -13,6 +13,8 @@ ADDED_FIELDS: dict[str, dict[str, Any]] = {
         "automatic_tax": _UNTAXED,
         "customer_creation": None,
         "discounts": [],
+        "invoice_creation": None,
+        "payment_link": None,
         "payment_method_collection": "always",
         "total_details": {"amount_discount": 0, "amount_shipping": 0, "amount_tax": 0},
     },

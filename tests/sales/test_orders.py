@@ -45,11 +45,19 @@ def test_a_purchase_is_a_paid_order_and_gives_access_with_no_read(seller):
     [order] = seller.orders()
     assert ok(seller.shop.get(f"/api/orders/{order['id']}")) == order
     assert order.pop("paid_at") == order.pop("created_at")
+    line = {"product_id": product["id"], "price_id": product["prices"][0]["id"]}
     assert order | {"id": None} == {
         "id": None,
         "status": "paid",
         "failure_reason": None,
         "kind": "purchase",
+        "source": "checkout",
+        "lines": [line | {"quantity": 2, "amount_minor": 3000}],
+        "tax_minor": 0,
+        "discount_minor": 0,
+        "promotion_code": None,
+        "stripe_customer_id": session["customer"],
+        "stripe_payment_id": session["payment_intent"],
         "product_id": product["id"],
         "price_id": product["prices"][0]["id"],
         "customer_reference": "ada",
@@ -114,7 +122,7 @@ def test_a_first_order_waits_a_while_for_its_session(
     if appears:
         monkeypatch.setattr(Reader, "page", page)
     else:
-        monkeypatch.setattr("app.sales.orders.reading._SESSION_LAG_SECONDS", -60)
+        monkeypatch.setattr("app.sales.orders.origins._SESSION_LAG_SECONDS", -60)
     seller.settle()
 
     whole = (session["id"], {"cart": "7"}) if appears else (None, {})

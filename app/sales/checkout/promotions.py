@@ -16,6 +16,7 @@ class Promotion(NamedTuple):
     id: str
     percent_off: Decimal = Decimal(0)
     amount_off: int = 0
+    code: str | None = None  # As the creator wrote it.
 
     def discount_on(self, total: int, currency: str) -> int:
         """What Stripe is likely to take off. Only the session that it makes says for sure."""
@@ -31,7 +32,7 @@ def find(account_id: str, typed: str, customer_id: str | None) -> Promotion:
         if wire.id_of(code["customer"]) in (None, customer_id):
             coupon = code["promotion"]["coupon"]
             percent = Decimal(str(coupon.get("percent_off") or 0))
-            return Promotion(code["id"], percent, coupon.get("amount_off") or 0)
+            return Promotion(code["id"], percent, coupon.get("amount_off") or 0, code["code"])
     raise invalid("promotion_code", "is unknown, expired or used up")
 
 

@@ -101,7 +101,10 @@ def create(
             if _fee_of(exact) != _fee_of(params):
                 params, session = exact, send(exact)
         with transaction() as tx:
-            checkouts.add(tx, account_id, session, origin, _fee_of(params))
+            code = promotion.code if asked.promotion_code else None
+            checkouts.add(
+                tx, account_id, session, origin, _fee_of(params), asked.quantity or 1, code
+            )
         if _fee_of(params) or (price.billing_interval and offer.application_fee_percent):
             with autocommit() as tx:
                 fee_limits.note_answer(tx, account_id, refused=False)

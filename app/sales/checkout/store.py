@@ -12,10 +12,11 @@ from app.db.sql import among, lock_name, older_than
 from app.sales.orders.model import Origin
 from app.sync import wire
 from app.sync.wire import Json
-from app.tables.buyers import BuyerRow
+from app.tables.buyers import AccessRow, BuyerRow
 from app.tables.catalog import ProductRow
 from app.tables.checkouts import CheckoutRow
 from app.tables.creators import AccountRow
+from app.tables.orders import OrderRow
 from app.tables.subscriptions import LiveItemRow, SubscriptionRow
 
 # Time for Stripe's own event to say that a session has expired, which saves a read.
@@ -32,17 +33,27 @@ class Made(NamedTuple):
     origin: Origin
     is_recurring: bool
     application_fee_minor: int
+    quantity: int | None
+    promotion_code: str | None
 
 
 def _made(row: Row[*tuple[object, ...]] | None) -> Made | None:
     if row is None:
         return None
-    shared = {name: getattr(row, name) for name in Origin.model_fields.keys() - {"checkout_id"}}
-    origin = Origin(checkout_id=row.id, **shared)
-    return Made(row.creator_id, origin, row.is_recurring, row.application_fee_minor)
+    origin = Origin.model_validate(row._asdict() | {"checkout_id": row.id})
+    asked = row.application_fee_minor, row.quantity, row.promotion_code
+    return Made(row.creator_id, origin, row.is_recurring, *asked)
 
 
-def add(tx: Tx, account_id: str, session: Json, origin: Origin, fee_minor: int) -> None:
+def add(
+    tx: Tx,
+    account_id: str,
+    session: Json,
+    origin: Origin,
+    fee_minor: int,
+    quantity: int,
+    promotion_code: str | None,
+) -> None:
     """A repeat changes nothing."""
     if origin.customer_reference:
         # So that of two that race, the one with the higher `seq` is sure to see the other.
@@ -56,6 +67,8 @@ def add(tx: Tx, account_id: str, session: Json, origin: Origin, fee_minor: int) 
         metadata_=origin.metadata,
         is_recurring=session["mode"] == "subscription",
         application_fee_minor=fee_minor,
+        quantity=quantity,
+        promotion_code=promotion_code,
         look_at=datetime.fromtimestamp(session["expires_at"], UTC) + _GRACE,
     )
     tx.execute(row.on_conflict_do_nothing())
@@ -125,6 +138,21 @@ def subscription_to(tx: Tx, product_id: UUID, reference: str) -> str | None:
         BuyerRow.stripe_id == LiveItemRow.customer_id,
         BuyerRow.reference == reference,
     )
+    # Anyone can name a buyer at a Payment Link, so such a one counts only while it gives access.
+    has_access = exists().where(
+        AccessRow.creator_id == OrderRow.creator_id,
+        AccessRow.customer_reference == reference,
+        AccessRow.product_id == product_id,
+    )
+    elsewhere = select(LiveItemRow.subscription_id).where(
+        LiveItemRow.product_id == product_id,
+        OrderRow.creator_id
+        == select(ProductRow.creator_id).filter_by(id=product_id).scalar_subquery(),
+        OrderRow.customer_reference == reference,
+        OrderRow.account_id == LiveItemRow.account_id,
+        OrderRow.subscription_id == LiveItemRow.subscription_id,
+        (OrderRow.source == "stripe") | has_access,
+    )
     heard_of = exists().where(
         SubscriptionRow.account_id == CheckoutRow.account_id,
         SubscriptionRow.id == CheckoutRow.subscription_id,
@@ -138,4 +166,4 @@ def subscription_to(tx: Tx, product_id: UUID, reference: str) -> str | None:
         CheckoutRow.subscription_id.is_not(None),
         ~heard_of,
     )
-    return tx.scalar(live.union_all(just_paid).limit(1))
+    return tx.scalar(live.union_all(elsewhere, just_paid).limit(1))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import NamedTuple
 
+from app.sales.orders.lines import is_proration
 from app.sales.orders.model import Dispute, Facts, Payment
 from app.subscriptions.invoices import subscription_of
 from app.sync import wire
@@ -39,9 +40,14 @@ def _moment(seconds: int) -> datetime:
     return datetime.fromtimestamp(seconds, UTC)
 
 
-def is_proration(line: Json) -> bool:
-    parent = line.get("parent") or {}
-    return bool((parent.get(parent.get("type")) or {}).get("proration"))
+def _promotion_code(sale: Json) -> str | None:
+    """As the creator wrote it, which only an expanded code shows."""
+    codes = (d.get("promotion_code") for d in sale.get("discounts") or () if isinstance(d, dict))
+    return next((code["code"] for code in codes if isinstance(code, dict)), None)
+
+
+def _sum(parts: Sequence[Json] | None) -> int:
+    return sum(part["amount"] for part in parts or ())
 
 
 def of_session(session: Json, at: int, *, failed: bool) -> Facts:
@@ -56,6 +62,10 @@ def of_session(session: Json, at: int, *, failed: bool) -> Facts:
         customer_email=(session.get("customer_details") or {}).get("email"),
         currency=session["currency"],
         amount_minor=session["amount_total"],
+        tax_minor=session["total_details"]["amount_tax"],
+        discount_minor=session["total_details"]["amount_discount"],
+        promotion_code=_promotion_code(session),
+        stripe_customer_id=wire.id_of(session.get("customer")),
         payment="paid" if paid else "failed" if failed else "pending",
         created_at=_moment(at),
         paid_at=_moment(at) if paid else None,
@@ -72,7 +82,7 @@ def of_read_session(session: Json, collected: Sequence[Collected]) -> Facts:
 def of_invoice(invoice: Json, lines: Sequence[Json], collected: Sequence[Collected]) -> Facts:
     """For one that is final, or that Stripe has failed to finalize."""
     payment = _payment_of(invoice, collected)
-    first = invoice["billing_reason"] == "subscription_create"
+    first = invoice["billing_reason"] == "subscription_create" or not subscription_of(invoice)
     starts = [line["period"]["start"] for line in lines if not is_proration(line)]
     paid_at = invoice["status_transitions"]["paid_at"] or invoice["created"]
     facts = Facts(
@@ -84,6 +94,10 @@ def of_invoice(invoice: Json, lines: Sequence[Json], collected: Sequence[Collect
         customer_email=invoice.get("customer_email"),
         currency=invoice["currency"],
         amount_minor=invoice["amount_paid" if payment == "paid" else "amount_due"],
+        tax_minor=_sum(invoice["total_taxes"]),
+        discount_minor=_sum(invoice["total_discount_amounts"]),
+        promotion_code=_promotion_code(invoice),
+        stripe_customer_id=wire.id_of(invoice["customer"]),
         payment=payment,
         failure_reason=_why_not_finalized(invoice),
         created_at=_moment(invoice["created"]),

@@ -13,6 +13,7 @@ Payment = Literal["pending", "failed", "paid"]  # In the order in which it can c
 Status = Literal["pending", "paid", "failed", "refunded", "disputed"]
 Dispute = Literal["open", "won", "lost"]
 Kind = Literal["purchase", "renewal"]
+Source = Literal["checkout", "payment_link", "stripe"]
 
 
 def _exact(value: str) -> str:
@@ -28,14 +29,35 @@ def _exact(value: str) -> str:
 Reference = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_exact)]
 
 
+class Line(Value):
+    product_id: UUID
+    price_id: UUID | None = Field(description="Null for a price that is not in the catalog.")
+    quantity: int | None = Field(description="Null where it is not known.")
+    amount_minor: int = Field(description="Its part of the order's amount.")
+
+
+class SoldLine(Line):
+    # Bought outright, so it gives access whatever becomes of the order's subscription.
+    once: bool
+
+
 class Origin(Value):
-    """What was sold, and to whom. It never changes."""
+    """Where a sale was made, of what, and to whom. A gap may be filled, but nothing changes."""
 
     product_id: UUID
     price_id: UUID | None
     customer_reference: str | None = None
     metadata: dict[str, str] = {}
     checkout_id: str | None = None
+    source: Source | None = "checkout"  # None on an order that 0.2.0 stored.
+
+    def completed_by(self, later: "Origin") -> "Origin":
+        return self.but(
+            customer_reference=self.customer_reference or later.customer_reference,
+            metadata=self.metadata or later.metadata,
+            checkout_id=self.checkout_id or later.checkout_id,
+            source=later.source if self.source in (None, "stripe") else self.source,
+        )
 
 
 class Facts(Value):
@@ -50,6 +72,12 @@ class Facts(Value):
     currency: str
     amount_minor: int
     application_fee_minor: int = 0
+    # These three are None on an order that 0.2.0 stored.
+    lines: list[SoldLine] | None = None
+    tax_minor: int | None
+    discount_minor: int | None
+    promotion_code: str | None
+    stripe_customer_id: str | None
     payment: Payment
     failure_reason: str | None = None
     refunded_minor: int = 0
@@ -63,17 +91,29 @@ class Order(Value):
     status: Status = Field(description="`refunded` is in full. `disputed` is open or lost.")
     failure_reason: str | None = Field(None, description="Why it is `failed`, if Stripe has said.")
     kind: Kind
-    product_id: UUID
+    source: Source = Field(
+        description="Where it, or its subscription, was bought. `stripe` is any other session or"
+        " invoice."
+    )
+    lines: list[Line] = Field(description="One for each product and price that we know.")
+    product_id: UUID = Field(description="That of its main line.")
     price_id: UUID | None = Field(description="Null for a price that is not in the catalog.")
     customer_reference: str | None
     customer_email: str | None = Field(repr=False)
     metadata: dict[str, str] = Field(description="The checkout's, also on its renewals.")
     amount_minor: int = Field(description="What the buyer pays: after discounts, and with tax.")
     currency: str
+    tax_minor: int | None = Field(description="Null on an old order, until sales are imported.")
+    discount_minor: int | None = Field(description="Null when `tax_minor` is.")
+    promotion_code: str | None
     application_fee_minor: int
     refunded_minor: int
     dispute: Dispute | None
-    checkout_id: str | None = Field(description="Null for a renewal.")
+    checkout_id: str | None = Field(
+        description="Stripe's Checkout Session, whoever made it. Null for a renewal."
+    )
+    stripe_customer_id: str | None
+    stripe_payment_id: str | None = Field(description="The payment intent.")
     subscription_id: str | None
     created_at: datetime
     paid_at: datetime | None

@@ -3,13 +3,25 @@
 from datetime import date
 from uuid import UUID
 
-from sqlalchemy import BigInteger, bindparam, cast, delete, func, insert, select, true, tuple_
+from sqlalchemy import (
+    BigInteger,
+    bindparam,
+    cast,
+    delete,
+    func,
+    insert,
+    literal,
+    or_,
+    select,
+    true,
+    tuple_,
+)
 
 from app.db import Tx
 from app.db.sql import attributes, try_lock
 from app.sales.stats.model import BEST_SELLERS, DaySales, ProductSales, Sums
 from app.tables.catalog import ProductRow
-from app.tables.sales_counts import SalesCountRow
+from app.tables.sales_counts import NO_PRODUCT, SalesCountRow
 
 _SUMMED = list(Sums.model_fields)
 _KEY = ["creator_id", "day", "product_id", "currency"]
@@ -38,7 +50,7 @@ _SUMS = (
     .group_by(
         SalesCountRow.currency, func.grouping_sets(SalesCountRow.day, SalesCountRow.product_id)
     )
-    .having(func.sum(SalesCountRow.orders) > 0)
+    .having(func.sum(SalesCountRow.orders) > 0)  # Which `NO_PRODUCT` never has.
     .subquery()
 )
 _NAME = select(ProductRow.name).where(ProductRow.id == _SUMS.c.product_id).scalar_subquery()
@@ -62,7 +74,11 @@ def sold(
 
 
 _KEY_COLUMNS = attributes(SalesCountRow, _KEY).values()
-_UNFOLDED = select(*_KEY_COLUMNS).where(~SalesCountRow.folded).correlate(None)
+_NEW = select(*_KEY_COLUMNS).where(~SalesCountRow.folded).correlate(None).cte()
+# Rows of `NO_PRODUCT` come marked as folded, because 0.2.0 would drop those that count no order.
+_UNFOLDED = select(_NEW).union_all(
+    select(_NEW.c.creator_id, _NEW.c.day, literal(NO_PRODUCT), _NEW.c.currency)
+)
 _TAKEN = (
     delete(SalesCountRow).where(tuple_(*_KEY_COLUMNS).in_(_UNFOLDED)).returning(SalesCountRow).cte()
 )
@@ -70,7 +86,7 @@ _FOLD = insert(SalesCountRow).from_select(
     [*_KEY, *_SUMMED, "folded"],
     select(*_TAKEN.c[*_KEY], *(func.sum(_TAKEN.c[name]) for name in _SUMMED), true())
     .group_by(*_TAKEN.c[*_KEY])
-    .having(func.sum(_TAKEN.c.orders) != 0),
+    .having(or_(*(func.sum(_TAKEN.c[name]) != 0 for name in _SUMMED))),
 )
 
 

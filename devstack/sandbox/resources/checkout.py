@@ -21,14 +21,14 @@ from devstack.sandbox.resources.currency_options import in_currency
 from devstack.sandbox.resources.fields import at_most_one, merged_metadata
 from devstack.sandbox.resources.periods import DAY
 from devstack.sandbox.resources.price_terms import charge, is_metered
-from devstack.sandbox.routing import PAGING, Page, Route, page
+from devstack.sandbox.routing import PAGING, Page, Route, first_page, page
 from devstack.sandbox.scope import Scope
 from devstack.sandbox.store import Obj, new_id
 
 KIND = "checkout_session"
 ECHOED = (
     "allow_promotion_codes cancel_url client_reference_id customer customer_creation "
-    "customer_email mode success_url"
+    "customer_email invoice_creation mode success_url"
 )
 
 
@@ -96,6 +96,7 @@ def _build(scope: Scope, params: Params, bought: Bought, options: Params) -> Obj
         "managed_payments": params.get("managed_payments"),
         "metadata": merged_metadata({}, params),
         "payment_intent": None,
+        "payment_link": None,
         "payment_method_collection": params.get("payment_method_collection", "always"),
         "payment_status": "unpaid",
         "status": "open",
@@ -243,8 +244,12 @@ def list_sessions(scope: Scope, params: Params) -> Page:
     )
 
 
+def list_items(scope: Scope, params: Params, id: str) -> Page:
+    return first_page(scope.get(KIND, id)["line_items"], params)
+
+
 _ALL, _ONE = "/v1/checkout/sessions", "/v1/checkout/sessions/{id}"
-_FILTERS = "payment_intent subscription customer status"
+_FILTERS = "payment_intent subscription customer status payment_link"
 ROUTES = [
     Route(
         f"{KIND}.create",
@@ -263,5 +268,8 @@ ROUTES = [
         sdk.SessionListParams,
         list_sessions,
         f"{PAGING} {_FILTERS} created customer_details",
+    ),
+    Route(
+        "item.list", f"GET {_ONE}/line_items", sdk.SessionLineItemListParams, list_items, "limit"
     ),
 ]

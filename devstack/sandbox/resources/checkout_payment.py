@@ -8,6 +8,7 @@ from devstack.sandbox.resources import (
     discounts,
     invoices,
     payments,
+    single_invoices,
     subscription_items,
     subscriptions,
 )
@@ -56,6 +57,8 @@ def complete(
     charged = session["invoice"] or session["payment_intent"]
     session |= {"payment_status": paid if charged else "no_payment_required"}
     session |= {"status": "complete", "url": None}
+    if outcome == "succeeded":
+        single_invoices.add_receipt(scope, session)
     return scope.add(KIND, session, "checkout.session.completed")
 
 
@@ -119,4 +122,6 @@ def settle(scope: Scope, id: str, succeeds: bool) -> Obj:
         if not succeeds:
             invoices.void(scope, invoice)
     session |= {"payment_status": "paid"} if succeeds else {"_failed": True}
+    if succeeds:
+        single_invoices.add_receipt(scope, session)
     return scope.add(KIND, session, f"checkout.session.async_payment_{outcome}")

@@ -21,7 +21,8 @@ def attempt(scope: Scope, invoice: Obj, outcome: payments.Outcome) -> None:
         return
     payment = invoice["payments"][0] if invoice["payments"] else _open(scope, invoice)
     intent = scope.get("payment_intent", payment["_intent"])
-    payments.attempt(scope, intent, outcome, invoice["customer_email"])
+    if intent["status"] != "succeeded":
+        payments.attempt(scope, intent, outcome, invoice["customer_email"])
     if outcome == "succeeded":
         payment |= {"amount_paid": payment["amount_requested"], "status": "paid"}
         payment["status_transitions"]["paid_at"] = scope.now()
@@ -43,16 +44,25 @@ def _open(scope: Scope, invoice: Obj) -> Obj:
         # The platform's share is of what is paid: after discounts, and with tax.
         options["application_fee_amount"] = rounded(Decimal(str(percent)) * due / 100)
     intent = payments.new_intent(scope, due, invoice["currency"], invoice["customer"], options)
+    return _payment(scope, invoice, intent["id"])
+
+
+def attach(scope: Scope, invoice: Obj, intent_id: str) -> None:
+    """Let a payment that was made already count for this invoice, which the caller saves."""
+    invoice["payments"] = [_payment(scope, invoice, intent_id)]
+
+
+def _payment(scope: Scope, invoice: Obj, intent_id: str) -> Obj:
     return scope.new(KIND, "inpay") | {
         "amount_paid": None,
-        "amount_requested": due,
+        "amount_requested": invoice["amount_due"],
         "currency": invoice["currency"],
         "invoice": invoice["id"],
         "is_default": True,
-        "payment": {"type": "payment_intent", "payment_intent": intent["id"]},
+        "payment": {"type": "payment_intent", "payment_intent": intent_id},
         "status": "open",
         "status_transitions": {"canceled_at": None, "paid_at": None},
-        "_intent": intent["id"],
+        "_intent": intent_id,
     }
 
 

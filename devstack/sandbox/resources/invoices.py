@@ -113,6 +113,10 @@ def _amounts(scope: Scope, subscription: Obj, waiting: list[Obj], lines: list[Ob
     taxed, used = subscription["automatic_tax"]["enabled"], subscription["discounts"]
     priced = [to_total(entry, False) for entry in waiting] + [to_total(entry) for entry in lines]
     billed = totals.bill(scope, priced, subscription["currency"], coupon, taxed)
+    for entry, part in zip(waiting + lines, billed, strict=True):
+        entry["discount_amounts"] = [{"amount": part.discount, "discount": id} for id in used]
+        behavior = "inclusive" if part.tax_included else "exclusive"
+        entry["taxes"] = [{"amount": part.tax, "tax_behavior": behavior}] if taxed else []
     items = {item["id"]: item for item in subscription["items"] if "quantity" in item}
     for entry, part in zip(lines, billed[len(waiting) :], strict=True):
         source = entry["parent"]["subscription_item_details"]
@@ -129,11 +133,42 @@ def _amounts(scope: Scope, subscription: Obj, waiting: list[Obj], lines: list[Ob
         "total": total,
         "total_discount_amounts": [{"amount": off, "discount": id} for id in used],
         "total_excluding_tax": total - sum(part.tax for part in billed),
-        "total_taxes": [
-            {"amount": part.tax, "tax_behavior": "inclusive" if part.tax_included else "exclusive"}
-            for part in billed
-            if taxed
-        ],
+        "total_taxes": [tax for entry in waiting + lines for tax in entry["taxes"]],
+    }
+
+
+def draft(scope: Scope, terms: Obj, reason: str, waiting: list[Obj], lines: list[Obj]) -> Obj:
+    """Not saved yet. `terms` is a subscription, or has the fields of one that `_amounts` reads."""
+    amounts = _amounts(scope, terms, waiting, lines)
+    customer = scope.get("customer", terms["customer"])
+    owed = amounts["total"] + customer["balance"]
+    scope.put("customer", customer | {"balance": min(owed, 0)})
+    invoice = scope.new("invoice", "in") | amounts
+    return invoice | {
+        "amount_due": max(owed, 0),
+        "amount_paid": 0,
+        "amount_remaining": max(owed, 0),
+        "attempt_count": 0,
+        "attempted": False,
+        "billing_reason": reason,
+        "collection_method": "charge_automatically",
+        "currency": terms["currency"],
+        "customer": customer["id"],
+        "customer_email": customer["email"],
+        "ending_balance": min(owed, 0),
+        "last_finalization_error": None,
+        "lines": [entry | {"invoice": invoice["id"]} for entry in waiting + lines],
+        "metadata": {},
+        "next_payment_attempt": None,
+        "parent": None,
+        "payments": [],
+        "period_end": scope.now(),
+        "period_start": scope.now(),
+        "starting_balance": customer["balance"],
+        "status": "draft",
+        "status_transitions": {"finalized_at": None, "paid_at": None},
+        "_fee_percent": None,
+        "_subscription": None,
     }
 
 
@@ -152,43 +187,19 @@ def issue(
     This edits `subscription`, which the caller saves.
     """
     waiting, subscription["_prorations"] = subscription["_prorations"], []
-    amounts = _amounts(scope, subscription, waiting, lines)
-    customer = scope.get("customer", subscription["customer"])
-    owed = amounts["total"] + customer["balance"]
-    scope.put("customer", customer | {"balance": min(owed, 0)})
-    invoice = scope.new("invoice", "in") | amounts
-    start, end = looks_back_on or (scope.now(), scope.now())
+    invoice = draft(scope, subscription, reason, waiting, lines)
     details = {"metadata": subscription["metadata"], "subscription": subscription["id"]}
     invoice |= {
-        "amount_due": max(owed, 0),
-        "amount_paid": 0,
-        "amount_remaining": max(owed, 0),
-        "attempt_count": 0,
-        "attempted": False,
-        "billing_reason": reason,
-        "collection_method": "charge_automatically",
-        "currency": subscription["currency"],
-        "customer": customer["id"],
-        "customer_email": customer["email"],
-        "ending_balance": min(owed, 0),
-        "last_finalization_error": None,
-        "lines": [entry | {"invoice": invoice["id"]} for entry in waiting + lines],
-        "metadata": {},
-        "next_payment_attempt": None,
         "parent": {
             "type": "subscription_details",
             "quote_details": None,
             "subscription_details": details,
         },
-        "payments": [],
-        "period_end": end,
-        "period_start": start,
-        "starting_balance": customer["balance"],
-        "status": "draft",
-        "status_transitions": {"finalized_at": None, "paid_at": None},
         "_fee_percent": subscription["application_fee_percent"],
         "_subscription": subscription["id"],
     }
+    if looks_back_on:
+        invoice["period_start"], invoice["period_end"] = looks_back_on
     subscription["latest_invoice"] = invoice["id"]
     scope.add("invoice", invoice, "invoice.created")
     paused = subscription["pause_collection"]

@@ -166,6 +166,8 @@ def pay_invoice(scope: Scope, id: str) -> Obj:
     if invoice["status"] not in ("open", "uncollectible"):
         raise refused(f"An invoice that is {invoice['status']} cannot be paid.")
     invoices.collect(scope, invoice, "succeeded")
+    if not invoice["_subscription"]:
+        return invoice
     subscription = scope.get("subscription", invoice["_subscription"])
     if subscription["latest_invoice"] == id and subscription["status"] in ("past_due", "unpaid"):
         subscriptions.save(scope, subscription | {"status": "active"})

@@ -1,16 +1,19 @@
-"""Payment links, only as far as the catalog affects them. Nobody can pay at one."""
+"""Payment links: what they sell, and the Checkout Session that opening one makes."""
+
+import re
 
 from stripe import params as sdk
 
 from devstack.sandbox.errors import invalid, refused
 from devstack.sandbox.params import Params, check_modelled
-from devstack.sandbox.resources import subscription_items
+from devstack.sandbox.resources import checkout, subscription_items
 from devstack.sandbox.resources.fields import merged_metadata
 from devstack.sandbox.routing import PAGING, Page, Route, first_page, page, retrieve
 from devstack.sandbox.scope import Scope
 from devstack.sandbox.store import Obj, new_id
 
 KIND = "payment_link"
+_PASSED_ON = "allow_promotion_codes invoice_creation subscription_data"
 
 
 def create(scope: Scope, params: Params) -> Obj:
@@ -28,7 +31,8 @@ def create(scope: Scope, params: Params) -> Obj:
             _item(price, given) for price, given in zip(sold, params["line_items"], strict=True)
         ],
         "metadata": merged_metadata({}, params),
-        "url": f"{scope.base_url}/pay/{link['id']}",
+        "url": f"{scope.base_url}/pay/{scope.account}/{link['id']}",
+        "_passed_on": {name: params[name] for name in _PASSED_ON.split() if name in params},
         "_prices": [price["id"] for price in sold],
         "_products": [price["product"] for price in sold],
     }
@@ -52,6 +56,29 @@ def update(scope: Scope, params: Params, id: str) -> Obj:
     return scope.change(KIND, link, "payment_link.updated")
 
 
+def open_link(scope: Scope, id: str, client_reference_id: str | None = None) -> Obj:
+    """`client_reference_id` comes from the URL. Stripe drops one that it does not like."""
+    link = scope.get(KIND, id)
+    if not link["active"]:
+        raise refused("This payment link is no longer active.")
+    recurs = any(scope.get("price", key)["recurring"] for key in link["_prices"])
+    params = link.get("_passed_on", {}) | {
+        "line_items": [
+            {name: item[name] for name in ("price", "quantity") if item[name]}
+            for item in link["line_items"]
+        ],
+        "managed_payments": {"enabled": False},
+        "metadata": link["metadata"],
+        "mode": "subscription" if recurs else "payment",
+        "success_url": f"{scope.base_url}/paid",
+    }
+    if re.fullmatch(r"[A-Za-z0-9_-]{1,200}", client_reference_id or ""):
+        params["client_reference_id"] = client_reference_id
+    session = checkout.create(scope, params) | {"payment_link": id}
+    scope.put(checkout.KIND, session)
+    return session
+
+
 def list_links(scope: Scope, params: Params) -> Page:
     return page(scope, KIND, params, {"active": params.get("active")})
 
@@ -64,7 +91,11 @@ _ALL = "/v1/payment_links"
 _ONE = f"{_ALL}/{{id}}"
 ROUTES = [
     Route(
-        f"{KIND}.create", f"POST {_ALL}", sdk.PaymentLinkCreateParams, create, "line_items metadata"
+        f"{KIND}.create",
+        f"POST {_ALL}",
+        sdk.PaymentLinkCreateParams,
+        create,
+        f"line_items metadata {_PASSED_ON}",
     ),
     Route(f"{KIND}.update", f"POST {_ONE}", sdk.PaymentLinkUpdateParams, update, "active metadata"),
     Route(f"{KIND}.retrieve", f"GET {_ONE}", sdk.PaymentLinkRetrieveParams, retrieve(KIND)),
