@@ -69,7 +69,8 @@ def _tells_all(earlier: Origin, first: bool, reference_from: str | None) -> bool
 
 
 def _sold(said: Facts) -> dict[str, object]:
-    main = (said.lines or ())[0]
+    assert said.lines
+    main = said.lines[0]
     return {"product_id": main.product_id, "price_id": main.price_id}
 
 

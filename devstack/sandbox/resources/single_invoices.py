@@ -42,6 +42,7 @@ def _open(scope: Scope, customer: str, lines: list[Obj]) -> Obj:
         "items": [],
         "_discount": None,
     }
-    invoice = invoices.draft(scope, terms, "manual", [], lines) | {"status": "open"}
+    invoice = invoices.draft(scope, terms, "manual", [], lines)
+    invoice["status"] = "open"
     invoice["status_transitions"]["finalized_at"] = scope.now()
     return scope.add("invoice", invoice, "invoice.finalized")
