@@ -19,6 +19,10 @@ SEARCHED = literal_column(
     Text,
 )
 
+# A digest, since a name from Stripe can be too long for an index. No other index fits it, so
+# Postgres cannot take to reading all of a creator's products for each name.
+_NAME_KEY = literal_column("md5(creator_id::text || name)", Text)
+
 
 def _unique_while_live(name: str) -> Index:
     live = text(f"deleted_at IS NULL AND {name} IS NOT NULL")
@@ -31,6 +35,12 @@ class ProductRow(Base):
         _unique_while_live("sku"),
         _unique_while_live("slug"),
         Index("products_newest", "creator_id", "seq", postgresql_where=text("deleted_at IS NULL")),
+        Index(
+            "products_name",
+            _NAME_KEY.label("name_key"),
+            "seq",
+            postgresql_where=text("deleted_at IS NULL"),
+        ),
         Index("products_by_status", "creator_id", "shown_status", "seq"),
         Index(
             "products_failed", "creator_id", "seq", postgresql_where=text("sync_state = 'failed'")

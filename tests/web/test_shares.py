@@ -11,7 +11,7 @@ import psycopg
 import pytest
 from werkzeug.datastructures import FileStorage
 
-from app.bulk.files import imports
+from app.bulk.files import staging
 from app.connect import oauth
 from app.db import limits
 from app.sales.checkout import service as checkouts
@@ -229,15 +229,15 @@ def test_a_dashboard_checkout_holds_no_turn_while_it_waits_on_stripe(
 def test_a_creator_previews_one_upload_at_a_time(visitor, monkeypatch):
     file = FileStorage(io.BytesIO(b"name,price\nPoster,15.00\n"), "products.csv")
     url = visitor.open("/dashboard/files").submit(file=file).url
-    preview, meanwhile = imports.preview, []
+    preview, meanwhile = staging.preview, []
     monkeypatch.setattr(shares, "WAIT_SECONDS", 0.05)
 
     def preview_after_another(*args):
-        monkeypatch.setattr(imports, "preview", preview)
+        monkeypatch.setattr(staging, "preview", preview)
         meanwhile.extend(at_once(1, lambda _: visitor.http.get(url).status_code))
         return preview(*args)
 
-    monkeypatch.setattr(imports, "preview", preview_after_another)
+    monkeypatch.setattr(staging, "preview", preview_after_another)
 
     assert "Poster" in visitor.open(url).text
     assert meanwhile == [429]

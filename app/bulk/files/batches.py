@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from operator import attrgetter
 from uuid import UUID
 
@@ -9,6 +10,7 @@ from app.bulk import store as changed
 from app.bulk.files import matching, merging
 from app.bulk.files.columns import VERSION
 from app.bulk.files.matching import Found, Match
+from app.bulk.files.namesakes import Namesakes
 from app.bulk.files.options import EXPORT, Layout
 from app.bulk.files.planning import Outcome, Planner
 from app.bulk.files.records import Row
@@ -31,11 +33,18 @@ _SIZE = attrgetter("size")
 class Batches:
     """Give it one file's batches in their order."""
 
-    def __init__(self, tx: Tx, actor: Actor, layout: Layout) -> None:
+    def __init__(self, tx: Tx, actor: Actor, layout: Layout, job_id: UUID | None = None) -> None:
         self._tx, self._actor, self._layout = tx, actor, layout
+        self._namesakes = Namesakes(tx, actor.creator.id, layout, job_id)
+
+    @property
+    def products(self) -> set[UUID]:
+        """Those that have had a row so far."""
+        return self._namesakes.taken
 
     def find(self, batch: Sequence[Row]) -> Found:
-        return matching.find(self._tx, self._actor.creator.id, batch)
+        matches, taken = matching.find(self._tx, self._actor.creator.id, batch)
+        return Found(self._namesakes.matched(matches), taken)
 
     def preview(self, batch: Sequence[Row]) -> tuple[list[Outcome], Tally]:
         """What the first rows would do, as many as fit in memory. Writes nothing."""
@@ -46,9 +55,11 @@ class Batches:
 
     def apply(self, job_id: UUID, batch: Sequence[Row], queued: Job | None = None) -> Tally:
         """The caller has called `lock`."""
+        before = replace(self._namesakes, taken=set(self.products))
         # Another request may take a SKU between our look and our write. A second look sees it.
         with suppress(Conflict), self._tx.begin_nested():
             return self._write(job_id, batch, queued)
+        self._namesakes = before
         return self._write(job_id, batch, queued)
 
     def _write(self, job_id: UUID, batch: Sequence[Row], queued: Job | None) -> Tally:
@@ -60,6 +71,7 @@ class Batches:
         for part in batching.batches(weighed, _SIZE, batching.BATCH_BYTES):
             planned = list(planner.plan(part))
             _save(tx, actor, job_id, planned)
+            self.products.update(outcome.product.id for _, outcome in planned)
             # An export's unedited cells ask for nothing.
             if self._layout.format != EXPORT and not queued:
                 insisting = [o.product.id for m, o in planned if _insists(m.row, o)]

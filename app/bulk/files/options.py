@@ -1,7 +1,7 @@
 """What the caller says about a file, and all that it takes to understand one of its rows."""
 
 from decimal import Decimal
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, WithJsonSchema
 
@@ -45,6 +45,11 @@ class Options(BaseModel, frozen=True):
     columns: Columns = Field(
         default_factory=dict,
         description="A JSON object from the file's headers to our fields. Null ignores a column.",
+    )
+    match: Literal["name"] | None = Field(
+        None,
+        description="A row with no known id or SKU updates the product of its name that an earlier"
+        " import made. `columns` implies it.",
     )
     overwrite: bool = Field(
         False, description="Apply a cell even if its field has changed since the row's `version`."

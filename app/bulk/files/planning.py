@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 from app.bulk import reversal
-from app.bulk.files import fee_cells, matching, merging, tallies
+from app.bulk.files import fee_cells, matching, merging, namesakes, tallies
 from app.bulk.files.matching import Match
 from app.bulk.files.merging import Origins
-from app.bulk.files.options import Layout
-from app.bulk.files.records import Row
+from app.bulk.files.options import EXPORT, Layout
+from app.bulk.files.records import SOURCE, Row
 from app.bulk.files.rows import applied
 from app.bulk.files.tallies import Action, Tally
 from app.catalog import history, merge, rules, store
@@ -81,6 +81,10 @@ class Planner:
 
     def _checked(self, match: Match, before: Product | None, origins: Origins) -> Outcome:
         row = match.row
+        if before and match.by == "values":
+            return Outcome(row.number, "unchanged", before, [], before)
+        if before and self.layout.by_name:
+            row = _said_again(match, self.layout, before)
         has_fees = row.cells.get("fees") and row.cells.get("fee_type_ids")
         # A row that is refused must leave no new fee behind.
         with self.tx.begin_nested() if has_fees and self.write else nullcontext():
@@ -124,7 +128,27 @@ def _still_named(match: Match, products: Mapping[UUID, Product]) -> Product | No
     if product is None or match.by == "id":
         return product
     renamed = match.by == "sku" and product.sku != matching.text_of(match.row, "sku")
+    renamed |= match.by == "name" and product.name != namesakes.name_of(match.row)
     return None if product.deleted_at or renamed else product
+
+
+def _said_again(match: Match, layout: Layout, before: Product) -> Row:
+    """A list that is uploaded again means what it would mean the first time.
+
+    So the currency that comes with it counts, and what an undo has archived returns.
+    """
+    if layout.format == EXPORT and SOURCE in match.row.cells:
+        return match.row
+    said = dict(match.row.cells)
+    if match.by == "name" and not said.get("sku"):
+        said.pop("sku", None)  # Which the product may have been given here.
+    is_whole = said.get("name") and said.get("price")
+    returns = is_whole and before.archived_reason == reversal.MADE_BY_IMPORT
+    if returns and not (said.get("status") or said.get("active")):
+        said["status"] = "active"
+    if layout.currency and (returns or (is_whole and match.by in ("name", SOURCE))):
+        said["currency"] = said.get("currency") or layout.currency
+    return match.row._replace(cells=said)
 
 
 def _unique_values(product: Product | None) -> set[tuple[str, str]]:

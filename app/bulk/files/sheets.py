@@ -105,7 +105,7 @@ def _layout(header: Header, options: Options, seen: Evidence) -> Layout:
         currency=options.currency,
         decimal_mark=options.decimal_mark or shown,
         mark_is_inferred=options.decimal_mark is None,
-        by_name=bool(options.columns),
+        by_name=bool(options.match or options.columns),
         overwrite=options.overwrite,
         beyond_usd=bool(seen.currencies - {None, "usd"}),
     )

@@ -1,28 +1,136 @@
-"""Which products imports have made."""
+"""What imports remember: the products that they made or matched, and a creator's answers."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from sqlalchemy import (
+    Integer,
+    Text,
+    Uuid,
+    all_,
+    and_,
+    bindparam,
+    cast,
+    delete,
+    func,
     select,
+    true,
 )
+from sqlalchemy.dialects.postgresql import ARRAY, insert
 
+from app.catalog.store import owned_by
 from app.db import Tx
-from app.db.sql import among
+from app.db.sql import among, as_json, json_rows
+from app.tables.bulk import JobProductRow
 from app.tables.catalog import HistoryRow, ProductRow
+from app.tables.imports import ImportAnswerRow, ImportMatchRow
 
 REASON = "File import"  # In history.
+_ANSWERS_KEPT = 20
 
+
+class Namesake(NamedTuple):
+    id: UUID
+    sku: str | None
+    archived_reason: str | None
+
+
+_CREATOR, _JOB = bindparam("creator_id", type_=Uuid), bindparam("job", type_=Uuid)
+_WANTED = json_rows("names", {"name": Text(), "most": Integer()})
+_HAS_THE_NAME = and_(
+    # As the index `products_name` has it.
+    func.md5(cast(ProductRow.creator_id, Text) + ProductRow.name)
+    == func.md5(cast(_CREATOR, Text) + _WANTED.c.name),
+    ProductRow.deleted_at.is_(None),
+    ProductRow.name.is_not_distinct_from(_WANTED.c.name),
+    owned_by(_CREATOR),
+)
 # Subqueries of one value are probes of an index, whatever Postgres thinks of the tables' sizes.
 _CREATION = select(HistoryRow).where(HistoryRow.product_id == ProductRow.id)
 _CREATION = _CREATION.order_by(HistoryRow.seq).limit(1).correlate(ProductRow)
 _MADE_BY_IMPORT = (
     _CREATION.with_only_columns(HistoryRow.reason).scalar_subquery().is_not_distinct_from(REASON)
 )
+_OLDEST = select(ProductRow.id).where(_HAS_THE_NAME).order_by(ProductRow.seq).limit(1).lateral()
+_JOBS_OWN = select(JobProductRow.version).filter_by(job_id=_JOB, product_id=_OLDEST.c.id, version=1)
+_IN_USE = (
+    select(_WANTED.c.name)
+    .join_from(_WANTED, _OLDEST, true())
+    .where(_JOBS_OWN.scalar_subquery().is_(None))
+)
+_MATCHED = select(ImportMatchRow.job_id).filter_by(job_id=_JOB, product_id=ProductRow.id)
+_FREE = (
+    select(ProductRow.id, ProductRow.sku, ProductRow.archived_reason, ProductRow.seq)
+    .where(_HAS_THE_NAME, ProductRow.id != all_(bindparam("taken", type_=ARRAY(Uuid))))
+    .where(_MATCHED.correlate(ProductRow).scalar_subquery().is_(None), _MADE_BY_IMPORT)
+    .order_by(ProductRow.seq)
+    .limit(_WANTED.c.most)
+    .lateral()
+)
+_NAMESAKES = select(_WANTED.c.name, _FREE).join_from(_WANTED, _FREE, true()).order_by(_FREE.c.seq)
+
+
+def names_in_use(tx: Tx, creator_id: UUID, job_id: UUID | None, names: Collection[str]) -> set[str]:
+    """Those that a product has, other than one that this job has made."""
+    if not (wanted := [{"name": name} for name in names if name]):
+        return set()
+    params = {"creator_id": creator_id, "job": job_id, "names": as_json(tx, wanted)}
+    return set(tx.scalars(_IN_USE, params))
+
+
+def namesakes(
+    tx: Tx, creator_id: UUID, job_id: UUID | None, most: Mapping[str, int], taken: Collection[UUID]
+) -> dict[str, list[Namesake]]:
+    """By name, the oldest products that imports made, without those that have a row already."""
+    found: dict[str, list[Namesake]] = {}
+    if most:
+        names = as_json(tx, [{"name": name, "most": count} for name, count in most.items()])
+        params = {"creator_id": creator_id, "job": job_id, "names": names, "taken": list(taken)}
+        for row in tx.execute(_NAMESAKES, params):
+            found.setdefault(row.name, []).append(Namesake(row.id, row.sku, row.archived_reason))
+    return found
+
+
+def note_matched(tx: Tx, job_id: UUID, ids: Collection[UUID]) -> None:
+    """For the job's later steps."""
+    each = select(_JOB, func.unnest(bindparam("ids", type_=ARRAY(Uuid))))
+    noting = insert(ImportMatchRow).from_select(["job_id", "product_id"], each)
+    tx.execute(noting.on_conflict_do_nothing(), {"job": job_id, "ids": list(ids)})
+
+
+def forget_matched(tx: Tx, job_id: UUID) -> None:
+    tx.execute(delete(ImportMatchRow).filter_by(job_id=job_id))
 
 
 def made_by_hand_since(tx: Tx, ids: Sequence[UUID], moment: datetime) -> set[UUID]:
     made_at = _CREATION.with_only_columns(HistoryRow.created_at).scalar_subquery()
     query = select(ProductRow.id).where(among(ProductRow.id, ids), made_at > moment)
     return set(tx.scalars(query.where(~_MADE_BY_IMPORT))) if ids else set()
+
+
+def keep_answers(tx: Tx, creator_id: UUID, labels: Sequence[str], answers: object) -> None:
+    """Replace those for a file with the same columns, and drop the creator's oldest."""
+    theirs = ImportAnswerRow.creator_id == creator_id
+    same = ImportAnswerRow.labels == sorted(labels)
+    others = select(ImportAnswerRow.seq).where(theirs, ~same).order_by(ImportAnswerRow.seq.desc())
+    oldest = among(ImportAnswerRow.seq, others.offset(_ANSWERS_KEPT - 1))
+    tx.execute(delete(ImportAnswerRow).where(theirs, same | oldest))
+    tx.execute(
+        insert(ImportAnswerRow).values(
+            creator_id=creator_id, labels=sorted(labels), answers=answers
+        )
+    )
+
+
+def answers_for(tx: Tx, creator_id: UUID, labels: Collection[str]) -> dict[str, Any]:
+    """Those for the most alike of the files that had these columns, or some more or fewer."""
+    query = select(ImportAnswerRow.labels, ImportAnswerRow.answers).filter_by(creator_id=creator_id)
+    ours = set(labels)
+    alike = [
+        (len(ours.symmetric_difference(row.labels)), row.answers)
+        for row in tx.execute(query.order_by(ImportAnswerRow.seq.desc()))
+        if ours.issubset(row.labels) or ours.issuperset(row.labels)
+    ]
+    return dict(min(alike, key=lambda pair: pair[0])[1]) if alike else {}

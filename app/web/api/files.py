@@ -122,7 +122,9 @@ def _read_upload(max_bytes: int) -> bytes:
             else:
                 g.sheet = sheets.read(file, query).named(name)
             # Without the newer options that are unused, it is the digest of earlier releases.
-            unused = {name for name in ("columns", "overwrite") if not getattr(query, name)}
+            unused = {
+                name for name in ("columns", "match", "overwrite") if not getattr(query, name)
+            }
             options = query.model_dump_json(exclude=unused)
             digest = hashlib.sha256(options.encode())
             for block in spools.blocks(file):

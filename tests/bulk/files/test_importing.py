@@ -4,7 +4,7 @@ from uuid import uuid4
 import pytest
 
 from app import db
-from app.bulk.files import imports, limits, matching, sheets
+from app.bulk.files import imports, limits, matching, sheets, staging
 from app.bulk.files.uploads import KEPT_FOR_EACH_CREATOR
 from app.errors import Conflict, NotFound
 from app.outbox.model import Priority
@@ -211,27 +211,31 @@ def test_files_need_their_permissions_and_a_connected_account(shop, new_shop, ad
 
 def test_an_upload_is_previewed_and_then_imported_once(shop, new_shop, worker):
     actor = actor_of(shop)
-    upload = imports.stage(actor, b"name,price\nA,1\nB,free", "spring.csv")
+    upload = staging.stage(actor, b"name,price\nA,1\nB,free", "spring.csv")
 
-    preview = imports.preview(actor, upload)
-    assert (preview.filename, preview.sheet.total, len(preview.rows)) == ("spring.csv", 2, 1)
-    assert [error["row"] for error in preview.tally.errors] == [3]
+    preview = staging.preview(actor, upload)
+    assert (preview.filename, preview.result.sheet.total, len(preview.result.rows)) == (
+        "spring.csv",
+        2,
+        1,
+    )
+    assert [error["row"] for error in preview.result.tally.errors] == [3]
     stranger = actor_of(new_shop())
-    for action in (imports.preview, imports.confirm):
+    for action in (staging.preview, staging.confirm):
         with pytest.raises(NotFound):
             action(stranger, upload)
     worker.run()
     assert records(export(shop)) == []
 
-    [job_id] = set(at_once(4, lambda _: imports.confirm(actor, upload)))
+    [job_id] = set(at_once(4, lambda _: staging.confirm(actor, upload)))
     worker.run()
     assert progress(shop, job_id) == ("done", 2, 1, 1)
     assert [row["name"] for row in records(export(shop))] == ["A"]
     with pytest.raises(Conflict):
-        imports.preview(actor, upload)
+        staging.preview(actor, upload)
 
 
 def test_only_a_creators_newest_uploads_are_kept(shop):
     actor = actor_of(shop)
-    made = [imports.stage(actor, b"name\nA", "a.csv") for _ in range(KEPT_FOR_EACH_CREATOR + 1)]
+    made = [staging.stage(actor, b"name\nA", "a.csv") for _ in range(KEPT_FOR_EACH_CREATOR + 1)]
     assert {row["id"] for row in sql("SELECT id FROM uploads")} == set(made[1:])

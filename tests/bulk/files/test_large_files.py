@@ -4,7 +4,7 @@ import io
 
 import pytest
 
-from app.bulk.files import archives, imports, sheets, spools, uploads, workbooks
+from app.bulk.files import archives, imports, sheets, spools, staging, uploads, workbooks
 from app.errors import Invalid
 from tests.bulk.support import actor_of, export, records, workbook
 
@@ -45,10 +45,10 @@ def test_an_upload_stored_in_pieces_is_imported_whole(shop, worker, monkeypatch)
     actor, content = actor_of(shop), "\n".join(LINES[:4]).encode()
 
     for _ in range(8):  # Past the point where the driver prepares its statements.
-        upload = imports.stage(actor, io.BytesIO(content), "a.csv")
-        previewed = [row.product.name for row in imports.preview(actor, upload).rows]
+        upload = staging.stage(actor, io.BytesIO(content), "a.csv")
+        previewed = [row.product.name for row in staging.preview(actor, upload).result.rows]
         assert previewed == [line.split(",")[0] for line in LINES[1:4]]
-    imports.confirm(actor, upload)
+    staging.confirm(actor, upload)
     worker.run()
 
     assert [row["price"] for row in records(export(shop))] == ["2.50", "1.50", "0.50"]

@@ -118,12 +118,12 @@ def test_a_request_that_comes_after_a_long_import_wins_over_its_rows(shop, worke
     assert {error["id"] for error in errors} >= {repriced["id"], made["id"]}
 
 
-@pytest.mark.parametrize("header", ["sku,name,price"])
+@pytest.mark.parametrize("header", ["sku,name,price", "notes,name,price"])
 def test_of_two_imports_of_the_same_products_the_second_wins(shop, worker, small_jobs, header):
     rows = [f"S{n},Print {n},{{}}" for n in range(7)]
-    first = start(shop, [row.format(5) for row in rows], header)
-    second = start(shop, [row.format(6) for row in reversed(rows)], header)
-    third = start(shop, [rows[0].format(7)], header)  # Small, but it waits too.
+    first = start(shop, [row.format(5) for row in rows], header, match="name")
+    second = start(shop, [row.format(6) for row in reversed(rows)], header, match="name")
+    third = start(shop, [rows[0].format(7)], header, match="name")  # Small, but it waits too.
 
     worker.settle()
 
