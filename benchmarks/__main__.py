@@ -19,6 +19,7 @@ from benchmarks import (
     outage,
     prices,
     pushes,
+    reimports,
     retired_prices,
     statements,
     stripe_import,
@@ -53,6 +54,8 @@ BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
     "sweeps": crowds.sweeps,
     "growth": growth.growth,
     "many-orders": orders.many_orders,
+    "import-by-name": reimports.by_name,
+    "import-by-version": reimports.by_version,
     "shopify": files.shopify,
     "large-rows": files.large_rows,
 }

@@ -19,7 +19,7 @@ _SHOPIFY = [
 ]
 
 
-def _csv(rows: Iterable[Sequence[str]]) -> bytes:
+def as_csv(rows: Iterable[Sequence[str]]) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows(rows)
     return text.getvalue().encode()
@@ -40,7 +40,7 @@ def _shopify(count: int) -> bytes:
             [*blank, "", "", "", f"{image}-2.jpg"],
         ):
             rows.append([handle, *cells, *[""] * 40])
-    return _csv(rows)
+    return as_csv(rows)
 
 
 def _peaks(rig: Rig, detail: str) -> Iterator[Finding]:
@@ -81,16 +81,18 @@ def large_rows(quick: bool) -> Iterator[Finding]:
             table += [(f"S{n}", "Loaf", "5", long, "") for n in range(rows)]
             table[-50:] = [(*row[:4], many) for row in table[-50:]]
             table += [(f"P{n}", "Roll", "1", "", "") for n in range(padding)]
-            content, total = _csv(table), rows + padding
+            content, total = as_csv(table), rows + padding
             rig.call(shop.key, "POST", f"{_IMPORT}?dry_run=true", data=content)
             catalogs.file_seconds(rig, shop, content, total)
-            repricing = _csv([("sku", "price"), *((row[0], "0.75") for row in table[1:])])
+            repricing = as_csv([("sku", "price"), *((row[0], "0.75") for row in table[1:])])
             catalogs.file_seconds(rig, shop, repricing, 0)
-            verify("Repriced products exported", _export(rig, shop).count(b",0.75,"), total)
+            verify("Repriced products exported", export(rig, shop).count(b",0.75,"), total)
         yield from _peaks(rig, "the peak, through a dry run, an import, a repricing and an export")
 
 
-def _export(rig: Rig, shop: Shop) -> bytes:
+def export(rig: Rig, shop: Shop, query: str = "") -> bytes:
     with local_session() as http:
         headers = {"X-API-Key": shop.key}
-        return http.get(f"{rig.url}/api/products/export", headers=headers, timeout=300).content
+        return http.get(
+            f"{rig.url}/api/products/export?{query}", headers=headers, timeout=300
+        ).content
