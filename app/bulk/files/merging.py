@@ -81,12 +81,12 @@ def weighed(tx: Tx, matches: Sequence[Match], queued: Job | None) -> list[Match]
     ids = [match.product_id for match in matches if match.product_id]
     weights = [versions.weigh(tx, _versions(matches))]
     weights += [lateness.weigh(tx, queued, ids)] if queued else []
-    return [
-        match._replace(size=match.size + sum(some.get(key, 0) for some in weights))
-        if (key := match.product_id)
-        else match
-        for match in matches
-    ]
+    found = []
+    for match in matches:
+        old = sum(some.get(match.product_id, 0) for some in weights) if match.product_id else 0
+        # A merge also holds the product as it was, and the row's edit of that.
+        found.append(match._replace(size=2 * match.size + old) if old else match)
+    return found
 
 
 def _versions(matches: Sequence[Match]) -> dict[UUID, int]:

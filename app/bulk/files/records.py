@@ -224,4 +224,5 @@ def size_of(row: Row) -> int:
     """About how many bytes it takes to handle."""
     text = "".join(row.cells.values())
     held = len(text) if text.isascii() else max(len(text.encode()), sys.getsizeof(text))
+    held += 16 * list(row.cells.values()).count("")  # An export's row has some forty.
     return held + OBJECT_BYTES * text.count("{") + 100 * text.count("[")
