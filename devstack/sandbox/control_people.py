@@ -65,6 +65,13 @@ class PeopleControls(Client):
         """Bill one of each price, with no subscription. Without `pay`, it stays open."""
         return self._act("send_invoice", account, price_ids=price_ids, customer=customer, pay=pay)
 
+    def add_history(
+        self, account: str, once: str, recurring: str, sales: int, since: float, until: float = 0
+    ) -> None:
+        """Past sales at two prices, with no events, from `since` days ago to `until` days ago."""
+        asked = {"once": once, "recurring": recurring, "since": since, "until": until}
+        self._act("add_history", account, sales=sales, **asked)
+
     def complete_checkout(
         self,
         account: str,

@@ -52,7 +52,7 @@ def _sum(parts: Sequence[Json] | None) -> int:
 
 def of_session(session: Json, at: int, *, failed: bool) -> Facts:
     """For a complete session that has no invoice. `at` is when it became as it is."""
-    paid = session["payment_status"] != "unpaid"
+    paid, totals = session["payment_status"] != "unpaid", session["total_details"] or {}
     return Facts(
         source_id=session["id"],
         kind="purchase",
@@ -62,8 +62,8 @@ def of_session(session: Json, at: int, *, failed: bool) -> Facts:
         customer_email=(session.get("customer_details") or {}).get("email"),
         currency=session["currency"],
         amount_minor=session["amount_total"],
-        tax_minor=session["total_details"]["amount_tax"],
-        discount_minor=session["total_details"]["amount_discount"],
+        tax_minor=totals.get("amount_tax"),
+        discount_minor=totals.get("amount_discount"),
         promotion_code=_promotion_code(session),
         stripe_customer_id=wire.id_of(session.get("customer")),
         payment="paid" if paid else "failed" if failed else "pending",

@@ -38,10 +38,10 @@ class Lookups:
 
     def all_of(self, kind: str, owner: Json, field: str) -> list[Json]:
         """A list inside an object, which shows only its first items."""
-        listed = owner[field]
-        return list(
-            self.reader.all(kind, target=owner["id"]) if listed["has_more"] else listed["data"]
-        )
+        listed = owner.get(field) or {}  # The oldest sessions have no line items.
+        if listed.get("has_more"):
+            return list(self.reader.all(kind, target=owner["id"]))
+        return list(listed.get("data", ()))
 
     def session_that_began(self, subscription_id: str) -> Json | None:
         return next(iter(self.reader.page("checkout", subscription=subscription_id)[0]), None)
