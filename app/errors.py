@@ -51,6 +51,11 @@ class Conflict(AppError):
     code = "CONFLICT"
 
 
+class WatchOnly(Conflict):
+    code = "WATCH_ONLY"
+    reason = "This Stripe account is only being watched, so nothing in it can be changed from here"
+
+
 class Gone(AppError):
     status = 410
     code = "GONE"

@@ -9,7 +9,7 @@ from app.bulk.files import imports
 from app.changes import sending
 from app.connect import service as connection
 from app.db import autocommit
-from app.events import inbox, missed
+from app.events import following, inbox, missed
 from app.gateway import background, breaker
 from app.gateway.failures import Disconnected
 from app.outbox import runner
@@ -35,6 +35,8 @@ HANDLERS: dict[str, Handler] = {
     Kind.PULL: pull.run,
     Kind.SUBSCRIPTION: subscriptions.run,
     Kind.ACCOUNT: connection.run,
+    Kind.FOLLOW: following.run,
+    Kind.CATCH_UP: missed.run_job,
     Kind.SWEEP: sweep.run,
     Kind.RECONCILE: reconcile.run,
     Kind.STRIPE_IMPORT: importing.run,

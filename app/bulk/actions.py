@@ -43,7 +43,7 @@ def check(tx: Tx, actor: Actor, change: Change) -> None:
     if change.offset and not change.dry_run:
         raise invalid("offset", "applies to a dry run only")
     _check_times(tx, change)
-    actor.creator.require_account()
+    actor.creator.require_account(read_only=change.dry_run)
     if len(change.product_ids or ()) > MAX_IDS:
         problem = f"can hold at most {MAX_IDS:,} ids"
         raise TooLarge(f"product_ids {problem}", fields={"product_ids": problem})

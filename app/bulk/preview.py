@@ -98,7 +98,7 @@ def _selected(tx: Tx, actor: Actor, change: Change, limit: int, offset: int) -> 
 
 
 def _rows(tx: Tx, actor: Actor, change: Change, pairs: Sequence[Pair]) -> Iterator[Row]:
-    account_id = actor.creator.require_account()
+    account_id = actor.creator.require_account(read_only=True)
     known = {m.product_id: m for m in mirrors.load(tx, account_id, [old.id for old, _ in pairs])}
     for before, after in pairs:
         changes, writes = history.changes(before, after), 0

@@ -184,7 +184,7 @@ def archive_price(
 
 def retry_sync(tx: Tx, actor: Actor, product_id: UUID) -> Product:
     product = store.lock(tx, actor.creator.id, product_id)
-    actor.creator.require_account()
+    actor.creator.require_account(read_only=True)
     sync_status.again(tx, actor.creator.id, product_id)
     sync_status.read_again(tx, product_id, product.stripe.account_id)
     return product.but(sync_state="pending", sync_error=None)

@@ -1,24 +1,22 @@
 """One account's comparison with Stripe, run in the operator's own process."""
 
 import sys
-import time
 from dataclasses import dataclass, field
+from functools import partial
 from uuid import UUID, uuid4
 
 import click
 
 from app.catalog import stats
+from app.commands.side_by_side import patiently
 from app.connect import service as connection
 from app.creators import store as creators
 from app.creators.accounts import Account
 from app.db import autocommit, transaction
 from app.gateway.connected import Reader
-from app.gateway.failures import FAILURES, Disconnected, Unknown
-from app.outbox.runner import Wait
+from app.gateway.failures import FAILURES, Disconnected
 from app.reconcile import drift, preview, scans
 from app.reconcile.scans import Scan
-
-_TRIES = 5
 
 
 @dataclass
@@ -40,7 +38,7 @@ def compare(account: Account, *, dry_run: bool) -> bool:
         ) as bar:
             while scan:
                 before = tally.compared
-                scan = _patiently(account, scan, tally, dry_run)
+                scan = patiently(partial(_step, account, scan, tally, dry_run))
                 bar.update(tally.compared - before)
                 if not sys.stderr.isatty() and tally.compared > before:
                     click.echo(f"{account.id}: {tally.compared} compared so far", err=True)
@@ -69,15 +67,6 @@ def _mention_unsent(account: Account) -> None:
         sync = stats.of(tx, creators.get(tx, account.creator_id)).sync
     if account.is_current and (sync["pending"] or sync["failed"]):
         click.echo(f"{account.id}: {sync['pending']} products pending, {sync['failed']} failed")
-
-
-def _patiently(account: Account, scan: Scan, tally: _Tally, dry_run: bool) -> Scan | None:
-    for attempt in range(1, _TRIES):
-        try:
-            return _step(account, scan, tally, dry_run)
-        except (Wait, Unknown) as failure:
-            time.sleep(attempt * (failure.seconds if isinstance(failure, Wait) else 1))
-    return _step(account, scan, tally, dry_run)
 
 
 def _step(account: Account, scan: Scan, tally: _Tally, dry_run: bool) -> Scan | None:

@@ -1,5 +1,7 @@
 """Operators' commands for creators and their keys. Each prints JSON, as the admin API does."""
 
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 from uuid import UUID
 
@@ -13,6 +15,27 @@ from app.creators.model import ALL_PERMISSIONS, Creator
 from app.db import transaction
 
 _creator_id = click.argument("creator_id", type=click.UUID)
+
+
+def _ways_with_stripe(command: Callable[..., None]) -> Callable[..., None]:
+    for option in (
+        click.option(
+            "--reference-from",
+            help="Where sales made elsewhere name the buyer: client_reference_id or metadata.KEY.",
+        ),
+        click.option(
+            "--follow-stripe/--no-follow-stripe",
+            default=None,
+            help="Adopt the products that are made in Stripe from now on.",
+        ),
+        click.option(
+            "--watch-only/--no-watch-only",
+            default=None,
+            help="Write nothing to the Stripe account.",
+        ),
+    ):
+        command = option(command)
+    return command
 
 
 def _show(value: object) -> None:
@@ -32,7 +55,7 @@ def _given(options: dict[str, Any]) -> dict[str, Any]:
 
 @click.group()
 def creators() -> None:
-    """Create and list creators, and connect their Stripe accounts."""
+    """Create, import and list creators, and connect their Stripe accounts."""
 
 
 @creators.command("create")
@@ -40,6 +63,7 @@ def creators() -> None:
 @click.option("--email")
 @click.option("--stripe-account", "stripe_account_id", help="An acct_ id.")
 @click.option("--application-fee-percent", help="The platform's cut of each sale.")
+@_ways_with_stripe
 def create_creator(**options: Any) -> None:
     """Make a creator, and print their first API key."""
     from app.connect import enrolment
@@ -51,6 +75,23 @@ def create_creator(**options: Any) -> None:
     with transaction() as tx:
         creator, secret = enrolment.enrol(tx, data)
     _show_saved(creator, api_key=secret)
+
+
+@creators.command("import")
+@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.option("--dry-run", is_flag=True, help="Check each row and its account, and change nothing.")
+@_ways_with_stripe
+def import_creators(file: Path, dry_run: bool, **options: Any) -> None:
+    """Make or find a creator for each row of a CSV file, and import their Stripe account.
+
+    The columns are name, stripe_account_id, and optionally email and application_fee_percent. It
+    prints a CSV with each row's creator id or error, and can be run again. A creator that exists
+    keeps their settings, except that --reference-from fills in a missing one.
+    """
+    from app.commands import many_creators
+
+    if failed := many_creators.run(file, many_creators.Plan(_given(options), dry_run)):
+        raise click.ClickException(f"{failed} of the rows did not finish: see the error column")
 
 
 @creators.command("list")
@@ -68,6 +109,7 @@ def list_creators(limit: int) -> None:
 @click.option("--name")
 @click.option("--email")
 @click.option("--application-fee-percent", help="The platform's cut of each new sale.")
+@_ways_with_stripe
 def update_creator(creator_id: UUID, **options: Any) -> None:
     """Change a creator, and print them."""
     from app.connect import enrolment

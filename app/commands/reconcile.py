@@ -7,11 +7,16 @@ import click
 from app import jsonio
 from app.creators import accounts
 from app.creators import store as creators
+from app.creators.accounts import Account
 from app.db import autocommit, transaction
+
+_one_creator = click.option(
+    "--creator", "creator_id", type=click.UUID, help="Only this one. Default: all."
+)
 
 
 @click.command()
-@click.option("--creator", "creator_id", type=click.UUID, help="Only this one. Default: all.")
+@_one_creator
 @click.option("--dry-run", is_flag=True, help="Print the differences and change nothing.")
 def reconcile(creator_id: UUID | None, dry_run: bool) -> None:
     """Compare products, prices and subscriptions with Stripe now.
@@ -20,14 +25,35 @@ def reconcile(creator_id: UUID | None, dry_run: bool) -> None:
     """
     from app.commands import comparing
 
+    chosen = _accounts(creator_id)
+    _fail_if(sum(not comparing.compare(account, dry_run=dry_run) for account in chosen), chosen)
+
+
+@click.command("catch-up")
+@_one_creator
+def catch_up(creator_id: UUID | None) -> None:
+    """Fetch the events that have not reached us since the last look, for workers to handle.
+
+    It costs one read for each account, and one more for each 100 events.
+    """
+    from app.commands import catching_up
+
+    if chosen := _accounts(creator_id):
+        _fail_if(catching_up.catch_up(chosen), chosen)
+
+
+def _accounts(creator_id: UUID | None) -> list[Account]:
     with autocommit() as tx:
         chosen = accounts.in_reach(tx)
         if creator_id:
-            creators.get(tx, creator_id).require_account()
+            creators.get(tx, creator_id).require_account(read_only=True)
             chosen = [account for account in chosen if account.creator_id == creator_id]
     if not chosen:
         click.echo("No Stripe account is connected.")
-    unfinished = sum(not comparing.compare(account, dry_run=dry_run) for account in chosen)
+    return chosen
+
+
+def _fail_if(unfinished: int, chosen: list[Account]) -> None:
     if unfinished:
         raise click.ClickException(f"Could not finish {unfinished} of {len(chosen)} accounts")
 
@@ -63,4 +89,4 @@ def replay(event_ids: tuple[str, ...], everything: bool) -> None:
     click.echo(jsonio.dumps({"replayed": count}))
 
 
-COMMANDS: list[click.Command] = [reconcile, events]
+COMMANDS: list[click.Command] = [reconcile, catch_up, events]

@@ -63,6 +63,11 @@ class NewCreator(CreatorChanges):
 
 def enrol(tx: Tx, data: NewCreator) -> tuple[Creator, str]:
     """The creator, and their first API key."""
+    creator = create(tx, data)
+    return creator, keys.issue(tx, creator.id)[1]
+
+
+def create(tx: Tx, data: NewCreator) -> Creator:
     creator = creators.create(
         tx,
         data.name,
@@ -74,4 +79,4 @@ def enrol(tx: Tx, data: NewCreator) -> tuple[Creator, str]:
     )
     if data.stripe_account_id:
         creator = connection.connect(tx, creator.id, data.stripe_account_id)
-    return creator, keys.issue(tx, creator.id)[1]
+    return creator

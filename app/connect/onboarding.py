@@ -50,6 +50,7 @@ def link_expired() -> NotFound:
 def link(actor: Actor, country: str | None = None) -> Link:
     """Go on with an unfinished account, or else start a new one. Call outside a transaction."""
     actor.require("can_manage_stripe")
+    actor.creator.refuse_if_watched()
     account_id = _account_to_onboard(actor.creator.id, country)
     with transaction() as tx:
         token = tokens.issue(tx, _REFRESH, actor.creator.id, _REFRESH_LIFETIME)

@@ -37,6 +37,7 @@ class Overview(BaseModel):
     message: str
     stripe_account_id: str | None
     onboarding_account_id: str | None = Field(description="Takes over when onboarding finishes.")
+    watch_only: bool = Field(description="Nothing is written to the account.")
     livemode: bool
     oauth_available: bool
     connected_via: Via | None = None
@@ -45,6 +46,7 @@ class Overview(BaseModel):
     payouts_enabled: bool | None = None
     details_submitted: bool | None = None
     last_compared_at: datetime | None = None
+    last_caught_up_at: datetime | None = Field(None, description="The last look for lost events.")
     previous_accounts: list[PreviousAccount]
 
 
@@ -59,6 +61,8 @@ def of(tx: Tx, creator: Creator) -> Overview:
     message = _MESSAGES[state]
     if current and state == "connected" and current.charges_enabled is False:
         message += " Stripe does not let it take payments yet."
+    if state == "connected" and creator.watch_only:
+        message += " It is only being watched."
     if current and onboarding:
         message += " Onboarding of a new account is not finished."
     overview = Overview(
@@ -67,6 +71,7 @@ def of(tx: Tx, creator: Creator) -> Overview:
         message=message,
         stripe_account_id=current.id if current else None,
         onboarding_account_id=onboarding,
+        watch_only=creator.watch_only,
         livemode=settings().livemode,
         oauth_available=bool(settings().stripe_client_id),
         previous_accounts=[
@@ -100,4 +105,5 @@ def _details(account: Account) -> dict[str, object]:
         "connected_via": account.connected_via,
         "connected_at": account.reconnected_at or account.connected_at,
         "last_compared_at": account.swept_at,
+        "last_caught_up_at": account.caught_up_at,
     }

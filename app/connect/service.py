@@ -30,6 +30,8 @@ _ONBOARDING_PATIENCE = timedelta(days=2)
 _FIRST_RECHECK_SECONDS = 60
 _LAST_RECHECK_SECONDS = 24 * 3600
 _RECHECKS = 34  # About a month of them.
+# Time for the first edit or import, which makes a read for this alone needless.
+_FIRST_CHECK_AFTER = timedelta(seconds=10)
 _SKEW = timedelta(seconds=60)
 
 
@@ -146,6 +148,12 @@ def updated(tx: Tx, account: Account, event: Json) -> None:
 def check(tx: Tx, account: Account, delay_seconds: float = 0) -> None:
     """Have a worker read the account."""
     outbox.mark(tx, Kind.ACCOUNT, [account.id], account.creator_id, Priority.EVENT, delay_seconds)
+
+
+def check_new_accounts(tx: Tx) -> None:
+    """So that a mistyped id does not pass for connected until its creator's first edit."""
+    for account in sorted(accounts.unchecked(tx, _FIRST_CHECK_AFTER), key=lambda a: a.id):
+        check(tx, account)
 
 
 def read(reader: Reader) -> tuple[Json, datetime]:

@@ -1,19 +1,22 @@
 """Which Stripe account is whose, and whether we can reach it."""
 
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any, Literal
 from uuid import UUID
 
 from pydantic import BaseModel
-from sqlalchemy import Select, Update, bindparam, case, exists, func, or_, select, update
+from sqlalchemy import Executable, Update, bindparam, case, exists, func, or_, select, update
 from sqlalchemy.dialects.postgresql import insert
 
 from app.creators.model import AccountState
 from app.db import Tx
 from app.db.sql import among
 from app.errors import Conflict
+from app.outbox.kinds import Kind
+from app.tables.catalog import ProductRow
 from app.tables.creators import AccountRow, CreatorRow
+from app.tables.outbox import OutboxRow
 from app.tables.subscriptions import LiveItemRow
 
 Via = Literal["admin", "onboarding", "oauth"]
@@ -21,13 +24,15 @@ Via = Literal["admin", "onboarding", "oauth"]
 FLAGS = ("charges_enabled", "payouts_enabled", "details_submitted")
 
 _IS_CURRENT = CreatorRow.stripe_account_id.is_not_distinct_from(AccountRow.id)
-_ACCOUNTS = select(AccountRow, _IS_CURRENT.label("is_current")).join(
+_ACCOUNTS = select(AccountRow, _IS_CURRENT.label("is_current"), CreatorRow.followed_since).join(
     CreatorRow, CreatorRow.id == AccountRow.creator_id
 )
 _BY_ID = _ACCOUNTS.where(AccountRow.id == bindparam("id"))
 _BY_IDS = _ACCOUNTS.where(among(AccountRow.id, bindparam("ids")))
 
 LAST_CHECKED = func.coalesce(AccountRow.swept_at, AccountRow.connected_at)
+NEVER_ANSWERED = AccountRow.type.is_(None) & AccountRow.swept_at.is_(None)
+CAUGHT_UP = func.coalesce(AccountRow.caught_up_at, AccountRow.connected_at)
 # Each creator's current account, and old ones whose subscriptions still guard a product.
 IN_REACH = _ACCOUNTS.where(
     AccountRow.state == "connected",
@@ -49,11 +54,13 @@ class Account(BaseModel, frozen=True):
     authorized_at: datetime | None
     deauthorized: bool
     swept_at: datetime | None
+    caught_up_at: datetime | None
     # False for an account that the creator has left, or has not finished onboarding.
     is_current: bool
+    followed_since: datetime | None  # Set while its creator has `follow_stripe`.
 
 
-def load(tx: Tx, query: Select[AccountRow, bool], **params: object) -> list[Account]:
+def load(tx: Tx, query: Executable, **params: object) -> list[Account]:
     return [Account.model_validate(row) for row in tx.execute(query, params).mappings()]
 
 
@@ -80,6 +87,18 @@ def of_creator(tx: Tx, creator_id: UUID) -> list[Account]:
 def in_reach(tx: Tx) -> list[Account]:
     """Those that are worth comparing with Stripe, the longest unchecked first."""
     return load(tx, IN_REACH)
+
+
+def unchecked(tx: Tx, for_longer_than: timedelta) -> list[Account]:
+    """Those that were connected by an id which no call to Stripe has tried yet."""
+    untried = IN_REACH.where(
+        NEVER_ANSWERED,
+        AccountRow.connected_at < func.now() - for_longer_than,
+        # The push of a product tries it.
+        ~exists().where(ProductRow.creator_id == AccountRow.creator_id),
+        ~exists().where(OutboxRow.kind == Kind.ACCOUNT, OutboxRow.key == AccountRow.id),
+    )
+    return load(tx, untried.limit(100))
 
 
 def _update(account_id: str) -> Update:
@@ -174,6 +193,11 @@ def note_authorized(tx: Tx, account_id: str, moment: datetime) -> str | None:
 
 def note_swept(tx: Tx, account_id: str) -> None:
     tx.execute(_update(account_id).values(swept_at=func.now()))
+
+
+def note_caught_up(tx: Tx, account_id: str, moment: datetime) -> None:
+    latest = func.greatest(AccountRow.caught_up_at, moment)
+    tx.execute(_update(account_id).values(caught_up_at=latest))
 
 
 def answered(tx: Tx, account_id: str, shown: dict[str, Any], asked_at: datetime) -> None:

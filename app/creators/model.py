@@ -8,7 +8,7 @@ from uuid import UUID
 
 from pydantic import BaseModel
 
-from app.errors import Conflict, Forbidden
+from app.errors import Conflict, Forbidden, WatchOnly
 
 Permission = Literal[
     "can_read_product",
@@ -41,10 +41,22 @@ class Creator(BaseModel, frozen=True):
     def connected(self) -> bool:
         return self.account_state == "connected"
 
-    def require_account(self) -> str:
+    @property
+    def can_write(self) -> bool:
+        return self.connected and not self.watch_only
+
+    def require_account(self, *, read_only: bool = False) -> str:
+        """Their account's id, for a request that would write to it unless it is `read_only`."""
         if not self.connected or self.stripe_account_id is None:
             raise Conflict("Stripe account not connected", code="STRIPE_NOT_CONNECTED")
+        if not read_only:
+            self.refuse_if_watched()
         return self.stripe_account_id
+
+    def refuse_if_watched(self) -> None:
+        """The gateway would stop the write too, but only once the request had been accepted."""
+        if self.watch_only:
+            raise WatchOnly(WatchOnly.reason)
 
 
 @dataclass(frozen=True)

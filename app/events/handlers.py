@@ -1,24 +1,35 @@
 """The event types that we use. A handler only writes to the database, and schedules any read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from app.connect import service as connection
 from app.creators.accounts import Account
 from app.db import Tx
-from app.events import billing
+from app.events import billing, following
 from app.subscriptions import state as subscriptions
 from app.sync.pull import echoes
 from app.sync.wire import Json
 
 Handler = Callable[[Tx, Account, Json], None]
 
+CATALOG_TYPES = [
+    f"{kind}.{change}"
+    for kind in ("product", "price")
+    for change in ("created", "updated", "deleted")
+]
+
+
+def on_catalog_events(tx: Tx, events: Sequence[tuple[Account, Json]]) -> None:
+    echoes.on_events(tx, events)
+    following.notice(tx, events)
+
+
+def _on_catalog_event(tx: Tx, account: Account, event: Json) -> None:
+    on_catalog_events(tx, [(account, event)])
+
+
 HANDLERS: dict[str, Handler] = {
-    "product.created": echoes.on_event,
-    "product.updated": echoes.on_event,
-    "product.deleted": echoes.on_event,
-    "price.created": echoes.on_event,
-    "price.updated": echoes.on_event,
-    "price.deleted": echoes.on_event,
+    **dict.fromkeys(CATALOG_TYPES, _on_catalog_event),
     "customer.subscription.created": subscriptions.on_event,
     "customer.subscription.updated": subscriptions.on_event,
     "customer.subscription.deleted": subscriptions.on_event,

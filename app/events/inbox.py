@@ -13,7 +13,7 @@ from app.creators import accounts
 from app.db import autocommit, transaction
 from app.db.sql import among
 from app.errors import Invalid
-from app.events.handlers import HANDLERS
+from app.events.handlers import CATALOG_TYPES, HANDLERS, on_catalog_events
 from app.outbox import runner
 from app.outbox import store as outbox
 from app.outbox.kinds import Kind
@@ -77,14 +77,13 @@ _HANDLED = (
     .returning(EventRow.id, EventRow.account_id, EventRow.type, EventRow.payload)
 )
 _HANDLE_ONE = _HANDLED.where(EventRow.id == bindparam("event_id"))
-_CATALOG_TYPES = [name for name, handler in HANDLERS.items() if handler is echoes.on_event]
 _HANDLE_TOGETHER = _HANDLED.where(
-    among(EventRow.id, bindparam("ids")), among(EventRow.type, _CATALOG_TYPES)
+    among(EventRow.id, bindparam("ids")), among(EventRow.type, CATALOG_TYPES)
 )
 
 
-def receive(payload: str) -> None:
-    """Store a verified event, unless it is a repeat or not meant for us."""
+def receive(payload: str) -> bool:
+    """Store a verified event. False if it is a repeat or not meant for us."""
     try:
         event = jsonio.loads(payload)
     except (ValueError, ArithmeticError, RecursionError):
@@ -95,9 +94,9 @@ def receive(payload: str) -> None:
     # A live endpoint also gets test events.
     ours = event.get("livemode") is settings().livemode and _is_id(event.get("account"))
     if not ours or event["type"] not in HANDLERS:
-        return
+        return False
     turn, priority, delay = None, Priority.EVENT, 0.0
-    if event["type"] in _CATALOG_TYPES and echoes.looks_like_ours(event):
+    if event["type"] in CATALOG_TYPES and echoes.looks_like_ours(event):
         turn, priority, delay = _SHARED_TURN, Priority.BULK, _until_next_gathering()
     row = {"event_id": event["id"], "event_type": event["type"], "event_payload": payload}
     marked = {
@@ -107,8 +106,9 @@ def receive(payload: str) -> None:
     }
     with autocommit() as tx:
         tx.carrying(payload)
-        if tx.execute(_RECEIVE, row | marked).rowcount:
+        if is_new := bool(tx.execute(_RECEIVE, row | marked).rowcount):
             outbox.wake_after_commit(tx, Kind.EVENT, delay)
+    return is_new
 
 
 def _until_next_gathering() -> float:
@@ -148,7 +148,7 @@ def run_together(claims: list[Claim]) -> list[Claim]:
             tx.execute(_SHARE_CREATORS, {"ids": list(events)})
             rows = tx.execute(_HANDLE_TOGETHER, {"ids": list(events)}).all()
             known = accounts.find_many(tx, {row.account_id for row in rows})
-            echoes.on_events(
+            on_catalog_events(
                 tx, [(known[row.account_id], jsonio.loads_foreign(row.payload)) for row in rows]
             )
             handled = [events[row.id] for row in rows]

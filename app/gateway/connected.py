@@ -3,16 +3,18 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 from uuid import uuid4
 
-from sqlalchemy import func
+from sqlalchemy import bindparam, func, select
 from sqlalchemy.dialects.postgresql import insert
 
 from app.db import autocommit
 from app.gateway import background, permissions, platform
-from app.gateway.failures import Rejected
+from app.gateway.failures import Rejected, Watched
 from app.gateway.transport import Json, request
+from app.tables.creators import AccountRow, CreatorRow
 from app.tables.gateway import ReadCountRow
 
 PAGE_SIZE = 100
@@ -25,6 +27,11 @@ _COUNT_READ = (
         index_elements=[ReadCountRow.day, ReadCountRow.account_id, ReadCountRow.purpose],
         set_={"reads": ReadCountRow.reads + 1, "last_read_at": func.now()},
     )
+)
+_IS_WATCHED = (
+    select(CreatorRow.watch_only)
+    .join(AccountRow, AccountRow.creator_id == CreatorRow.id)
+    .where(AccountRow.id == bindparam("account_id"))
 )
 
 
@@ -39,13 +46,22 @@ def _guard(account_id: str) -> None:
         raise Rejected(f"{account_id!r} is not a connected account: connect the creator's own")
 
 
+def _refuse_if_watched(account_id: str) -> None:
+    with autocommit() as tx:
+        if tx.scalar(_IS_WATCHED, {"account_id": account_id}):
+            raise Watched
+
+
 def write(
     account_id: str, op: str, target: str | None, params: Mapping[str, Any], idempotency_key: str
 ) -> Json:
     _guard(account_id)
     is_post = not op.endswith((".delete", ".cancel"))  # Stripe takes keys on POST only.
+    # At the last moment, because a call can wait for its turn while the watching begins.
+    last_check = partial(_refuse_if_watched, account_id)
     with permissions.needed(op, "write"):
-        return request(account_id, op, target, params, idempotency_key if is_post else None)
+        key = idempotency_key if is_post else None
+        return request(account_id, op, target, params, key, before_sending=last_check)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import stripe
 
 from app import logs
+from app.errors import WatchOnly
 from app.outbox.runner import Refused, Retry, Wait
 
 _NO_ACCESS = re.compile("does not have access to account|access may have been revoked")
@@ -91,6 +92,24 @@ class Rejected(Refused):
         return f"{lead}: {self}"
 
 
+class Watched(Rejected):
+    """Our own refusal of a write to an account that is only watched. Nothing was sent.
+
+    It is as final as one of Stripe's, so no work waits to be written when the watching ends.
+    """
+
+    def __init__(self) -> None:
+        super().__init__(WatchOnly.reason, status=WatchOnly.status)
+
+    @property
+    def error_code(self) -> str:
+        return WatchOnly.code
+
+    @property
+    def explanation(self) -> str:
+        return str(self)
+
+
 class Disconnected(Exception):
     """We have no access to the account."""
 
@@ -107,6 +126,8 @@ def spends_key(result: object) -> bool:
     """Whether Stripe has answered a call, so that its idempotency key can only replay that."""
     if isinstance(result, Unknown):
         return result.answered
+    if isinstance(result, Watched):
+        return False
     return isinstance(result, Rejected) or not isinstance(result, Exception)
 
 

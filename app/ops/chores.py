@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable
 
 from app.catalog import stats
 from app.changes import publishing
+from app.connect import service as connection
 from app.db import Tx, autocommit, notes, transaction
+from app.events import rounds
 from app.ops import pruning
 from app.ops.state import BEAT_NOTE, FAILED_CHORE_NOTE, QUEUE_NOTE, WORKER_NOTE
 from app.outbox import runner, wakeups
@@ -43,6 +45,8 @@ CHORES: dict[str, Callable[[], object]] = {
     "sync.fold_product_counts": _in_a_transaction(stats.fold),
     "sync.fold_sales_counts": _in_a_transaction(sales_stats.fold),
     "sync.schedule_sweeps": _in_a_transaction(sweep.schedule),
+    "sync.schedule_catch_ups": _in_a_transaction(rounds.schedule),
+    "sync.schedule_account_checks": _in_a_transaction(connection.check_new_accounts),
     "sync.schedule_overdue_checkouts": _in_a_transaction(reading.schedule),
     # Changes that no reader or wake-up has seen to.
     "sync.publish_changes": lambda: publishing.publish(batches=20),

@@ -10,7 +10,7 @@ from app import counters
 from app.db import Tx, autocommit
 from app.gateway.failures import FAILURES, BadKey, Rejected
 from app.gateway.transport import request
-from app.ops import servers, state, stripe_setup
+from app.ops import creator_accounts, servers, state, stripe_setup
 from app.ops.findings import Finding, reason
 from app.ops.state import State
 from app.outbox.routing import WORK_QUEUES
@@ -68,6 +68,8 @@ def _checks() -> Iterator[Finding]:
     yield _webhooks(now, unechoed)
     if key.level == "ok":
         yield from stripe_setup.check()
+    with autocommit() as tx:
+        yield from creator_accounts.check(tx)
     yield from _stuck(now)
     yield from _endpoints(now)
 

@@ -35,12 +35,16 @@ class Kind(StrEnum):
     SUBSCRIPTION = "subscription", "sync.refresh_subscriptions", _STRIPE
     # Asking whether we can reach an account, and what it may do.
     ACCOUNT = "account", "sync.check_accounts", _STRIPE
+    # Adopting one product that was made in Stripe, for a creator with `follow_stripe`.
+    FOLLOW = "follow", "sync.adopt_products", _STRIPE
     # The slow comparison that makes up for events that never arrived.
     SWEEP = "sweep", "sync.sweep_accounts", _STRIPE
 
     # A comparison with Stripe that a creator has asked for.
     RECONCILE = "reconcile", "bulk.reconcile_accounts", _STRIPE
     STRIPE_IMPORT = "stripe_import", "bulk.import_from_stripe", _STRIPE
+    # A look for lost events that a creator has asked for.
+    CATCH_UP = "catch_up", "bulk.catch_up", _STRIPE
     BULK_ACTION = "bulk_action", "bulk.apply_actions", _LOCAL
     FILE_IMPORT = "file_import", "bulk.import_files", _LOCAL
 

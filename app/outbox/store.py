@@ -229,6 +229,14 @@ def is_claimed(tx: Tx, kind: str, key: str) -> bool:
     return bool(tx.scalar(select(claimed)))
 
 
+def is_near(tx: Tx, kind: str, key: str, seconds: float) -> bool:
+    """Whether an item is being worked on, or will be ready within `seconds`."""
+    soon = or_(_CLAIMED, OutboxRow.ready_at < func.now() + timedelta(seconds=seconds))
+    return bool(
+        tx.scalar(select(exists().where(OutboxRow.kind == kind, OutboxRow.key == key, soon)))
+    )
+
+
 def cancel(tx: Tx, kind: str, key: str, *, even_if_claimed: bool = False) -> bool:
     """Remove an item that is no longer wanted. False if there was none to remove."""
     item = delete(OutboxRow).where(OutboxRow.kind == kind, OutboxRow.key == key)

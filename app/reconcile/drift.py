@@ -19,7 +19,7 @@ from app.gateway.connected import PAGE_SIZE, Reader
 from app.outbox import store as outbox
 from app.outbox.kinds import Kind
 from app.outbox.model import Priority
-from app.reconcile import scans
+from app.reconcile import adoption, scans
 from app.reconcile.scans import Scan
 from app.subscriptions import state as subscriptions
 from app.sync import fields, wire
@@ -41,6 +41,7 @@ class Found(NamedTuple):
     subscriptions: Sequence[Json] = ()
     unlisted_subscriptions: Sequence[str] = ()
     read_at: datetime | None = None
+    to_follow: Sequence[str] = ()  # New products, for a creator with `follow_stripe`.
 
 
 def _products(reader: Reader, account: Account, scan: Scan) -> Found:
@@ -55,7 +56,9 @@ def _products(reader: Reader, account: Account, scan: Scan) -> Found:
         for m in ours
         if m.unconfirmed_calls or (m.seen, m.is_good) != shown[m.stripe_product_id]
     ]
-    return Found(after, list(shown), moved)
+    known = {mirror.stripe_product_id for mirror in ours}
+    new = [p["id"] for p in listed if p["id"] not in known and adoption.is_followed(account, p)]
+    return Found(after, list(shown), moved, to_follow=new)
 
 
 def _prices(reader: Reader, account: Account, scan: Scan) -> Found:
@@ -180,6 +183,9 @@ def act(reader: Reader, account: Account, scan: Scan, found: Found, *, now: bool
             pull.request_refresh(tx, account.creator_id, account.id, found.products, prices=prices)
         if now:
             pull.refresh(reader, account.creator_id, found.products)
+    if found.to_follow:
+        with transaction() as tx:
+            adoption.follow(tx, account, found.to_follow)
     if found.read_at:
         for subscription in found.subscriptions:
             with transaction() as tx:
@@ -219,6 +225,11 @@ def conclude(account: Account, scan: Scan) -> None:
 def step(reader: Reader, account: Account, scan: Scan, *, now: bool) -> tuple[Found, Scan | None]:
     """Look and act. The caller stores the scan's new place, with its own progress."""
     found = look(reader, account, scan)
+    return found, settle(reader, account, scan, found, now=now)
+
+
+def settle(reader: Reader, account: Account, scan: Scan, found: Found, *, now: bool) -> Scan | None:
+    """Act, and return the scan's next place. After its last, lost events are looked for."""
     act(reader, account, scan, found, now=now)
     moved = scan.moved(found.after, phases(account))
     if moved is None:
@@ -226,7 +237,7 @@ def step(reader: Reader, account: Account, scan: Scan, *, now: bool) -> tuple[Fo
         with autocommit() as tx:
             priority = Priority.BULK if now else Priority.SWEEP
             outbox.mark(tx, Kind.MISSED_EVENTS, [account.id], account.creator_id, priority)
-    return found, moved
+    return moved
 
 
 _SIZE = text("""

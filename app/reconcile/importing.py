@@ -4,35 +4,40 @@ Prices cannot be listed for a set of products, so the lists are first copied her
 follows: it brings the subscriptions, and whatever changed in Stripe while we were copying.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Annotated
 from uuid import UUID
 
-from sqlalchemy import RowMapping, delete, func, select, text
+from pydantic import Field, StrictBool
+from sqlalchemy import delete, func, select, text
 from sqlalchemy.dialects.postgresql import aggregate_order_by
 from sqlalchemy.orm import aliased
 
-from app.catalog import edits, store
-from app.changes.recording import record_bulk
+from app.catalog.fields import Input
+from app.catalog.fields import text as text_of
+from app.catalog.model import Product
 from app.creators import store as creators
 from app.creators.accounts import Account
 from app.creators.model import Actor
 from app.db import Tx, autocommit, transaction
 from app.db.sql import among, as_json
 from app.gateway.connected import PAGE_SIZE, Reader
+from app.jobs import findings
 from app.jobs import store as jobs
+from app.jobs.findings import Finding
+from app.jobs.model import Job
 from app.outbox import store as outbox
 from app.outbox.kinds import Kind
-from app.outbox.model import Claim, Priority
-from app.reconcile import scans
+from app.outbox.model import Claim
+from app.reconcile import adoption, differences, scans
 from app.reconcile import service as reconcile
+from app.reconcile.adoption import Theirs
 from app.reconcile.scans import Scan
-from app.sync import fields, wire
 from app.sync import store as mirrors
-from app.sync.model import DEFAULT_PRICE, Meter, Mirror
-from app.sync.pull import lookup_keys, merge, observe
-from app.sync.pull import prices as merge_prices
-from app.sync.pull.price_edits import State
+from app.sync import wire
+from app.sync.model import DEFAULT_PRICE, Mirror
+from app.sync.pull import observe
 from app.sync.wire import Json
 from app.tables.scans import StagedRow
 
@@ -58,8 +63,22 @@ _STAGE = text("""
     ON CONFLICT (scan_id, kind, id) DO UPDATE SET body = excluded.body""")
 
 
-def start(tx: Tx, actor: Actor) -> UUID:
-    return reconcile.start(tx, actor, Kind.STRIPE_IMPORT)
+class ImportOptions(Input):
+    dry_run: StrictBool = Field(
+        default=False, description="Only list what would be adopted, as the job's `findings`."
+    )
+    stripe_product_ids: list[Annotated[str, *text_of(255, 1)]] | None = Field(
+        default=None, min_length=1, max_length=10_000, description="Only these. Default: all."
+    )
+
+
+def start(tx: Tx, actor: Actor, options: ImportOptions | None = None) -> UUID:
+    chosen = (options or ImportOptions()).model_dump(exclude_defaults=True)
+    return reconcile.start(tx, actor, Kind.STRIPE_IMPORT, **chosen)
+
+
+def options_of(job: Job) -> ImportOptions:
+    return ImportOptions.model_validate(job.params, extra="ignore")
 
 
 def run(claim: Claim) -> None:
@@ -67,35 +86,42 @@ def run(claim: Claim) -> None:
 
 
 def _step(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:
+    with autocommit() as tx:
+        options = options_of(jobs.claimed(tx, claim))
     if scan.phase in _COPIES:
-        _copy(claim, reader, account, scan)
+        _copy(claim, reader, account, scan, options)
     elif scan.phase == "adopt":
-        _adopt_page(claim, reader, account, scan)
+        _adopt_page(claim, reader, account, scan, options)
     else:
         reconcile.compare(claim, reader, account, scan, counted=False)
 
 
-def _copy(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:
+def _copy(
+    claim: Claim, reader: Reader, account: Account, scan: Scan, options: ImportOptions
+) -> None:
     kind, read = _COPIES[scan.phase]
     listed, after = read(reader, scan)
     rows = [
         {"place": n, "id": o["id"], "product": wire.id_of(o.get("product", o["id"])), "body": o}
         for n, o in enumerate(listed)
-        if wire.FEE_MARKER not in (o.get("metadata") or {})
+        if not adoption.is_a_fee(o)
     ]
+    if chosen := set(options.stripe_product_ids or ()):
+        rows = [row for row in rows if row["product"] in chosen]
     with transaction() as tx:
         whose = {"scan_id": scan.id, "account_id": account.id, "creator_id": account.creator_id}
         tx.execute(_STAGE, whose | {"kind": kind, "rows": as_json(tx, rows)})
-        moved = scan.moved(after, _PHASES)
+        moved, errors = scan.moved(after, _PHASES), []
         if kind == "product" and after is None:
             count = tx.scalars(select(func.count()).where(StagedRow.scan_id == scan.id)).one()
-            jobs.expect(tx, UUID(claim.key), count)
-            moved = moved if count else scan.but(phase=_PHASES[-1], after=None)
+            errors = _not_found(tx, account, scan, list(chosen)) if chosen else []
+            jobs.expect(tx, UUID(claim.key), count + len(errors))
+            moved = moved if count else _after_adopting(scan, options)
         scans.save(tx, scan, moved)
-        jobs.advance(tx, claim, done=False)
+        jobs.advance(tx, claim, done=moved is None, errors=errors)
 
 
-def _staged_page(tx: Tx, scan: Scan) -> Sequence[RowMapping]:
+def _staged_page(tx: Tx, scan: Scan) -> list[Theirs]:
     """Products with their prices. Oldest first, so that they keep the order they have in Stripe."""
     price = aliased(StagedRow)
     prices = select(
@@ -107,81 +133,72 @@ def _staged_page(tx: Tx, scan: Scan) -> Sequence[RowMapping]:
         price.scan_id == scan.id, price.stripe_product_id == StagedRow.id, price.kind == "price"
     )
     query = (
-        select(StagedRow.id, StagedRow.body, prices.scalar_subquery().label("prices"))
+        select(StagedRow.body, prices.scalar_subquery().label("prices"))
         .where(StagedRow.scan_id == scan.id, StagedRow.kind == "product")
         .order_by(StagedRow.seq.desc())
     )
-    return tx.execute(query.limit(PAGE_SIZE)).mappings().all()
+    return [Theirs(*row) for row in tx.execute(query.limit(PAGE_SIZE))]
 
 
-def _adopt_page(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:
+def _adopt_page(
+    claim: Claim, reader: Reader, account: Account, scan: Scan, options: ImportOptions
+) -> None:
     with autocommit() as tx:
         page = _staged_page(tx, scan)
-    ids = [row["id"] for row in page]
-    meter_ids = {wire.meter_id_of(price) for row in page for price in row["prices"]}
+    ids = [theirs.product["id"] for theirs in page]
+    meter_ids = {wire.meter_id_of(price) for theirs in page for price in theirs.prices}
     meters = observe.meters_by_id(reader, meter_ids)
     with transaction() as tx:
         # A change of account sends the catalog as it then is, so it must not overlap with this.
         if creators.lock(tx, account.creator_id).stripe_account_id != account.id:
             outbox.release(tx, claim, 0)
             return
-        taken = {mirror.stripe_product_id for mirror in mirrors.by_stripe_id(tx, account.id, ids)}
-        listed = [price for row in page for price in row["prices"]]
-        held, adopted = set(lookup_keys.held(tx, account.creator_id, listed)), []
-        for row in page:
-            if row["id"] not in taken:
-                prices = lookup_keys.without(row["prices"], held)
-                adopted.append(adopt(account, row["body"], prices, meters))
-                held.update(lookup_keys.keys_of(prices))  # It may have moved while we were copying.
-        products = [product for product, _ in adopted]
-        store.insert(tx, products, "stripe", "imported", priority=Priority.BULK)
-        mirrors.save(tx, *(mirror for _, mirror in adopted))
-        synced = [
-            {"product_id": p.id, "version": p.version, "stripe_product_id": m.stripe_product_id}
-            for p, m in adopted
-        ]
-        record_bulk(tx, account.creator_id, "product.synced", synced)
+        adopted = adoption.prepare(tx, account, page, meters)
+        taken = set(ids) - _ours(tx, account, ids) - {m.stripe_product_id for _, m in adopted}
+        if options.dry_run:
+            findings.add(tx, UUID(claim.key), [_foreseen(*state) for state in adopted])
+        else:
+            adoption.keep(tx, account, adopted)
         done = among(StagedRow.stripe_product_id, ids)
         tx.execute(delete(StagedRow).where(StagedRow.scan_id == scan.id, done))
-        if len(page) < PAGE_SIZE:
-            scans.save(tx, scan, scan.moved(None, _PHASES))
-        errors = _left_out(sorted(taken), [mirror for _, mirror in adopted])
-        jobs.advance(tx, claim, done=False, succeeded=len(adopted), errors=errors)
+        moved = scan if len(page) == PAGE_SIZE else _after_adopting(scan, options)
+        scans.save(tx, scan, moved)
+        errors = _left_out(sorted(taken), [mirror for _, mirror in adopted], options)
+        jobs.advance(tx, claim, done=moved is None, succeeded=len(adopted), errors=errors)
 
 
-def _left_out(taken: Sequence[str], adopted: Sequence[Mirror]) -> list[Json]:
+def _after_adopting(scan: Scan, options: ImportOptions) -> Scan | None:
+    return None if options.dry_run else scan.but(phase=_PHASES[-1], after=None)
+
+
+def _ours(tx: Tx, account: Account, ids: Sequence[str]) -> set[str]:
+    return {mirror.stripe_product_id for mirror in mirrors.of_creator(tx, account, ids)}
+
+
+def _foreseen(product: Product, mirror: Mirror) -> Finding:
+    notes = [product.status, differences.prices(product) or "no price"]
+    return Finding(stripe_id=mirror.stripe_product_id, name=product.name, notes=notes)
+
+
+def _not_found(tx: Tx, account: Account, scan: Scan, chosen: Sequence[str]) -> list[Json]:
+    staged = tx.scalars(select(StagedRow.id).filter_by(scan_id=scan.id, kind="product"))
+    message = "This Stripe account has no product {}"
+    return [
+        {"id": key, "code": "PRODUCT_NOT_FOUND", "message": message.format(key)}
+        for key in sorted(set(chosen) - set(staged) - _ours(tx, account, chosen))
+    ]
+
+
+def _left_out(
+    taken: Sequence[str], adopted: Sequence[Mirror], options: ImportOptions
+) -> list[Json]:
     message = "Stripe product {} is left alone, because it is another creator's"
     return [
         {"id": key, "code": "PRODUCT_NOT_HELD", "message": message.format(key)} for key in taken
     ] + [
-        {"id": key, "code": "PRICE_NOT_HELD", "message": text, "product_id": mirror.product_id}
+        {"id": key, "code": "PRICE_NOT_HELD", "message": text}
+        | {"product_id": None if options.dry_run else mirror.product_id}
         for mirror in adopted
         for key, text in mirror.unsupported.items()
         if key != DEFAULT_PRICE
     ]
-
-
-def adopt(
-    account: Account, theirs: Json, prices: Sequence[Json], meters: Mapping[str, Meter]
-) -> State:
-    """A new product and a mirror on which both sides already agree. Pure."""
-    seen = fields.observed(theirs)
-    product = edits.new_product(account.creator_id, {"name": theirs["name"]})
-    product = merge.adopt_all(product, seen)
-    used = {wire.meter_id_of(price) for price in prices}
-    mirror = Mirror(
-        product_id=product.id,
-        account_id=account.id,
-        stripe_product_id=theirs["id"],
-        seen=seen,
-        is_good=fields.is_good(theirs),
-        # Counting our own metadata as sent keeps it off a product that we did not make.
-        sent=fields.desired(product),
-        meters={key: meter for key, meter in meters.items() if key in used},
-        synced_version=product.version,
-        confirmed_at=product.created_at,
-    )
-    archived = [price for price in prices if not price["active"]]
-    product, mirror = merge_prices.with_past_prices(product, mirror, archived)
-    product, mirror = merge_prices.merge_prices(product, mirror, prices, seen.get(DEFAULT_PRICE))
-    return product.but(sync_state="synced"), mirror

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from uuid import UUID
 
 from app import jsonio
-from app.catalog import history, money, store
+from app.catalog import store
 from app.catalog.model import Product
 from app.creators.accounts import Account
 from app.db import autocommit
 from app.gateway.connected import Reader
-from app.reconcile import drift
+from app.reconcile import differences, drift
 from app.subscriptions import state as subscriptions
 from app.sync import store as mirrors
 from app.sync.model import Mirror
@@ -36,10 +36,7 @@ def _differences(product: Product, mirror: Mirror, observed: Observed) -> Iterat
     merged = merge(product, mirror, observed)
     if observed.product is None and mirror.seen is not None:
         yield "deleted in Stripe"
-    for name, change in history.changes(product, merged.product).items():
-        old, new = jsonio.dumps(change["old"]), jsonio.dumps(change["new"])
-        if name == "prices":
-            old, new = _prices(product), _prices(merged.product)
+    for name, old, new in differences.changes(product, merged.product):
         yield f"{name} would change from {old} to {new}"
     for name, change in merged.overwritten.items():
         theirs, ours = jsonio.dumps(change["old"]), jsonio.dumps(change["new"])
@@ -48,21 +45,7 @@ def _differences(product: Product, mirror: Mirror, observed: Observed) -> Iterat
         was = mirror.prices.get(price_id)
         if product.deleted_at and link.active and was and not was.active:
             yield f"price {link.stripe_id} would be archived in Stripe again"
-    for key, warning in merged.mirror.unsupported.items():
-        if mirror.unsupported.get(key) != warning:
-            yield warning
-
-
-def _prices(product: Product) -> str:
-    described = []
-    for price in product.active_prices:
-        amount = price.amount_minor
-        words = ["tiered" if amount is None else f"{money.to_major(amount, price.currency):f}"]
-        words.append(price.currency.upper())
-        if price.billing_interval:
-            words.append(f"every {price.billing_interval_count} {price.billing_interval}")
-        described.append(" ".join(words) + (" (default)" if price.is_default else ""))
-    return f"[{', '.join(described)}]"
+    yield from differences.new_warnings(mirror, merged.mirror)
 
 
 def of_subscriptions(reader: Reader, account: Account, found: drift.Found) -> Iterator[str]:

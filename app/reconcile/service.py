@@ -7,15 +7,16 @@ from app.creators import accounts
 from app.creators import store as creators
 from app.creators.accounts import Account
 from app.creators.model import Actor
-from app.db import Tx, transaction
+from app.db import Tx, autocommit, transaction
 from app.db.sql import lock_name
 from app.gateway.connected import Reader
 from app.gateway.failures import Rejected
+from app.jobs import findings
 from app.jobs import store as jobs
 from app.outbox.kinds import Kind
 from app.outbox.model import Claim
 from app.outbox.runner import Paused, Recorded
-from app.reconcile import drift, scans
+from app.reconcile import differences, drift, scans
 from app.reconcile.scans import Scan
 from app.sync import reads
 from app.sync.pull import service as pull
@@ -23,13 +24,14 @@ from app.sync.pull import service as pull
 Step = Callable[[Claim, Reader, Account, Scan], None]
 
 
-def start(tx: Tx, actor: Actor, kind: str = Kind.RECONCILE) -> UUID:
+def start(tx: Tx, actor: Actor, kind: str = Kind.RECONCILE, **options: object) -> UUID:
     """The new job's id, or that of the same job if it is already under way."""
     actor.require("can_manage_stripe")
-    creator_id, params = actor.creator.id, {"account_id": actor.creator.require_account()}
+    creator_id = actor.creator.id
+    params = {"account_id": actor.creator.require_account(read_only=True), **options}
     creators.share(tx, creator_id)
     lock_name(tx, kind, str(creator_id))
-    if same := jobs.unfinished(tx, kind, creator_id, params):
+    if (same := jobs.unfinished(tx, kind, creator_id, params)) and same.params == params:
         return same.id
     return jobs.start(tx, kind, creator_id, actor.name, params)
 
@@ -66,7 +68,16 @@ def compare(
     claim: Claim, reader: Reader, account: Account, scan: Scan, *, counted: bool = True
 ) -> None:
     """Differences are merged on the spot, so a job that is done has nothing left to adopt."""
-    found, moved = drift.step(reader, account, scan, now=True)
+    found = drift.look(reader, account, scan)
+    # An import is not `counted`: all that it meets is new to us, and no difference.
+    suspects = found if counted else drift.Found()
+    before = differences.snapshot(account, suspects)
+    try:
+        moved = drift.settle(reader, account, scan, found, now=True)
+    finally:  # What was merged before a failure will not differ on the next try.
+        if changed := list(differences.between(before, differences.snapshot(account, suspects))):
+            with autocommit() as tx:
+                findings.add(tx, UUID(claim.key), changed)
     with transaction() as tx:
         met = scans.meet(tx, scan, found.listed)
         scans.save(tx, scan, moved)

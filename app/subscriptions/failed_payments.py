@@ -14,7 +14,7 @@ from app.catalog import history, store
 from app.creators.accounts import Account
 from app.db import Tx, autocommit, transaction
 from app.db.sql import among, seconds_since
-from app.gateway.failures import NOT_CREATED_BY_PLATFORM, Rejected
+from app.gateway.failures import NOT_CREATED_BY_PLATFORM, Rejected, Watched
 from app.outbox import runner
 from app.outbox import store as outbox
 from app.outbox.kinds import Kind
@@ -116,7 +116,7 @@ def run(claim: Claim) -> None:
         try:
             waiting_for = _act(claim, account, subscription, unpaid)
         except Rejected as refusal:
-            if refusal.rule is not NOT_CREATED_BY_PLATFORM:
+            if refusal.rule is not NOT_CREATED_BY_PLATFORM and not isinstance(refusal, Watched):
                 _try_again(claim, refusal)
             forbidden = refusal
     with transaction() as tx:

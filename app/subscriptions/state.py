@@ -221,9 +221,17 @@ def _key(account: Account, subscription_id: str) -> str:
     return f"{account.id}/{subscription_id}"
 
 
+def _has_prices(subscription: Json) -> bool:
+    """An event in a very old API version may show only a plan."""
+    return "items" in subscription and all("price" in i for i in subscription["items"]["data"])
+
+
 def on_event(tx: Tx, account: Account, event: Json) -> None:
     """Apply an event that is clearly the newest. When order cannot be told, ask Stripe."""
     subscription, created = event["data"]["object"], event["created"]
+    if not _has_prices(subscription):
+        request_refresh(tx, account, [subscription["id"]])
+        return
     stored = _lock(tx, account, subscription["id"])
     if stored and subscription["status"] not in ENDED:
         # An ended subscription stays ended, which settles most ties without a read.

@@ -116,7 +116,7 @@ def _record(tx: Tx, slot: Slot, sent: Sent[_Call]) -> None:
     row = _while_stored(slot, sent.call)
     if not isinstance(sent.result, Exception):
         tx.execute(row.values(stripe_id=sent.result["id"], call=None))
-    elif isinstance(sent.result, Rejected):
+    elif isinstance(sent.result, Rejected) and spends_key(sent.result):
         tx.execute(row.values(call=None))
     elif spends_key(sent.result):
         tx.execute(row.values(call=sent.call.but(failed=True).model_dump(mode="json")))

@@ -110,7 +110,7 @@ def out_of_reach(tx: Tx, product_id: UUID, account_id: str, source: Price) -> di
 def start(tx: Tx, actor: Actor, product_id: UUID, data: MoveInput) -> Started:
     product = store.lock(tx, actor.creator.id, product_id)
     product = past.with_some(tx, product, [data.from_price_id, data.to_price_id])
-    account_id = actor.creator.require_account()
+    account_id = actor.creator.require_account(read_only=data.dry_run)
     source = edits.price_of(product, data.from_price_id)
     target = (
         edits.price_of(product, data.to_price_id) if data.to_price_id else product.default_price

@@ -221,7 +221,7 @@ def _deliver(claim: Claim, product: Product, series: Series, report: Report) -> 
             reason = f"{_UNCONFIRMED.reason} Stripe refused it a second time: {refusal}"
             problem = _UNCONFIRMED._replace(reason=reason)
         else:
-            problem = Problem("STRIPE_REFUSED", f"Stripe refused this: {refusal}")
+            problem = Problem(refusal.error_code, refusal.explanation)
     return _settle(claim, series, report, problem)
 
 

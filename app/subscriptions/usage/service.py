@@ -104,6 +104,7 @@ def record(tx: Tx, actor: Actor, product_id: UUID, data: UsageInput) -> Record:
     # Access may come back, so a revoked account is no reason to turn usage away.
     if actor.creator.stripe_account_id is None:
         actor.creator.require_account()
+    actor.creator.refuse_if_watched()
     found = metering.only(metering.subscribed(tx, product, data.customer_id))
     if found is SEVERAL:
         fields = {"customer_id": "has several subscriptions that would bill this usage"}
@@ -184,6 +185,8 @@ def newest(
 
 def unpark(tx: Tx, actor: Actor, product_id: UUID, ids: Sequence[UUID], *, retry: bool) -> int:
     """Report these parked records after all, or give them up. Returns how many were parked."""
+    if retry:
+        actor.creator.refuse_if_watched()
     product = store.get(tx, actor.creator.id, product_id)
     series_ids = tx.scalars(
         update(UsageRecordRow)

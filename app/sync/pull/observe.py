@@ -40,7 +40,7 @@ def _page_of_prices(reader: Reader, after: str | None, **params: Any) -> Page:
     return whole_prices(lambda expand: reader.page("price", after, expand=expand, **params))
 
 
-def _all_prices(reader: Reader, **params: Any) -> Iterator[Json]:
+def all_prices(reader: Reader, **params: Any) -> Iterator[Json]:
     prices, after = _page_of_prices(reader, None, **params)
     yield from prices
     while after:
@@ -93,7 +93,7 @@ def _active_prices(reader: Reader, ids: Sequence[str], account_size: int) -> dic
     # Prices cannot be listed for a set of products, but the whole account's may take fewer pages.
     whole_account = len(ids) > 2 + 2 * account_size // PAGE_SIZE
     for only in [{}] if whole_account else [{"product": key} for key in ids]:
-        for price in _all_prices(reader, active=True, **only):
+        for price in all_prices(reader, active=True, **only):
             found.get(wire.id_of(price["product"]) or "", []).append(price)
     return found
 
@@ -104,7 +104,7 @@ def _with_the_missing(reader: Reader, mirror: Mirror, active: list[Json]) -> lis
     markers = {(price.get("metadata") or {}).get(PRICE_MARKER) for price in active}
     creates = [call for call in mirror.unconfirmed_calls if call.op != "price.update"]
     if any(call.price_id and str(call.price_id) not in markers for call in creates):
-        archived = _all_prices(reader, active=False, product=mirror.stripe_product_id)
+        archived = all_prices(reader, active=False, product=mirror.stripe_product_id)
         prices |= {price["id"]: price for price in archived}
     missing = {link.stripe_id for link in mirror.prices.values() if link.active} - prices.keys()
     return [*prices.values(), *_inactive_prices(reader, mirror.stripe_product_id, missing)]

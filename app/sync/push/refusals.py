@@ -9,11 +9,15 @@ from uuid import UUID
 
 from app.catalog.metadata import PROTECTED_KEYS
 from app.catalog.model import Product
-from app.gateway.failures import Rejected
+from app.gateway.failures import Rejected, Watched
 from app.sync import fields, labels
 from app.sync.model import DEFAULT_PRICE, Call, Mirror, Refusals, Step
 
 _PRODUCT, _METER = "this product", "the meter"
+_WATCHED = (
+    "Not sent, because the Stripe account was only being watched. Once that has ended, the next"
+    " edit or sync of this product sends it."
+)
 _INLINE_PRICE = "default_price_data"
 _OUR_METADATA = [f"metadata.{key}" for key in PROTECTED_KEYS]
 # No field marks a product that Stripe made from inline data, and this refusal has no code.
@@ -56,6 +60,8 @@ def blocks(mirror: Mirror, step: Step) -> bool:
 
 def is_expected(mirror: Mirror, call: Call, refusal: Rejected) -> bool:
     """Whether the call sent only suspect fields, so that its refusal needs no read to explain."""
+    if isinstance(refusal, Watched):
+        return True
     suspect = bool(call.fields) and call.fields.keys() <= mirror.refusals.parts.keys()
     return suspect and DEFAULT_PRICE not in call.fields and refusal.status != 404
 
@@ -64,7 +70,10 @@ def blamed(mirror: Mirror, call: Call, refusal: Rejected, product: Product) -> M
     """Record which parts of the call Stripe refused, or which are suspects if it does not say."""
     parts, whole, reason = _separable(call), _whole(call), str(refusal)
     found: dict[str, str | None]
-    if _READ_ONLY.search(reason):
+    if isinstance(refusal, Watched):
+        # An earlier send may have landed, and the read that follows will show whether it did.
+        found = dict.fromkeys(_parts(call) if call.sends == 1 else (), _WATCHED)
+    elif _READ_ONLY.search(reason):
         found = dict.fromkeys(_parts(call), f"{reason} Duplicate it, and edit the copy.")
     elif named := _named(parts, refusal.param):
         found = dict.fromkeys(named, reason if len(named) == 1 else None)
@@ -106,6 +115,8 @@ def for_version(mirror: Mirror, version: int) -> Mirror:
 def concluded(mirror: Mirror) -> tuple[Mirror, str | None]:
     """End a push, and return its error, if any. Refused parts become the next push's suspects."""
     refused = {part: reason for part, reason in mirror.refusals.parts.items() if reason}
+    if _WATCHED in refused.values():
+        return mirror.but(refusals=Refusals()), _WATCHED
     by_reason: dict[str, list[str]] = {}
     for part, reason in refused.items():
         by_reason.setdefault(reason, []).append(fields.worded(part))

@@ -5,6 +5,7 @@ from flask import Response
 from app.connect import oauth, onboarding, overview
 from app.creators.model import Actor
 from app.db import Tx
+from app.events import missed
 from app.reconcile import importing
 from app.reconcile import service as reconcile
 from app.web.api.jobs import JobStarted, job_started
@@ -42,8 +43,15 @@ def reconcile_now(tx: Tx, actor: Actor) -> Response:
     return job_started(reconcile.start(tx, actor))
 
 
+@api.post("/catch-up", responses={202: JobStarted})
+@endpoint("can_manage_stripe")
+def catch_up(tx: Tx, actor: Actor) -> Response:
+    """Fetch the events that have not reached us since the last look"""
+    return job_started(missed.start(tx, actor))
+
+
 @api.post("/import", responses={202: JobStarted})
 @endpoint("can_manage_stripe")
-def import_from_stripe(tx: Tx, actor: Actor) -> Response:
+def import_from_stripe(tx: Tx, actor: Actor, body: importing.ImportOptions) -> Response:
     """Adopt the products, prices and live subscriptions that the account already has"""
-    return job_started(importing.start(tx, actor))
+    return job_started(importing.start(tx, actor, body))

@@ -11,9 +11,11 @@ from app.bulk import service
 from app.bulk.files import tallies
 from app.creators.model import Actor
 from app.db import Tx
-from app.jobs import model
+from app.jobs import findings, model
 from app.jobs import store as jobs
+from app.jobs.findings import Finding
 from app.jobs.model import Job
+from app.outbox.kinds import Kind
 from app.web.endpoint import blueprint, endpoint
 from app.web.parsing import Limit
 from app.web.replies import reply
@@ -45,6 +47,7 @@ class JobPath(BaseModel):
 
 class JobQuery(BaseModel):
     errors_offset: int = Field(0, ge=0, lt=2**31, description="Errors come 1,000 at a time.")
+    findings_offset: int = Field(0, ge=0, lt=2**31, description="So do findings.")
 
 
 class JobsQuery(BaseModel):
@@ -84,6 +87,12 @@ class JobView(JobSummary, BulkResult):
     updated: int | None = None
     unchanged: int | None = None
     warnings: list[str] = Field([], description="About a file's rows.")
+    differences: int | None = Field(
+        None, description="How many products and subscriptions a comparison has changed."
+    )
+    findings: list[Finding] = Field(
+        [], description="Those, or the products that an import's dry run would adopt."
+    )
 
 
 class JobPage(BaseModel):
@@ -145,7 +154,12 @@ def get_job(tx: Tx, actor: Actor, path: JobPath, query: JobQuery) -> Response:
         actor.require("can_read_product")  # Errors quote what was sent.
     errors = jobs.errors_of(tx, job, query.errors_offset, ERRORS_A_PAGE)
     summary = _summary(job, jobs.setbacks(tx, [job]).get(job.id))
-    return reply(JobView.model_validate(summary | _of_a_file(job) | {"errors": errors}))
+    details = {
+        "errors": errors,
+        "differences": findings.count(tx, job.id) if job.kind == Kind.RECONCILE else None,
+        "findings": findings.listed(tx, job.id, query.findings_offset, ERRORS_A_PAGE),
+    }
+    return reply(JobView.model_validate(summary | _of_a_file(job) | details))
 
 
 @api.post("/<job_id>/undo", responses={202: JobStarted})
