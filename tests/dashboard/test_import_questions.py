@@ -121,3 +121,10 @@ def test_the_dashboards_export_merges_and_shows_both_values_of_a_clash(me, shop,
 
     preview.submit(overwrite="on", **CHECK).submit()
     assert catalog(shop, worker) == [("Renamed", 20, "usd")]
+
+
+def test_a_page_of_the_last_release_can_still_send_its_answer(me, upload):
+    page = upload(me, "Nimi;Hinta\nMuki;12,50 €")
+    form = {"csrf_token": page.form["csrf_token"], "name": "Nimi", "price": "Hinta"}
+
+    assert "€12.50" in me.arrive(me.http.post(f"{page.url}/columns", data=form), 200).text

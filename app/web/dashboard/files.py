@@ -8,6 +8,7 @@ from flask import Blueprint, Response, request
 
 from app import jsonio
 from app.bulk.files import imports, limits, records, staging
+from app.bulk.files.columns import IMPORTED
 from app.creators.model import Actor
 from app.errors import Conflict, Invalid, TooLarge, invalid
 from app.web import parsing
@@ -56,6 +57,19 @@ def preview(actor: Actor, upload_id: UUID) -> Response:
     return go(
         "files.preview", None if "check" in request.form else _LOOK_AGAIN, upload_id=upload_id
     )
+
+
+@routes.post("/<uuid:upload_id>/<any(columns, currency):question>")
+@heavy_page
+def answer(actor: Actor, upload_id: UUID, question: str) -> Response:
+    """For a page that release 0.2.0 showed, which asked one thing at a time."""
+    columns = {title: field for field, title in request.form.items() if title and field in IMPORTED}
+    given = columns if question == "columns" else request.form.get("currency", "")
+    try:
+        staging.amend(actor, upload_id, {question: given})
+    except Invalid as error:
+        return _show(actor, upload_id, error)
+    return go("files.preview", upload_id=upload_id)
 
 
 def _answers() -> dict[str, Any]:
