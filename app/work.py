@@ -17,9 +17,9 @@ from app.outbox import store as outbox
 from app.outbox.kinds import KINDS, Kind
 from app.outbox.model import Claim, Rotation
 from app.outbox.runner import Handler, Paused
-from app.reconcile import importing, sweep
 from app.reconcile import service as reconcile
-from app.sales.orders import reading
+from app.reconcile import sweep
+from app.sales.orders import past, reading
 from app.subscriptions import failed_payments
 from app.subscriptions import state as subscriptions
 from app.subscriptions.moves import job as migration_job
@@ -39,7 +39,7 @@ HANDLERS: dict[str, Handler] = {
     Kind.CATCH_UP: missed.run_job,
     Kind.SWEEP: sweep.run,
     Kind.RECONCILE: reconcile.run,
-    Kind.STRIPE_IMPORT: importing.run,
+    Kind.STRIPE_IMPORT: past.run,
     Kind.ORDER: reading.run,
     Kind.MISSED_EVENTS: missed.run,
     Kind.FAILED_PAYMENT: failed_payments.run,

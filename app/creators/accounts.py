@@ -191,6 +191,25 @@ def note_authorized(tx: Tx, account_id: str, moment: datetime) -> str | None:
     return tx.scalar(_update(account_id).values(authorized_at=latest).returning(AccountRow.state))
 
 
+def note_sales_missing(tx: Tx, account_id: str) -> None:
+    """Products have been adopted, and may have been sold before."""
+    tx.execute(_update(account_id).values(sales_complete_since=func.clock_timestamp()))
+
+
+def note_sales_complete(tx: Tx, account_id: str, listed_from: datetime) -> None:
+    """Unless further products were adopted while the sales were being listed."""
+    covered = _update(account_id).where(AccountRow.sales_complete_since <= listed_from)
+    tx.execute(covered.values(sales_complete_since=None))
+
+
+def sales_complete_since(tx: Tx, creator_id: UUID) -> datetime | None:
+    """On their current account, which is the only one that they can import from."""
+    since = select(AccountRow.sales_complete_since).where(_IS_CURRENT, CreatorRow.id == creator_id)
+    return tx.scalar(
+        since.join_from(AccountRow, CreatorRow, CreatorRow.id == AccountRow.creator_id)
+    )
+
+
 def note_swept(tx: Tx, account_id: str) -> None:
     tx.execute(_update(account_id).values(swept_at=func.now()))
 

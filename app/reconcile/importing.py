@@ -4,7 +4,7 @@ Prices cannot be listed for a set of products, so the lists are first copied her
 follows: it brings the subscriptions, and whatever changed in Stripe while we were copying.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Annotated
 from uuid import UUID
@@ -17,6 +17,7 @@ from sqlalchemy.orm import aliased
 from app.catalog.fields import Input
 from app.catalog.fields import text as text_of
 from app.catalog.model import Product
+from app.creators import accounts
 from app.creators import store as creators
 from app.creators.accounts import Account
 from app.creators.model import Actor
@@ -47,7 +48,9 @@ _COPIES: dict[str, tuple[str, Callable[[Reader, Scan], observe.Page]]] = {
     "copy prices": ("price", partial(scans.price_page, active=True)),
     "copy archived prices": ("price", partial(scans.price_page, active=False)),
 }
-_PHASES = [*_COPIES, "adopt", "products"]
+# With `sales`, the phases of `app.sales.orders.past` come before the comparison.
+SALES, COMPARE = "list disputes", "products"
+_PHASES = [*_COPIES, "adopt", COMPARE]
 
 # Leaves out the creator's own products. A mirror is stored before its create is sent, so this
 # knows them even while that call is unconfirmed.
@@ -67,6 +70,11 @@ class ImportOptions(Input):
     dry_run: StrictBool = Field(
         default=False, description="Only list what would be adopted, as the job's `findings`."
     )
+    sales: StrictBool = Field(
+        default=False,
+        description="Also bring in every past sale, refund and dispute of the products that we"
+        " have. They give access, but cause no `order.*` change.",
+    )
     stripe_product_ids: list[Annotated[str, *text_of(255, 1)]] | None = Field(
         default=None, min_length=1, max_length=10_000, description="Only these. Default: all."
     )
@@ -81,8 +89,11 @@ def options_of(job: Job) -> ImportOptions:
     return ImportOptions.model_validate(job.params, extra="ignore")
 
 
-def run(claim: Claim) -> None:
-    reconcile.take_step(claim, "import", _PHASES[0], _step)
+def run(claim: Claim, sales_steps: Mapping[str, reconcile.Step]) -> None:
+    def step(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:
+        sales_steps.get(scan.phase, _step)(claim, reader, account, scan)
+
+    reconcile.take_step(claim, "import", _PHASES[0], step)
 
 
 def _step(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:
@@ -158,6 +169,8 @@ def _adopt_page(
         if options.dry_run:
             findings.add(tx, UUID(claim.key), [_foreseen(*state) for state in adopted])
         else:
+            if adopted:  # First, in the order of locks.
+                accounts.note_sales_missing(tx, account.id)
             adoption.keep(tx, account, adopted)
         done = among(StagedRow.stripe_product_id, ids)
         tx.execute(delete(StagedRow).where(StagedRow.scan_id == scan.id, done))
@@ -168,7 +181,9 @@ def _adopt_page(
 
 
 def _after_adopting(scan: Scan, options: ImportOptions) -> Scan | None:
-    return None if options.dry_run else scan.but(phase=_PHASES[-1], after=None)
+    return (
+        None if options.dry_run else scan.but(phase=SALES if options.sales else COMPARE, after=None)
+    )
 
 
 def _ours(tx: Tx, account: Account, ids: Sequence[str]) -> set[str]:

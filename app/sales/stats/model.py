@@ -50,6 +50,9 @@ class SalesStats(Value):
     by_product: list[ProductSales] = Field(
         description=f"For each currency, its {BEST_SELLERS} best sellers by gross, best first."
     )
+    complete_since: datetime.date | None = Field(
+        description="The day before which sales may be missing, until an import with `sales`."
+    )
     unpriced_items: int = Field(
         description="Subscription items that `mrr_minor` lacks, because their amount is not known."
     )

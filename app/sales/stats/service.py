@@ -3,6 +3,7 @@
 from datetime import UTC, date
 from uuid import UUID
 
+from app.creators import accounts
 from app.db import Tx
 from app.errors import invalid
 from app.sales.stats import recurring, store
@@ -24,7 +25,7 @@ def of(
     if first > last:
         raise invalid("from", f"cannot be after `to`, which is {last}")
     by_day, by_product = store.sold(tx, creator_id, first, last)
-    now = recurring.of(tx, creator_id)
+    now, since = recurring.of(tx, creator_id), accounts.sales_complete_since(tx, creator_id)
 
     def total(currency: str) -> CurrencySales:
         its = [day for day in by_day if day.currency == currency]
@@ -41,5 +42,6 @@ def of(
         currencies={currency: total(currency) for currency in currencies},
         by_day=by_day,
         by_product=by_product,
+        complete_since=since.astimezone(UTC).date() if since else None,
         unpriced_items=now.unpriced_items,
     )

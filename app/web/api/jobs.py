@@ -78,6 +78,7 @@ class JobSummary(BaseModel):
     undo_id: UUID | None = Field(description="The job that undoes this one.")
     last_error: str | None = Field(None, description="Why its last step failed, if it did.")
     next_try_at: datetime | None = Field(None, description="When that step is tried again.")
+    sales: int | None = Field(description="How many of `succeeded` are past sales, if any can be.")
     can_undo: bool
     can_cancel: bool
 
@@ -113,6 +114,7 @@ def _summary(job: Job, setback: model.Setback | None = None) -> dict[str, Any]:
         "skipped": folded + unreached,
         "last_error": setback and setback.error,
         "next_try_at": setback and setback.next_try_at,
+        "sales": job.cursor.get("sales", 0) if job.params.get("sales") else None,
         "can_undo": service.can_undo(job),
         "can_cancel": service.can_cancel(job),
     }

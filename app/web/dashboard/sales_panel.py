@@ -31,6 +31,7 @@ class Panel(NamedTuple):
     days: int
     columns: list[Column]
     unpriced_items: int
+    complete_since: date | None
     ranges: tuple[int, ...] = RANGES
 
 
@@ -39,7 +40,9 @@ def of(tx: Tx, creator: Creator, days: int) -> Panel:
     columns = [_column(found, currency) for currency in found.currencies]
     # Amounts in different currencies cannot be compared, but counts can.
     columns.sort(key=lambda column: (-column.totals.orders, -column.totals.subscribers))
-    return Panel(found.first_day, found.last_day, days, columns, found.unpriced_items)
+    return Panel(
+        found.first_day, found.last_day, days, columns, found.unpriced_items, found.complete_since
+    )
 
 
 def _column(found: SalesStats, currency: str) -> Column:
