@@ -6,7 +6,6 @@ from uuid import UUID
 from app.bulk import editing, schedule
 from app.bulk import store as changed
 from app.bulk.editing import Errors, Tally, Wanted
-from app.bulk.reversal import MADE_BY_IMPORT
 from app.bulk.store import Trail
 from app.catalog import (
     batching,
@@ -28,6 +27,8 @@ from app.db import Tx
 from app.errors import AppError, Conflict
 from app.jobs.model import Job
 from app.sync import store as mirrors
+
+MADE_BY_IMPORT = "The import that made it was undone"
 
 
 def weigh(tx: Tx, job: Job, wanted: Wanted) -> dict[UUID, int]:

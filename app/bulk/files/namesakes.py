@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 from uuid import UUID
 
-from app.bulk import reversal
+from app.bulk import undoing
 from app.bulk.files import cells, matching, rows, store
 from app.bulk.files.columns import EXPORTED
 from app.bulk.files.matching import Match
@@ -148,4 +148,4 @@ class Namesakes:
 
 
 def _undone(namesake: Namesake) -> bool:
-    return namesake.archived_reason == reversal.MADE_BY_IMPORT
+    return namesake.archived_reason == undoing.MADE_BY_IMPORT

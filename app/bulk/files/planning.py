@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from app.bulk import reversal
+from app.bulk import undoing
 from app.bulk.files import fee_cells, matching, merging, namesakes, tallies
 from app.bulk.files.matching import Match
 from app.bulk.files.merging import Origins
@@ -74,7 +74,7 @@ class Planner:
             self.tally.actions[outcome.action] += 1
         if outcome.before and change_warnings.currencies_left(outcome.before, outcome.product):
             self.tally.notes.add(tallies.HALF_REPRICED, outcome.row)
-        if outcome.product.archived_reason == reversal.MADE_BY_IMPORT:
+        if outcome.product.archived_reason == undoing.MADE_BY_IMPORT:
             self.tally.notes.add(tallies.STILL_ARCHIVED, outcome.row)
         if match.name_in_use:
             self.tally.notes.add(tallies.NAME_IN_USE, outcome.row)
@@ -143,7 +143,7 @@ def _said_again(match: Match, layout: Layout, before: Product) -> Row:
     if match.by == "name" and not said.get("sku"):
         said.pop("sku", None)  # Which the product may have been given here.
     is_whole = said.get("name") and said.get("price")
-    returns = is_whole and before.archived_reason == reversal.MADE_BY_IMPORT
+    returns = is_whole and before.archived_reason == undoing.MADE_BY_IMPORT
     if returns and not (said.get("status") or said.get("active")):
         said["status"] = "active"
     if layout.currency and (returns or (is_whole and match.by in ("name", SOURCE))):
