@@ -20,15 +20,14 @@ from app.outbox.kinds import Kind
 from app.outbox.model import Claim, LeaseLost, Priority
 from app.outbox.runner import Recorded
 from app.settings import settings
-from app.sync.pull import echoes
 from app.tables.creators import AccountRow, CreatorRow
 from app.tables.events import EventRow
 
 log = structlog.get_logger()
 
 BATCH_SIZE = 100
-# Nothing waits for the echo of our own write. So the echoes of all creators share one turn in the
-# outbox, and become ready together this often, which lets one transaction handle many.
+# Product and price events come in floods, and at most lead to a read. So those of all creators
+# share one turn in the outbox, and become ready together this often, to be handled in batches.
 GATHER_SECONDS = 0.25
 _SHARED_TURN = UUID(int=0)
 MAX_ATTEMPTS = 8
@@ -96,7 +95,7 @@ def receive(payload: str) -> bool:
     if not ours or event["type"] not in HANDLERS:
         return False
     turn, priority, delay = None, Priority.EVENT, 0.0
-    if event["type"] in CATALOG_TYPES and echoes.looks_like_ours(event):
+    if event["type"] in CATALOG_TYPES:
         turn, priority, delay = _SHARED_TURN, Priority.BULK, _until_next_gathering()
     row = {"event_id": event["id"], "event_type": event["type"], "event_payload": payload}
     marked = {

@@ -21,11 +21,7 @@ def unhandled():
 
 
 def test_a_batch_confirms_its_echoes_and_refreshes_only_its_news(shop, worker, products):
-    echoes, [news] = sorted([worker.claim(32), worker.claim(32)], key=len, reverse=True)
-
-    assert inbox.run_together(echoes) == []
-    assert sql("SELECT product_id FROM mirrors WHERE cued_at IS NOT NULL") == []
-    assert inbox.run_together([news]) == []
+    assert inbox.run_together(worker.claim(32)) == []
 
     assert unhandled() == []
     assert sql("SELECT kind FROM due") == [{"kind": "pull"}]
@@ -51,11 +47,11 @@ def test_the_echoes_of_many_creators_wait_a_moment_and_make_one_batch(
 
 
 def test_a_batch_that_has_lost_one_claim_writes_nothing(worker, products):
-    claims = max(worker.claim(32), worker.claim(32), key=len)
+    claims = worker.claim(32)
     sql("UPDATE due SET token = gen_random_uuid() WHERE key = :key", key=claims[-1].key)
 
     assert inbox.run_together(claims) == claims
-    assert len(unhandled()) == len(sql("SELECT key FROM due")) == len(claims) + 1
+    assert len(unhandled()) == len(sql("SELECT key FROM due")) == len(claims)
 
 
 def test_one_broken_event_is_parked_and_the_rest_of_its_batch_is_handled(shop, worker, products):

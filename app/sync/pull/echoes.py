@@ -7,7 +7,6 @@ from app.catalog import history, store
 from app.catalog.history import Changes
 from app.creators.accounts import Account
 from app.db import Tx
-from app.gateway import connected
 from app.sync import fields, wire
 from app.sync import store as mirrors
 from app.sync.model import DEFAULT_PRICE, Mirror, Replacing
@@ -51,11 +50,6 @@ def on_events(tx: Tx, events: Sequence[tuple[Account, Json]]) -> None:
     for (account_id, is_price), product_ids in sorted(stale.items()):
         creator_id = accounts[account_id].creator_id
         pull.request_refresh(tx, creator_id, account_id, product_ids, prices=is_price)
-
-
-def looks_like_ours(event: Json) -> bool:
-    """Only the mirror can tell for sure: another deployment's keys look the same."""
-    return str(_idempotency_key(event)).startswith(connected.KEY_PREFIX)
 
 
 def _keep_what_we_overwrote(
