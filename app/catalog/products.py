@@ -5,8 +5,13 @@ from functools import wraps
 from typing import ParamSpec
 
 from app.catalog import service
-from app.catalog.model import Product
+from app.catalog.inputs import ProductInput as ProductInput
+from app.catalog.model import Product as Product
+from app.catalog.model import Terms as Terms
 from app.catalog.prices import past
+from app.catalog.prices.inputs import ListedPrice as ListedPrice
+from app.catalog.prices.inputs import PriceInput as PriceInput
+from app.creators.model import Actor as Actor
 from app.db import autocommit
 
 P = ParamSpec("P")

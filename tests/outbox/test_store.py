@@ -8,6 +8,7 @@ from uuid import UUID
 import pytest
 
 from app import db, work
+from app.events import inbox
 from app.gateway.failures import Rejected
 from app.outbox import runner
 from app.outbox import store as outbox
@@ -138,7 +139,8 @@ def batches(monkeypatch):
     return taken
 
 
-def test_events_that_gather_behind_a_backlog_are_claimed_together(batches):
+def test_events_that_gather_behind_a_backlog_are_claimed_together(batches, monkeypatch):
+    monkeypatch.setattr(inbox, "BATCH_SIZE", 32)
     mark(range(100), priority=Priority.BULK, kind="product")
     for n in range(40):
         mark([n], priority=Priority.EVENT, kind="event")
