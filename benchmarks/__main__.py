@@ -10,6 +10,7 @@ import click
 
 from benchmarks import (
     bulk_changes,
+    catch_up,
     changes,
     crowds,
     files,
@@ -52,6 +53,7 @@ BENCHMARKS: dict[str, Callable[[bool], Iterator[Finding]]] = {
     "many-creators": crowds.many_creators,
     "backing-off": crowds.backing_off,
     "sweeps": crowds.sweeps,
+    "catch-up": catch_up.lost_events,
     "growth": growth.growth,
     "many-orders": orders.many_orders,
     "import-by-name": reimports.by_name,

@@ -30,7 +30,7 @@ def _script(rig: Rig, argument: str) -> None:
     rig.run("enrol", [sys.executable, "-m", "benchmarks.enrol", argument], PYTHONPATH=str(ROOT))
 
 
-def _enrol(rig: Rig, count: int) -> None:
+def enrol(rig: Rig, count: int) -> None:
     """Each creator has one product, which is not in Stripe yet. Leaves the worker stopped."""
     rig.stop_worker()
     for start in range(0, count, _ENROLLED_AT_ONCE):
@@ -40,7 +40,7 @@ def _enrol(rig: Rig, count: int) -> None:
             _script(rig, file.name)
 
 
-def _wait_until_pushed(rig: Rig, count: int) -> float:
+def wait_until_pushed(rig: Rig, count: int) -> float:
     """Return the time at which they were."""
     pending = "SELECT EXISTS (SELECT FROM due WHERE kind = 'product')"
     wait_for("the drain", lambda: not rig.value(pending), 0.1)
@@ -59,10 +59,10 @@ def stripe_outage(quick: bool) -> Iterator[Finding]:
     """500 creators' edits, through 90 s in which Stripe answers every call with a 500"""
     count, seconds = (100, 10) if quick else (500, 90)
     with _limited(1000) as rig:
-        _enrol(rig, count)
+        enrol(rig, count)
         rig.send_webhooks()
         rig.start_worker()
-        _wait_until_pushed(rig, count)
+        wait_until_pushed(rig, count)
         rig.stop_worker()
         _start_at_the_default_limit(rig)
         rig.stripe.set_latency(LATENCY_SECONDS)
@@ -72,7 +72,7 @@ def stripe_outage(quick: bool) -> Iterator[Finding]:
         time.sleep(seconds)
         rig.stripe.clear_faults()
         mended = time.time()
-        took = _wait_until_pushed(rig, count) - mended
+        took = wait_until_pushed(rig, count) - mended
         rig.wait_until_idle()
         calls = rig.stripe.calls()
         edited = {
@@ -93,11 +93,11 @@ def many_creators(quick: bool) -> Iterator[Finding]:
     """Draining 5,000 products of 5,000 creators"""
     count = 400 if quick else 5000
     with running() as rig:
-        _enrol(rig, count)
+        enrol(rig, count)
         rig.send_webhooks()
         rig.stripe.set_latency(LATENCY_SECONDS)
         rig.start_worker()
-        ended = _wait_until_pushed(rig, count)
+        ended = wait_until_pushed(rig, count)
         creates = [call for call in rig.stripe.calls() if call.op == "product.create"]
         verify("Accounts with a product", len({call.account for call in creates}), count)
     yield _share(count, ended - min(call.at for call in creates), 90)
@@ -107,9 +107,9 @@ def sweeps(quick: bool) -> Iterator[Finding]:
     """A round of sweeps over 2,000 accounts of one product each, with the budget raised"""
     count = 150 if quick else 2000
     with _limited(1000, SHELFSYNC_DRIFT_READS_PER_DAY="100000") as rig:
-        _enrol(rig, count)
+        enrol(rig, count)
         rig.start_worker()
-        _wait_until_pushed(rig, count)
+        wait_until_pushed(rig, count)
         rig.stop_worker()
         rig.stripe.set_latency(LATENCY_SECONDS)
         rig.stripe.clear_calls()

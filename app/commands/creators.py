@@ -80,8 +80,9 @@ def create_creator(**options: Any) -> None:
 @creators.command("import")
 @click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 @click.option("--dry-run", is_flag=True, help="Check each row and its account, and change nothing.")
+@click.option("--sales", is_flag=True, help="Also import past sales, refunds and disputes.")
 @_ways_with_stripe
-def import_creators(file: Path, dry_run: bool, **options: Any) -> None:
+def import_creators(file: Path, dry_run: bool, sales: bool, **options: Any) -> None:
     """Make or find a creator for each row of a CSV file, and import their Stripe account.
 
     The columns are name, stripe_account_id, and optionally email and application_fee_percent. It
@@ -90,7 +91,7 @@ def import_creators(file: Path, dry_run: bool, **options: Any) -> None:
     """
     from app.commands import many_creators
 
-    if failed := many_creators.run(file, many_creators.Plan(_given(options), dry_run)):
+    if failed := many_creators.run(file, many_creators.Plan(_given(options), dry_run, sales)):
         raise click.ClickException(f"{failed} of the rows did not finish: see the error column")
 
 

@@ -43,6 +43,7 @@ _MOST_NOTES = 5
 class Plan(NamedTuple):
     settings: dict[str, Any]  # For each creator that is made.
     dry_run: bool
+    sales: bool
 
 
 @dataclass
@@ -56,6 +57,7 @@ class Result:
     result: str = "failed"
     watch_only: bool | None = None
     products: int | None = None  # Adopted by this run.
+    sales: int | None = None
     job_id: UUID | None = None
     warnings: str = ""
     error: str = ""
@@ -121,7 +123,8 @@ def _take_on(plan: Plan, data: enrolment.NewCreator, result: Result) -> None:
     result.creator_id, result.watch_only = creator.id, creator.watch_only
     result.result = "found" if found else "created"
     with transaction() as tx:
-        result.job_id = importing.start(tx, Actor(creator, "admin"))
+        options = importing.ImportOptions(sales=plan.sales)
+        result.job_id = importing.start(tx, Actor(creator, "admin"), options)
     notes = fee_limits.warnings(creator.application_fee_percent, reader.account_id)
     _report(_see_through(creator, result.job_id), notes, result)
 
@@ -163,7 +166,8 @@ def _see_through(creator: Creator, job_id: UUID) -> Job:
 def _report(job: Job, notes: list[str], result: Result) -> None:
     with autocommit() as tx:
         errors = jobs.errors_of(tx, job)
-    result.products = job.succeeded
+    result.sales = job.cursor.get("sales")
+    result.products = job.succeeded - (result.sales or 0)
     # An error with an id is about one product or price. Any other has ended the job.
     left_out = [error["message"] for error in errors if "id" in error]
     more = [f"and {len(left_out) - _MOST_NOTES} more"] if left_out[_MOST_NOTES:] else []

@@ -23,7 +23,7 @@ from app.jobs import store as jobs
 from app.outbox import store as outbox
 from app.outbox.kinds import Kind
 from app.outbox.model import Claim, Priority
-from app.reconcile import scans
+from app.reconcile import importing, scans
 from app.reconcile import service as reconcile
 from app.reconcile.scans import Scan
 from app.subscriptions import calls
@@ -71,12 +71,12 @@ def fetch(reader: Reader, account: Account, scan: Scan) -> Page:
 
 
 def conclude(tx: Tx, account: Account, scan: Scan) -> None:
-    """After the last page, move the cursor. What Stripe no longer lists is found by comparing."""
+    """After the last page, move the cursor. If events have expired, list the objects instead."""
     creators.share(tx, account.creator_id)
     creator = creators.get(tx, account.creator_id)
     has_gap = _since(account) < tx.now() - _LISTED_FOR
     if has_gap and creator.connected and creator.stripe_account_id == account.id:
-        reconcile.start(tx, Actor(creator, "shelfsync"))
+        importing.start_relisting(tx, Actor(creator, "admin"))
     accounts.note_caught_up(tx, account.id, scan.began_at)
 
 

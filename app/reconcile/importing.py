@@ -85,6 +85,11 @@ def start(tx: Tx, actor: Actor, options: ImportOptions | None = None) -> UUID:
     return reconcile.start(tx, actor, Kind.STRIPE_IMPORT, **chosen)
 
 
+def start_relisting(tx: Tx, actor: Actor) -> UUID:
+    """List the sales, catalog and subscriptions again, and adopt no further product."""
+    return reconcile.start(tx, actor, Kind.STRIPE_IMPORT, sales=True, first_phase=SALES)
+
+
 def options_of(job: Job) -> ImportOptions:
     return ImportOptions.model_validate(job.params, extra="ignore")
 
@@ -93,7 +98,9 @@ def run(claim: Claim, sales_steps: Mapping[str, reconcile.Step]) -> None:
     def step(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:
         sales_steps.get(scan.phase, _step)(claim, reader, account, scan)
 
-    reconcile.take_step(claim, "import", _PHASES[0], step)
+    with autocommit() as tx:
+        first_phase = jobs.claimed(tx, claim).params.get("first_phase", _PHASES[0])
+    reconcile.take_step(claim, "import", first_phase, step)
 
 
 def _step(claim: Claim, reader: Reader, account: Account, scan: Scan) -> None:

@@ -5,7 +5,7 @@ from typing import Literal
 from uuid import UUID
 
 from pydantic import BaseModel, Field
-from sqlalchemy import and_, case, exists, func, select
+from sqlalchemy import ColumnElement, SQLColumnExpression, and_, case, exists, func, select
 
 from app.catalog.model import Product
 from app.db import Tx
@@ -19,13 +19,17 @@ _ITS_ORDERS = and_(
     OrderRow.account_id == LiveItemRow.account_id,
     OrderRow.subscription_id == LiveItemRow.subscription_id,
 )
-# Stripe calls a prepaid first period a trial. The money paid at checkout tells the two apart.
-IS_PREPAID = (LiveItemRow.status == "trialing") & exists().where(
-    _ITS_ORDERS,
-    OrderRow.kind == "purchase",
-    OrderRow.payment == "paid",
-    OrderRow.amount_minor > 0,
-)
+
+
+def is_prepaid(
+    status: SQLColumnExpression[str], its_orders: ColumnElement[bool]
+) -> ColumnElement[bool]:
+    """Stripe calls a prepaid first period a trial. Money paid at checkout tells the two apart."""
+    paid = (OrderRow.kind == "purchase", OrderRow.payment == "paid", OrderRow.amount_minor > 0)
+    return (status == "trialing") & exists().where(its_orders, *paid)
+
+
+IS_PREPAID = is_prepaid(LiveItemRow.status, _ITS_ORDERS)
 
 
 class Subscriber(BaseModel):

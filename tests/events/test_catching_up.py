@@ -11,7 +11,7 @@ from app.gateway import connected
 from devstack.sandbox.old_events import in_old_version
 from tests.sales.support import MONTHLY, Seller
 from tests.support.clients import ok, sql
-from tests.sync.support import run_job
+from tests.sync.support import catalog, make, run_job
 
 
 @pytest.fixture
@@ -125,14 +125,15 @@ def test_listed_events_may_be_in_an_old_api_version(shop, stripe, worker, losses
 def test_what_is_older_than_stripes_list_is_found_by_listing_the_objects(
     shop, stripe, worker, losses
 ):
+    make(shop, "Never imported")
     with responses.RequestsMock() as stripe_says:
         stripe_says.add_passthru(stripe.url)
         expired = {"object": "list", "data": [], "has_more": False}
         stripe_says.get(f"{stripe.url}/v1/events", json=expired)
         wait(worker, 31 * 24)
 
-    assert sql("SELECT name FROM products ORDER BY name") == [{"name": "Club"}, {"name": "Novel"}]
-    assert sql("SELECT status FROM subscriptions") == [{"status": "canceled"}]
+    assert losses[1]()
+    assert list(catalog(shop)) == ["Novel", "Club"]
 
 
 @pytest.mark.parametrize(("accounts", "level"), [(2000, "ok"), (3000, "warning")])

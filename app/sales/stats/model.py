@@ -53,6 +53,9 @@ class SalesStats(Value):
     complete_since: datetime.date | None = Field(
         description="The day before which sales may be missing, until an import with `sales`."
     )
+    last_known: bool = Field(
+        description="The account is disconnected, so these are the last figures that we knew."
+    )
     unpriced_items: int = Field(
         description="Subscription items that `mrr_minor` lacks, because their amount is not known."
     )

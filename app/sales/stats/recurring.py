@@ -12,30 +12,52 @@ from app.catalog.model import Terms
 from app.catalog.prices import amounts
 from app.db import Tx
 from app.db.sql import among, attributes
-from app.subscriptions.subscribers import IS_PREPAID
-from app.tables.catalog import PriceRow
-from app.tables.creators import AccountRow
-from app.tables.mirrors import PriceLinkRow
-from app.tables.subscriptions import LiveItemRow
+from app.subscriptions.subscribers import is_prepaid
+from app.tables.catalog import PriceRow, ProductRow
+from app.tables.creators import AccountRow, CreatorRow
+from app.tables.mirrors import MirrorRow, PriceLinkRow
+from app.tables.orders import OrderRow
+from app.tables.subscriptions import SubscriptionItemRow, SubscriptionRow
 
 _IN_A_YEAR = {"day": 365, "week": 52, "month": 12, "year": 1}
-_IS_PAYING = LiveItemRow.paused_by.is_(None) & (
-    LiveItemRow.status.in_(("active", "past_due")) | IS_PREPAID
+_ITS_ORDERS = (OrderRow.account_id == SubscriptionRow.account_id) & (
+    OrderRow.subscription_id == SubscriptionRow.id
+)
+_IS_PAYING = SubscriptionRow.paused_by.is_(None) & (
+    SubscriptionRow.status.in_(("active", "past_due"))
+    | is_prepaid(SubscriptionRow.status, _ITS_ORDERS)
 )
 
-# Items that agree in these cost the same, so each such group is priced once.
-_ALIKE = """account_id product_id stripe_price_id currency quantity unit_amount_minor
+_OF_THE_ITEM = """account_id stripe_price_id quantity unit_amount_minor
     billing_interval billing_interval_count""".split()
-_ACCOUNTS = select(AccountRow.id).where(AccountRow.creator_id == bindparam("creator_id"))
+# Items that agree in these cost the same, so each such group is priced once.
+_ALIKE = [*_OF_THE_ITEM, "product_id", "currency"]
+# Not through `live_items`: a creator who is disconnected keeps their last known figures.
+_ACCOUNTS = (
+    select(AccountRow.id)
+    .join(CreatorRow, CreatorRow.id == AccountRow.creator_id)
+    .where(CreatorRow.id == bindparam("creator_id"))
+    .where((AccountRow.state == "connected") | (AccountRow.id == CreatorRow.stripe_account_id))
+)
 _ITEMS = (
     select(
-        *attributes(LiveItemRow, _ALIKE).values(),
+        *attributes(SubscriptionItemRow, _OF_THE_ITEM).values(),
+        MirrorRow.product_id,
+        SubscriptionRow.currency,
         _IS_PAYING.label("is_paying"),
         func.row_number()
-        .over(partition_by=(LiveItemRow.account_id, LiveItemRow.subscription_id))
+        .over(partition_by=(SubscriptionRow.account_id, SubscriptionRow.id))
         .label("place"),
     )
-    .where(among(LiveItemRow.account_id, _ACCOUNTS))
+    .join_from(SubscriptionItemRow, SubscriptionRow)
+    .join(
+        MirrorRow,
+        (MirrorRow.account_id == SubscriptionItemRow.account_id)
+        & (MirrorRow.stripe_product_id == SubscriptionItemRow.stripe_product_id),
+    )
+    .join(ProductRow, ProductRow.id == MirrorRow.product_id)
+    .where(among(SubscriptionRow.account_id, _ACCOUNTS), SubscriptionRow.is_live)
+    .where(ProductRow.creator_id == bindparam("creator_id"))
     .subquery()
 )
 _GROUPS = (

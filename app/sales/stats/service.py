@@ -4,6 +4,7 @@ from datetime import UTC, date
 from uuid import UUID
 
 from app.creators import accounts
+from app.creators import store as creators
 from app.db import Tx
 from app.errors import invalid
 from app.sales.stats import recurring, store
@@ -43,5 +44,6 @@ def of(
         by_day=by_day,
         by_product=by_product,
         complete_since=since.astimezone(UTC).date() if since else None,
+        last_known=creators.get(tx, creator_id).account_state == "revoked",
         unpriced_items=now.unpriced_items,
     )

@@ -55,3 +55,10 @@ def compare(actor: Actor) -> Response:
 @page
 def adopt(actor: Actor) -> Response:
     return once(lambda tx: go("jobs.progress", job_id=importing.start(tx, actor)))
+
+
+@routes.post("/past-sales")
+@page
+def adopt_with_sales(actor: Actor) -> Response:
+    options = importing.ImportOptions(sales=True)
+    return once(lambda tx: go("jobs.progress", job_id=importing.start(tx, actor, options)))

@@ -24,6 +24,8 @@ from app.web.dashboard import sessions
 
 View = Callable[..., Response]
 _STATIC = Path(__file__).with_name("static")
+# Nobody should fill in a form that cannot be saved.
+_ONLY_FOR_EDITING = ("dashboard.editor", "dashboard.prices", "dashboard.bulk")
 
 
 def blueprint() -> Blueprint:
@@ -65,6 +67,8 @@ def page(
         request.max_content_length = request.max_form_memory_size = max_bytes
         if request.method == "POST":
             check_csrf()
+        elif request.blueprint in _ONLY_FOR_EDITING:
+            g.creator.refuse_if_watched()
         for name, values in request.values.lists():
             if any(jsonio.UNSTORABLE.search(value) for value in values):
                 raise invalid(name, "contains a NUL character")

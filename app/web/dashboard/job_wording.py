@@ -25,6 +25,7 @@ _JOBS = {
     "import": ("Importing a spreadsheet", "imported"),
     "stripe_import": ("Importing from Stripe", "imported"),
     "reconcile": ("Comparing with Stripe", "products, prices and subscriptions checked"),
+    "catch_up": ("Looking for lost events", "lost events found"),
     "move_subscribers": ("Moving subscribers", "moved"),
 }
 _ASKING = {
@@ -41,6 +42,10 @@ def action(job: Job) -> str:
 
 
 def doing(job: Job) -> tuple[str, str]:
+    if job.params.get("dry_run"):
+        return "Trying an import from Stripe", "would be imported"
+    if job.params.get("sales"):
+        return "Importing past sales from Stripe", "products and sales imported"
     return _JOBS.get(action(job), ("Background work", "done"))
 
 

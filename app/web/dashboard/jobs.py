@@ -13,6 +13,7 @@ from app.catalog import removal, store
 from app.creators.model import Actor, Creator
 from app.db import Tx, autocommit
 from app.errors import Conflict
+from app.jobs import findings
 from app.jobs import store as jobs
 from app.jobs.model import Job
 from app.outbox.kinds import Kind
@@ -105,18 +106,24 @@ def index(actor: Actor) -> Response:
 @routes.get("/<uuid:job_id>")
 @page
 def progress(actor: Actor, job_id: UUID) -> Response:
-    offset = parsing.query_of(JobQuery).errors_offset
+    query = parsing.query_of(JobQuery)
+    offset = query.errors_offset
     with autocommit() as tx:
         entry = _entry(tx, jobs.get(tx, actor.creator.id, job_id))
         setback = jobs.setbacks(tx, [entry.job]).get(job_id)
         errors = jobs.errors_of(tx, entry.job, offset, ERRORS_A_PAGE)
         names = names_of(tx, actor.creator.id, (error.get("id") for error in errors))
+        found = findings.listed(tx, job_id, query.findings_offset, ERRORS_A_PAGE)
+        found_count = findings.count(tx, job_id)
     return show(
         "job.html",
         setback=setback,
         entry=entry,
         errors=errors,
         names=names,
+        findings=found,
+        findings_count=found_count,
+        findings_offset=query.findings_offset,
         offset=offset,
         step=ERRORS_A_PAGE,
     )
