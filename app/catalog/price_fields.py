@@ -1,5 +1,21 @@
-"""Public functions take these classes, so scripts may import them from this path too."""
+"""Only a released path of the public classes in `prices.inputs`, for scripts."""
 
-from app.catalog.prices.inputs import ListedPrice, PriceInput
+from app.catalog.prices.inputs import (
+    CurrencyOptionInput,
+    ListedPrice,
+    PackageInput,
+    PriceFields,
+    PriceInput,
+    StepInput,
+    TierInput,
+)
 
-__all__ = ["ListedPrice", "PriceInput"]
+__all__ = [
+    "CurrencyOptionInput",
+    "ListedPrice",
+    "PackageInput",
+    "PriceFields",
+    "PriceInput",
+    "StepInput",
+    "TierInput",
+]

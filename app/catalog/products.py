@@ -1,7 +1,7 @@
 """The public form of `service`, for scripts: a product that is returned has all its prices."""
 
 from collections.abc import Callable
-from functools import wraps
+from functools import partial, update_wrapper, wraps
 from typing import ParamSpec
 
 from app.catalog import service
@@ -29,14 +29,15 @@ def _with_past_prices(action: Callable[P, Product]) -> Callable[P, Product]:
 
 check_version = service.check_version
 add = _with_past_prices(service.add)
-change = _with_past_prices(service.change)
 create = _with_past_prices(service.create)
 update = _with_past_prices(service.update)
 set_active = _with_past_prices(service.set_active)
 set_status = _with_past_prices(service.set_status)
 duplicate = _with_past_prices(service.duplicate)
-add_price = _with_past_prices(service.add_price)
 update_price = _with_past_prices(service.update_price)
 set_default_price = _with_past_prices(service.set_default_price)
 archive_price = _with_past_prices(service.archive_price)
 retry_sync = _with_past_prices(service.retry_sync)
+# These two hand the product to a function of the script's.
+change = update_wrapper(partial(service.change, past_prices="all"), service.change)
+add_price = update_wrapper(partial(service.add_price, past_prices="all"), service.add_price)

@@ -42,13 +42,17 @@ def change(
     reason: str | None = None,
     if_version: int | None = None,
     given: Collection[str] = (),
-    price_id: UUID | None = None,
+    past_prices: Collection[UUID] | Literal["all"] = (),
 ) -> Product:
     """Apply a pure edit under the product's lock. `given` has the fields that were asked for.
 
-    `price_id` is the price that it is about, which may be a past one.
+    `past_prices` are those that the edit must see, even if they are past.
     """
-    before = past.with_some(tx, store.lock(tx, actor.creator.id, product_id), [price_id])
+    before = store.lock(tx, actor.creator.id, product_id)
+    if isinstance(past_prices, str):
+        before = past.with_all(tx, before)
+    else:
+        before = past.with_some(tx, before, past_prices)
     actor.creator.require_account()
     if before.deleted_at:
         raise rules.deleted()
@@ -123,13 +127,22 @@ def add_price(
     *,
     default: bool = False,
     if_version: int | None = None,
+    past_prices: Collection[UUID] | Literal["all"] = (),
 ) -> Product:
     """The terms depend on the product's type, so they are worked out under its lock."""
 
     def edit(product: Product) -> Product:
         return edits.add_price(product, terms_for(product), default=default)
 
-    return change(tx, actor, product_id, edit, action="price_added", if_version=if_version)
+    return change(
+        tx,
+        actor,
+        product_id,
+        edit,
+        action="price_added",
+        if_version=if_version,
+        past_prices=past_prices,
+    )
 
 
 def update_price(
@@ -145,7 +158,7 @@ def update_price(
     def edit(product: Product) -> Product:
         return repricing.edit_price(product, price_id, given)
 
-    return change(tx, actor, product_id, edit, price_id=price_id, if_version=if_version)
+    return change(tx, actor, product_id, edit, past_prices=[price_id], if_version=if_version)
 
 
 def set_default_price(
@@ -160,7 +173,7 @@ def set_default_price(
         product_id,
         edit,
         action="default_price_set",
-        price_id=price_id,
+        past_prices=[price_id],
         if_version=if_version,
     )
 
@@ -177,7 +190,7 @@ def archive_price(
         product_id,
         edit,
         action="price_archived",
-        price_id=price_id,
+        past_prices=[price_id],
         if_version=if_version,
     )
 

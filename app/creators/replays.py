@@ -3,7 +3,7 @@
 from datetime import timedelta
 from typing import NamedTuple
 
-from sqlalchemy import case, delete, func, select, update
+from sqlalchemy import ColumnElement, case, delete, func, select, update
 from sqlalchemy.dialects.postgresql import insert
 
 from app.db import Tx
@@ -46,14 +46,22 @@ def reserve(tx: Tx, key_hash: bytes, request_hash: bytes) -> Earlier | None:
     return Earlier(row.request_hash, row.status and Answer(row.status, row.headers, row.body))
 
 
-def keep(tx: Tx, key_hash: bytes, answer: Answer) -> None:
-    tx.execute(update(ReplayRow).where(ReplayRow.key_hash == key_hash).values(answer._asdict()))
+def _unanswered(key_hash: bytes, request_hash: bytes) -> ColumnElement[bool]:
+    """The request's record, unless another has taken its place."""
+    its = (ReplayRow.key_hash == key_hash) & (ReplayRow.request_hash == request_hash)
+    return its & ReplayRow.status.is_(None)
 
 
-def renew(tx: Tx, key_hash: bytes) -> None:
-    unanswered = update(ReplayRow).filter_by(key_hash=key_hash, status=None)
+def keep(tx: Tx, key_hash: bytes, request_hash: bytes, answer: Answer) -> None:
+    tx.execute(
+        update(ReplayRow).where(_unanswered(key_hash, request_hash)).values(answer._asdict())
+    )
+
+
+def renew(tx: Tx, key_hash: bytes, request_hash: bytes) -> None:
+    unanswered = update(ReplayRow).where(_unanswered(key_hash, request_hash))
     tx.execute(unanswered.values(created_at=func.now()))
 
 
-def forget(tx: Tx, key_hash: bytes) -> None:
-    tx.execute(delete(ReplayRow).filter_by(key_hash=key_hash, status=None))
+def forget(tx: Tx, key_hash: bytes, request_hash: bytes) -> None:
+    tx.execute(delete(ReplayRow).where(_unanswered(key_hash, request_hash)))

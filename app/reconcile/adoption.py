@@ -10,7 +10,7 @@ from app.db import Tx
 from app.outbox import store as outbox
 from app.outbox.kinds import Kind
 from app.outbox.model import Priority
-from app.sync import fields, wire
+from app.sync import fields, past_links, wire
 from app.sync import store as mirrors
 from app.sync.model import DEFAULT_PRICE, Meter, Mirror
 from app.sync.pull import lookup_keys, merge
@@ -68,7 +68,7 @@ def prepare(
 def keep(tx: Tx, account: Account, adopted: Sequence[State]) -> None:
     products = [product for product, _ in adopted]
     store.insert(tx, products, "stripe", "imported", priority=Priority.BULK)
-    mirrors.save(tx, *(mirror for _, mirror in adopted))
+    mirrors.save(tx, *(past_links.set_aside(tx, product, mirror) for product, mirror in adopted))
     synced = [
         {"product_id": p.id, "version": p.version, "stripe_product_id": m.stripe_product_id}
         for p, m in adopted

@@ -72,7 +72,7 @@ def around_stripe(attempt: Attempt, view: Callable[[], Response]) -> Response:
             response = view()
     except Exception:
         with autocommit() as tx:
-            replays.forget(tx, attempt.key_hash)
+            replays.forget(tx, attempt.key_hash, attempt.request_hash)
         raise
     with autocommit() as tx:
         return _keep(tx, attempt, response)
@@ -85,7 +85,7 @@ def _renewing(attempt: Attempt) -> Iterator[None]:
     def renew() -> None:
         while not ended.wait(replays.RENEW_SECONDS):
             with suppress(*UNAVAILABLE), limits.within(limits.REQUEST), autocommit() as tx:
-                replays.renew(tx, attempt.key_hash)
+                replays.renew(tx, attempt.key_hash, attempt.request_hash)
 
     threading.Thread(target=renew, name="idempotency", daemon=True).start()
     try:
@@ -122,5 +122,10 @@ def _keep(tx: Tx, attempt: Attempt, response: Response) -> Response:
     body = response.get_data()
     body = attempt.cipher.encrypt(body) if attempt.cipher else body
     headers = {name: value for name, value in response.headers if name in _KEPT_HEADERS}
-    replays.keep(tx, attempt.key_hash, replays.Answer(response.status_code, headers, body))
+    replays.keep(
+        tx,
+        attempt.key_hash,
+        attempt.request_hash,
+        replays.Answer(response.status_code, headers, body),
+    )
     return response

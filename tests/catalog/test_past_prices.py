@@ -5,12 +5,14 @@ from uuid import UUID
 import pytest
 
 from app import db
-from app.catalog import listing, products, removal, store
+from app.catalog import listing, price_fields, pricing, products, removal, store
 from app.catalog.inputs import ProductInput
+from app.catalog.prices import inputs
 from app.creators import keys
 from app.sync import past_links
 from app.sync import store as mirrors
 from tests.support.clients import ok, refused, sql
+from tests.sync.support import run_job
 
 
 @pytest.fixture
@@ -132,3 +134,38 @@ def test_a_repriced_product_with_the_most_prices_can_be_sent_back_as_it_was_read
         answer = shop.patch(f"/api/products/{product['id']}", read | {"name": "New"})
 
     assert (ok(answer)["name"], ok(answer)["prices"]) == ("New", read["prices"])
+
+
+def test_a_scripts_own_edit_sees_every_price(shop, repriced):
+    with db.transaction() as tx:
+        actor, key = keys.actor_for(tx, shop.key), UUID(repriced["id"])
+        products.add_price(tx, actor, key, lambda product: product.prices[0].terms, default=True)
+        products.change(tx, actor, key, lambda product: product.but(sku=str(len(product.prices))))
+
+    assert (shop.read(repriced)["price"], shop.read(repriced)["sku"]) == (10, "6")
+
+
+def test_past_prices_have_their_stripe_ids_at_once_on_a_return_to_their_account(
+    admin, shop, stripe, worker, repriced
+):
+    first = shop.account
+    admin.connect(shop, stripe.create_account())
+    admin.connect(shop, first)
+
+    assert shop.read(repriced)["prices"] == repriced["prices"]
+
+
+def test_an_import_from_stripe_makes_its_archived_prices_past(shop, worker):
+    made = shop.dashboard.products.create({"name": "Old"})
+    for amount, active in ((100, False), (200, True)):
+        terms = {"unit_amount": amount, "currency": "usd", "active": active}
+        shop.dashboard.prices.create(terms | {"product": made.id})
+    run_job(shop, worker, "import")
+
+    [product] = ok(shop.get("/api/products"))["data"]
+    assert (amounts(product), carried(shop, product)) == ([1, 2], (1, 1))
+
+
+def test_the_classes_inside_a_price_keep_their_released_paths():
+    assert pricing.TierInput is price_fields.TierInput is inputs.TierInput
+    assert pricing.PriceFields is price_fields.PriceFields is inputs.PriceFields

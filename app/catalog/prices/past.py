@@ -8,12 +8,13 @@ which are past.
 from collections.abc import Iterable, Iterator, Sequence
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, bindparam, select, update
+from sqlalchemy import bindparam, exists, select, update
 
 from app.catalog.model import Price, Product
 from app.db import Tx
 from app.db.sql import among
 from app.tables.catalog import PriceRow, ProductRow
+from app.tables.creators import CreatorRow
 from app.tables.mirrors import PastLinkRow
 
 _BATCH = 200
@@ -82,14 +83,16 @@ def every_price(tx: Tx, product: Product) -> Iterator[Linked]:
 
 def mark(tx: Tx, ids: Sequence[UUID], *, past: bool) -> None:
     """The caller has the lock of their product."""
-    _mark(tx, among(PriceRow.id, ids), past=past)
+    changing = update(PriceRow).where(among(PriceRow.id, ids), PriceRow.is_past == (not past))
+    tx.execute(changing.values(is_past=past))
 
 
 def recall_all(tx: Tx, creator_id: UUID) -> None:
-    """For a change of account: what is archived on one may still be on sale on another."""
-    theirs = select(ProductRow.id).filter_by(creator_id=creator_id)
-    _mark(tx, PriceRow.product_id.in_(theirs), past=False)
-
-
-def _mark(tx: Tx, which: ColumnElement[bool], *, past: bool) -> None:
-    tx.execute(update(PriceRow).where(which, PriceRow.is_past == (not past)).values(is_past=past))
+    """After a change of account. What is archived on one may still be on sale on another."""
+    account_id = select(CreatorRow.stripe_account_id).filter_by(id=creator_id).scalar_subquery()
+    past_there = exists().where(
+        PastLinkRow.price_id == PriceRow.id, PastLinkRow.account_id == account_id
+    )
+    theirs = PriceRow.product_id.in_(select(ProductRow.id).filter_by(creator_id=creator_id))
+    changing = update(PriceRow).where(theirs, ~PriceRow.is_active, PriceRow.is_past != past_there)
+    tx.execute(changing.values(is_past=~PriceRow.is_past))
