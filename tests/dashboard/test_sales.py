@@ -36,6 +36,17 @@ def test_the_panel_keeps_currencies_apart_and_draws_each_day_to_scale(me, shop):
     me.open("/dashboard?days=9999", 400)
 
 
+def test_the_panel_says_when_sales_are_missing_and_leads_to_the_import(me, shop):
+    shop.add()
+    assert "may be missing" not in me.open("/dashboard").text
+    sql("UPDATE stripe_accounts SET sales_complete_since = '2026-03-04 12:00Z'")
+
+    page = me.open("/dashboard")
+
+    assert "Sales from before 4 Mar 2026 may be missing" in page.text
+    assert "Import past sales" in page.follow("Import past sales from Stripe").text
+
+
 def test_orders_are_filtered_and_paged_and_belong_to_their_creator(
     me, seller, sign_in, new_shop, monkeypatch
 ):
