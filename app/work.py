@@ -26,6 +26,8 @@ from app.subscriptions.moves import job as migration_job
 from app.subscriptions.moves import service as price_migration
 from app.subscriptions.usage import delivery
 from app.subscriptions.usage import service as usage
+from app.sync.payment_links import reading as link_reading
+from app.sync.payment_links import switching as link_switching
 from app.sync.pull import service as pull
 from app.sync.push import service as push
 
@@ -33,6 +35,8 @@ HANDLERS: dict[str, Handler] = {
     Kind.EVENT: inbox.run,
     Kind.PUSH: push.run,
     Kind.PULL: pull.run,
+    Kind.PAYMENT_LINKS: link_reading.run,
+    Kind.PAYMENT_LINK_ON: link_switching.run,
     Kind.SUBSCRIPTION: subscriptions.run,
     Kind.ACCOUNT: connection.run,
     Kind.FOLLOW: following.run,

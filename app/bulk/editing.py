@@ -10,13 +10,24 @@ from app.bulk import lateness, schedule
 from app.bulk import store as changed
 from app.bulk.lateness import Start
 from app.bulk.model import Change
-from app.catalog import batching, history, kept_status, merge, removal, rules, store
+from app.catalog import (
+    batching,
+    edits,
+    history,
+    kept_status,
+    merge,
+    payment_links,
+    removal,
+    rules,
+    store,
+)
 from app.catalog.model import Product
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import AppError, Conflict
 from app.jobs.model import Job
 from app.outbox.model import Priority
+from app.sync.payment_links import store as links
 
 Pair = tuple[Product, Product]
 Errors = dict[UUID, AppError]
@@ -87,7 +98,12 @@ def plan(
         if before.id not in errors:
             if merged.clashes:
                 errors[before.id] = merge.changed_since(merged.fields)
-            yield before, merged.product
+            after = edits.for_a_while(before, merged.product) if change.until else merged.product
+            yield before, after
+
+
+def warnings_of(change: Change, before: Product, after: Product) -> list[str]:
+    return [*change.warnings(before, after), *payment_links.of_change(before, after)]
 
 
 def _clashes(change: Change, before: Product, after: Product) -> bool:
@@ -144,7 +160,7 @@ def apply(
     for products in load(tx, actor.creator.id, wanted, weights):
         starts = lateness.starts(tx, queued, products) if queued else None
         pairs = list(plan(tx, change, products, held, errors, starts))
-        warnings |= dict.fromkeys(text for pair in pairs for text in change.warnings(*pair))
+        warnings |= dict.fromkeys(text for pair in pairs for text in warnings_of(change, *pair))
         saved = save(tx, actor, pairs, change.in_history, change.reason, errors)
         changed.record(tx, job_id, [product.id for product in saved], saved)
         if "status" in change.fields:
@@ -167,7 +183,10 @@ def remove(tx: Tx, actor: Actor, job_id: UUID, change: Change, wanted: Wanted) -
     outcome, ids = removal.revise(tx, actor, action, wanted, change.reason, Priority.BULK)
     if action == "archive":
         changed.record(tx, job_id, ids)
-    return Tally(outcome.succeeded, [_entry(*failure) for failure in outcome.errors.items()])
+    selling = links.urls_by_product(tx, actor.creator.require_account(), ids)
+    warnings = [payment_links.going_off(selling[key]) for key in ids if key in selling]
+    errors = [_entry(*failure) for failure in outcome.errors.items()]
+    return Tally(outcome.succeeded, errors, list(dict.fromkeys(warnings)))
 
 
 def listed(wanted: Wanted, own: Mapping[UUID, int], errors: Errors) -> list[dict[str, Any]]:

@@ -106,4 +106,5 @@ def _rows(tx: Tx, actor: Actor, change: Change, pairs: Sequence[Pair]) -> Iterat
             writes = forecast.writes(after, known.get(after.id) or sync.fresh(after.id, account_id))
         changes.pop("prices", None)
         prices = adjustments.replacements(before, after)
-        yield Row(after.id, before.name, changes, prices, writes, change.warnings(before, after))
+        warnings = editing.warnings_of(change, before, after)
+        yield Row(after.id, before.name, changes, prices, writes, warnings)

@@ -11,6 +11,7 @@ from app.bulk.store import UNDO_DAYS
 from app.catalog import edits
 from app.catalog import service as products
 from app.catalog.model import Product
+from app.catalog.prices import paused
 from app.creators import store as creators
 from app.creators.model import Actor
 from app.db import Tx
@@ -114,6 +115,9 @@ def cancel(tx: Tx, actor: Actor, job_id: UUID) -> Job:
     if not jobs.stop(tx, job, "cancelled") and job.outcome != "cancelled":
         advice = " Undo it to end the change now." if job.ends_at and can_undo(job) else ""
         raise Conflict(f"This job has already finished.{advice}", code="JOB_FINISHED")
+    if job.undo_of and job.outcome is None and undoing.ends_a_sale(job):
+        tx.allow_long_statements()  # The sale may be on a very large catalog.
+        paused.give_up(tx, actor.creator.id, changed.unsettled(job.undo_of))
     job = jobs.get(tx, actor.creator.id, job_id)
     if job.undo_id and not job.has_effect:
         jobs.stop(tx, jobs.get(tx, actor.creator.id, job.undo_id), "cancelled")

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from app.bulk import editing, schedule
 from app.bulk import store as changed
-from app.bulk.editing import Errors, Tally, Wanted
+from app.bulk.editing import Errors, Pair, Tally, Wanted
 from app.bulk.store import Trail
 from app.catalog import (
     batching,
@@ -20,12 +20,15 @@ from app.catalog import (
 from app.catalog.history import STATUS_KEPT, UNDONE
 from app.catalog.merge import Merged
 from app.catalog.model import Product
+from app.catalog.prices import past as past_prices
+from app.catalog.prices import paused
 from app.catalog.three_way import Path
 from app.catalog.versions import Past
 from app.creators.model import Actor
 from app.db import Tx
 from app.errors import AppError, Conflict
 from app.jobs.model import Job
+from app.sync import past_links
 from app.sync import store as mirrors
 
 MADE_BY_IMPORT = "The import that made it was undone"
@@ -57,21 +60,28 @@ def apply(tx: Tx, actor: Actor, job: Job, wanted: Wanted, weights: dict[UUID, in
 def _undo(tx: Tx, actor: Actor, job: Job, products: Sequence[Product], errors: Errors) -> None:
     assert job.undo_of
     trails = changed.trails(tx, job.undo_of, [product.id for product in products])
-    planned = _plan(tx, trails, products, errors)
-    pairs = [(product, planned[product.id]) for product in products if product.id in planned]
+    pairs = _plan(tx, trails, products, errors)
+    past_links.bring_back_returning(tx, pairs)
     settled: dict[UUID, int | None] = {product.id: None for product in products}
     for old in editing.save(tx, actor, pairs, UNDONE, None, errors):
         settled[old.id] = old.version + 1
     changed.settle(tx, job.undo_of, settled)
+    if ends_a_sale(job):
+        paused.give_up(tx, job.creator_id, list(settled))
     # One that the job made, and that is only paused, must not return when the pause ends.
-    paused = [p.id for p in products if trails[p.id].versions[0] == 1 and p.status == "archived"]
-    kept_status.keep_status(tx, actor, paused)
+    off_sale = [p.id for p in products if trails[p.id].versions[0] == 1 and p.status == "archived"]
+    kept_status.keep_status(tx, actor, off_sale)
+
+
+def ends_a_sale(undo: Job) -> bool:
+    return undo.starts_at is not None and undo.params.get("undoes") == "reprice"
 
 
 def once_ended(tx: Tx, job: Job, products: Sequence[Product]) -> dict[UUID, Product]:
     """What this undo would make of each product that it does not refuse. Writes nothing."""
     assert job.undo_of
-    return _plan(tx, changed.trails(tx, job.undo_of, [p.id for p in products]), products, {})
+    trails = changed.trails(tx, job.undo_of, [product.id for product in products])
+    return {after.id: after for _, after in _plan(tx, trails, products, {})}
 
 
 def as_usual(tx: Tx, product: Product) -> Product:
@@ -83,17 +93,19 @@ def as_usual(tx: Tx, product: Product) -> Product:
 
 def _plan(
     tx: Tx, trails: dict[UUID, Trail], products: Sequence[Product], errors: Errors
-) -> dict[UUID, Product]:
+) -> list[Pair]:
     around = {key: (trail.versions[0] - 1, trail.versions[-1]) for key, trail in trails.items()}
     pasts = versions.at_versions(tx, products, _earliest(trails), around)
     gone = _deleted_in_stripe(tx, products)
-    planned = {}
-    for product in products:
+    planned = []
+    for loaded in products:
+        then = pasts[loaded.id].also.get(around[loaded.id][0], loaded)
+        product = past_prices.with_some(tx, loaded, [price.id for price in then.active_prices])
         # Putting on sale what is deleted in Stripe would make it anew.
         fixed = [merge.STATUS] if product.id in gone else []
         try:
             back = _put_back(product, trails[product.id], pasts[product.id], fixed)
-            planned[product.id] = _allowed(tx, product, back.product, errors)
+            planned.append((product, _allowed(tx, product, back.product, errors)))
         except AppError as error:
             errors[product.id] = error.with_traceback(None)
             continue

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from app.catalog import payment_links
 from app.catalog.model import FirstPaymentType, Product, Terms
 from app.catalog.prices.rules import MAX_TRIAL_DAYS
 
@@ -84,6 +85,10 @@ def warnings(product: Product) -> list[str]:
 
 def _warnings(product: Product) -> Iterator[str]:
     yield from product.notices
+    yield from payment_links.warnings(product)
+    unpriced = not (product.active_prices or product.stripe.unsupported_prices)
+    if unpriced and product.prices and product.shown_status == "active":
+        yield "prices: none is active, so nobody can buy this until one is added"
     if product.product_type == "one_time" and not any(
         p.billing_interval for p in product.active_prices
     ):

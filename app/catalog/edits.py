@@ -1,11 +1,11 @@
 """Every change a product can go through, as pure functions from one value to the next."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import UTC, datetime
 from typing import Any
 from uuid import UUID, uuid4
 
-from app.catalog import delivery_timing
+from app.catalog import delivery_timing, payment_links
 from app.catalog.fields import MAX_TAGS
 from app.catalog.model import (
     MAX_ACTIVE_PRICES,
@@ -13,6 +13,7 @@ from app.catalog.model import (
     LabelledTerms,
     Price,
     Product,
+    RetiredAs,
     ShownStatus,
     Status,
     Terms,
@@ -198,12 +199,33 @@ def retire_price(product: Product, price_id: UUID) -> Product:
 
 
 def archive_price(product: Product, price_id: UUID) -> Product:
-    if product.active_prices == [price_of(product, price_id)]:
+    """Unlike a price that is replaced, this one does not stay active for its Payment Links."""
+    price = price_of(product, price_id)
+    if not price.is_active and price_id not in payment_links.staying_active(product):
+        return product
+    if product.active_prices == [price]:
         raise Conflict(
             "The last active price cannot be archived. Archive the product instead.",
             code="LAST_ACTIVE_PRICE",
         )
-    return retire_price(product, price_id)
+    return _marked(retire_price(product, price_id), {price_id}, "archived")
+
+
+def for_a_while(before: Product, after: Product) -> Product:
+    """`after`, where the prices that it has retired are only paused, since they will return."""
+    active = {price.id for price in after.active_prices}
+    left = {price.id for price in before.active_prices} - active
+    return _marked(after, left, "paused") if left else after
+
+
+def _marked(product: Product, ids: Collection[UUID], how: RetiredAs) -> Product:
+    prices = (p.but(retired_as=how) if p.id in ids else p for p in product.prices)
+    return product.but(prices=tuple(prices))
+
+
+def returned(price: Price, moment: datetime) -> Price:
+    """A retired price, active again under the same id."""
+    return price.but(is_active=True, retired_as=None, returned_at=moment, updated_at=moment)
 
 
 def in_place(price: Price, wanted: LabelledTerms) -> LabelledTerms:

@@ -40,9 +40,8 @@ class Entry(BaseModel):
 
 
 def _price(price: Price) -> dict[str, Any]:
-    return price.model_dump(
-        exclude_defaults=True, exclude={"is_active", "created_at", "updated_at"}
-    )
+    unsaid = {"is_active", "created_at", "updated_at", "retired_as", "returned_at"}
+    return price.model_dump(exclude_defaults=True, exclude=unsaid)
 
 
 def _audited(product: Product, details: set[str], *, with_prices: bool) -> dict[str, Any]:
@@ -60,7 +59,19 @@ def changes(before: Product | None, after: Product) -> Changes:
         _audited(product, edited & _DETAILS, with_prices="prices" in edited)
         for product in (before, after)
     )
-    return {f: {"old": old[f], "new": new[f]} for f in new if not same(old[f], new[f])}
+    found = {f: {"old": old[f], "new": new[f]} for f in new if not same(old[f], new[f])}
+    if "prices" in edited and (let_go := _no_longer_kept(before, after)):
+        found["kept_prices"] = {"old": let_go, "new": []}
+    return found
+
+
+def _no_longer_kept(before: Product, after: Product) -> list[dict[str, Any]]:
+    """The prices that were retired already, and have now been archived by name."""
+    return [
+        _price(old)
+        for old, new in zip(before.prices, after.prices, strict=False)
+        if not old.is_active and old.retired_as != new.retired_as == "archived"
+    ]
 
 
 def remark(

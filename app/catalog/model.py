@@ -24,6 +24,8 @@ FailedPaymentAction = Literal["pause", "cancel", "retry"]
 FirstPaymentType = Literal["initial", "non_initial", "prorated"]
 TaxBehavior = Literal["inclusive", "exclusive"]
 Rounding = Literal["up", "down"]
+# Archived by name, or paused until the end of a sale. None for any other, such as a replaced one.
+RetiredAs = Literal["archived", "paused"]
 Minor = Annotated[int | Decimal, AfterValidator(money.exact)]
 
 MAX_ACTIVE_PRICES = 200
@@ -134,6 +136,12 @@ class Price(LabelledTerms):
     is_default: bool
     created_at: datetime
     updated_at: datetime
+    retired_as: RetiredAs | None = None
+    returned_at: datetime | None = None  # When it was last made active again.
+
+    @property
+    def offered_at(self) -> datetime:
+        return self.returned_at or self.created_at
 
     @property
     def labelled(self) -> LabelledTerms:
@@ -198,6 +206,18 @@ class UnsupportedPrice(Value):
     nickname: str | None = None
 
 
+class PaymentLink(Value):
+    """One that sells a price of this product. A link with two of its prices is here twice."""
+
+    id: str
+    url: str
+    price_id: UUID | None  # None if the price is unsupported.
+    active: bool
+    off_by_us: bool = False  # Our own archiving switched it off, so it is to return.
+    is_wanted: bool = False  # It is active or to return, and its price was not archived in Stripe.
+    refusal: str | None = None  # Why Stripe would not switch it on again.
+
+
 class InStripe(Value):
     """What the mirror on the creator's current account says. The catalog only reads it."""
 
@@ -210,6 +230,7 @@ class InStripe(Value):
     is_good: bool = False  # Of Stripe's old type `good`, which forbids some fields.
     warnings: tuple[str, ...] = ()
     unsupported_prices: tuple[UnsupportedPrice, ...] = ()
+    payment_links: tuple[PaymentLink, ...] = ()
 
 
 class Product(Details):

@@ -32,7 +32,8 @@ from app.errors import Conflict, NotFound
 from app.outbox.model import Priority
 from app.tables.catalog import PriceRow, ProductRow
 from app.tables.creators import AccountRow, CreatorRow
-from app.tables.mirrors import MirrorRow
+from app.tables.mirrors import MirrorRow, PastLinkRow
+from app.tables.payment_links import PaymentLinkItemRow, PaymentLinkRow
 
 
 def owned_by(creator_id: UUID | BindParameter[UUID]) -> ColumnElement[bool]:
@@ -51,6 +52,22 @@ _PRICES = (
     .scalar_subquery()
 )
 _HAS_PAST = exists().where(PriceRow.product_id == ProductRow.id, PriceRow.is_past)
+_ITEM, _LINK = PaymentLinkItemRow, PaymentLinkRow.__table__.alias("payment_link")
+_PAST_PRICE = select(PastLinkRow.price_id).where(
+    PastLinkRow.account_id == _ITEM.account_id, PastLinkRow.stripe_id == _ITEM.stripe_price_id
+)
+_SOLD = func.json_build_array(
+    _LINK.table_valued(), _ITEM.stripe_price_id, _PAST_PRICE.scalar_subquery()
+)
+_PAYMENT_LINKS = (
+    select(func.json_agg(aggregate_order_by(_SOLD, _ITEM.link_id, _ITEM.stripe_price_id)))
+    .join_from(
+        _ITEM, _LINK, and_(_LINK.c.account_id == _ITEM.account_id, _LINK.c.id == _ITEM.link_id)
+    )
+    .where(_ITEM.stripe_product_id == MirrorRow.stripe_product_id)
+    .where(_ITEM.account_id == MirrorRow.account_id)
+    .scalar_subquery()
+)
 _WHOLE = (
     select(
         ProductRow,
@@ -65,6 +82,7 @@ _WHOLE = (
         MirrorRow.unsupported.label("unsupported"),
         MirrorRow.unsupported_prices,
         MirrorRow.undeletable,
+        _PAYMENT_LINKS.label("payment_links"),
         MirrorRow.seen[_DEFAULT_PRICE].astext.label("stripe_default"),
     )
     .join(CreatorRow, CreatorRow.id == ProductRow.creator_id)
@@ -102,6 +120,15 @@ def _unsupported_prices(row: RowMapping) -> list[dict[str, object]]:
     ]
 
 
+def _payment_links(row: RowMapping) -> Iterator[dict[str, object]]:
+    ours = {held["stripe_id"]: (key, held) for key, held in row["links"].items()}
+    for link, stripe_id, past_price_id in row["payment_links"]:
+        price_id, held = ours.get(stripe_id, (past_price_id, {"active": past_price_id is None}))
+        can_sell = held["active"] or held.get("archived_by_us", False)
+        is_wanted = can_sell and (link["active"] or link["off_by_us"])
+        yield link | {"price_id": price_id, "is_wanted": is_wanted}
+
+
 def _product(row: RowMapping) -> Product:
     in_stripe = {
         "account_id": row["account_id"],
@@ -113,6 +140,7 @@ def _product(row: RowMapping) -> Product:
         "warnings": list((row["unsupported"] or {}).values()),
         "had_prices": bool(row["undeletable"]),
         "unsupported_prices": _unsupported_prices(row),
+        "payment_links": list(_payment_links(row)) if row["payment_links"] else (),
     }
     whole = {**row, "prices": row["prices"] or (), "stripe": in_stripe}
     return _with_prices_of_its_type(Product.model_validate(whole))

@@ -1,5 +1,6 @@
 """Which products still have to reach Stripe."""
 
+from collections.abc import Sequence
 from uuid import UUID
 
 from sqlalchemy import ColumnElement, Select, Text, bindparam, func, literal, or_, select, update
@@ -9,6 +10,7 @@ from app.catalog.prices import past
 from app.changes import recording
 from app.changes.model import ChangeType
 from app.db import Tx
+from app.db.sql import among
 from app.outbox import store as outbox
 from app.outbox.kinds import Kind
 from app.outbox.model import Claim, Priority
@@ -62,6 +64,13 @@ def again(tx: Tx, creator_id: UUID, product_id: UUID, priority: Priority = Prior
     """Push a product that has not changed here."""
     set_state(tx, product_id, "pending")
     outbox.mark(tx, Kind.PUSH, [product_id], creator_id, priority)
+
+
+def all_again(tx: Tx, creator_id: UUID, locked_ids: Sequence[UUID]) -> None:
+    """`again`, for many products, behind single edits."""
+    theirs = update(ProductRow).where(among(ProductRow.id, locked_ids))
+    tx.execute(theirs.values(sync_state="pending", sync_error=None))
+    outbox.mark(tx, Kind.PUSH, locked_ids, creator_id, Priority.BULK)
 
 
 def read_again(tx: Tx, product_id: UUID, account_id: str | None) -> None:

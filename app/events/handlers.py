@@ -7,6 +7,7 @@ from app.creators.accounts import Account
 from app.db import Tx
 from app.events import billing, following
 from app.subscriptions import state as subscriptions
+from app.sync.payment_links import events as payment_links
 from app.sync.pull import echoes
 from app.sync.wire import Json
 
@@ -30,6 +31,8 @@ def _on_catalog_event(tx: Tx, account: Account, event: Json) -> None:
 
 HANDLERS: dict[str, Handler] = {
     **dict.fromkeys(CATALOG_TYPES, _on_catalog_event),
+    "payment_link.created": payment_links.on_event,
+    "payment_link.updated": payment_links.on_event,
     "customer.subscription.created": subscriptions.on_event,
     "customer.subscription.updated": subscriptions.on_event,
     "customer.subscription.deleted": subscriptions.on_event,

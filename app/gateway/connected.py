@@ -18,6 +18,7 @@ from app.tables.creators import AccountRow, CreatorRow
 from app.tables.gateway import ReadCountRow
 
 PAGE_SIZE = 100
+KEY_PREFIX = "shelfsync:"  # Of our idempotency keys, which Stripe repeats in events.
 
 _COUNT_READ = (
     insert(ReadCountRow)
@@ -36,7 +37,7 @@ _IS_WATCHED = (
 
 def new_key(account_id: str) -> str:
     """Random, so that a later return to an earlier state is never taken for a replay."""
-    return f"shelfsync:{account_id}:{uuid4().hex}"
+    return f"{KEY_PREFIX}{account_id}:{uuid4().hex}"
 
 
 def _guard(account_id: str) -> None:

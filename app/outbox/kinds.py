@@ -31,6 +31,10 @@ class Kind(StrEnum):
     PUSH = "product", "sync.push_products", _STRIPE
     # Reading and merging the products that have changed in Stripe.
     PULL = "pull", "sync.pull_products", _STRIPE
+    # Reading an account's Payment Links that are new, or have changed.
+    PAYMENT_LINKS = "payment_links", "sync.read_payment_links", _STRIPE
+    # Switching on a Payment Link that our own archiving had switched off.
+    PAYMENT_LINK_ON = "payment_link_on", "sync.switch_on_payment_links", _STRIPE
     # Reading a subscription whose events did not settle its state.
     SUBSCRIPTION = "subscription", "sync.refresh_subscriptions", _STRIPE
     # Asking whether we can reach an account, and what it may do.

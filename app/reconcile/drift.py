@@ -24,6 +24,7 @@ from app.reconcile.scans import Scan
 from app.subscriptions import state as subscriptions
 from app.sync import fields, wire
 from app.sync import store as mirrors
+from app.sync.payment_links import reading as payment_links
 from app.sync.pull import prices as merge_prices
 from app.sync.pull import service as pull
 from app.sync.wire import Json
@@ -233,6 +234,7 @@ def settle(reader: Reader, account: Account, scan: Scan, found: Found, *, now: b
     act(reader, account, scan, found, now=now)
     moved = scan.moved(found.after, phases(account))
     if moved is None:
+        payment_links.compare(reader, account, asked=now)
         conclude(account, scan)
         with autocommit() as tx:
             priority = Priority.BULK if now else Priority.SWEEP

@@ -26,6 +26,13 @@ class Link(Value):
     # Pay-what-you-want currencies that have no suggested amount in Stripe. Our row needs one, so it
     # holds the minimum, which must not be sent back as a suggestion.
     without_preset: tuple[str, ...] = ()
+    archived_by_us: bool = False  # So we may reactivate it, should a Payment Link turn up.
+    # Edited in Stripe while it was retired here and stayed active there. If it returns, we read it.
+    outdated: bool = False
+
+    def switched(self, active: bool) -> "Link":
+        """After a write of ours."""
+        return self.but(active=active, archived_by_us=not active)
 
 
 class Meter(Value):
@@ -46,6 +53,10 @@ class Step(Value):
     params: dict[str, Any] = {}
     fields: Fields = {}  # The product fields that it sets; None clears one.
     price_id: UUID | None = None  # The price row that it creates or changes.
+
+    @property
+    def archives(self) -> bool:
+        return self.op.endswith(".update") and self.params.get("active") is False
 
 
 class Call(Step):
@@ -106,6 +117,10 @@ class Mirror(Value):
     @property
     def must_look(self) -> bool:
         return any(not call.looked for call in self.unconfirmed_calls)
+
+    @property
+    def is_made_by_us(self) -> bool:
+        return self.stripe_product_id == fresh(self.product_id, self.account_id).stripe_product_id
 
     def with_link(self, price_id: UUID, link: Link | None) -> "Mirror":
         others = {key: value for key, value in self.prices.items() if key != price_id}

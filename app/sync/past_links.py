@@ -6,10 +6,12 @@ from uuid import UUID
 from sqlalchemy import delete, select
 from sqlalchemy.dialects.postgresql import insert
 
+from app.catalog import payment_links
 from app.catalog.model import Product
 from app.catalog.prices import past
 from app.db import Tx
 from app.db.sql import among, as_json, json_rows, types_of
+from app.sync import store as mirrors
 from app.sync.model import DEFAULT_PRICE, Link, Mirror
 from app.tables.mirrors import PastLinkRow, PriceLinkRow
 
@@ -29,8 +31,10 @@ def set_aside(tx: Tx, product: Product, mirror: Mirror) -> Mirror:
     """Make a locked product's retired prices past, once no push has any use for them.
 
     That is all of them or none, since a price is followed to its replacement through the others.
+    Those that stay active in Stripe are left out.
     """
-    retired = [price.id for price in product.prices if not price.is_active]
+    staying = payment_links.staying_active(product)
+    retired = [p.id for p in product.prices if not p.is_active and p.id not in staying]
     links = {key: mirror.prices[key] for key in retired if key in mirror.prices}
     default = (mirror.seen or {}).get(DEFAULT_PRICE)
     in_use = any(link.active or link.stripe_id == default for link in links.values())
@@ -69,6 +73,20 @@ def bring_back(tx: Tx, locked: Mapping[UUID, Mirror], stripe_ids: Sequence[str])
     if rows:
         past.mark(tx, [row.price_id for row in rows], past=False)
     return list(changed.values())
+
+
+def bring_back_returning(tx: Tx, pairs: Sequence[tuple[Product, Product]]) -> None:
+    """For one creator's locked products, before and after an edit that may revive past prices."""
+    returning = {
+        stripe_id: after.id
+        for before, after in pairs
+        for old, new in zip(before.prices, after.prices, strict=False)
+        if before.lacks_past_prices and new.is_active and not old.is_active
+        if (stripe_id := before.stripe.price_ids.get(old.id))
+    }
+    if returning and (account_id := pairs[0][0].stripe.account_id):
+        locked = mirrors.lock_many(tx, account_id, list(returning.values()))
+        mirrors.save(tx, *bring_back(tx, locked, list(returning)))
 
 
 def with_some(tx: Tx, mirror: Mirror, stripe_ids: Iterable[str | None]) -> Mirror:

@@ -16,9 +16,10 @@ REFRESH = "cue"
 CUSTOMER = "customer"
 CHECKOUT = "checkout"
 CATCH_UP = "catch_up"
+LINKS = "links"
 OVER_SHARE_SECONDS = 15 * 60
 # The reads that a creator can cause at will.
-_RATIONED = [REFRESH, "reconcile", "import", "onboarding", CUSTOMER, CHECKOUT, CATCH_UP]
+_RATIONED = [REFRESH, LINKS, "reconcile", "import", "onboarding", CUSTOMER, CHECKOUT, CATCH_UP]
 _TODAY = ReadCountRow.day == func.current_date()
 _TOTAL = func.sum(ReadCountRow.reads)
 _SPENT_ON_SWEEPS = select(_TOTAL).where(_TODAY, ReadCountRow.purpose == SWEEP)

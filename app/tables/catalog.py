@@ -141,6 +141,8 @@ class PriceRow(Base):
     is_active: Mapped[bool]
     is_default: Mapped[bool]
     is_past: Mapped[bool] = mapped_column(server_default="false")  # See `catalog.prices.past`.
+    retired_as: Mapped[str | None]
+    returned_at: Mapped[datetime | None]  # The trigger lets a price return only if this moves.
     # The trigger gives each active price a slot, which makes their limit a unique index.
     slot: Mapped[SmallInt | None]
     created_at: Mapped[datetime]

@@ -14,6 +14,7 @@ _UNDO: dict[str, tuple[str, str, Json]] = {
     "/v1/test_helpers/test_clocks": ("delete", "", {}),
     "/v1/customers": ("delete", "", {}),
     "/v1/coupons": ("delete", "", {}),
+    "/v1/payment_links": ("post", "", {"active": False}),
     "/v1/products": ("post", "", {"active": False}),
     "/v1/billing/meters": ("post", "/deactivate", {}),
     "/v1/billing_portal/configurations": ("post", "", {"active": False}),

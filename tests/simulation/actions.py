@@ -126,14 +126,15 @@ def choose_price(run, how):
         require(item.prices.get(key) == (how == "default" or None), 1, f"{how} had no effect")
         if how == "archive":
             item.set_in_stripe.clear()
+            item.archived_prices.add(key)
         return f"{item.label} {key}"
     return None
 
 
 @action(1, "archive", method="POST", path="/archive", status="archived")
 @action(2, "restore", method="POST", path="/restore", status="active")
-def set_status(run, method, path, status):
-    item = run.item(lambda item: run.status(item) != status)
+def set_status(run, method, path, status, item=None):
+    item = item or run.item(lambda item: run.status(item) != status)
     before = run.status(item)
     if _change(run, item, method, path):
         require(item.status == status, 1, f"{item.label} is {item.status}, not {status}")
@@ -243,7 +244,7 @@ def reconnect(run):
 # In Stripe's Dashboard
 
 
-def _in_stripe(run, shop, change):
+def in_stripe(run, shop, change):
     """Stripe refuses some of these, as it would refuse a person."""
     run.oracle.touched(shop.account)
     try:
@@ -259,7 +260,7 @@ def _in_stripe(run, shop, change):
 def edit_in_Stripe(run):
     item = run.item(lambda item: item.shared and run.oracle.product(item))
     product, name, value = run.oracle.product(item), run.pick(TEXTS), run.word()
-    if not _in_stripe(run, item.shop, lambda v1: v1.products.update(product["id"], {name: value})):
+    if not in_stripe(run, item.shop, lambda v1: v1.products.update(product["id"], {name: value})):
         return None
     item.retyped = True
     item.texts[name].append(value)
@@ -278,7 +279,7 @@ def set_in_Stripe(run):
         value, kind, target = f"https://shop.example/{value}", "products", product["id"]
     else:
         kind, target = "prices", product["default_price"]
-    if not _in_stripe(run, item.shop, lambda v1: getattr(v1, kind).update(target, {name: value})):
+    if not in_stripe(run, item.shop, lambda v1: getattr(v1, kind).update(target, {name: value})):
         return None
     item.set_in_stripe.pop(name, None)
     if run.oracle.rows[item.id]["sync_state"] == "synced":
@@ -323,7 +324,7 @@ def contest(run, how):
     item.contested, item.selling, item.set_in_stripe = True, False, {}
     if how == "delete product":
         item.unopposed.clear()
-    return _in_stripe(run, item.shop, changes[how]) and f"{item.label} {price['id']} {amount}"
+    return in_stripe(run, item.shop, changes[how]) and f"{item.label} {price['id']} {amount}"
 
 
 for _how in ("switch product", "add price", "switch price", "set default", "edit price"):
@@ -337,7 +338,7 @@ def create_in_Stripe(run):
     shop, name = run.pick(run.ledger.shops), run.word()
     product = {"name": name, "default_price_data": {"currency": "usd", "unit_amount": 700}}
     run.ledger.made_in_stripe.append(name)
-    return _in_stripe(run, shop, lambda v1: v1.products.create(product)) and name
+    return in_stripe(run, shop, lambda v1: v1.products.create(product)) and name
 
 
 # Selling

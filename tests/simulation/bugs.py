@@ -6,7 +6,7 @@ from decimal import Decimal
 from types import SimpleNamespace
 
 from app.bulk import lateness, schedule, undoing
-from app.catalog import merge, versions
+from app.catalog import merge, payment_links, versions
 from app.changes import feed
 from app.db import autocommit
 from app.events.handlers import HANDLERS
@@ -19,6 +19,7 @@ from app.sales.orders import events as orders
 from app.sync import wire
 from app.sync.fields import as_params
 from app.sync.model import Step
+from app.sync.payment_links import reading, switching
 from app.sync.pull import echoes, replacements
 from app.sync.push import service as push
 
@@ -183,3 +184,21 @@ def old_copies_overwrite():
 def sales_stack():
     """A product on sale takes a second reduction on top."""
     schedule.holds = lambda *_, **__: {}
+
+
+@bug
+def links_not_kept():
+    """A replaced price is archived, though a Payment Link sells it."""
+    payment_links.kept_prices = lambda product: set()
+
+
+@bug
+def links_not_looked_for():
+    """A price is archived with no look for Payment Links whose events have not come."""
+    reading.before_archiving = lambda *_, **__: reading.Links.KNOWN
+
+
+@bug
+def links_stay_off():
+    """A restore leaves off the Payment Links that archiving switched off."""
+    switching.schedule = lambda *_: None

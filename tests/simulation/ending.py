@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from tests.simulation import actions, bulk_changes, orders
+from tests.simulation import actions, bulk_changes, links, orders
 from tests.simulation.faults import DAY
 from tests.simulation.ledger import LABELS, TEXTS, require
 from tests.simulation.offers import terms_of
@@ -25,6 +25,7 @@ def play(run):
     _sweep(run)
     run.note_failures_heard()
     orders.check_end(run)
+    links.check_end(run)
     for item in run.ledger.items:
         _check_agreement(run, item)
     for buyer in run.ledger.buyers:
@@ -122,6 +123,8 @@ def _check_agreement(run, item):
         require(value in kept, 8, f"{item.label} lost the {name} {value}, which was set in Stripe")
     same("url", ours["url"], theirs["url"])
     here = {price["stripe_price_id"]: _as_shown_here(price) for price in prices}
+    only_kept = links.kept_at_the_end(run, item) - here.keys()
+    held = [price for price in held if price["id"] not in only_kept]
     same("prices", here, {price["id"]: _as_shown_in_stripe(price) for price in held})
     if (theirs["default_price"] or "no default price") not in warnings:
         default = next((p["stripe_price_id"] for p in prices if p["is_default"]), None)
@@ -221,4 +224,6 @@ def _check_costs(run):
     costs("four creates", *["product.create"] * 4)
     require(run.calls[-1].account == busy.account, 7, "one creator waited for another's backlog")
     actions.new_price(run, "PATCH", "", run.ledger.items[-1])
-    costs("a price change", "price.create", "product.update", "price.update")
+    has_links = run.world.rows("SELECT FROM payment_links WHERE account_id = %s", other.account)
+    look = ["payment_link.list"] if has_links else []
+    costs("a price change", "price.create", "product.update", *look, "price.update")

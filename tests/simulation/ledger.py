@@ -37,6 +37,7 @@ class Item:
     status: str = ""
     prices: dict = field(default_factory=dict)  # Active ones, and whether each is the default.
     terms: dict = field(default_factory=dict)  # Of every price that it has had.
+    archived_prices: set = field(default_factory=set)  # Those that were ever archived by name.
     mixed: bool = False  # It has had prices of two types.
     retyped: bool = False  # A text was edited in Stripe.
     contested: bool = False  # Its status or prices were, so those have no one right outcome.
@@ -94,10 +95,18 @@ class Ledger:
     changes: list = field(default_factory=list)  # Bulk changes that can be undone, and undos.
     forms: list = field(default_factory=list)  # Opened, and not yet saved.
     exports: list = field(default_factory=list)  # Downloaded, and not yet uploaded again.
+    links: list = field(default_factory=list)  # Payment Links.
     pages: list = field(default_factory=list)  # Checkouts that nobody has paid yet.
     orders: list = field(default_factory=list)  # As they were after the last step.
     parked: set = field(default_factory=set)  # Usage records that were parked with a cause.
     made_in_stripe: list = field(default_factory=list)  # Names that an import may bring in.
+
+    def may_stay_active(self, item, price_id):
+        """Whether a retired price has had a link, or is a usual price during its sale."""
+        sales = [c for c in self.changes if c.field == "prices" and c.undo and c.undo.is_end]
+        held = [c.made[item] for c in sales if item in c.made and not c.undo.done]
+        usual = [terms for made in held if not made.settled for terms in made.old.values()]
+        return item.terms.get(price_id) in usual or any(k.price == price_id for k in self.links)
 
     def sharing_a_meter(self, buyer):
         """A meter counts by customer, and a customer who has left may subscribe again."""

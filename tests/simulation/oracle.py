@@ -165,6 +165,10 @@ class Oracle:
         if row["sync_state"] != "synced" or (product is None and row["status"] == "deleted"):
             return
         require(product, 3, f"{item.label} is shown as synced, but is not in Stripe")
+        for key, price in list(active.items()):
+            retired = price not in row["prices"] and key != product["default_price"]
+            if retired and row["status"] != "deleted" and self.ledger.may_stay_active(item, price):
+                del active[key]
         ours = [row["status"] == "active", {} if row["status"] == "deleted" else row["prices"]]
         theirs = [product["active"], {v: k == product["default_price"] for k, v in active.items()}]
         if not item.retyped:

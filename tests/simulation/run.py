@@ -5,7 +5,7 @@ from collections import Counter
 from contextlib import contextmanager, suppress
 
 from app.events.handlers import HANDLERS
-from tests.simulation import bulk_changes, ending, orders, parked
+from tests.simulation import bulk_changes, ending, links, orders, parked
 from tests.simulation import older_copies as older_copies  # Which adds its actions.
 from tests.simulation.actions import ACTIONS, NothingToPick
 from tests.simulation.faults import CALL_FAULTS, EVENT_FAULTS
@@ -137,6 +137,7 @@ class Run:
         self._trace(f"{self.steps:4} {what}{''.join(map(_describe, calls))}")
         self._end_bulk_jobs()
         self.oracle.check(calls, events)
+        links.check(self, calls, events)
         orders.check(self)
         parked.check(self)
         self.world.advance(self.chance.uniform(0.01, 0.2))

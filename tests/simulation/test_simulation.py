@@ -43,6 +43,12 @@ def test_it_catches_an_old_copy_that_overwrites_newer_work(simulate):
     assert "FAILED, promise 11" in planted.stdout, planted.stdout + planted.stderr
 
 
+def test_it_catches_a_price_change_that_switches_off_a_payment_link(simulate):
+    planted = simulate("--plant", "links-not-kept", "--fail-fast", hash_seed="1")
+
+    assert "FAILED, promise 12" in planted.stdout, planted.stdout + planted.stderr
+
+
 def test_it_catches_a_worker_that_writes_without_its_claim(simulate):
     planted = simulate("--plant", "no-claim-token", "--fail-fast", hash_seed="1")
 

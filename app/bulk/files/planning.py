@@ -14,7 +14,7 @@ from app.bulk.files.options import EXPORT, Layout
 from app.bulk.files.records import SOURCE, Row
 from app.bulk.files.rows import applied
 from app.bulk.files.tallies import Action, Tally
-from app.catalog import history, merge, rules, store
+from app.catalog import history, merge, payment_links, rules, store
 from app.catalog.model import Product
 from app.catalog.prices import change_warnings, lookup_keys
 from app.creators.model import Actor
@@ -74,6 +74,10 @@ class Planner:
             self.tally.actions[outcome.action] += 1
         if outcome.before and change_warnings.currencies_left(outcome.before, outcome.product):
             self.tally.notes.add(tallies.HALF_REPRICED, outcome.row)
+        for note in (
+            payment_links.of_change(outcome.before, outcome.product) if outcome.before else ()
+        ):
+            self.tally.notes.add(note.replace(payment_links.PREFIX, tallies.LINK, 1), outcome.row)
         if outcome.product.archived_reason == undoing.MADE_BY_IMPORT:
             self.tally.notes.add(tallies.STILL_ARCHIVED, outcome.row)
         if match.name_in_use:

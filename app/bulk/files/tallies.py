@@ -16,6 +16,9 @@ STILL_ARCHIVED = (
     "the product was archived when its import was undone, and stays so until you restore it"
 )
 NAME_IN_USE = "this makes a new product, though you already have one of that name"
+LINK = "Payment Link "  # How each note that names some begins.
+_MOST_LINK_NOTES = 50
+_MORE_LINKS = "this affects further Payment Links, which each product lists"
 
 
 @dataclass
@@ -30,6 +33,9 @@ class Tally:
         self.actions += other.actions
         self.errors = sorted(self.errors + other.errors, key=lambda error: error["row"])
         self.notes.update(other.notes)
+        for note in [n for n in self.notes.rows if n.startswith(LINK)][_MOST_LINK_NOTES:]:
+            count, rows = self.notes.counts.pop(note), self.notes.rows.pop(note)
+            self.notes.update(records.Notes(Counter({_MORE_LINKS: count}), {_MORE_LINKS: rows}))
 
     @property
     def warnings(self) -> list[str]:

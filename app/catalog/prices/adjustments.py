@@ -50,7 +50,8 @@ def replaced(product: Product, wanted: Mapping[UUID, Price]) -> Product:
     for price in product.prices:
         if successor := wanted.get(price.id):
             omitted_terms.check_replaceable(product, price)
-            added.append(successor.but(id=uuid4(), created_at=moment, updated_at=moment))
+            fresh = {"created_at": moment, "updated_at": moment, "returned_at": None}
+            added.append(successor.but(id=uuid4(), **fresh))
         kept.append(price.but(**edits.RETIRED, updated_at=moment) if successor else price)
     return product.but(prices=(*kept, *added))
 

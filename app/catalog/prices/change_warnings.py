@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from app.catalog import payment_links
 from app.catalog.model import CurrencyOption, Price, Product
 
 
 def of_change(before: Product, after: Product) -> tuple[str, ...]:
-    return tuple(_notices(before, after))
+    return (*_notices(before, after), *payment_links.of_change(before, after))
 
 
 def _notices(before: Product, after: Product) -> Iterator[str]:

@@ -122,7 +122,24 @@ def merged(merger: Merger, base: Product, mine: Product, current: Product, heirs
     if not _can_be_sold(wanted, result.parts.get(DEFAULT), needed=bool(my_prices and their_prices)):
         result = merger.clash(*trees, PATH)
         wanted = terms(result)
-    return _with(current, wanted, result.parts.get(DEFAULT))
+    return _with(current, wanted, result.parts.get(DEFAULT), _returning(current, wanted, my_prices))
+
+
+def _returning(
+    current: Product, wanted: Mapping[str, LabelledTerms], mine: Mapping[str, Price]
+) -> dict[UUID, str]:
+    """The retired prices that I am asking for again, as an undo does, each with its key.
+
+    One cannot return if its Stripe price was deleted, or now stands behind another of ours.
+    """
+    retired = {price.id: price for price in current.prices if not price.is_active}
+    return {
+        price.id: key
+        for key, terms in wanted.items()
+        if key in mine and (price := retired.get(mine[key].id))
+        if price.id in current.stripe.price_ids or not current.stripe.product_id
+        if isinstance(edits.in_place(price, terms), Price)
+    }
 
 
 def _my_heirs(base: Product, mine: Product, current: Product, heirs: Heirs) -> Heirs:
@@ -146,7 +163,12 @@ def _can_be_sold(wanted: Mapping[str, LabelledTerms], default: str | None, *, ne
     return has_default and len(wanted) <= MAX_ACTIVE_PRICES and len(keys) == len(set(keys))
 
 
-def _with(product: Product, wanted: Mapping[str, LabelledTerms], default: str | None) -> Product:
+def _with(
+    product: Product,
+    wanted: Mapping[str, LabelledTerms],
+    default: str | None,
+    returning: Mapping[UUID, str],
+) -> Product:
     """Make these the active prices. Replacements are added in the order of what they replace."""
     moment, left = edits.now(), dict(wanted)
     kept: list[Price] = []
@@ -164,9 +186,15 @@ def _with(product: Product, wanted: Mapping[str, LabelledTerms], default: str | 
                 after = price.but(**edits.RETIRED)
                 replacing |= {key: terms} if terms else {}
         kept.append(price if after == price else after.but(updated_at=moment))
+    new = replacing | left
+    for place, price in enumerate(kept):
+        if (its_key := returning.get(price.id)) in new:
+            back = edits.in_place(edits.returned(price, moment), new.pop(its_key))
+            assert isinstance(back, Price)
+            kept[place] = back.but(is_default=its_key == default)
     fresh = {"is_active": True, "created_at": moment, "updated_at": moment}
     added = [
         Price(**vars(terms), **fresh, id=uuid4(), is_default=key == default)
-        for key, terms in (replacing | left).items()
+        for key, terms in new.items()
     ]
     return product.but(prices=(*kept, *added))

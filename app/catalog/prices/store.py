@@ -19,6 +19,8 @@ _IN_PLACE = (
     "tax_behavior",
     "licensed_usage",
     "updated_at",
+    "retired_as",
+    "returned_at",
 )
 
 # Takes the parameters that `as_rows` makes.
@@ -45,13 +47,15 @@ def as_rows(tx: Tx, prices: Sequence[tuple[Product, Price]]) -> dict[str, str]:
 
 def save(tx: Tx, revised: Sequence[tuple[Product, Product]]) -> None:
     """Store what differs between the prices of each (before, after) pair."""
-    # A default or a key has one holder at every moment, so all give up before any takes.
+    # A default, a key or a slot has one holder at every moment, so all give up before any takes.
     giving_up, taking = [], []
     for before, after in revised:
         for old, new in zip(before.prices, after.prices, strict=False):
             if old is new or old == new:
                 continue
             between = new.but(
+                is_active=old.is_active and new.is_active,
+                returned_at=old.returned_at,
                 is_default=old.is_default and new.is_default,
                 lookup_key=new.lookup_key if new.lookup_key == old.lookup_key else None,
             )

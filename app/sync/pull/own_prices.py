@@ -18,7 +18,7 @@ def recognise(product: Product, mirror: Mirror, theirs: Sequence[Json]) -> Mirro
         if not (call.price_id and link and (price := by_id.get(link.stripe_id))):
             continue
         if call.op == "price.update" and price["active"] == call.params.get("active"):
-            mirror = mirror.with_link(call.price_id, link.but(active=price["active"]))
+            mirror = mirror.with_link(call.price_id, link.switched(price["active"]))
         elif call.op.startswith("price."):
             asked, shown = labels.observed(call.params), labels.observed(price)
             landed = {

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from uuid import UUID
 
-from app.catalog import edits
+from app.catalog import edits, payment_links
 from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product
 from app.sync import labels, wire
 from app.sync.model import DEFAULT_PRICE, Link, Mirror, updated
@@ -19,7 +20,6 @@ def merge_prices(
     by_id = {price["id"]: price for price in theirs}
     before = mirror
     mirror = own_prices.recognise(product, _without_unsupported(mirror), theirs)
-    was_priced = bool(product.active_prices)
     for price in product.prices:
         if link := mirror.prices.get(price.id):
             product = _settle_tax(product, price, link, by_id.get(link.stripe_id))
@@ -28,6 +28,8 @@ def merge_prices(
     default_is_unsent = (default is not None and default.id not in mirror.prices) or (
         default_wanted(product, mirror) != (mirror.sent or {}).get(DEFAULT_PRICE)
     )
+    if not default_is_unsent and their_default != (mirror.seen or {}).get(DEFAULT_PRICE):
+        product = _offered_again(product, mirror.price_id_of(their_default))
     for price_id in [price.id for price in product.prices if price.id in mirror.prices]:
         price, link = edits.price_of(product, price_id), mirror.prices[price_id]
         product, mirror = _follow(product, mirror, price, link, by_id.get(link.stripe_id))
@@ -37,12 +39,19 @@ def merge_prices(
     for price_json in active:
         if _needs_a_row(product, mirror, price_json):
             product, mirror = _adopt(product, mirror, price_json)
-    if not (product.active_prices or product.deleted_at):
-        if active:  # All are unsupported, and still sell in Stripe.
-            product = product.but(product_type=wire.outline_of(active[0])["product_type"])
-        elif was_priced and product.status == "active":
-            product = edits.with_status(product, "inactive")
+    # A product with no active price keeps its status: its next one may be seconds away.
+    if active and not (product.active_prices or product.deleted_at):  # All are unsupported.
+        product = product.but(product_type=wire.outline_of(active[0])["product_type"])
     return _merge_default(product, mirror, their_default, ours_wins=default_is_unsent)
+
+
+def _offered_again(product: Product, default_id: UUID | None) -> Product:
+    """A retired price that had stayed active returns if the creator makes it Stripe's default."""
+    has_room = len(product.active_prices) < MAX_ACTIVE_PRICES
+    if not (default_id and has_room and default_id in payment_links.staying_active(product)):
+        return product
+    prices = (edits.returned(p, edits.now()) if p.id == default_id else p for p in product.prices)
+    return edits.set_default(product.but(prices=tuple(prices)), default_id)
 
 
 def is_news(product: Product, mirror: Mirror, theirs: Json) -> bool:
@@ -55,8 +64,15 @@ def is_news(product: Product, mirror: Mirror, theirs: Json) -> bool:
         known = [(m.unsupported.get(key), m.unsupported_prices.get(key)) for m in (mirror, after)]
         return key not in mirror.unsupported or known[0] != known[1]
     price, link = edits.price_of(product, price_id), mirror.prices[price_id]
+    if link.active and price_id in payment_links.staying_active(product):
+        return link.outdated != _differs(price, theirs, mirror)
     if not link.active or product.deleted_at or not price.is_active:
         return not link.active
+    return _differs(price, theirs, mirror)
+
+
+def _differs(price: Price, theirs: Json, mirror: Mirror) -> bool:
+    link = mirror.prices[price.id]
     known_labels = labels.desired(price) if link.labels is None else link.labels
     return labels.observed(theirs) != known_labels or _is_edited(price, theirs, mirror)
 
@@ -103,7 +119,11 @@ def _is_edited(price: Price, theirs: Json, mirror: Mirror) -> bool:
 def _pass_on_to_replacements(
     product: Product, mirror: Mirror, before: Mirror, theirs: dict[str, Json]
 ) -> State:
-    """Carry Stripe's edits over from each price that is retired here but still active there."""
+    """Carry Stripe's edits over from each price that is retired here but still active there.
+
+    One that stays active keeps them, once its replacement is in Stripe.
+    """
+    staying = payment_links.staying_active(product)
     unsent = {price.id for price in product.active_prices} - before.prices.keys()
     successors = replacements.successors(product)
     for old in product.prices:  # Also of a deleted product, which a late subscription brings back.
@@ -114,7 +134,7 @@ def _pass_on_to_replacements(
         heir = replacements.replacement_of(
             product, old, successors, unsent, was_default=was_default
         )
-        if heir:
+        if heir and (old.id not in staying or heir.id in unsent):
             with suppress(Unsupported):
                 new = wire.terms_of(shown, mirror.meters)
                 new = price_edits.with_what_only_we_know(new, old, shown)
@@ -137,7 +157,10 @@ def _follow(
     active = bool(theirs and theirs["active"])
     if _needs_a_row(product, mirror, theirs) if theirs else not link.active:
         return product, mirror  # A reactivated one keeps this row until it gets a new one.
-    mirror = mirror.with_link(price.id, link.but(active=active) if theirs else None)
+    link_now = link.but(
+        active=active, archived_by_us=link.archived_by_us and not active, outdated=False
+    )
+    mirror = mirror.with_link(price.id, link_now if theirs else None)
     if product.deleted_at:
         # Nothing is merged. Should the product return, what Stripe has already is not sent again.
         agreed = labels.agreed(mirror.prices[price.id], price, theirs) if theirs else None
@@ -145,6 +168,13 @@ def _follow(
     if theirs is None or not active:
         return (edits.retire_price(product, price.id) if link.active else product), mirror
     shown = labels.observed(theirs)
+    if not price.is_active and price.id in payment_links.staying_active(product):
+        # Its row can take no edit until it returns, so the mirror only notes that there is one.
+        kept = link_now.but(labels=shown) if link.labels is None else link_now
+        mirror = mirror.with_link(price.id, kept)
+        return product, mirror.with_link(
+            price.id, kept.but(outdated=_differs(price, theirs, mirror))
+        )
     if not price.is_active:  # Retired here, and the push has yet to archive it.
         return product, mirror.with_link(price.id, mirror.prices[price.id].but(labels=shown))
     if not _is_edited(price, theirs, mirror):

@@ -24,15 +24,15 @@ def successors(product: Product) -> dict[UUID, Price]:
 
 def _pairs(prices: Sequence[Price]) -> Iterator[tuple[Price, Price]]:
     """An edit retires some prices, and then adds their replacements in the same order."""
-    retired = [p for p in prices if not p.is_active and p.updated_at > p.created_at]
-    events = [(p.updated_at, False, p) for p in retired] + [(p.created_at, True, p) for p in prices]
+    retired = [p for p in prices if not p.is_active and p.updated_at > p.offered_at]
+    events = [(p.updated_at, False, p) for p in retired] + [(p.offered_at, True, p) for p in prices]
     events.sort(key=lambda event: event[:2])
     runs = [(added, [e[2] for e in run]) for added, run in groupby(events, lambda e: e[1])]
     for (_, before), (added, after) in pairwise(runs):
         if added:
             moment = before[-1].updated_at
             old = [price for price in before if moment - price.updated_at < _ONE_EDIT]
-            new = [price for price in after if price.created_at - moment < _ONE_EDIT]
+            new = [price for price in after if price.offered_at - moment < _ONE_EDIT]
             yield from zip(old[-len(new) :], new, strict=False)
 
 
@@ -51,10 +51,12 @@ def replacement_of(
     if same := [price for price in product.active_prices if price.id == last.id]:
         return same[0]
     # The interval or currency has changed, or the new price was added by an edit of its own.
+    place = product.prices.index(old)
+    returned = [price for price in product.prices[:place] if price.returned_at]
     newer = [
         price
-        for price in product.prices[product.prices.index(old) + 1 :]
-        if price.is_active and (price.id in unsent or price.created_at > old.updated_at - _ONE_EDIT)
+        for price in (*returned, *product.prices[place + 1 :])
+        if price.is_active and (price.id in unsent or price.offered_at > old.updated_at - _ONE_EDIT)
     ]
     default = [price for price in newer if price.is_default and was_default]
     taken = {price.id for price in successors.values()}

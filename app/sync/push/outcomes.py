@@ -53,7 +53,7 @@ def answered(mirror: Mirror, call: Call, reply: Json) -> Mirror:
         assert call.price_id
         new = wire.link_to(reply)
         link = mirror.prices[call.price_id] if call.op == "price.update" else new
-        link = link.but(active=call.params.get("active", link.active))
+        link = link.switched(call.params["active"]) if "active" in call.params else link
         return labels.after(mirror.with_link(call.price_id, link), call.price_id, call.params)
     shown = fields.observed(reply)
     if call.op == "product.update":

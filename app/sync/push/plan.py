@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from app.catalog import payment_links
 from app.catalog.model import Price, Product
 from app.sync import fields, labels, wire
 from app.sync.model import DEFAULT_PRICE, Fields, Mirror, Step
@@ -10,15 +11,17 @@ from app.sync.push import refusals
 from app.sync.push.refusals import price_part
 
 
-def plan(desired: Product, observed: Mirror) -> Step | None:
+def plan(desired: Product, observed: Mirror, *, links_known: bool = True) -> Step | None:
     """None when both sides agree, but for what Stripe refuses.
 
-    The caller settles any unanswered call first.
+    The caller settles any unanswered call first. Unless the account's Payment Links are known,
+    a replaced price stays active, since one of them may sell it.
     """
-    return next((s for s in _steps(desired, observed) if not refusals.blocks(observed, s)), None)
+    steps = _steps(desired, observed, links_known)
+    return next((step for step in steps if not refusals.blocks(observed, step)), None)
 
 
-def _steps(desired: Product, observed: Mirror) -> Iterator[Step]:
+def _steps(desired: Product, observed: Mirror, links_known: bool) -> Iterator[Step]:
     """In order. A step is reached only if Stripe has refused all those before it."""
     if observed.sent is None:
         if not desired.deleted_at and (desired.status == "active" or not observed.gone):
@@ -52,9 +55,22 @@ def _steps(desired: Product, observed: Mirror) -> Iterator[Step]:
         changed[DEFAULT_PRICE] = default
     yield from _updates(observed, changed)
     yield from _relabellings(observed, [price for price in on_sale if price.id in live])
+    yield from _reactivations(desired, observed)
+    staying = payment_links.staying_active(desired) | {their_default}
     for price in retired:
-        if price.id != their_default and not _awaits_replacement(desired, price, missing):
+        may_go = links_known or desired.deleted_at or price.retired_as == "archived"
+        if may_go and price.id not in staying and not _awaits_replacement(desired, price, missing):
             yield _switch(observed, price, False)
+
+
+def _reactivations(desired: Product, observed: Mirror) -> Iterator[Step]:
+    """Of the prices that we archived before we heard of their Payment Links."""
+    needed = {link.price_id for link in desired.stripe.payment_links if link.off_by_us}
+    kept = needed & payment_links.kept_prices(desired)
+    for price in desired.prices if kept else ():
+        link = observed.prices.get(price.id)
+        if price.id in kept and link and link.archived_by_us and not link.active:
+            yield _switch(observed, price, True)
 
 
 def _awaits_replacement(desired: Product, old: Price, missing: Sequence[Price]) -> bool:

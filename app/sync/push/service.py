@@ -2,20 +2,25 @@
 
 import itertools
 from datetime import UTC, datetime
+from typing import NamedTuple
 from uuid import UUID
 
 from app.catalog import store, sync_status
 from app.catalog.model import Product
-from app.db import Tx, limits, transaction
+from app.creators import accounts
+from app.db import Tx, autocommit, limits, transaction
 from app.gateway import connected
 from app.gateway.calls import KEY_LIFETIME, Send, Sent, store_then_send
 from app.gateway.failures import Rejected, Unknown
 from app.outbox import store as outbox
 from app.outbox.model import Claim
 from app.outbox.runner import Paused, Recorded
-from app.sync import labels, past_links
+from app.sync import labels, past_links, reads
 from app.sync import store as mirrors
 from app.sync.model import Call, Mirror
+from app.sync.payment_links import reading as links
+from app.sync.payment_links import switching
+from app.sync.payment_links.reading import Links
 from app.sync.pull import service as pull
 from app.sync.push import outcomes, refusals
 from app.sync.push.plan import plan
@@ -25,30 +30,37 @@ from app.sync.wire import Json
 MAX_STEPS = 16
 
 
-# A call to send, a mirror to refresh from Stripe first, an error to raise, or nothing more to do.
-Next = Send[Call] | Mirror | Exception | None
+class ReadLinks(NamedTuple):
+    account_id: str
+
+
+# A call to send, what to read from Stripe first, an error to raise, or nothing more to do.
+Next = Send[Call] | Mirror | ReadLinks | Exception | None
 
 
 def run(claim: Claim) -> None:
-    steps, has_read = itertools.count(1), False
+    steps, read = itertools.count(1), set[type]()
 
     def advance(tx: Tx, sent: Sent[Call] | None) -> Next:
         product = store.lock(tx, claim.creator_id, UUID(claim.key))
-        return _advance(tx, claim, product, sent, has_read=has_read, last=next(steps) >= MAX_STEPS)
+        return _advance(tx, claim, product, sent, read=read, last=next(steps) >= MAX_STEPS)
 
     def send_all() -> Next:
         with limits.within(limits.BY_KEY):
             return store_then_send(advance)
 
-    while isinstance(stop := send_all(), Mirror):
-        has_read = True
-        _read(claim, stop)
+    while isinstance(stop := send_all(), Mirror | ReadLinks):
+        read.add(type(stop))
+        if isinstance(stop, Mirror):
+            _read(claim, stop)
+        else:
+            _read_links(claim, stop.account_id)
     if isinstance(stop, Exception):
         raise stop
 
 
 def _advance(
-    tx: Tx, claim: Claim, product: Product, sent: Sent[Call] | None, *, has_read: bool, last: bool
+    tx: Tx, claim: Claim, product: Product, sent: Sent[Call] | None, *, read: set[type], last: bool
 ) -> Next:
     """Record the last call's outcome, and return what to do once that has committed."""
     account_id = sent.account_id if sent else product.stripe.account_id
@@ -68,11 +80,12 @@ def _advance(
     elif step is None and last:
         outbox.release(tx, claim, 0)
     elif step is None:
-        mirror, step = _decide(product, refusals.for_version(mirror, product.version), has_read)
+        mirror, step = _decide(tx, product, refusals.for_version(mirror, product.version), read)
         if step is None:
             mirror, failure = refusals.concluded(mirror)
             mirror = past_links.set_aside(tx, product, mirror)
             _end(tx, claim, mirror, failure)
+            switching.schedule(tx, product)
             if failure:
                 step = Recorded(failure)
             else:
@@ -89,6 +102,8 @@ def _record(
     """The mirror after a call, and the failure that ends this turn, if one does."""
     call, result = sent.call, sent.result
     if not isinstance(result, Exception):
+        if call.archives:
+            switching.note_gone_off(tx, product, mirror.account_id, call)
         return _answered(tx, product, mirror, call, result), None
     if isinstance(result, Unknown):
         replayed = result.answered and call.sends > 1
@@ -116,6 +131,9 @@ def _refused(product: Product, mirror: Mirror, call: Call, refusal: Rejected) ->
     """
     if call.op == "product.delete":
         return outcomes.given_up(mirror, call).but(undeletable=True)
+    if call.op == "price.update" and call.params.get("active") and refusal.status == 404:
+        assert call.price_id  # It was deleted while archived, which no read would show.
+        return mirror.but(call=None).with_link(call.price_id, None)
     signature = f"{call.version}:{call.op}:{call.price_id}"
     if mirror.rejected != signature and not refusals.is_expected(mirror, call, refusal):
         return outcomes.given_up(mirror, call).but(rejected=signature)
@@ -124,7 +142,8 @@ def _refused(product: Product, mirror: Mirror, call: Call, refusal: Rejected) ->
     return refusals.blamed(mirror, call, refusal, product).but(rejected=None)
 
 
-def _decide(product: Product, mirror: Mirror, has_read: bool) -> tuple[Mirror, Next]:
+def _decide(tx: Tx, product: Product, mirror: Mirror, read: set[type]) -> tuple[Mirror, Next]:
+    """`read` has the kinds of read that this turn has made."""
     now = datetime.now(UTC)
     if call := mirror.call:
         if now - call.started_at < KEY_LIFETIME:
@@ -132,13 +151,30 @@ def _decide(product: Product, mirror: Mirror, has_read: bool) -> tuple[Mirror, N
         mirror = outcomes.given_up(mirror, call)
     if mirror.must_look:
         return mirror, mirror
+    if Mirror not in read and _has_outdated_price(product, mirror):
+        mirror = mirror.but(refresh_requested_at=tx.now(), refresh_prices=True)
+        return mirror, mirror
     step = plan(product, mirror)
+    is_stale = mirror.refresh_requested_at or _has_unread_labels(product, mirror)
+    if step and is_stale and Mirror not in read:
+        return mirror, mirror  # So that nothing set in Stripe is overwritten unseen.
+    if step and step.archives:
+        known = links.before_archiving(tx, product, mirror, has_looked=ReadLinks in read)
+        if known is Links.UNREAD:
+            return mirror, ReadLinks(mirror.account_id)
+        if known is Links.UNKNOWN:
+            step = plan(product, mirror, links_known=False)
     if step is None:
         return mirror.but(rejected=None), None
-    if not has_read and (mirror.refresh_requested_at or _has_unread_labels(product, mirror)):
-        return mirror, mirror  # So that nothing set in Stripe is overwritten unseen.
+    if step.archives:
+        switching.note_going_off(tx, product, mirror.account_id, step)
     key = connected.new_key(mirror.account_id)
     return _sending(outcomes.begun(mirror, step, key, product.version, now))
+
+
+def _has_outdated_price(product: Product, mirror: Mirror) -> bool:
+    returned = (mirror.prices.get(price.id) for price in product.active_prices)
+    return any(link and link.active and link.outdated for link in returned)
 
 
 def _has_unread_labels(product: Product, mirror: Mirror) -> bool:
@@ -180,3 +216,10 @@ def _read(claim: Claim, mirror: Mirror) -> None:
             sync_status.failed(tx, claim, reason)
             outbox.finish(tx, claim)
         raise Recorded(reason) from None
+
+
+def _read_links(claim: Claim, account_id: str) -> None:
+    with autocommit() as tx:
+        account = accounts.find(tx, account_id)
+    assert account
+    links.refresh(pull.reader_for(claim, account_id, reads.LINKS), account)

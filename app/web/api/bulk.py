@@ -22,7 +22,7 @@ from app.web.replies import reply
 api = blueprint("bulk", "/api/products/bulk", "Bulk changes")
 
 MAX_BULK_BYTES = 8 * 2**20
-_NOT_TERMS = ("is_active", "stripe_price_id", "created_at", "updated_at")
+_NOT_TERMS = ("is_active", "kept_for_links", "stripe_price_id", "created_at", "updated_at")
 
 
 class BulkDone(BulkResult, JobStarted):

@@ -93,6 +93,6 @@ def set_default_price(tx: Tx, actor: Actor, path: PricePath, query: PricesQuery)
 @api.post("/<product_id>/prices/<price_id>/archive", responses={200: ProductView})
 @endpoint("can_update_product")
 def archive_price(tx: Tx, actor: Actor, path: PricePath, query: PricesQuery) -> Response:
-    """Retire a price. Its subscribers keep it, and Stripe switches off its payment links."""
+    """Retire a price, also one kept for links. Its subscribers keep it, and its links go off."""
     product = products.archive_price(tx, actor, path.product_id, path.price_id, if_match())
     return product_reply(product, query)

@@ -8,6 +8,7 @@ from flask import Response
 from pydantic import BaseModel, Field
 
 from app import jsonio
+from app.catalog import payment_links
 from app.catalog.model import (
     Aggregation,
     Details,
@@ -90,10 +91,18 @@ class PriceView(TermsView):
     amount_minor: Number | None
     is_active: bool
     is_default: bool
+    kept_for_links: bool = Field(description="Retired, but active in Stripe for a Payment Link.")
     stripe_price_id: str | None
     metadata: dict[str, Any]
     created_at: datetime
     updated_at: datetime
+
+
+class PaymentLinkView(BaseModel):
+    id: str
+    url: str
+    price_id: UUID | None = Field(description="Null for one of the `unsupported_prices`.")
+    active: bool
 
 
 class SyncView(BaseModel):
@@ -119,6 +128,7 @@ class ProductView(TermsView, Details):
     stripe_product_id: str | None
     prices: list[PriceView]
     unsupported_prices: list[UnsupportedPrice] = Field(description="In Stripe, and read-only here.")
+    payment_links: list[PaymentLinkView] = Field(description="Made and edited in Stripe.")
     sync: SyncView
     warnings: list[str]
 
@@ -149,13 +159,14 @@ def _terms(fields: dict[str, Any]) -> dict[str, Any]:
     return fields
 
 
-def price_view(price: Price, stripe_id: str | None) -> dict[str, Any]:
+def price_view(price: Price, stripe_id: str | None, *, kept: bool = False) -> dict[str, Any]:
     return _terms(price_parsing.spoken(price)) | {
         "id": price.id,
         "product_type": price.product_type,
         "amount_minor": price.amount_minor,
         "is_active": price.is_active,
         "is_default": price.is_default,
+        "kept_for_links": kept,
         "stripe_price_id": stripe_id,
         "metadata": price.metadata,
         "created_at": price.created_at,
@@ -166,8 +177,10 @@ def price_view(price: Price, stripe_id: str | None) -> dict[str, Any]:
 def _prices(product: Product, asked: PricesQuery) -> object:
     if asked.prices == "active":
         return [price_view(p, product.stripe.price_ids.get(p.id)) for p in product.active_prices]
+    kept = payment_links.kept_prices(product)
     with autocommit() as tx:
-        return jsonio.array_of(price_view(*linked) for linked in past.every_price(tx, product))
+        every = past.every_price(tx, product)
+        return jsonio.array_of(price_view(p, theirs, kept=p.id in kept) for p, theirs in every)
 
 
 def product_view(product: Product, asked: PricesQuery) -> dict[str, Any]:
@@ -185,6 +198,10 @@ def product_view(product: Product, asked: PricesQuery) -> dict[str, Any]:
             "stripe_product_id": in_stripe.product_id,
             "prices": _prices(product, asked),
             "unsupported_prices": in_stripe.unsupported_prices,
+            "payment_links": [
+                {name: getattr(link, name) for name in PaymentLinkView.model_fields}
+                for link in in_stripe.payment_links
+            ],
             "sync": {
                 "state": product.shown_sync_state,
                 "error": product.sync_error,

@@ -7,7 +7,7 @@ from flask import Blueprint, Response, request
 from pydantic import Field
 
 from app.bulk import service as bulk
-from app.catalog import fees, history, removal, rules, store, subscriber_counts
+from app.catalog import fees, history, payment_links, removal, rules, store, subscriber_counts
 from app.catalog import service as products
 from app.catalog.model import MAX_ACTIVE_PRICES, Price, Product
 from app.catalog.prices import past
@@ -85,6 +85,7 @@ def detail(actor: Actor, product_id: UUID) -> Response:
             people=people[:SUBSCRIBERS_PAGE],
             more_people=len(people) > SUBSCRIBERS_PAGE,
             on_price=on_price,
+            kept=payment_links.kept_prices(product),
             parked=usage.newest(tx, product.id, _PARKED_SHOWN, state="parked"),
             prices=_prices(product, query.find),
             scheduled=jobs.scheduled_for(tx, actor.creator, product.id),
@@ -131,7 +132,12 @@ def _act(tx: Tx, actor: Actor, product_id: UUID, action: str) -> Response:
         product = products.set_status(tx, actor, product_id, "archived", reason)
     else:
         product = products.set_status(tx, actor, product_id, "active", reason)
-    return go("product.detail", _DONE[action], product_id=product.id)
+    return go("product.detail", _with_links(_DONE[action], product), product_id=product.id)
+
+
+def _with_links(notice: str, changed: Product) -> str:
+    notes = wording.of_links(changed.notices)
+    return " ".join([notice, *(f"{wording.warning(text)}." for text in notes)])
 
 
 @routes.post("/sync")
@@ -156,5 +162,6 @@ def set_default_price(actor: Actor, product_id: UUID, price_id: UUID) -> Respons
 @page
 def retire_price(actor: Actor, product_id: UUID, price_id: UUID) -> Response:
     with transaction() as tx:
-        products.archive_price(tx, actor, product_id, price_id)
-    return go("product.detail", "Price retired. Its subscribers keep it.", product_id=product_id)
+        product = products.archive_price(tx, actor, product_id, price_id)
+    notice = _with_links("Price retired. Its subscribers keep it.", product)
+    return go("product.detail", notice, product_id=product_id)

@@ -1,16 +1,17 @@
 """The catalog in a creator's words. Templates know this module as `say`."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
 from babel import Locale, numbers
 
 from app import jsonio
-from app.catalog import history, money
+from app.catalog import history, money, payment_links
 from app.catalog.fees import FeeType
 from app.catalog.history import Change
-from app.catalog.model import LabelledTerms, Product, Terms, UnsupportedPrice
+from app.catalog.model import LabelledTerms, Price, Product, Terms, UnsupportedPrice
 
 STATUSES = {"active": "On sale", "inactive": "Draft", "archived": "Archived", "deleted": "Deleted"}
 SYNC_STATES = {"synced": "Synced", "pending": "Syncing", "failed": "Failed", "paused": "Paused"}
@@ -67,6 +68,8 @@ _FIELDS = {
     "tax_behavior": "Tax",
     "free": "Free",
     "url": "Web page",
+    "payment_links": "Payment Links",
+    "kept_prices": "No longer kept in Stripe",
     "shippable": "Shipped",
     "package_dimensions": "Parcel size",
     "billing_interval_count": "Billed every",
@@ -239,7 +242,7 @@ def value(name: str, stored: Any) -> str:
 
 def change(name: str, of: Change) -> tuple[str, str]:
     """The old and the new value. Prices that stayed as they were are left out of both."""
-    if name != "prices":
+    if name not in ("prices", "kept_prices"):
         return value(name, of.old), value(name, of.new)
     old, new = of.old or [], of.new or []
     gone = "; ".join(_past_price(terms) for terms in old if terms not in new)
@@ -281,7 +284,23 @@ def action(name: str) -> str:
 def warning(text: str) -> str:
     """Most begin with the name of a field."""
     name, colon, rest = text.partition(": ")
+    if of_links([text]):
+        return f"{field(name)}: {rest}"  # As it is, since a URL is no words to reword.
     return f"{field(name)}: {problem(rest)}" if colon and " " not in name else text
+
+
+def of_links(warnings: Iterable[str]) -> list[str]:
+    return [text for text in warnings if text.startswith(payment_links.PREFIX)]
+
+
+def links(product: Product, price: Price | None = None) -> str:
+    """The Payment Links that sell this price, or any of the product's. Empty if none does."""
+    selling = payment_links.selling(product)
+    return payment_links.named([k.url for k in selling if not price or k.price_id == price.id])
+
+
+def returning_links(product: Product) -> str:
+    return links(product.but(status="active"))
 
 
 def author(name: str) -> str:

@@ -152,13 +152,13 @@ def test_a_price_we_cannot_hold_is_left_alone_even_as_the_default(shop, worker, 
     assert (learn(), amounts(shop, product), shop.read(product)["warnings"]) == ([], [4], [])
 
 
-def test_a_product_left_with_no_active_price_goes_off_sale(shop, product, learn):
+def test_a_product_left_with_no_active_price_is_not_taken_off_sale(shop, product, learn):
     edit(shop, product, default_price="")
     shop.dashboard.prices.update(first_price(product), {"active": False})
-    learn()
 
-    assert (shop.read(product)["status"], amounts(shop, product)) == ("inactive", [])
-    assert shop.stripe_product(product)["active"] is False
+    assert learn() == []
+    assert (shop.read(product)["status"], amounts(shop, product)) == ("active", [])
+    assert shop.stripe_product(product)["active"] is True
 
 
 def test_a_product_deleted_in_stripe_is_archived_and_restoring_creates_it_again(

@@ -1,0 +1,1 @@
+"""Payment Links, which creators make in Stripe: learning of them, and keeping them selling."""
