@@ -11,7 +11,7 @@ def test_a_watched_creator_is_told_why_nothing_can_be_edited(me, shop, admin, wo
     form = me.open(f"{path}/edit")
     ok(admin.patch(f"/admin/creators/{shop.id}", {"watch_only": True}))
 
-    for url in ("/dashboard", "/dashboard/files", "/dashboard/stripe"):
+    for url in ("/dashboard", path, "/dashboard/files", "/dashboard/stripe"):
         page = me.open(url)
         assert "Only watching." in page.text
         assert not {"New product", "Edit", "Archive", "Add a price"} & page.links.keys()

@@ -202,3 +202,9 @@ def links_not_looked_for():
 def links_stay_off():
     """A restore leaves off the Payment Links that archiving switched off."""
     switching.schedule = lambda *_: None
+
+
+@bug
+def watching_only_at_the_door():
+    """Requests are refused on a watched account, but work that was under way goes through."""
+    connected._refuse_if_watched = lambda account_id: None

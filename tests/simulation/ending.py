@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from tests.simulation import actions, bulk_changes, links, orders
+from tests.simulation import actions, bulk_changes, links, orders, watching
 from tests.simulation.faults import DAY
 from tests.simulation.ledger import LABELS, TEXTS, require
 from tests.simulation.offers import terms_of
@@ -30,6 +30,7 @@ def play(run):
         _check_agreement(run, item)
     for buyer in run.ledger.buyers:
         _check_buyer(run, buyer)
+    watching.check_end(run, _settle)
     _check_costs(run)
     run.platform.check_all_heard(_settle)
 

@@ -5,7 +5,7 @@ from collections import Counter
 from contextlib import contextmanager, suppress
 
 from app.events.handlers import HANDLERS
-from tests.simulation import bulk_changes, ending, links, orders, parked
+from tests.simulation import bulk_changes, ending, links, orders, parked, watching
 from tests.simulation import older_copies as older_copies  # Which adds its actions.
 from tests.simulation.actions import ACTIONS, NothingToPick
 from tests.simulation.faults import CALL_FAULTS, EVENT_FAULTS
@@ -28,7 +28,7 @@ class Run:
     def __init__(self, world, seed, trace):
         self.world, self.stripe, self._trace = world, world.stripe, trace
         self.chance = random.Random(seed)
-        self.ledger = Ledger()
+        self.ledger, self.guest = Ledger(), None
         self.oracle = Oracle(world, self.ledger)
         self.admin, self._webhooks = Admin(world.app), Webhooks(world.app, world.stripe)
         self.platform = Platform(self)
@@ -140,6 +140,7 @@ class Run:
         links.check(self, calls, events)
         orders.check(self)
         parked.check(self)
+        watching.check(self, calls)
         self.world.advance(self.chance.uniform(0.01, 0.2))
 
     def _end_bulk_jobs(self):

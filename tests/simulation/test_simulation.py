@@ -54,3 +54,9 @@ def test_it_catches_a_worker_that_writes_without_its_claim(simulate):
 
     assert planted.returncode == 1
     assert "FAILED, promise" in planted.stdout, planted.stdout + planted.stderr
+
+
+def test_it_catches_a_write_to_a_watched_account(simulate):
+    planted = simulate("--plant", "watching-only-at-the-door", "--fail-fast", hash_seed="1")
+
+    assert "promise 12: a watched account" in planted.stdout, planted.stdout + planted.stderr

@@ -7,7 +7,16 @@ from devstack.errors import StackError
 from devstack.rehearsal.run import STEPS, Step
 
 # In the order in which they run.
-SUBJECTS = ("setup", "catalog", "sales", "subscriptions", "charge_days", "usage", "links")
+SUBJECTS = (
+    "setup",
+    "catalog",
+    "sales",
+    "watching",
+    "subscriptions",
+    "charge_days",
+    "usage",
+    "links",
+)
 
 
 def chosen(only: list[str]) -> list[Step[Any]]:
