@@ -111,6 +111,8 @@ def _parts(text: str) -> tuple[str, str, str]:
     """What stands before the number, the number, and what stands after it."""
     tidy = " ".join(re.sub("[\u200b\u200e\u200f]", "", text).translate(_SAME).split())
     tidy = re.sub(r"(?<=[^\W\d])\.", " ", tidy)  # The dot of "Rs.50" is no decimal point.
+    tidy = re.sub(r"^(\d+) ?€ ?(\d\d)$", r"\1,\2 €", tidy)  # The French 5€50.
+    tidy = re.sub(r"(?<=\d):-$| TTC$", "", tidy)  # The Swedish 95:-, and "tax included".
     match = _PARTS.fullmatch(tidy) if len(tidy) <= _LONGEST else None
     if not match:
         raise _not_an_amount(text)
@@ -156,7 +158,8 @@ def _wrong_sign(text: str, sign: str, currency: str) -> str:
         return f'"{text.strip()}" is in {other.upper()}, but the currency is {code}: change one'
     if not re.fullmatch(r"[^\W\d]{0,4}[^\w#]?", sign):
         return str(_not_an_amount(text))
-    return f'"{text.strip()}" has "{sign}" in it, which is not a sign of the currency, {code}'
+    problem = f'"{text.strip()}" has "{sign}" in it, which is not a sign of the currency, {code}'
+    return f"{problem}: state the file's currency" if sign in (*SHARED_SIGNS, "¥") else problem
 
 
 def _not_an_amount(text: str) -> ValueError:

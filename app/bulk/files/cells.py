@@ -43,11 +43,10 @@ _CHOICES = {
     ),
     "pricing_model": _words(standard="fixed fixed_price", pay_what_you_want="pwyw", tiered="tiers"),
 }
-_PERIODS = _words(
-    day="days daily", week="weeks weekly", month="months monthly mo",
-    year="years yearly yr annual annually", quarter="quarterly",
-    none="one_time one_off once never na",
-)  # fmt: skip
+_PERIODS = _words(none="never na") | {
+    plain(word): key for key, said in words.PERIODS.items() for word in (key, *words.split(said))
+}
+_ONCE = frozenset(map(plain, words.split(words.PERIODS["none"])))
 # A status of deleted is read from an export, and cannot be asked for.
 _OFFERED = declared.CHOICES | {"status": ("active", "draft", "archived")}
 _WAY_OUT = "If the column means something else, map it or ignore it"
@@ -154,7 +153,7 @@ def period(text: str) -> tuple[str | None, int | None]:
 
 def is_period(text: str) -> bool:
     """Whether it says that something recurs, or plainly that it does not."""
-    return period(text)[0] in get_args(Interval) or plain(text) in ("onetime", "oneoff", "once")
+    return period(text)[0] in get_args(Interval) or plain(text) in _ONCE
 
 
 def _items(field: str, text: str) -> Sequence[Any]:

@@ -151,20 +151,37 @@ def _two_columns(field: str, first: str, second: str) -> str:
     return f'has two columns for {field}, "{first}" and "{second}"'
 
 
+def after_price(title: str) -> list[str] | None:
+    """The other words of a title that begins with one for price, without any currency."""
+    parts = _PART.findall(_ASIDE.sub("", title))
+    if not parts or _TITLES.get(plain(parts[0]), "?")[0] != "price":
+        return None
+    signs = set(_signs(_parts(title)))
+    rest = (part for part in _parts(title)[1:] if part not in signs)
+    return [part.casefold() for part in rest if part.isalnum() or part in "/%"]
+
+
+def is_in_minor_units(said: Sequence[str]) -> bool:
+    return not set(said).isdisjoint(words.split(words.MINOR_UNITS))
+
+
 def _price_by_first_word(found: Header, samples: Samples) -> None:
     """Such as "Preis pro Glas", if it is the only one, and could reprice nothing by id or SKU."""
     if {"price", "pricing_tiers", "id", "sku"} & found.columns.keys():
         return
-    begun = ((column, _PART.findall(column.title)[:1]) for column in found.ignored)
-    likely = [
-        column for column, first in begun if _TITLES.get(plain("".join(first)), "?")[0] == "price"
-    ]
-    if len(likely) == 1 and any(map(_SUITS["price"], samples[likely[0].place])):
-        place, title, _ = likely[0]
-        if not re.match(r"amount|.*%", title, re.IGNORECASE):  # Such as "Amount in stock".
-            found.ignored.remove(likely[0])
-            found.columns["price"] = _column("price", place, title)
-            found.notes.append(f'The file has no plain price column, so "{title}" is taken for it.')
+    likely = [(c, said) for c in found.ignored if (said := after_price(c.title)) is not None]
+    if len(likely) != 1:
+        return
+    [((place, title, _), said)] = likely
+    # Not "Price wholesale", "Amount in stock" or "price_cents", and not a month's, sold once.
+    is_usual = all(map(str.isdigit, said)) or said[0] in words.split(words.PER)
+    recurs = any(map(cells.is_period, said)) and "billing_interval" not in found.columns
+    if not is_usual or recurs or is_in_minor_units(said) or re.match("amount|.*%", title.lower()):
+        return
+    if any(map(_SUITS["price"], samples[place])):
+        found.ignored.remove(likely[0][0])
+        found.columns["price"] = _column("price", place, title)
+        found.notes.append(f'The file has no plain price column, so "{title}" is taken for it.')
 
 
 def _name_by_description(

@@ -6,12 +6,17 @@ from collections.abc import Collection, Iterator, Sequence
 from app.bulk.files import amounts, cells, guessing, words
 from app.bulk.files.columns import OWN, Column, Header, plain
 from app.bulk.files.guessing import Samples
+from app.bulk.files.headers import SAMPLE_ROWS
 from app.catalog.prices.parsing import AMOUNTS
 
 _IGNORED_NAMED = 20
 _PERHAPS_PRICE = frozenset(map(plain, words.split(words.PERHAPS_PRICE)))
 _DRAFT = frozenset(map(plain, words.in_any_language("draft")))
 _ON_SALE = frozenset(map(plain, words.in_any_language("on_sale")))
+_SHOWN = frozenset(map(plain, words.split(words.SHOWN)))
+_WITHHELD = frozenset(map(plain, words.split(words.WITHHELD)))
+_OUT_OF_STOCK = frozenset(map(plain, words.split(words.OUT_OF_STOCK)))
+_IN_A_STATUS = "say active or draft in a status column instead"
 
 
 def missing(fields: Collection[str]) -> list[str]:
@@ -22,12 +27,28 @@ def missing(fields: Collection[str]) -> list[str]:
 
 def suggestions(header: Header) -> str:
     """The columns that may be the missing ones."""
-    likely = {
-        "name": header.columns.get("description"),
-        "price": next((c for c in header.ignored if plain(c.title) in _PERHAPS_PRICE), None),
-    }
-    asked = ((field, likely[field]) for field in missing(header.columns))
-    return "".join(f' Is "{column.title}" the {field}?' for field, column in asked if column)
+    lacking, asked = missing(header.columns), ""
+    if "name" in lacking and (column := header.columns.get("description")):
+        asked = f' Is "{column.title}" the name?'
+    return asked + (next(_price_questions(header), "") if "price" in lacking else "")
+
+
+def _price_questions(header: Header) -> Iterator[str]:
+    for _, title, _ in header.ignored:
+        if plain(title) in _PERHAPS_PRICE:
+            yield f' Is "{title}" the price?'
+    for _, title, _ in header.ignored:
+        if (said := guessing.after_price(title)) is None:
+            continue
+        if guessing.is_in_minor_units(said):
+            yield f' "{title}" seems to hold 1999 for 19.99: add a price column that says 19.99.'
+        elif any(map(cells.is_period, said)):
+            yield (
+                f' Is "{title}" the price? If it is charged again and again, also add a'
+                " billing_interval column that says how often, such as month."
+            )
+        else:
+            yield f' Is "{title}" the price?'
 
 
 def _near_misses(header: Header) -> Iterator[tuple[str, str]]:
@@ -61,6 +82,26 @@ def unread_terms(
                 f'has a column "{column.title}" that holds "{held[0]}": name it {field},'
                 " or remove it"
             )
+
+
+def unread_flags(unread: Sequence[Column], samples: Samples) -> Iterator[str]:
+    """Ignoring a no under "Visible", or a yes under "Draft", would put that row on sale."""
+    for place, title, _ in unread:
+        held = samples[place]
+        answers = {cells.yes_or_no(text) for text in held}
+        if plain(title) in _WITHHELD:
+            is_against, way_out = True in answers, _IN_A_STATUS
+        elif plain(title) == "availability":  # As in a feed.
+            is_against, way_out = not _OUT_OF_STOCK.isdisjoint(map(plain, held)), _IN_A_STATUS
+        elif plain(title) in _SHOWN:
+            is_hidden = not _WITHHELD.isdisjoint(map(plain, held))
+            is_against = is_hidden or False in answers or answers == {True, None}
+            way_out = "name it status"
+        else:
+            continue
+        # In a longer file, the first draft may be further down than we have looked.
+        if is_against or (len(held) >= SAMPLE_ROWS and None not in answers):
+            yield f'has a column "{title}" that may say what is for sale: {way_out}, or remove it'
 
 
 def _are_statuses(held: Sequence[str]) -> bool:

@@ -87,7 +87,8 @@ def of(table: Table, options: Options) -> Reading:
         unread = [
             Column(n, label) for n, label in enumerate(columns.labels(titles)) if n not in used
         ]
-        header.doubts.extend(
-            questions.unread_terms(unread, table.samples, {*stated, *header.columns})
-        )
+        stated |= header.columns.keys()
+        header.doubts.extend(questions.unread_terms(unread, table.samples, stated))
+        if "name" in stated and stated.isdisjoint(("status", "active")):
+            header.doubts.extend(questions.unread_flags(unread, table.samples))
     return Reading(table, titles, kind, header, translation)

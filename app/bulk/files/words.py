@@ -32,12 +32,44 @@ ALIASES = {
     "tax_category": "tax code",
 }
 # These may be what the buyer pays, or what the seller did. We ask, and never guess.
-PERHAPS_PRICE = "cost, costs, unit cost, fee, rate, kosten, cout, costo, coste, custo, koszt"
+PERHAPS_PRICE = (
+    "cost, costs, unit cost, fee, rate, kosten, cout, costo, coste, custo, koszt, retail, gross,"
+    " brutto, ttc"
+)
+# What may follow the word for price, as in "Preis pro Glas". "Price wholesale" is another price.
+PER = "per, each, pro, je, par, por, al, za, /"
+MINOR_UNITS = "cent, cents, centimes, centavos, centesimi, pence, minor, öre, øre, grosze"
 # Said of a price, as in "Prix TTC", without making it another column.
 TAX_NOTES = (
     "ttc, ht, netto, brutto, net, gross, con iva, sin iva, com iva, iva inclusa, iva incluido"
 )
 TAXES = "vat, tax, gst, mwst, ust, btw, moms, mva, iva, tva"
+# A billing period, or none.
+PERIODS = {
+    "day": "days, daily, täglich, quotidien, diario, giornaliero, dagelijks",
+    "week": "weeks, weekly, woche, wöchentlich, semaine, hebdomadaire, semana, semanal, settimana,"
+    " settimanale, wekelijks",
+    "month": "months, monthly, mo, monat, monate, monatlich, mtl, mois, mensuel, mensuelle, mes,"
+    " meses, mensual, mensal, mese, mesi, mensile, maand, maandelijks, månad, måned, miesiąc,"
+    " miesięcznie, měsíc, měsíčně, месяц",
+    "quarter": "quarterly, quartal, vierteljährlich, trimestre, trimestriel, trimestral,"
+    " trimestrale, kwartaal",
+    "year": "years, yearly, yr, annual, annually, jahr, jährlich, année, annuel, annuelle, anual,"
+    " anno, annuale, jaar, jaarlijks, rok, rocznie, ročně, год",
+    "none": "one time, one off, once, einmalig, une fois, paiement unique, pago único,"
+    " una tantum, eenmalig, jednorazowo",
+}
+# Titles of columns whose yes, or whose no, may mean that a product is for sale. We ask.
+SHOWN = (
+    "visible, is visible, visibility, for sale, live, public, is published, is enabled,"
+    " active (0/1), product online, sichtbar, en vente, en venta, à venda, visibile, in vendita,"
+    " visível, zichtbaar, te koop, synlig, widoczny"
+)
+WITHHELD = (
+    "draft, is draft, hidden, is hidden, private, archived, inactive, disabled, discontinued,"
+    " entwurf, versteckt, archiviert, brouillon, masqué, borrador, oculto, bozza, nascosto,"
+    " rascunho, verborgen"
+)
 
 
 class Language(NamedTuple):
@@ -218,6 +250,11 @@ LANGUAGES = {
         total="celkem, spolu",
         code_page="cp1250",
     ),
+    "hr, sl, sr": Language(
+        {"name": "naziv, naziv proizvoda, proizvod, artikl, izdelek", "price": "cijena"},
+        total="ukupno, skupaj",
+        code_page="cp1250",
+    ),
     "hu": Language(
         {
             "name": "név, terméknév, megnevezés, termék",
@@ -346,6 +383,31 @@ ETSY = {
     "TAGS": "tag, etiquetas, tagi",
     "SKU": "bestandseinheit, número de referencia",
 }
+# Google Merchant Center takes its titles in the feed's language, or as they are in its XML.
+FEED = {
+    "id": "g:id, identifiant",
+    "title": "g:title, titel, titre, título, titolo",
+    "description": "g:description, beschreibung, descripción, descrizione, descrição",
+    "price": "g:price, preis, prix, precio, prezzo, preço",
+    "sale_price": "g:sale_price, sonderangebotspreis, prix soldé, precio de oferta,"
+    " prezzo scontato",
+    "link": "g:link, lien, enlace",
+    "image_link": "g:image_link, bildlink, lien image, enlace imagen, link immagine",
+    "availability": "g:availability, verfügbarkeit, disponibilité, disponibilidad, disponibilità,"
+    " disponibilidade",
+    "product_type": "g:product_type, produkttyp",
+    "item_group_id": "g:item_group_id",
+    "color": "g:color",
+    "size": "g:size",
+}
+IN_STOCK = (
+    "in stock, limited availability, preorder, backorder, available for order, auf lager,"
+    " en stock, disponible, disponibile, em estoque"
+)
+OUT_OF_STOCK = (
+    "out of stock, discontinued, pending, mark as sold, nicht auf lager, non disponible, agotado,"
+    " non disponibile, esgotado"
+)
 
 
 def split(words: str) -> list[str]:

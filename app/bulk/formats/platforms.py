@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from app.bulk.files import words
 from app.bulk.files.columns import plain
 from app.bulk.formats.model import Format, State, places
 
@@ -55,8 +56,8 @@ SHOPIFY = Format(
 
 
 def woocommerce_type(text: str) -> str:
-    words = (word.strip() for word in text.lower().split(","))
-    return ", ".join(word for word in words if word not in ("downloadable", "virtual"))
+    said = (word.strip() for word in text.lower().split(","))
+    return ", ".join(word for word in said if word not in ("downloadable", "virtual"))
 
 
 WOOCOMMERCE = Format(
@@ -284,9 +285,9 @@ def _finish_an_item(cells: dict[str, str]) -> None:
         cells["name"] = f"{name} - {' / '.join(unsaid)}"
 
 
-def _spelt(state: State, *words: str) -> dict[str, State]:
+def _spelt(state: State, listed: str) -> dict[str, State]:
     """Google writes in_stock, and Meta in stock."""
-    return {word.replace(" ", gap): state for word in words for gap in (" ", "_")}
+    return {word.replace(" ", gap): state for word in words.split(listed) for gap in (" ", "_")}
 
 
 # Google Merchant Center's and Meta's, which share their columns.
@@ -309,8 +310,8 @@ FEED = Format(
         "options": "color|size",
     },
     states={
-        "availability": _spelt("active", "in stock", "preorder", "backorder", "available for order")
-        | _spelt("inactive", "out of stock", "discontinued", "pending", "mark as sold")
+        "availability": _spelt("active", words.IN_STOCK)
+        | _spelt("inactive", words.OUT_OF_STOCK)
         | {"": None},
         "status|visibility": {
             "active": "active",

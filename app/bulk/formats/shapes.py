@@ -1,7 +1,7 @@
-"""WooCommerce and Etsy translate their headers. This finds each column's English title.
+"""WooCommerce, Etsy and Google translate their headers. This finds each column's English title.
 
 It goes by the words of the languages that we know, and then by the columns' order and values,
-which neither platform translates.
+which no platform translates.
 """
 
 import re
@@ -49,7 +49,12 @@ class Recognised(NamedTuple):
 def recognised(titles: Sequence[str], samples: Samples) -> Recognised | None:
     if form := platforms.recognised(titles):
         return Recognised(form, titles)
-    for form, find in ((platforms.WOOCOMMERCE, _woocommerce), (platforms.ETSY, _etsy)):
+    finders = (
+        (platforms.WOOCOMMERCE, _woocommerce),
+        (platforms.ETSY, _etsy),
+        (platforms.FEED, _feed),
+    )
+    for form, find in finders:
         if found := find(titles, samples):
             worded, shaped = found
             english = [(worded | shaped).get(place, title) for place, title in enumerate(titles)]
@@ -119,6 +124,13 @@ def _woocommerce(titles: Sequence[str], samples: Samples) -> tuple[English, Engl
     ]
     assume("Regular price", prices[0] if len(prices) == 1 else None)
     return worded, shaped
+
+
+def _feed(titles: Sequence[str], samples: Samples) -> tuple[English, English] | None:
+    worded = _by_words(titles, words.FEED, {})
+    # With fewer of them, it may be a list that someone typed.
+    is_feed = {"id", "title", "price", "link", "availability"} <= set(worded.values())
+    return (worded, {}) if is_feed else None
 
 
 def _etsy(titles: Sequence[str], samples: Samples) -> tuple[English, English] | None:

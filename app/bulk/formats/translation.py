@@ -15,6 +15,7 @@ STATE = "state "
 _ALWAYS = {"currency": "currency|currency code", "free": "free"}
 # These gather all of their columns. Any other takes the first that is filled.
 _JOINED = {"images": "\n", "options": " / "}
+_MOST_LISTED = 8
 _METADATA = re.compile(r"\s*\(metadata\)$", re.IGNORECASE)
 
 
@@ -82,6 +83,9 @@ class Translation:
         for candidate in (word, answer, "*"):
             if candidate in words:
                 return words[candidate]
+        if len(words) > _MOST_LISTED:  # The first word for each state will do.
+            firsts = {state: word for word, state in reversed(list(words.items()))}
+            words = {word: state for word, state in words.items() if firsts[state] == word}
         raise ValueError(not_among(words, text))
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bulk.support import counts, dry_run, imported, send, workbook
+from tests.bulk.support import counts, dry_run, export, imported, records, send, workbook
 from tests.support.clients import refused
 
 
@@ -27,6 +27,7 @@ def read(shop, content, **options):
         ("Název;Cena Kč", "czk"),
         ("Наименование;Цена, руб.", "rub"),
         ("Ware;Euro", "eur"),
+        ("Naziv;Cijena (EUR)", "eur"),
         ("Ware;Preis pro Glas (€)", "eur"),
         ("Item;£", "gbp"),
         ("Produit;CHF", "chf"),
@@ -150,3 +151,84 @@ def test_a_code_page_follows_the_headers_language_and_windows_comes_first(
     shop, header, name, encoding
 ):
     assert read(shop, f"{header}\r\n{name};5".encode(encoding))[0][0] == name
+
+
+def question(shop, content):
+    response = send(shop, content)
+    assert (response.status_code, response.json["error"]["code"]) == (400, "FILE_UNREADABLE")
+    return response.json["error"]["message"]
+
+
+@pytest.mark.parametrize(
+    ("title", "advice"),
+    [
+        ("price_cents", "seems to hold 1999 for 19.99"),
+        ("Price per item (pence)", "seems to hold 1999 for 19.99"),
+        ("Preis pro Monat", "also add a billing_interval column"),
+        ("Prix / mois", "also add a billing_interval column"),
+        ("Price wholesale", 'Is "Price wholesale" the price?'),
+        ("Preis alt", 'Is "Preis alt" the price?'),
+        ("Brutto", 'Is "Brutto" the price?'),
+    ],
+)
+def test_a_title_that_may_be_another_amount_than_the_price_is_asked_about(shop, title, advice):
+    assert advice in question(shop, f"Name;{title}\nClub;900")
+
+
+def test_a_period_in_another_language_is_never_sold_once(shop):
+    content = "Name;Preis;Abrechnung\nClub;9 €;monatlich\nPass;90 €;jährlich\nTasse;5 €;einmalig"
+    assert "name it billing_interval" in question(shop, content)
+
+    imported(shop, content, columns='{"Abrechnung": "billing_interval"}')
+
+    assert [row["billing_interval"] for row in records(export(shop))] == ["", "year", "month"]
+
+
+@pytest.mark.parametrize(
+    ("title", "selling", "withheld"),
+    [
+        ("Visible", "TRUE", "FALSE"),
+        ("Sichtbar", "ja", "nein"),
+        ("Draft", "no", "yes"),
+        ("Hidden", "", "x"),
+        ("Visibility", "public", "hidden"),
+        ("product_online", "1", "2"),
+        ("availability", "in stock", "out of stock"),
+    ],
+)
+def test_a_column_that_withholds_a_row_is_asked_about(shop, title, selling, withheld):
+    harmless = f"Name,Price,{title}\nMug,9,{selling}"
+    assert read(shop, harmless) == [("Mug", 900, "usd")]
+
+    content = f"{harmless}\nCap,5,{withheld}"
+    assert f'"{title}" that may say what is for sale' in question(shop, content)
+    assert len(read(shop, content, columns=f'{{"{title}": null}}')) == 2
+
+
+def test_a_draft_far_down_such_a_column_is_not_missed(shop):
+    content = "Name,Price,Visible\n" + "Mug,9,yes\n" * 60 + "Cap,5,no"
+    assert "name it status" in question(shop, content)
+
+
+@pytest.mark.parametrize(
+    ("header", "there", "gone"),
+    [
+        ("ID,Titel,Preis,Link,Verfügbarkeit", "auf Lager", "nicht auf Lager"),
+        ("g:id,g:title,g:price,g:link,g:availability", "limited_availability", "out_of_stock"),
+    ],
+)
+def test_a_feed_is_known_under_googles_other_titles(shop, header, there, gone):
+    rows = (f"{n},Kite {n},9 EUR,https://example.com,{a}" for n, a in enumerate((there, gone, "?")))
+
+    [error] = imported(shop, "\n".join([header, *rows]))["errors"]
+
+    assert error["message"].endswith('must be in stock or out of stock, not "?"')
+    found = [(row["sku"], row["status"]) for row in records(export(shop))]
+    assert found == [("1", "inactive"), ("0", "active")]
+
+
+def test_amounts_are_read_as_they_are_written_on_a_french_or_swedish_stall(shop):
+    french, swedish = "Produit;Prix\nSavon;5€50\nBol;12 € TTC", "Vara;Pris\nMugg;120 kr\nMössa;95:-"
+    assert read(shop, french) == [("Savon", 550, "eur"), ("Bol", 1200, "eur")]
+    assert read(shop, swedish, currency="sek") == [("Mugg", 12000, "sek"), ("Mössa", 9500, "sek")]
+    assert "state the file's currency" in dry_run(shop, swedish)["errors"][0]["message"]
