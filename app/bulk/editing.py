@@ -181,8 +181,8 @@ def only_removes(tx: Tx, creator_id: UUID, change: Change, wanted: Wanted) -> bo
 def remove(tx: Tx, actor: Actor, job_id: UUID, change: Change, wanted: Wanted) -> Tally:
     action: removal.Action = "delete" if change.action == "delete" else "archive"
     outcome, ids = removal.revise(tx, actor, action, wanted, change.reason, Priority.BULK)
-    if action == "archive":
-        changed.record(tx, job_id, ids)
+    # A delete has no undo, but the jobs behind it must know that it was asked for before them.
+    changed.record(tx, job_id, ids)
     selling = links.urls_by_product(tx, actor.creator.require_account(), ids)
     warnings = [payment_links.going_off(selling[key]) for key in ids if key in selling]
     errors = [_entry(*failure) for failure in outcome.errors.items()]

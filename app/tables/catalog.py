@@ -23,6 +23,10 @@ SEARCHED = literal_column(
 # Postgres cannot take to reading all of a creator's products for each name.
 _NAME_KEY = literal_column("md5(creator_id::text || name)", Text)
 
+# In history, the name that an edit replaced. Only renames have one, and only they are indexed.
+_OLD_NAME = "changes #>> '{name,old}'::text[]"
+FORMER_NAME = literal_column(f"({_OLD_NAME})", Text)
+
 
 def _unique_while_live(name: str) -> Index:
     live = text(f"deleted_at IS NULL AND {name} IS NOT NULL")
@@ -165,6 +169,13 @@ class FeeTypeRow(Base):
 
 class HistoryRow(Base):
     __tablename__ = "history"
+    __table_args__ = (
+        Index(
+            "history_former_name",
+            literal_column(f"md5({_OLD_NAME})", Text).label("former_name_key"),
+            postgresql_where=text(f"{_OLD_NAME} IS NOT NULL"),
+        ),
+    )
 
     product_id: Mapped[UUID] = mapped_column(ForeignKey("products.id"), primary_key=True)
     seq: Mapped[Serial] = mapped_column(primary_key=True)

@@ -1,6 +1,6 @@
 """What the dashboard shows and asks about a file before it is imported."""
 
-from tests.bulk.support import export, imported, records, text, undo
+from tests.bulk.support import export, imported, job, records, text, undo
 from tests.support.clients import ok
 
 CHECK = {"check": "on"}
@@ -128,3 +128,23 @@ def test_a_page_of_the_last_release_can_still_send_its_answer(me, upload):
     form = {"csrf_token": page.form["csrf_token"], "name": "Nimi", "price": "Hinta"}
 
     assert "€12.50" in me.arrive(me.http.post(f"{page.url}/columns", data=form), 200).text
+
+
+def test_what_is_done_between_the_preview_and_the_import_stays_and_is_listed(
+    me, shop, worker, upload
+):
+    earlier, repriced, deleted = (shop.add(sku=sku, name=sku) for sku in "ABC")
+    first = upload(me, "sku,name,price\nA,Mug,20\nB,Cap,20\nC,Pin,20")
+    shop.edit(earlier, price="16")
+    preview = me.open(first.url)
+    assert "$16.00 once → $20.00 once" in preview.text
+    shop.edit(repriced, price="30")
+    shop.remove(deleted)
+    me.open(first.url)  # Another tab sees more, but this one is what they confirm.
+
+    preview.submit(400, previewed_at="yesterday")
+    progress = preview.submit()
+
+    assert catalog(shop, worker) == [("Cap", 30, "usd"), ("Mug", 20, "usd")]
+    errors = job(shop, progress.url.rpartition("/")[2])["errors"]
+    assert [(e["row"], e["code"]) for e in errors] == [(3, "CHANGED_SINCE"), (4, "PRODUCT_DELETED")]

@@ -127,7 +127,10 @@ def run(claim: Claim) -> None:
         layout, so_far = Layout(**job.params), Tally.from_cursor(job.cursor)
         batches.lock(tx, actor, layout)
         worked = Batches(tx, actor, layout, job.id)
-        tally = worked.apply(job.id, [Row._make(item) for item in items], job)
+        # Its creator decided when they saw the preview, though it took its turn from later on.
+        asked_at = min(job.created_at, layout.previewed_at or job.created_at)
+        decided = job.model_copy(update={"created_at": asked_at})
+        tally = worked.apply(job.id, [Row._make(item) for item in items], decided)
         if not last:
             store.note_matched(tx, job.id, worked.products)
         elif job.state != "queued":

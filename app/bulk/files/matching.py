@@ -16,6 +16,7 @@ from app.tables.bulk import ImportSourceRow
 from app.tables.catalog import ProductRow
 
 UNIQUE = ("sku", "slug")
+FORMER_NAME = "former name"  # How a row finds a product that has been renamed here.
 # Only the unique index can serve this. Given a plain equality, a planner that still thinks the
 # catalog is empty reads all of the creator's products for each value.
 _HOLDERS = {
@@ -31,9 +32,10 @@ _HOLDERS = {
 _IS_LIVE = select(ProductRow.deleted_at.is_(None)).where(
     ProductRow.id == ImportSourceRow.product_id
 )
-_SOURCES = select(ImportSourceRow.key, ImportSourceRow.product_id).where(
-    among(ImportSourceRow.key, bindparam("keys")), _IS_LIVE.scalar_subquery()
+_ALL_SOURCES = select(ImportSourceRow.key, ImportSourceRow.product_id).where(
+    among(ImportSourceRow.key, bindparam("keys"))
 )
+_SOURCES = _ALL_SOURCES.where(_IS_LIVE.scalar_subquery())
 _LINK = ("key", "product_id")
 _NEW_LINKS = insert(ImportSourceRow).from_select(
     _LINK, select(json_rows("links", types_of(ImportSourceRow, _LINK)))
@@ -100,6 +102,13 @@ def find(tx: Tx, creator_id: UUID, batch: Sequence[Row]) -> Found:
         size = records.size_of(row) + (stored[key] if key else batching.OBJECT_BYTES)
         matches.append(Match(row, key, by, size))
     return Found(matches, set(holders))
+
+
+def made_before(tx: Tx, creator_id: UUID, rows: Sequence[Row]) -> list[UUID | None]:
+    """For each row, the product of its source, even one that is deleted."""
+    keys = [_source_key(creator_id, row) for row in rows]
+    sources = dict(tx.execute(_ALL_SOURCES, {"keys": keys}).all()) if any(keys) else {}
+    return [key and sources.get(key) for key in keys]
 
 
 def remember(tx: Tx, creator_id: UUID, saved: Iterable[tuple[Match, UUID]]) -> None:

@@ -43,6 +43,8 @@ class Origins:
             if past is None or past.product.version != _number(text):
                 raise invalid(VERSION, "is none that this product has had: leave it as exported")
             start, overwrite = Start(past.product, past.heirs, start.touched), layout.overwrite
+        elif current.deleted_at and not start.product.deleted_at:
+            raise rules.deleted()  # Even if the row changes nothing: its sender expects a product.
         mine = rows.applied(current.creator_id, match.row, layout, start.product)
         if mine is start.product or not (edited := history.changes(start.product, mine)):
             return Result(current, [], None)

@@ -4,7 +4,7 @@ Each product goes to one row at most, so the rows of one file never match each o
 """
 
 from collections import defaultdict, deque
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 from uuid import UUID
@@ -12,7 +12,7 @@ from uuid import UUID
 from app.bulk import undoing
 from app.bulk.files import cells, matching, rows, store
 from app.bulk.files.columns import EXPORTED
-from app.bulk.files.matching import Match
+from app.bulk.files.matching import FORMER_NAME, Match
 from app.bulk.files.options import PLAIN, Layout
 from app.bulk.files.records import SOURCE, Row
 from app.bulk.files.store import Namesake
@@ -40,6 +40,14 @@ def name_of(row: Row) -> str:
     return str(cells.read("name", matching.text_of(row, "name")))
 
 
+def goes_by_name(row: Row, layout: Layout) -> bool:
+    """Not a row that its platform has given an id: two of those may share a name."""
+    source = row.cells.get(SOURCE)
+    if source and layout.format != PLAIN and source.split(" ")[1] != "name":
+        return False
+    return layout.by_name or not row.cells.get("sku")
+
+
 @dataclass
 class Namesakes:
     """Give it a file's batches in their order."""
@@ -60,24 +68,30 @@ class Namesakes:
         for place, name in names.items():
             if name in used:
                 matches[place] = matches[place]._replace(name_in_use=True)
-                if self._goes_by_name(matches[place].row):
-                    wanted[name].append(place)
-        limits = {name: len(places) + _SPARE for name, places in wanted.items()}
+            if goes_by_name(matches[place].row, self.layout):
+                wanted[name].append(place)
+        limits = {name: len(places) + _SPARE for name, places in wanted.items() if name in used}
         found = store.namesakes(self.tx, self.creator_id, self.job_id, limits, self.taken)
-        pairs = self._paired(matches, wanted, found)
-        sizes = batching.of_products(self.tx, self.creator_id, list(pairs.values()))
-        for place, key in pairs.items():
-            match, by = matches[place], "name" if self.layout.by_name else "values"
-            matches[place] = Match(match.row, key, by, match.size + sizes[key])
-        self.taken.update(pairs.values())
+        self._take(matches, self._paired(matches, wanted, found), "name")
+        self._take(matches, self._renamed(matches, wanted), FORMER_NAME)
         return matches
 
-    def _goes_by_name(self, row: Row) -> bool:
-        """Not a row that its platform has given an id: two of those may share a name."""
-        source = row.cells.get(SOURCE)
-        if source and self.layout.format != PLAIN and source.split(" ")[1] != "name":
-            return False
-        return self.layout.by_name or not row.cells.get("sku")
+    def _take(self, matches: list[Match], pairs: dict[int, UUID], how: str) -> None:
+        sizes = batching.of_products(self.tx, self.creator_id, list(pairs.values()))
+        for place, key in pairs.items():
+            match, by = matches[place], how if self.layout.by_name else "values"
+            matches[place] = Match(match.row, key, by, match.size + sizes[key])
+        self.taken.update(pairs.values())
+
+    def _renamed(self, matches: Sequence[Match], wanted: _Wanted) -> dict[int, UUID]:
+        """For the rows that are left, the products that have been renamed since their import."""
+        left = {name: [n for n in its if not matches[n].product_id] for name, its in wanted.items()}
+        names = [name for name, places in left.items() if places]
+        found: defaultdict[str, list[Namesake]] = defaultdict(list)
+        for one, name in store.formerly_named(self.tx, self.creator_id, self.job_id, names).items():
+            if one.id not in self.taken:
+                found[name].append(one)
+        return self._paired(matches, left, found)
 
     def _paired(
         self, matches: Sequence[Match], wanted: _Wanted, found: dict[str, list[Namesake]]
@@ -90,7 +104,7 @@ class Namesakes:
             found = {name: [one for one in its if not _undone(one)] for name, its in found.items()}
             unsure = list(found)
         values = {n: self._values(matches[n].row) for name in unsure for n in wanted[name]}
-        pairs = self._by_values(values, [one.id for name in unsure for one in found[name]])
+        pairs = self._by_values(values, {one.id: name for name in unsure for one in found[name]})
         paired = set(pairs.values())
         for name, its in found.items() if self.layout.by_name else ():
             # A row that will be refused must not take the product of a good one.
@@ -128,9 +142,9 @@ class Namesakes:
         return _Values(fields, tuple(shown[name] for name in fields))
 
     def _by_values(
-        self, values: dict[int, _Values | None], ids: Collection[UUID]
+        self, values: dict[int, _Values | None], names: dict[UUID, str]
     ) -> dict[int, UUID]:
-        """Each product goes to the first row whose values it has."""
+        """Each product, under the name that found it, goes to the first row with its values."""
         waiting: defaultdict[_Values, deque[int]] = defaultdict(deque)
         for place, said in values.items():
             if said:
@@ -138,9 +152,9 @@ class Namesakes:
         # Those that say more come first, as they fit fewer products.
         field_sets = sorted({said.fields for said in waiting}, key=lambda fields: -len(fields))
         pairs = {}
-        for products in batching.load_in_batches(self.tx, self.creator_id, list(ids)):
+        for products in batching.load_in_batches(self.tx, self.creator_id, list(names)):
             for product in reversed(products):
-                shown = cells.cells_of(product)
+                shown = cells.cells_of(product) | {"name": names[product.id]}
                 has = (_Values(some, tuple(map(shown.__getitem__, some))) for some in field_sets)
                 if places := next(filter(None, map(waiting.get, has)), None):
                     pairs[places.popleft()] = product.id

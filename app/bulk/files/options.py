@@ -1,5 +1,6 @@
 """What the caller says about a file, and all that it takes to understand one of its rows."""
 
+from datetime import datetime
 from decimal import Decimal
 from typing import Annotated, Literal
 
@@ -72,6 +73,7 @@ class Layout(BaseModel, frozen=True):
     by_name: bool = False
     overwrite: bool = False
     filename: str = ""
+    previewed_at: datetime | None = None  # What has been asked for since then wins over the rows.
 
     def amount(self, text: str, currency: str, *, fractions: bool = False) -> Decimal:
         mark, inferred = self.decimal_mark, self.mark_is_inferred

@@ -8,7 +8,7 @@ from uuid import UUID
 
 from app.bulk import undoing
 from app.bulk.files import fee_cells, matching, merging, namesakes, tallies
-from app.bulk.files.matching import Match
+from app.bulk.files.matching import FORMER_NAME, Match
 from app.bulk.files.merging import Origins
 from app.bulk.files.options import EXPORT, Layout
 from app.bulk.files.records import SOURCE, Row
@@ -80,6 +80,8 @@ class Planner:
             self.tally.notes.add(note.replace(payment_links.PREFIX, tallies.LINK, 1), outcome.row)
         if outcome.product.archived_reason == undoing.MADE_BY_IMPORT:
             self.tally.notes.add(tallies.STILL_ARCHIVED, outcome.row)
+        if match.by == FORMER_NAME and outcome.before:
+            self.tally.notes.add(tallies.RENAMED, outcome.row)
         if match.name_in_use:
             self.tally.notes.add(tallies.NAME_IN_USE, outcome.row)
 
@@ -144,14 +146,16 @@ def _said_again(match: Match, layout: Layout, before: Product) -> Row:
     if layout.format == EXPORT and SOURCE in match.row.cells:
         return match.row
     said = dict(match.row.cells)
-    if match.by == "name" and not said.get("sku"):
+    if match.by in ("name", FORMER_NAME) and not said.get("sku"):
         said.pop("sku", None)  # Which the product may have been given here.
     is_whole = said.get("name") and said.get("price")
     returns = is_whole and before.archived_reason == undoing.MADE_BY_IMPORT
     if returns and not (said.get("status") or said.get("active")):
         said["status"] = "active"
-    if layout.currency and (returns or (is_whole and match.by in ("name", SOURCE))):
+    if layout.currency and (returns or (is_whole and match.by in ("name", FORMER_NAME, SOURCE))):
         said["currency"] = said.get("currency") or layout.currency
+    if match.by == FORMER_NAME:
+        del said["name"]
     return match.row._replace(cells=said)
 
 
@@ -177,7 +181,8 @@ def _left_alone(layout: Layout, outcome: Outcome) -> dict[str, Any]:
 
 def _error(layout: Layout, row: Row, before: Product | None, error: AppError) -> dict[str, Any]:
     """One entry a row, naming each column as the file does."""
-    about = {"PRODUCT_DELETED": "id", "PRODUCT_DEACTIVATE_WITH_CONTRACTS": "status"}
+    about = {"PRODUCT_DEACTIVATE_WITH_CONTRACTS": "status"}
+    about["PRODUCT_DELETED"] = next((f for f in ("id", "sku", "name") if row.cells.get(f)), "")
     problems = error.fields or {about.get(error.code, ""): error.message}
     titles, parts = [], []
     for path, problem in list(problems.items())[:5]:

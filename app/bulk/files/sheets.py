@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import datetime
 
 from app import jsonio
 from app.bulk.files import amounts, limits, questions, readings, records, spools
@@ -35,9 +36,10 @@ class Sheet:
         """Rows past those that were `wanted` count as one each."""
         return self.total - self.layout.skipped
 
-    def named(self, filename: str) -> "Sheet":
+    def named(self, filename: str, previewed_at: datetime | None = None) -> "Sheet":
         filename = jsonio.UNSTORABLE.sub("", filename)[:250]
-        return replace(self, layout=self.layout.model_copy(update={"filename": filename}))
+        about = {"filename": filename, "previewed_at": previewed_at}
+        return replace(self, layout=self.layout.model_copy(update=about))
 
     @property
     def assumes_usd(self) -> bool:

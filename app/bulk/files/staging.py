@@ -5,6 +5,7 @@ These open their own transactions, so that none is open while a file is parsed.
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from datetime import datetime
 from typing import Any, NamedTuple
 from uuid import UUID
 
@@ -37,6 +38,7 @@ class Preview(NamedTuple):
     guesses: list[Guess]
     result: DryRun | None
     question: limits.UnclearColumns | None
+    made_at: datetime  # By the database's clock, before any product was read.
 
 
 def stage(
@@ -65,6 +67,8 @@ def amend(actor: Actor, upload_id: UUID, given: Mapping[str, Any]) -> None:
 def preview(actor: Actor, upload_id: UUID) -> Preview:
     """Raises UPLOAD_CONFIRMED, with its `job_id`, once the import has started."""
     result = question = None
+    with autocommit() as tx:
+        made_at = tx.now()
     with _staged(actor, upload_id) as (upload, file):
         if upload.job_id:
             message = "This file has already been imported"
@@ -77,13 +81,20 @@ def preview(actor: Actor, upload_id: UUID) -> Preview:
                 result = imports.dry_run(tx, actor, sheet)
         except limits.UnclearColumns as error:
             question = error
-    return Preview(upload.filename, options, reading.format, reading.guesses(), result, question)
+    guesses = reading.guesses()
+    return Preview(upload.filename, options, reading.format, guesses, result, question, made_at)
 
 
-def confirm(actor: Actor, upload_id: UUID, given: Mapping[str, Any] | None = None) -> UUID:
+def confirm(
+    actor: Actor,
+    upload_id: UUID,
+    given: Mapping[str, Any] | None = None,
+    previewed_at: datetime | None = None,
+) -> UUID:
     """Start the import and return its job. Confirming twice gives the same job.
 
     `given` has the options that the creator sees, which another tab may have changed since.
+    `previewed_at` is when their preview was made. The import leaves alone what was edited later.
     """
     actor.require(*imports.PERMISSIONS)
     with _staged(actor, upload_id) as (upload, file):
@@ -91,7 +102,7 @@ def confirm(actor: Actor, upload_id: UUID, given: Mapping[str, Any] | None = Non
             return upload.job_id
         options = _options(upload, given or {})
         reading = readings.of_file(file, options)
-        sheet = sheets.of(reading, options).named(upload.filename)
+        sheet = sheets.of(reading, options).named(upload.filename, previewed_at)
     with transaction() as tx:
         job_id = uploads.lock(tx, actor.creator.id, upload_id).job_id
         if job_id is None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
+from hashlib import md5
 from typing import Any, NamedTuple
 from uuid import UUID
 
@@ -15,6 +16,7 @@ from sqlalchemy import (
     cast,
     delete,
     func,
+    or_,
     select,
     true,
 )
@@ -23,8 +25,9 @@ from sqlalchemy.dialects.postgresql import ARRAY, insert
 from app.catalog.store import owned_by
 from app.db import Tx
 from app.db.sql import among, as_json, json_rows
+from app.jobs.model import Job
 from app.tables.bulk import JobProductRow
-from app.tables.catalog import HistoryRow, ProductRow
+from app.tables.catalog import FORMER_NAME, HistoryRow, ProductRow
 from app.tables.imports import ImportAnswerRow, ImportMatchRow
 
 REASON = "File import"  # In history.
@@ -35,6 +38,13 @@ class Namesake(NamedTuple):
     id: UUID
     sku: str | None
     archived_reason: str | None
+
+
+class Deleted(NamedTuple):
+    id: UUID
+    sku: str | None
+    name: str
+    made_by_import: bool
 
 
 _CREATOR, _JOB = bindparam("creator_id", type_=Uuid), bindparam("job", type_=Uuid)
@@ -70,6 +80,23 @@ _FREE = (
     .lateral()
 )
 _NAMESAKES = select(_WANTED.c.name, _FREE).join_from(_WANTED, _FREE, true()).order_by(_FREE.c.seq)
+_RENAMES = (
+    select(HistoryRow.product_id, FORMER_NAME.label("name"))
+    .where(FORMER_NAME.is_not(None), among(func.md5(FORMER_NAME, type_=Text), bindparam("digests")))
+    .distinct()
+    .subquery()
+)
+_RENAMED = (
+    select(ProductRow.id, ProductRow.sku, ProductRow.archived_reason, ProductRow.seq)
+    .where(ProductRow.id == _RENAMES.c.product_id, owned_by(_CREATOR))
+    .where(ProductRow.shown_status != "deleted", ProductRow.name != _RENAMES.c.name)
+    .where(_MATCHED.correlate(ProductRow).scalar_subquery().is_(None), _MADE_BY_IMPORT)
+    .limit(1)
+    .lateral()
+)
+_FORMERLY = (
+    select(_RENAMES.c.name, _RENAMED).join_from(_RENAMES, _RENAMED, true()).order_by(_RENAMED.c.seq)
+)
 
 
 def names_in_use(tx: Tx, creator_id: UUID, job_id: UUID | None, names: Collection[str]) -> set[str]:
@@ -93,6 +120,16 @@ def namesakes(
     return found
 
 
+def formerly_named(
+    tx: Tx, creator_id: UUID, job_id: UUID | None, names: Collection[str]
+) -> dict[Namesake, str]:
+    """The products that imports made and that once had one of these names, oldest first."""
+    digests = [md5(name.encode(), usedforsecurity=False).hexdigest() for name in names if name]
+    params = {"creator_id": creator_id, "job": job_id, "digests": digests}
+    rows = tx.execute(_FORMERLY, params) if digests else ()
+    return {Namesake(row.id, row.sku, row.archived_reason): row.name for row in rows}
+
+
 def note_matched(tx: Tx, job_id: UUID, ids: Collection[UUID]) -> None:
     """For the job's later steps."""
     each = select(_JOB, func.unnest(bindparam("ids", type_=ARRAY(Uuid))))
@@ -108,6 +145,21 @@ def made_by_hand_since(tx: Tx, ids: Sequence[UUID], moment: datetime) -> set[UUI
     made_at = _CREATION.with_only_columns(HistoryRow.created_at).scalar_subquery()
     query = select(ProductRow.id).where(among(ProductRow.id, ids), made_at > moment)
     return set(tx.scalars(query.where(~_MADE_BY_IMPORT))) if ids else set()
+
+
+def deleted_since(
+    tx: Tx, job: Job, moment: datetime, wanted: Mapping[str, Collection[Any]]
+) -> list[Deleted]:
+    """Those that have any of the `wanted` values, by column, and have had no row of this job."""
+    has_one = (among(getattr(ProductRow, name), list(some)) for name, some in wanted.items())
+    query = (
+        select(ProductRow.id, ProductRow.sku, ProductRow.name, _MADE_BY_IMPORT)
+        .filter_by(creator_id=job.creator_id, shown_status="deleted")
+        .where(ProductRow.deleted_at > moment, or_(*has_one))
+        .where(_MATCHED.correlate(ProductRow).scalar_subquery().is_(None))
+        .order_by(ProductRow.seq)
+    )
+    return list(map(Deleted._make, tx.execute(query, {"job": job.id})))
 
 
 def keep_answers(tx: Tx, creator_id: UUID, labels: Sequence[str], answers: object) -> None:

@@ -16,6 +16,7 @@ STILL_ARCHIVED = (
     "the product was archived when its import was undone, and stays so until you restore it"
 )
 NAME_IN_USE = "this makes a new product, though you already have one of that name"
+RENAMED = "the product has been renamed here, and keeps its new name"
 LINK = "Payment Link "  # How each note that names some begins.
 _MOST_LINK_NOTES = 50
 _MORE_LINKS = "this affects further Payment Links, which each product lists"

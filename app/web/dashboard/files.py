@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 from flask import Blueprint, Response, request
+from pydantic import AwareDatetime, BaseModel
 
 from app import jsonio
 from app.bulk.files import imports, limits, records, staging
@@ -21,6 +22,10 @@ routes = Blueprint("files", __name__, url_prefix="/dashboard/files")
 
 _STATED = ("currency", "decimal_mark", "encoding")
 _LOOK_AGAIN = "Nothing was imported yet. Check the preview with your changes, and then import."
+
+
+class _Seen(BaseModel):
+    previewed_at: AwareDatetime | None = None
 
 
 @routes.route("", methods=["GET", "POST"])
@@ -50,7 +55,9 @@ def preview(actor: Actor, upload_id: UUID) -> Response:
     is_unseen = bool(answers) and _fingerprint(answers) != request.form["previewed"]
     try:
         if not (is_unseen or "check" in request.form):
-            return go("jobs.progress", job_id=staging.confirm(actor, upload_id, answers))
+            seen = parsing.validated(_Seen, {"previewed_at": request.form.get("previewed_at")})
+            job_id = staging.confirm(actor, upload_id, answers, seen.previewed_at)
+            return go("jobs.progress", job_id=job_id)
         staging.amend(actor, upload_id, answers)
     except Invalid as error:
         return _show(actor, upload_id, error)

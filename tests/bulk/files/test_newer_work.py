@@ -156,3 +156,34 @@ def test_overwriting_does_not_reach_what_came_after_the_upload(shop, worker, sma
 
     assert [shop.read(product)["price"] for product in products] == [20, 19, 20]
     assert [error["id"] for error in job(shop, job_id)["errors"]] == [products[1]["id"]]
+
+
+@pytest.mark.parametrize(
+    "header", ["sku,name,price", "notes,name,price", "Handle,Title,Variant Price"]
+)
+@pytest.mark.parametrize("price", [5, 6])
+def test_a_product_that_is_deleted_while_its_row_waits_stays_so_and_is_listed(
+    shop, worker, small_jobs, header, price
+):
+    start(shop, [f"S{n},Print {n},5" for n in range(4)], header)
+    worker.run()
+    _, meanwhile, _, before = records(export(shop))
+    shop.remove(before)
+    job_id = start(shop, [f"S{n},Print {n},{price}" for n in range(4)], header, match="name")
+    shop.remove(meanwhile)
+
+    worker.run()
+
+    assert [row["name"] for row in records(export(shop))] == ["Print 0", "Print 3", "Print 1"]
+    [error] = job(shop, job_id)["errors"]
+    assert (error["row"], error["code"], error["id"]) == (4, "PRODUCT_DELETED", meanwhile["id"])
+
+
+def test_an_import_makes_again_what_a_job_ahead_of_it_deletes(shop, worker, monkeypatch):
+    monkeypatch.setattr("app.bulk.actions.MAX_AT_ONCE", 1)
+    bulk(shop, "delete", [shop.add(sku="A"), shop.add()], 202)
+    job_id = start(shop, ["A,Anew,5,active"])
+
+    worker.settle()
+
+    assert counts(job(shop, job_id)) == (1, 0, 0, 0)

@@ -157,3 +157,31 @@ def test_finding_names_does_not_read_the_whole_catalog(shop, options):
         before = tx.value(read)
         assert imports.submit(tx, actor, sheet).tally.actions == {"unchanged": 300}
         assert tx.value(read) - before < 300 * 20
+
+
+@either_way
+def test_a_product_that_was_renamed_here_is_not_doubled_and_keeps_its_name(shop, new_shop, options):
+    content = "name,price\nPrint,5\nPrint,7\nMug,9"
+    imported(shop, content)
+    mug, _, first = records(export(shop))
+    for product, name in ((first, "Heron"), (mug, "Cup"), (mug, "Beaker")):
+        shop.edit(product, name=name)
+
+    assert counts(imported(shop, content, **options)) == (0, 0, 3, 0)
+
+    assert catalog(shop) == [("Heron", "5.00"), ("Print", "7.00"), ("Beaker", "9.00")]
+    assert counts(imported(new_shop(), content, **options)) == (3, 0, 0, 0)
+
+
+def test_a_former_name_updates_only_when_asked_and_yields_to_the_present_one(shop):
+    imported(shop, "name,price\nMug,9")
+    shop.edit(records(export(shop))[0], name="Cup")
+    shop.edit(shop.add(name="Pin"), name="Made by hand")
+
+    assert counts(dry_run(shop, "name,price\nMug,10")) == (1, 0, 0, 0)
+    result = imported(shop, "name,price\nMug,10\nPin,15", **BY_NAME)
+    assert counts(result) == (1, 1, 0, 0)
+    assert "Row 2: the product has been renamed here, and keeps its new name." in result["warnings"]
+    assert catalog(shop)[0] == ("Cup", "10.00")
+
+    assert counts(imported(shop, "name,price\nMug,4\nCup,10", **BY_NAME)) == (1, 0, 1, 0)
