@@ -68,7 +68,7 @@ def _prices(reader: Reader, account: Account, scan: Scan) -> Found:
     for price in listed:
         by_product.setdefault(wire.id_of(price["product"]) or "", []).append(price)
     with autocommit() as tx:
-        # Mirrors first: rows are never removed, so the products then hold every linked price.
+        # Mirrors first, so that none has a link to a price that is newer than its product.
         ours = {m.product_id: m for m in mirrors.of_creator(tx, account, list(by_product))}
         products = store.get_many(tx, account.creator_id, list(ours))
     moved = [

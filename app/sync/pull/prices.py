@@ -58,6 +58,8 @@ def is_news(product: Product, mirror: Mirror, theirs: Json) -> bool:
     """Whether merging this active Stripe price would change anything."""
     key = theirs["id"]
     price_id = mirror.price_id_of(key)
+    if price_id and all(price.id != price_id for price in product.prices):
+        return True  # A push has made it past since the mirror was loaded. A read will tell.
     if price_id is None or _needs_a_row(product, mirror, theirs):
         # An unsupported price counts again if it has changed, or if there is now room for it.
         _, after = _adopt(product, _without_unsupported(mirror), theirs)
