@@ -16,6 +16,7 @@ from app.outbox import store as outbox
 from app.outbox.model import LeaseLost, Rotation
 from app.reconcile import sweep
 from app.sales.orders import events as orders
+from app.sales.orders import intake
 from app.sync import wire
 from app.sync.fields import as_params
 from app.sync.model import Step
@@ -208,3 +209,12 @@ def links_stay_off():
 def watching_only_at_the_door():
     """Requests are refused on a watched account, but work that was under way goes through."""
     connected._refuse_if_watched = lambda account_id: None
+
+
+@bug
+def only_our_checkout():
+    """A session that someone else made gets no order."""
+    take = intake.take_session
+    intake.take_session = lambda lookups, session: (
+        "shelfsync_product_id" in session["metadata"] and take(lookups, session)
+    )

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from tests.simulation import actions, bulk_changes, links, orders, watching
+from tests.simulation import actions, bulk_changes, links, orders, sales_elsewhere, watching
 from tests.simulation.faults import DAY
 from tests.simulation.ledger import LABELS, TEXTS, require
 from tests.simulation.offers import terms_of
@@ -31,6 +31,7 @@ def play(run):
     for buyer in run.ledger.buyers:
         _check_buyer(run, buyer)
     watching.check_end(run, _settle)
+    _import_past_sales(run)
     _check_costs(run)
     run.platform.check_all_heard(_settle)
 
@@ -98,6 +99,14 @@ def _sweep(run):
     _settle(run)
     pending = run.world.rows("SELECT kind, key FROM due WHERE kind <> 'failed_payment'")
     require(not pending, 3, f"still pending: {pending}")
+
+
+def _import_past_sales(run):
+    for shop in run.ledger.shops:
+        require(sales_elsewhere.import_past_sales(run, shop), 13, "an import was refused")
+    run.done("past sales are imported")
+    _settle(run)
+    orders.check_end(run, imported=True)
 
 
 def _check_agreement(run, item):

@@ -16,8 +16,10 @@ _KINDS = ("one-time", "monthly", "trial", "package", "metered sum")
 _EXCUSES = ("STRIPE_NOT_CONNECTED", "STRIPE_UNAVAILABLE", "ALREADY_SUBSCRIBED")
 _UNDECIDED = ("needs_response", "appeal_under_review")
 _ORDERS = """SELECT id::text, account_id, source_id, status, payment, amount_minor, currency,
-                    application_fee_minor, refunded_minor, customer_reference, product_id::text
+                    application_fee_minor, refunded_minor, customer_reference, product_id::text,
+                    payment_intent_id, lines, untold
              FROM orders ORDER BY seq"""
+_KNOWN = "SELECT stripe_product_id, product_id::text FROM mirrors WHERE account_id = %s"
 _TOLD = """SELECT creator_id::text, type, data FROM (
                SELECT creator_id, type, data, 0 AS part, position FROM changes
                UNION ALL SELECT creator_id, type, data, 1, seq FROM new_changes) AS told
@@ -113,11 +115,16 @@ def _sales(run, account):
     disputes = {d["charge"]: d["status"] for d in run.oracle.objects(account, "dispute")}
     payments = run.oracle.objects(account, "invoice_payment")
     intent_of = {each["invoice"]: each["payment"]["payment_intent"] for each in payments}
-    sold = [s for s in sessions.values() if s["status"] == "complete" and not s["invoice"]]
+    sold = [s for s in sessions.values() if s["status"] == "complete"]
+    sold = [s for s in sold if not (s["subscription"] and s["invoice"])]
+    receipts = {s["invoice"] for s in sold}
+    known = dict(tuple(row.values()) for row in run.world.rows(_KNOWN, account))
+    ours = {id for id, product in _by_id(run, account, "product").items() if marker(product)}
     sold += [
         invoice
         for invoice in invoices.values()
         if invoice["status"] != "draft" and invoice["lines"]["data"]
+        if invoice["id"] not in receipts and (invoice["parent"] or invoice["total"])
         if invoice["amount_due"] or invoice["billing_reason"] != "subscription_update"
     ]
     sales = {}
@@ -128,6 +135,7 @@ def _sales(run, account):
         dispute = disputes.get(charge["id"])
         status = "disputed" if dispute not in (None, "won") else payment
         parent = (sale.get("parent") or {}).get("subscription_details", sale)
+        cart = _cart(sale)
         sales[sale["id"]] = {
             "status": "refunded" if charge.get("refunded") else status,
             "payment": payment,
@@ -135,14 +143,34 @@ def _sales(run, account):
             "currency": sale["currency"],
             "application_fee_minor": charge.get("application_fee_amount") or 0,
             "refunded_minor": charge.get("amount_refunded", 0),
-            "customer_reference": users.get(sale["customer"]),
+            "customer_reference": users.get(sale["customer"]) or sale.get("client_reference_id"),
             "stands": not charge.get("refunded") and dispute not in ("lost", "appeal_under_review"),
-            "subscription": parent["subscription"],
-            "bought": sale["metadata"].get("shelfsync_product_id"),
+            "subscription": parent.get("subscription"),
+            "intent": intent and intent["id"],
+            # By our ids. `made_here` leaves out products that we may have come to know only later.
+            "bought": {known[id]: amount for id, amount in cart.items() if id in known},
+            "made_here": {known[id] for id in cart if id in known and id in ours},
             "is_period": sale.get("billing_reason") != "subscription_update",
             "created": sale["created"],
         }
     return sales
+
+
+def _cart(sale):
+    """What each Stripe product came to."""
+    cart = Counter()
+    for item in sale["line_items"]["data"] if "line_items" in sale else ():
+        cart[item["price"]["product"]] += item["amount_total"]
+    for line in sale["lines"]["data"] if "lines" in sale else ():
+        cart[line["pricing"]["price_details"]["product"]] += line["amount"]
+    return cart
+
+
+def _sale_of(order, sales):
+    """An import may meet a session's receipt before the session. They share their payment."""
+    paid_by = order["payment_intent_id"]
+    twins = (id for id, sale in sales.items() if paid_by and sale["intent"] == paid_by)
+    return order["source_id"] if order["source_id"] in sales else next(twins, None)
 
 
 def _differences(order, sale, names):
@@ -157,29 +185,35 @@ def check(run):
     orders = run.world.rows(_ORDERS)
     changed, run.ledger.orders = [o for o in orders if o not in run.ledger.orders], orders
     for order in changed:
-        sale = _sales(run, order["account_id"]).get(order["source_id"])
-        require(sale, 2, f"{order} is no sale in Stripe")
-        wrong = _differences(order, sale, _FIXED)
+        sales = _sales(run, order["account_id"])
+        id = _sale_of(order, sales)
+        require(id, 13, f"{order} is no sale in Stripe")
+        sale, same = sales[id], [o for o in orders if _sale_of(o, sales) == id]
+        require(len(same) == 1, 13, f"{id} has several orders: {same}")
+        # A receipt names no buyer. Its session does, once we have heard of that.
+        wrong = _differences(order, sale, _FIXED if id == order["source_id"] else _FIXED[:-1])
         require(not wrong, 5, f"{order['source_id']} has {wrong}, here and in Stripe")
         early = order["payment"] == "paid" != sale["payment"]
         require(not early, 5, f"{order['source_id']} is paid here, and not in Stripe")
 
 
-def check_end(run):
-    """After a sweep. It reaches back 30 days, on the accounts that creators still use."""
+def check_end(run, imported=False):
+    """On the accounts that creators still use.
+
+    A sweep reaches back 30 days, for the products that we had. An import finds all the rest.
+    """
     _check_one_of_each(run)
     for shop in run.ledger.shops:
         accounts = [account for account, owner in run.ledger.owners.items() if owner is shop]
         sales = {account: _sales(run, account) for account in accounts}
         oldest = min((s["created"] for its in sales.values() for s in its.values()), default=None)
-        if oldest is None or run.world.time() - oldest > 29 * DAY:
+        if oldest is None or (run.world.time() - oldest > 29 * DAY and not imported):
             continue
-        ours = {o["source_id"]: o for o in run.ledger.orders if o["account_id"] == shop.account}
-        for id, sale in sales[shop.account].items():
-            require(id in ours, 1, f"{id} has no order: {sale}")
-            wrong = _differences(ours[id], sale, ("status", "refunded_minor"))
-            require(not wrong, 3, f"{id} ends with {wrong}, here and in Stripe")
-            run.succeeded["order checked"] += 1
+        its, due = sales[shop.account], "bought" if imported else "made_here"
+        ours = {_sale_of(o, its): o for o in run.ledger.orders if o["account_id"] == shop.account}
+        for id, sale in its.items():
+            if sale[due]:
+                _check_order(run, id, sale, ours.get(id), imported)
         for user in USERS:
             if not any(
                 sale["customer_reference"] == user
@@ -187,8 +221,21 @@ def check_end(run):
                 for sale in sales[account].values()
                 if account != shop.account
             ):
-                _check_access(run, shop, user, sales[shop.account].values())
+                _check_access(run, shop, user, its.values(), due)
     _check_told(run)
+
+
+def _check_order(run, id, sale, order, imported):
+    require(order, 13, f"{id} has no order: {sale}")
+    wrong = _differences(order, sale, ("status", "refunded_minor", "customer_reference"))
+    require(not wrong, 3, f"{id} ends with {wrong}, here and in Stripe")
+    require(imported or not order["untold"], 9, f"the platform was never told of {id}")
+    if imported and not sale["subscription"]:
+        lines = Counter()
+        for line in order["lines"]:
+            lines[line["product_id"]] += line["amount_minor"]
+        require(dict(lines) == sale["bought"], 13, f"{id} has {lines}, not {sale['bought']}")
+    run.succeeded["order checked"] += 1
 
 
 def _check_one_of_each(run):
@@ -200,9 +247,10 @@ def _check_one_of_each(run):
     require(max(live.values(), default=0) < 2, 2, f"somebody subscribes twice: {live}")
 
 
-def _check_access(run, shop, user, sales):
+def _check_access(run, shop, user, sales, due):
     paid = [s for s in sales if s["customer_reference"] == user and s["payment"] == "paid"]
-    earned = {sale["bought"] for sale in paid if sale["stands"] and not sale["subscription"]}
+    outright = [sale for sale in paid if sale["stands"] and not sale["subscription"]]
+    earned = {id for sale in outright for id in sale[due]}
     products = _by_id(run, shop.account, "product")
     for id, sale in {s["subscription"]: s for s in paid if s["is_period"]}.items():
         held = id and _by_id(run, shop.account, "subscription")[id]
@@ -210,6 +258,7 @@ def _check_access(run, shop, user, sales):
             sold = {marker(products[item["price"]["product"]]) for item in held["items"]["data"]}
             earned |= sold if sale["stands"] and not held["pause_collection"] else set()
     given = {each["product_id"] for each in ok(shop.get(f"/api/customers/{user}/access"))["data"]}
+    given -= {id for sale in paid for id in sale["bought"] if id not in sale[due]}
     require(given == earned, 3, f"{user} may use {sorted(given)}, and paid for {sorted(earned)}")
     run.succeeded["access checked"] += len(earned)
 
@@ -228,7 +277,14 @@ def _check_told(run):
             repeated = (key in granted) == (change["type"] == "access.granted")
             require(not repeated, 2, f"{change['type']} was told twice of {key}")
             granted ^= {key}
-    expected = sorted(order["id"] for order in run.ledger.orders if order["payment"] == "paid")
+    # Only an import is silent: on a product that it adopted, or a sale whose events are gone.
+    made_here = {item.id for item in run.ledger.items}
+    expected = sorted(
+        order["id"]
+        for order in run.ledger.orders
+        if order["payment"] == "paid" and not order["untold"]
+        if order["id"] in paid or any(line["product_id"] in made_here for line in order["lines"])
+    )
     require(sorted(paid) == expected, 9, f"order.paid was told of {paid}, not {expected}")
     held = run.world.rows(
         "SELECT creator_id::text, customer_reference, product_id::text FROM access"

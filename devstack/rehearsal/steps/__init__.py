@@ -16,6 +16,7 @@ SUBJECTS = (
     "charge_days",
     "usage",
     "links",
+    "elsewhere",
 )
 
 
