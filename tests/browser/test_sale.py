@@ -78,7 +78,7 @@ def test_a_sale_is_previewed_scheduled_run_and_ended(open_page, stack, studio, a
     ]
 
     run_next_job()
-    assert on_sale_in_stripe() == [800, 900, 1599]
+    assert on_sale_in_stripe() == [800, 900, 1000, 1599, 1999]  # The usual prices stay active.
     page.goto(f"{studio.url}/dashboard/products/{heron['id']}")
     expect(page.locator("#scheduled")).to_contain_text(re.compile("Mon.* 0?9:00 CEST"))
     audit_both_widths()

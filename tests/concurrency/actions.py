@@ -5,6 +5,8 @@ Each gets the `Scene` and its thread's own `random.Random`. A refusal is fine, a
 
 from contextlib import suppress
 
+from stripe import StripeError
+
 from devstack.sandbox.control import ControlError
 from tests.bulk.support import in_hours
 from tests.sales.support import METERED, MONTHLY, THANKS
@@ -117,6 +119,15 @@ def edit_in_stripe(scene, chance):
     price = chance.choice(scene.plain)["prices"][0]["stripe_price_id"]
     with suppress(ControlError):
         scene.stripe.edit_price(scene.accounts[0], price, chance.randint(500, 900))
+
+
+@action
+def make_payment_links(scene, chance):
+    for _ in range(2):
+        prices = [product["prices"][0] for product in chance.sample(scene.plain, 2)]
+        items = [{"price": price["stripe_price_id"], "quantity": 1} for price in prices]
+        with suppress(StripeError):
+            scene.shop.dashboard.payment_links.create({"line_items": items})
 
 
 @action

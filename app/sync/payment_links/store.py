@@ -103,10 +103,14 @@ def lock(tx: Tx, account_id: str, link_id: str, url: str) -> Row[*tuple[Any, ...
     return tx.execute(either.returning(LinkRow)).one()
 
 
-def change(tx: Tx, account_id: str, ids: Collection[str], **values: object) -> None:
+def lock_many(tx: Tx, account_id: str, ids: Collection[str]) -> None:
     its = select(LinkRow.id).filter_by(account_id=account_id).where(among(LinkRow.id, ids))
-    locked = among(LinkRow.id, its.order_by(LinkRow.id).with_for_update())
-    tx.execute(update(LinkRow).filter_by(account_id=account_id).where(locked).values(values))
+    tx.execute(its.order_by(LinkRow.id).with_for_update())
+
+
+def change(tx: Tx, account_id: str, locked_ids: Collection[str], **values: object) -> None:
+    its = update(LinkRow).filter_by(account_id=account_id).where(among(LinkRow.id, locked_ids))
+    tx.execute(its.values(values))
 
 
 def urls_by_product(tx: Tx, account_id: str, ids: Collection[UUID]) -> dict[UUID, list[str]]:

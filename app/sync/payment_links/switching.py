@@ -23,6 +23,13 @@ from app.sync.model import Step
 from app.sync.payment_links import store
 
 
+def lock(tx: Tx, product: Product) -> None:
+    """All the links that a push may change, at once and before the outbox, against deadlocks."""
+    ids = [link.id for link in product.stripe.payment_links if link.active or link.off_by_us]
+    if ids and product.stripe.account_id:
+        store.lock_many(tx, product.stripe.account_id, ids)
+
+
 def note_going_off(tx: Tx, product: Product, account_id: str, archiving: Step) -> None:
     """Before the write is sent, so that a lost reply cannot make us forget whose doing it was."""
     if ids := [link.id for link in _hit(product, archiving) if link.is_wanted]:

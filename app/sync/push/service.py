@@ -67,6 +67,7 @@ def _advance(
     if account_id is None:
         return Paused()
     mirror = mirrors.lock(tx, product.id, account_id)
+    switching.lock(tx, product)
     step: Next = None
     if sent:
         mirror, step = _record(tx, mirror, sent, product)
