@@ -49,6 +49,7 @@ def test_a_disconnected_creator_keeps_the_last_known_figures(me, shop, stripe, w
     assert "Subscribers1 Monthly recurring revenue$15.00" in text
     assert "last known" in text.lower()
     assert ok(shop.get("/api/stats/sales"))["last_known"] is True
+    assert "SubscribersNot known" in me.open(f"/dashboard/products/{club['id']}").text
 
 
 def test_a_creator_imports_their_past_sales(me, shop, stripe, worker):
