@@ -70,6 +70,8 @@ def _advance(
     switching.lock(tx, product)
     step: Next = None
     if sent:
+        if not (mirror.call and mirror.call.key == sent.call.key):
+            outbox.renew_lease(tx, claim)  # Raises: another worker has settled our call.
         mirror, step = _record(tx, mirror, sent, product)
 
     if account_id != product.stripe.account_id:
