@@ -112,7 +112,7 @@ def _parts(text: str) -> tuple[str, str, str]:
     tidy = " ".join(re.sub("[\u200b\u200e\u200f]", "", text).translate(_SAME).split())
     tidy = re.sub(r"(?<=[^\W\d])\.", " ", tidy)  # The dot of "Rs.50" is no decimal point.
     tidy = re.sub(r"^(\d+) ?€ ?(\d\d)$", r"\1,\2 €", tidy)  # The French 5€50.
-    tidy = re.sub(r"(?<=\d):-$| TTC$", "", tidy)  # The Swedish 95:-, and "tax included".
+    tidy = re.sub(r"(?<=\d):-$", " kr", tidy.removesuffix(" TTC"))  # 95:- is in Swedish crowns.
     match = _PARTS.fullmatch(tidy) if len(tidy) <= _LONGEST else None
     if not match:
         raise _not_an_amount(text)

@@ -7,7 +7,7 @@ from operator import attrgetter
 from uuid import UUID
 
 from app.bulk import store as changed
-from app.bulk.files import deletions, matching, merging
+from app.bulk.files import matching, meanwhile, merging
 from app.bulk.files.columns import VERSION
 from app.bulk.files.matching import Found, Match
 from app.bulk.files.namesakes import Namesakes
@@ -68,10 +68,10 @@ class Batches:
         _lock_products(tx, actor.creator.id, matches)
         if queued:
             # With the locks held, nothing more can be deleted unseen.
-            live, matches = matches, deletions.matched(tx, queued, self._layout, matches)
-            gone = [new for old, new in zip(live, matches, strict=True) if new is not old]
-            _lock_products(tx, actor.creator.id, gone)
-            self.products.update(match.product_id for match in gone if match.product_id)
+            live, matches = matches, meanwhile.matched(tx, queued, self._layout, matches)
+            more = [new for old, new in zip(live, matches, strict=True) if new is not old]
+            _lock_products(tx, actor.creator.id, more)
+            self.products.update(match.product_id for match in more if match.product_id)
         planner = Planner(tx, actor, self._layout, taken, write=True, queued=queued)
         weighed = merging.weighed(tx, matches, queued)
         for part in batching.batches(weighed, _SIZE, batching.BATCH_BYTES):

@@ -116,10 +116,9 @@ def header(titles: Sequence[str], samples: Samples, mapping: Mapping[str, str | 
     rivals: defaultdict[str, list[tuple[int, int]]] = defaultdict(list)
     for place, title in enumerate(titles):
         field, rank = _meaning(title)
-        if field and place not in settled and field not in found.columns:
-            suits = _SUITS.get(field) if rank >= _EVERYDAY and samples[place] else None
-            if suits is None or any(map(suits, samples[place])):
-                rivals[field].append((rank, place))
+        is_free = field and place not in settled and field not in found.columns
+        if is_free and (rank < _EVERYDAY or _suit(samples[place], field)):
+            rivals[field].append((rank, place))
     if "id" not in {*rivals, *found.columns}:
         rivals.pop(columns.VERSION, None)  # Without our ids, it is not ours either.
     for field, ranked in rivals.items():
@@ -132,6 +131,12 @@ def header(titles: Sequence[str], samples: Samples, mapping: Mapping[str, str | 
     _price_by_first_word(found, samples)
     _name_by_description(found, samples, mapping)
     return found
+
+
+def _suit(values: Sequence[str], field: str) -> bool:
+    if values and field == "sku":  # "Ref" may be a supplier's or a campaign's, on every row.
+        return 2 * len(set(values)) > len(values)
+    return not values or field not in _SUITS or any(map(_SUITS[field], values))
 
 
 def _column(field: str, place: int, title: str) -> Column:

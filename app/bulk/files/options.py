@@ -71,6 +71,7 @@ class Layout(BaseModel, frozen=True):
     html: bool = False  # Whether the descriptions are.
     skipped: int = 0  # Headings, and rows that were folded into another row's product.
     by_name: bool = False
+    keeps_names: bool = False  # Whether a row that goes by its name never undoes a rename.
     overwrite: bool = False
     filename: str = ""
     previewed_at: datetime | None = None  # What has been asked for since then wins over the rows.

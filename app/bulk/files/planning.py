@@ -54,6 +54,8 @@ class Planner:
         origins = merging.origins(self.tx, part, loaded, self.queued)
         for match in part:
             row, before = match.row, _still_named(match, products)
+            if before and _is_renamed(match, self.layout, before):
+                match = match._replace(by=FORMER_NAME)
             try:
                 if row.faults:
                     raise invalid_fields(row.faults)
@@ -138,6 +140,15 @@ def _still_named(match: Match, products: Mapping[UUID, Product]) -> Product | No
     return None if product.deleted_at or renamed else product
 
 
+def _is_renamed(match: Match, layout: Layout, before: Product) -> bool:
+    """For a row whose source is nothing but the name that its product was given."""
+    if not (
+        match.by == SOURCE and layout.keeps_names and namesakes.goes_by_name(match.row, layout)
+    ):
+        return False
+    return before.name != namesakes.name_of(match.row)
+
+
 def _said_again(match: Match, layout: Layout, before: Product) -> Row:
     """A list that is uploaded again means what it would mean the first time.
 
@@ -155,7 +166,7 @@ def _said_again(match: Match, layout: Layout, before: Product) -> Row:
     if layout.currency and (returns or (is_whole and match.by in ("name", FORMER_NAME, SOURCE))):
         said["currency"] = said.get("currency") or layout.currency
     if match.by == FORMER_NAME:
-        del said["name"]
+        said.pop("name", None)
     return match.row._replace(cells=said)
 
 

@@ -108,6 +108,7 @@ def _layout(header: Header, options: Options, seen: Evidence) -> Layout:
         decimal_mark=options.decimal_mark or shown,
         mark_is_inferred=options.decimal_mark is None,
         by_name=bool(options.match or options.columns),
+        keeps_names=bool(options.match),
         overwrite=options.overwrite,
         beyond_usd=bool(seen.currencies - {None, "usd"}),
     )

@@ -80,6 +80,15 @@ _FREE = (
     .lateral()
 )
 _NAMESAKES = select(_WANTED.c.name, _FREE).join_from(_WANTED, _FREE, true()).order_by(_FREE.c.seq)
+_EDITED = (
+    select(ProductRow.id)
+    .where(_HAS_THE_NAME, ProductRow.updated_at > bindparam("moment"))
+    .where(_MATCHED.correlate(ProductRow).scalar_subquery().is_(None))
+    .order_by(ProductRow.seq)
+    .limit(_WANTED.c.most)
+    .lateral()
+)
+_EDITED_NAMESAKES = select(_EDITED.c.id).join_from(_WANTED, _EDITED, true())
 _RENAMES = (
     select(HistoryRow.product_id, FORMER_NAME.label("name"))
     .where(FORMER_NAME.is_not(None), among(func.md5(FORMER_NAME, type_=Text), bindparam("digests")))
@@ -160,6 +169,13 @@ def deleted_since(
         .order_by(ProductRow.seq)
     )
     return list(map(Deleted._make, tx.execute(query, {"job": job.id})))
+
+
+def edited_since(tx: Tx, job: Job, moment: datetime, most: Mapping[str, int]) -> list[UUID]:
+    """By name, those that have been saved since then, and have had no row of this job."""
+    names = as_json(tx, [{"name": name, "most": count} for name, count in most.items()])
+    params = {"creator_id": job.creator_id, "job": job.id, "names": names, "moment": moment}
+    return list(tx.scalars(_EDITED_NAMESAKES, params)) if most else []
 
 
 def keep_answers(tx: Tx, creator_id: UUID, labels: Sequence[str], answers: object) -> None:

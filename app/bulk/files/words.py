@@ -93,7 +93,7 @@ LANGUAGES = {
             "sku": "article number, part number",
             "category": "categories",
             "images": "image link, photo, photos, picture, pictures",
-            "status": "product status, state",
+            "status": "product status",
         },
         yes="yes, y, true, t, 1, x, on, enabled, live",
         no="no, n, false, f, 0, off, disabled",

@@ -32,6 +32,8 @@ class Format:
     #   surcharge      added to the product's price
     #   sale, on_sale  a reduction, and whether it applies
     columns: Mapping[str, str]
+    # A header with one of these is a list in our own columns, however alike otherwise.
+    unless: str = ""
     # Each word of each column that says whether a row is for sale. Any other refuses the row.
     # "yes" and "no" stand for all their spellings, since a spreadsheet translates TRUE.
     states: Mapping[str, Mapping[str, State]] = field(default_factory=dict)
@@ -48,6 +50,10 @@ class Format:
     advice: str = ""  # For a file that can only add to products, if it finds none.
     # Changes a row's cells, where one depends on another.
     finish: Callable[[dict[str, str]], None] | None = None
+
+    def fits(self, plain_titles: Sequence[str]) -> bool:
+        is_other = self.unless and places(self.unless, plain_titles)
+        return not is_other and all(places(mark, plain_titles) for mark in self.marks)
 
 
 @cache

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from app.bulk.files import words
 from app.bulk.files.columns import plain
-from app.bulk.formats.model import Format, State, places
+from app.bulk.formats.model import Format, State
 
 _UUID = r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
 _SHOWN: dict[str, State] = {"yes": "active", "no": "inactive"}
@@ -294,6 +294,7 @@ def _spelt(state: State, listed: str) -> dict[str, State]:
 FEED = Format(
     "feed",
     marks=("id", "title", "price", "image_link|availability", "link|condition|brand"),
+    unless="billing_interval|interval|billing period|pricing_tiers|pricing_model|active",
     columns={
         "own_id": "id",
         "id": "id",
@@ -312,6 +313,7 @@ FEED = Format(
     states={
         "availability": _spelt("active", words.IN_STOCK)
         | _spelt("inactive", words.OUT_OF_STOCK)
+        | _SHOWN
         | {"": None},
         "status|visibility": {
             "active": "active",
@@ -320,7 +322,8 @@ FEED = Format(
             "hidden": "inactive",
             "archived": "archived",
             "": None,
-        },
+        }
+        | _SHOWN,
     },
     tidy={"category": _first_of_list},
     finish=_finish_an_item,
@@ -343,4 +346,4 @@ ALL = (
 
 def recognised(titles: Sequence[str]) -> Format | None:
     named = [plain(title) for title in titles]
-    return next((one for one in ALL if all(places(mark, named) for mark in one.marks)), None)
+    return next((one for one in ALL if one.fits(named)), None)

@@ -130,7 +130,8 @@ def _feed(titles: Sequence[str], samples: Samples) -> tuple[English, English] | 
     worded = _by_words(titles, words.FEED, {})
     # With fewer of them, it may be a list that someone typed.
     is_feed = {"id", "title", "price", "link", "availability"} <= set(worded.values())
-    return (worded, {}) if is_feed else None
+    english = [plain(worded.get(place, title)) for place, title in enumerate(titles)]
+    return (worded, {}) if is_feed and platforms.FEED.fits(english) else None
 
 
 def _etsy(titles: Sequence[str], samples: Samples) -> tuple[English, English] | None:

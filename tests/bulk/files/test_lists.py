@@ -231,4 +231,26 @@ def test_amounts_are_read_as_they_are_written_on_a_french_or_swedish_stall(shop)
     french, swedish = "Produit;Prix\nSavon;5€50\nBol;12 € TTC", "Vara;Pris\nMugg;120 kr\nMössa;95:-"
     assert read(shop, french) == [("Savon", 550, "eur"), ("Bol", 1200, "eur")]
     assert read(shop, swedish, currency="sek") == [("Mugg", 12000, "sek"), ("Mössa", 9500, "sek")]
-    assert "state the file's currency" in dry_run(shop, swedish)["errors"][0]["message"]
+    errors = dry_run(shop, swedish)["errors"]
+    assert ["state the file's currency" in error["message"] for error in errors] == [True, True]
+
+
+def test_a_column_that_only_sounds_like_a_status_or_a_sku_is_ignored(shop):
+    content = "name,price,state,ref\nMug,9,CA,spring\nCap,5,ON,spring"
+    assert read(shop, content) == [("Mug", 900, "usd"), ("Cap", 500, "usd")]
+
+
+@pytest.mark.parametrize(
+    ("column", "value", "expected"),
+    [
+        ("billing_interval", "month", ("subscription", "active")),
+        ("active", "no", ("one_time", "inactive")),
+        ("status", "draft", ("one_time", "inactive")),
+        ("availability", "yes", ("one_time", "active")),
+    ],
+)
+def test_a_list_that_resembles_a_feed_keeps_its_period_and_status(shop, column, value, expected):
+    link = "https://example.com/a"
+    imported(shop, f"id,title,price,link,image_link,{column}\n1,Club,9,{link},{link},{value}")
+
+    assert [(row["product_type"], row["status"]) for row in records(export(shop))] == [expected]

@@ -187,3 +187,17 @@ def test_an_import_makes_again_what_a_job_ahead_of_it_deletes(shop, worker, monk
     worker.settle()
 
     assert counts(job(shop, job_id)) == (1, 0, 0, 0)
+
+
+def test_a_product_that_is_given_another_sku_while_its_row_waits_is_not_doubled(
+    shop, worker, small_jobs
+):
+    earlier, later = (shop.add(sku=sku, name="Print") for sku in "AB")
+    shop.edit(earlier, sku="A2")
+    job_id = start(shop, [f"{sku},Print,5,active" for sku in "ABC"])
+    shop.edit(later, sku="B2")
+
+    worker.run()
+
+    assert counts(job(shop, job_id)) == (2, 1, 0, 0)
+    assert [shown(shop, p, "sku", "price") for p in (earlier, later)] == [("A2", 15), ("B2", 5)]

@@ -185,3 +185,14 @@ def test_a_former_name_updates_only_when_asked_and_yields_to_the_present_one(sho
     assert catalog(shop)[0] == ("Cup", "10.00")
 
     assert counts(imported(shop, "name,price\nMug,4\nCup,10", **BY_NAME)) == (1, 0, 1, 0)
+
+
+def test_a_mapped_list_puts_a_name_back_only_for_a_script_that_does_not_match_by_name(shop):
+    mapped = {"columns": '{"N": "name", "P": "price"}'}
+    imported(shop, "N,P\nMug,9", **mapped)
+    shop.edit(records(export(shop))[0], name="Cup")
+
+    imported(shop, "N,P\nMug,10", **mapped, **BY_NAME)
+    assert catalog(shop) == [("Cup", "10.00")]
+    imported(shop, "N,P\nMug,11", **mapped)
+    assert catalog(shop) == [("Mug", "11.00")]

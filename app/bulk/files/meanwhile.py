@@ -1,9 +1,9 @@
-"""A product that is deleted while its row waits in a job stays deleted.
+"""Products that were deleted, or given another SKU, while their rows waited in a job.
 
-It has given up its SKU and its name, so the row would find nothing, and make it again.
+Such a row would find nothing, and make its product a second time.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from datetime import timedelta
 from uuid import UUID
@@ -18,12 +18,39 @@ from app.catalog import batching
 from app.db import Tx
 from app.jobs.model import Job
 
-# `deleted_at` only narrows the search, since another machine's clock may have set it.
+# A product's own times only narrow the search, since another machine's clock may have set them.
 _CLOCKS_DIFFER = timedelta(minutes=5)
+_SPARE = 100  # Beyond one for each row, how many products of one name are looked at.
 
 
 def matched(tx: Tx, job: Job, layout: Layout, given: Sequence[Match]) -> list[Match]:
-    """Each such row gets its product as if by id, which refuses it."""
+    """Each such row gets its product as if by id, and the merge lets the later request win."""
+    return _with_former_skus(tx, job, _with_deleted(tx, job, layout, given))
+
+
+def _as_if_by_id(match: Match, key: UUID, size: int) -> Match:
+    row = match.row._replace(cells=match.row.cells | {VERSION: ""})
+    return Match(row, key, "id", match.size + size)
+
+
+def _with_former_skus(tx: Tx, job: Job, matches: list[Match]) -> list[Match]:
+    """No index has a former SKU, so we look among the products that have the row's name."""
+    places = [n for n, m in enumerate(matches) if m.name_in_use and m.row.cells.get("sku")]
+    names = Counter(namesakes.name_of(matches[place].row) for place in places)
+    most = {name: count + _SPARE for name, count in names.items()}
+    ids = set(store.edited_since(tx, job, job.due_at - _CLOCKS_DIFFER, most))
+    ids.difference_update(match.product_id for match in matches)
+    had: dict[str | None, UUID] = {}
+    for products in batching.load_in_batches(tx, job.creator_id, list(ids)):
+        had |= {start.product.sku: key for key, start in lateness.starts(tx, job, products).items()}
+    sizes = batching.of_products(tx, job.creator_id, list(had.values()))
+    for place in places:
+        if key := had.pop(matching.text_of(matches[place].row, "sku"), None):
+            matches[place] = _as_if_by_id(matches[place], key, sizes[key])
+    return matches
+
+
+def _with_deleted(tx: Tx, job: Job, layout: Layout, given: Sequence[Match]) -> list[Match]:
     matches = list(given)
     sources = matching.made_before(tx, job.creator_id, [match.row for match in matches])
     ids = [match.product_id or source for match, source in zip(matches, sources, strict=True)]
@@ -50,8 +77,7 @@ def matched(tx: Tx, job: Job, layout: Layout, given: Sequence[Match]) -> list[Ma
                 named = by_name[namesakes.name_of(row)]
                 key = next((n.id for n in named if n.id in gone and not (sku and n.sku)), None)
         if key and gone.pop(key, None) and match.by != "id":
-            row = row._replace(cells=row.cells | {VERSION: ""})
-            matches[place] = Match(row, key, "id", match.size + sizes[key])
+            matches[place] = _as_if_by_id(match, key, sizes[key])
     return matches
 
 
