@@ -183,7 +183,8 @@ def remove(tx: Tx, actor: Actor, job_id: UUID, change: Change, wanted: Wanted) -
     outcome, ids = removal.revise(tx, actor, action, wanted, change.reason, Priority.BULK)
     # A delete has no undo, but the jobs behind it must know that it was asked for before them.
     changed.record(tx, job_id, ids)
-    selling = links.urls_by_product(tx, actor.creator.require_account(), ids)
+    account_id = actor.creator.stripe_account_id  # A queued job goes on if access is lost.
+    selling = links.urls_by_product(tx, account_id, ids) if account_id else {}
     warnings = [payment_links.going_off(selling[key]) for key in ids if key in selling]
     errors = [_entry(*failure) for failure in outcome.errors.items()]
     return Tally(outcome.succeeded, errors, list(dict.fromkeys(warnings)))
