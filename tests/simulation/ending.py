@@ -33,6 +33,7 @@ def play(run):
     watching.check_end(run, _settle)
     _import_past_sales(run)
     _check_costs(run)
+    links.check_a_links_life(run, run.ledger.items[-1], _settle)
     run.platform.check_all_heard(_settle)
 
 

@@ -21,10 +21,12 @@ class Link:
     guarded: bool = False
 
 
-@action(1.5)
-def make_link(run):
+@action(3)
+def make_link(run, item=None):
     """Often followed at once by a new amount here, before any event can tell of the link."""
-    item = run.item(lambda item: item.selling)
+    linked = {link.account for link in run.ledger.links}
+    selling = [item for item in run.ledger.items if item.selling]
+    item = item or run.pick([i for i in selling if i.shop.account in linked] or selling)
     price = run.pick(p for p in run.oracle.prices(item) if p["active"] and marker(p) in item.prices)
     made, items = [], [{"price": price["id"], "quantity": 1}]
     if not in_stripe(
@@ -36,6 +38,12 @@ def make_link(run):
     _note_guarded(run, link)
     then = run.chance.random() < 0.5 and new_price(run, "PATCH", "", item)
     return f"{link.id} to {item.label} {price['id']}, then {then}"
+
+
+@action(1)
+def reprice_linked(run):
+    link = run.pick(k for k in run.ledger.links if k.guarded and k.price in k.item.prices)
+    return new_price(run, "PATCH", "", link.item)
 
 
 @action(0.3)
@@ -74,8 +82,10 @@ def _at_rest(run, link):
 def _note_guarded(run, link):
     """We look before we archive on any account where we have heard of a link."""
     heard = "SELECT FROM payment_links WHERE account_id = %s"
-    if link.active and link.price in link.item.prices and not link.guarded:
-        link.guarded = _at_rest(run, link) and bool(run.world.rows(heard, link.account))
+    known = "SELECT FROM payment_link_items WHERE link_id = %s"
+    if link.active and not link.guarded and _at_rest(run, link):
+        in_time = link.price in link.item.prices and run.world.rows(heard, link.account)
+        link.guarded = bool(in_time or run.world.rows(known, link.id))
 
 
 def _asked(run, item, statuses):
@@ -117,6 +127,19 @@ def check_end(run):
         wanted = run.status(item) == "active" and on_sale and not link.stopped
         if wanted and (link.guarded or run.world.rows(heard, link.id)):
             require(link.active, 12, f"{link.id} of {item.label} is off, and nobody had asked")
+
+
+def check_a_links_life(run, item, settle):
+    """Once in every seed, since chance often gives a link no quiet moment to be changed in."""
+    for step in (
+        lambda: make_link(run, item),
+        lambda: new_price(run, "PATCH", "", item),
+        lambda: set_status(run, "POST", "/archive", "archived", item),
+        lambda: set_status(run, "POST", "/restore", "active", item),
+    ):
+        run.done(f"a link's life: {step()}")
+        settle(run)
+    check_end(run)
 
 
 def kept_at_the_end(run, item):
