@@ -355,7 +355,9 @@ def test_a_comparison_finds_lost_renewals_and_refunds_and_then_costs_one_read(se
 
     stripe.clear_calls()
     compare(seller)
-    assert seller.shop.calls() == ["product.list", "price.list", "subscription.list", "event.list"]
+    assert seller.shop.calls() == [
+        f"{kind}.list" for kind in ("product", "price", "subscription", "payment_link", "event")
+    ]
 
 
 def test_a_sweep_lists_events_only_within_the_days_budget(seller, stripe, configure):

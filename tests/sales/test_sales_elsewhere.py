@@ -53,7 +53,8 @@ def test_a_one_time_sale_is_an_order_and_gives_access_at_one_read(seller, elsewh
     assert order["stripe_payment_id"] == session["payment_intent"]
     assert seller.access() == {product["id"]: "order"}
     assert seller.told() == ["order.paid", "access.granted"]
-    assert seller.shop.calls() == ["checkout_session.retrieve"]
+    of_the_new_link = ["payment_link.list"] if source == "payment_link" else []
+    assert sorted(seller.shop.calls()) == ["checkout_session.retrieve", *of_the_new_link]
 
     seller.stripe.refund(seller.shop.account, session["id"])
     seller.settle()

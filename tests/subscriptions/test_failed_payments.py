@@ -96,7 +96,7 @@ def test_no_action_and_other_peoples_products_are_left_to_stripe(seller):
     for subscription in subscriptions:
         fail(seller, subscription)
         assert state(seller, subscription) == ("past_due", None)
-    assert all(op.endswith(".retrieve") for op in seller.shop.calls())
+    assert all(op.endswith((".retrieve", ".list")) for op in seller.shop.calls())
     # The mixed one's subscription and invoice. The others need no look.
     assert sql("SELECT reads FROM stripe_reads WHERE purpose = 'failed_payment'") == [{"reads": 2}]
 

@@ -37,7 +37,7 @@ def test_a_new_amount_keeps_the_interval_the_currency_and_the_other_currencies(s
     assert (product["product_type"], price["recurring"]["interval"]) == ("subscription", "month")
     assert (price["currency"], price["unit_amount"]) == ("eur", 1200)
     assert price["currency_options"]["gbp"]["unit_amount"] == 900
-    assert shop.calls() == ["price.create", "product.update", "price.update"]
+    assert shop.calls() == ["price.create", "product.update", "payment_link.list", "price.update"]
 
 
 def test_lifetime_monthly_and_yearly_are_all_imported(shop, worker):
@@ -57,7 +57,7 @@ def test_the_key_moves_to_the_new_price_before_the_old_one_is_archived(shop, str
     shop.edit(product, price=12)
     worker.settle()
 
-    create, _, transfer, archive = stripe.calls(shop.account)
+    create, _, transfer, _links, archive = stripe.calls(shop.account)
     assert create.params["lookup_key"].startswith("shelfsync_")
     assert (set(transfer.params), set(archive.params)) == (
         {"lookup_key", "transfer_lookup_key"},

@@ -89,6 +89,7 @@ class FlatPage(BaseModel):
 def _view(product: Product) -> FlatProduct:
     # With every price archived in Stripe, the product is off sale and shows its last.
     price = product.default_price or (own_prices(product) or product.prices)[-1]
+    has_a_price = bool(product.active_prices or product.stripe.unsupported_prices)
     translated = {
         "product_id": product.id,
         "merchant_id": product.creator_id,
@@ -96,7 +97,7 @@ def _view(product: Product) -> FlatProduct:
         "price": price.first_unit_minor,
         "currency_code": price.currency.upper(),
         "image_url": product.images[0] if product.images else None,
-        "is_active": product.status == "active",
+        "is_active": product.status == "active" and has_a_price,
     }
     return FlatProduct.model_validate(vars(product) | translated)
 

@@ -7,7 +7,7 @@ from app.catalog import store
 from app.creators import accounts
 from app.gateway import connected
 from app.gateway.failures import Rejected
-from app.reconcile import importing
+from app.reconcile import adoption
 from app.sync import store as mirrors
 from tests.support.clients import ok
 from tests.sync.support import imported, selling, writes
@@ -206,7 +206,7 @@ def test_a_product_that_stripe_made_by_itself_says_how_to_edit_it(shop, worker):
     # No list of the sandbox shows it, so it is adopted as an import would.
     with db.transaction() as tx:
         [theirs], account = shop.in_stripe("product"), accounts.find(tx, shop.account)
-        adopted, mirror = importing.adopt(account, theirs, shop.in_stripe("price"), {})
+        adopted, mirror = adoption.adopt(account, theirs, shop.in_stripe("price"), {})
         store.insert(tx, [adopted], "stripe")
         mirrors.save(tx, mirror)
     [product] = ok(shop.get("/api/products"))["data"]
