@@ -58,6 +58,12 @@ def _own(exchanges: list[Exchange]) -> Iterator[tuple[Exchange, Json]]:
     """Leave out the account's other objects, the events already met, and the payment page."""
     made = {each.reply.get("id") for each in exchanges if each.method == "POST"}
     made -= {each.account for each in exchanges}  # Everything on an account may name it.
+    # Stripe makes these itself, and they are all that a dispute or an invoice's payment names.
+    met = ID.finditer(json.dumps([reply for _, reply in _about(made, exchanges)]))
+    return _about(made | {found[0] for found in met if found[1] in ("in", "pi", "ch")}, exchanges)
+
+
+def _about(made: set[Any], exchanges: list[Exchange]) -> Iterator[tuple[Exchange, Json]]:
     events: set[str] = set()
 
     def is_ours(value: object) -> bool:
