@@ -146,7 +146,7 @@ def _stuck(now: State) -> Iterator[Finding]:
             )
     if failed := now.products["failed"]:
         fix = "Creators see each reason, and can retry: GET /api/products?sync=failed."
-        yield Finding("Products", "warning", f"Stripe refused {failed}", fix)
+        yield Finding("Products", "warning", f"{failed} could not be sent to Stripe", fix)
     for kind, count in now.parked.items():
         if count:
             yield Finding("Parked", "warning", f"{kind}: {count}", _UNPARKING[kind])

@@ -17,6 +17,7 @@ from app.outbox.model import LeaseLost, Rotation
 from app.reconcile import sweep
 from app.sales.orders import events as orders
 from app.sales.orders import intake
+from app.subscriptions.usage import reports
 from app.sync import wire
 from app.sync.fields import as_params
 from app.sync.model import Step
@@ -218,3 +219,16 @@ def only_our_checkout():
     intake.take_session = lambda lookups, session: (
         "shelfsync_product_id" in session["metadata"] and take(lookups, session)
     )
+
+
+@bug
+def park_after_a_renewal():
+    """Once a subscription has renewed, its new usage is parked as if its period were over."""
+    plan = reports.plan
+
+    def park_first(tx, series, item, now):
+        if series.renewed_at:
+            reports.park(tx, reports.pending(tx, series), reports.metering.CLOSED)
+        return plan(tx, series, item, now)
+
+    reports.plan = park_first
