@@ -127,10 +127,9 @@ def add_price(product: Product, terms: Terms, *, default: bool = False) -> Produ
     return set_default(product, price.id) if default or not product.default_price else product
 
 
-def add_past_price(product: Product, terms: Terms) -> Product:
+def retired_price(terms: Terms) -> Price:
     """One that was retired before we met it."""
-    price = _new_price(terms, active=False).but(lookup_key=None)
-    return product.but(prices=(*product.prices, price))
+    return _new_price(terms, active=False).but(lookup_key=None)
 
 
 def with_first_prices(product: Product, prices: Sequence[tuple[Terms, bool]]) -> Product:

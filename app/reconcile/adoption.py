@@ -96,7 +96,7 @@ def adopt(
         synced_version=product.version,
         confirmed_at=product.created_at,
     )
-    archived = [price for price in prices if not price["active"]]
-    product, mirror = merge_prices.with_past_prices(product, mirror, archived)
-    product, mirror = merge_prices.merge_prices(product, mirror, prices, seen.get(DEFAULT_PRICE))
+    product, mirror = merge_prices.of_a_new_product(
+        product, mirror, prices, seen.get(DEFAULT_PRICE)
+    )
     return product.but(sync_state="synced"), mirror

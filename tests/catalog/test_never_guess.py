@@ -25,7 +25,7 @@ WHOLE = {"price": 12, "currency": "eur", "product_type": "subscription", "billin
 def with_archived(*prices, product_type="subscription"):
     product = edits.new_product(uuid4(), {"name": "Club", "product_type": product_type})
     for terms in prices:
-        product = edits.add_past_price(product, terms)
+        product = product.but(prices=(*product.prices, edits.retired_price(terms)))
     return product
 
 

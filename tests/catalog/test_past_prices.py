@@ -11,6 +11,7 @@ from app.catalog.prices import inputs
 from app.creators import keys
 from app.sync import past_links
 from app.sync import store as mirrors
+from app.sync.pull import prices as merging
 from tests.support.clients import ok, refused, sql
 from tests.sync.support import run_job
 
@@ -169,3 +170,21 @@ def test_an_import_from_stripe_makes_its_archived_prices_past(shop, worker):
 def test_the_classes_inside_a_price_keep_their_released_paths():
     assert pricing.TierInput is price_fields.TierInput is inputs.TierInput
     assert pricing.PriceFields is price_fields.PriceFields is inputs.PriceFields
+
+
+def test_an_imports_merge_never_goes_through_the_archived_prices(shop, worker, monkeypatch):
+    """Its cost grows with the square of what it is given, and thousands would outlast a lease."""
+    merge, given = merging.merge_prices, []
+
+    def noted(product, mirror, theirs, default):
+        given.append((len(product.prices), len(mirror.prices), len(theirs)))
+        return merge(product, mirror, theirs, default)
+
+    monkeypatch.setattr(merging, "merge_prices", noted)
+    terms = {"currency": "usd", "product": shop.dashboard.products.create({"name": "Old"}).id}
+    for amount in (100, 200, 300):
+        shop.dashboard.prices.create(terms | {"unit_amount": amount, "active": amount == 300})
+    shop.stripe.take_events()
+    run_job(shop, worker, "import")
+
+    assert given[0] == (0, 0, 1)

@@ -79,20 +79,25 @@ def _differs(price: Price, theirs: Json, mirror: Mirror) -> bool:
     return labels.observed(theirs) != known_labels or _is_edited(price, theirs, mirror)
 
 
-def with_past_prices(product: Product, mirror: Mirror, archived: Sequence[Json]) -> State:
-    """Add an imported product's archived prices as retired ones, which may have subscribers.
+def of_a_new_product(
+    product: Product, mirror: Mirror, theirs: Sequence[Json], their_default: str | None
+) -> State:
+    """For an import. Archived prices become retired ones, which may have subscribers.
 
-    The newest gives the product its type, until an active price does.
+    There can be thousands, so they stay out of the merge. The newest gives the product its type,
+    until an active price does.
     """
-    for theirs in archived:
-        product = product.but(product_type=wire.outline_of(theirs)["product_type"])
+    retired, links = [], {}
+    for archived in (price for price in theirs if not price["active"]):
+        product = product.but(product_type=wire.outline_of(archived)["product_type"])
         mirror = mirror.but(undeletable=True)  # Also if this one is unsupported, and gets no row.
         with suppress(Unsupported):
-            past = wire.terms_of(theirs, mirror.meters).but(nickname=theirs.get("nickname"))
-            product = edits.add_past_price(product, past)
-            link = wire.link_to(theirs).but(active=False)
-            mirror = mirror.with_link(product.prices[-1].id, link)
-    return product, mirror
+            terms = wire.terms_of(archived, mirror.meters).but(nickname=archived.get("nickname"))
+            retired.append(edits.retired_price(terms))
+            links[retired[-1].id] = wire.link_to(archived).but(active=False)
+    active = [price for price in theirs if price["active"]]
+    product, mirror = merge_prices(product, mirror, active, their_default)
+    return product.but(prices=(*retired, *product.prices)), mirror.but(prices=links | mirror.prices)
 
 
 def _without_unsupported(mirror: Mirror) -> Mirror:
