@@ -11,7 +11,7 @@ from sqlalchemy.dialects.postgresql import insert
 from app import jsonio, logs
 from app.creators import accounts
 from app.db import autocommit, transaction
-from app.db.sql import among
+from app.db.sql import among, lock_name
 from app.errors import Invalid
 from app.events.handlers import CATALOG_TYPES, HANDLERS, on_catalog_events
 from app.outbox import runner
@@ -143,8 +143,11 @@ def run_together(claims: list[Claim]) -> list[Claim]:
     context = logs.request_id.set(claims[0].request_id)
     try:
         with transaction() as tx:
-            tx.wait_briefly_for_locks()
             tx.execute(_SHARE_CREATORS, {"ids": list(events)})
+            if claims[0].creator_id == _SHARED_TURN:
+                # One at a time: two would want the same mirrors, and both give up.
+                lock_name(tx, "events", "catalog")
+            tx.wait_briefly_for_locks()
             rows = tx.execute(_HANDLE_TOGETHER, {"ids": list(events)}).all()
             known = accounts.find_many(tx, {row.account_id for row in rows})
             on_catalog_events(
