@@ -12,7 +12,6 @@ from uuid import UUID, uuid4
 
 from sqlalchemy import (
     Boolean,
-    ColumnElement,
     Interval,
     Select,
     SmallInteger,
@@ -45,10 +44,9 @@ from app.tables.outbox import OutboxRow
 _PAUSE_AFTER_FAILURE = timedelta(seconds=5)
 
 _CLAIMED = OutboxRow.token.is_not(None)
-_REQUEST_ID: ColumnElement[str] = bindparam("mark_request_id", type_=Text)
 
 
-def adding(items: Select[Any, Any], request_id: ColumnElement[str] = _REQUEST_ID) -> Insert:
+def adding(items: Select[Any, Any]) -> Insert:
     """Like `marking`, for keys that are new. It costs Postgres less to plan."""
     ready_at = func.now() + bindparam("mark_delay", type_=Interval)
     return insert(OutboxRow).from_select(
@@ -56,19 +54,19 @@ def adding(items: Select[Any, Any], request_id: ColumnElement[str] = _REQUEST_ID
         items.add_columns(
             bindparam("mark_kind", type_=Text),
             bindparam("mark_priority", type_=SmallInteger),
-            request_id,
+            bindparam("mark_request_id", type_=Text),
             ready_at.label("ready_at"),
             ready_at.label("owed_since"),
         ),
     )
 
 
-def marking(items: Select[Any, Any], request_id: ColumnElement[str] = _REQUEST_ID) -> Insert:
+def marking(items: Select[Any, Any]) -> Insert:
     """The statement behind `mark`, to be made part of a larger one. Pass it `mark_params`.
 
     `items` gives a key and a creator's id for each item, ordered by key.
     """
-    statement = adding(items, request_id)
+    statement = adding(items)
     new = statement.excluded
     sooner = case(
         (_CLAIMED, null()),
