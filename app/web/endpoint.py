@@ -2,7 +2,7 @@
 
 A view names what it needs as parameters: `actor`, `tx`, and `path`, `query` and `body` annotated
 with their models. It also gets `attempt`, the request's `Idempotency-Key` record, if it asks.
-A view that does not take `tx` opens its own transactions, and by default may wait on Stripe.
+A view that does not take `tx` opens its own transactions, and may wait on Stripe.
 """
 
 from collections.abc import Callable
@@ -38,21 +38,19 @@ def endpoint(
     max_bytes: int = parsing.MAX_BODY_BYTES,
     read_body: Callable[[int], bytes] = parsing.raw_body,
     prepare: Callable[..., object] = lambda: None,
-    calls_stripe: bool = True,
     heavy: bool = False,
 ) -> Callable[[View], View]:
     """`prepare` runs once the request is known to be valid, before its transaction opens.
 
     It can take the view's `path` and `body`, and the view can take its result as `prepared`.
     A route that streams its body gives a `read_body`, which returns what identifies the body.
-    `calls_stripe=False` is for a view that opens its own transactions, but never waits on Stripe.
     `heavy` is for a route on which even a small body can be much work.
     """
 
     def decorate(view: View) -> View:
         wants = get_type_hints(view)
         prepare_wants = get_type_hints(prepare).keys() - {"return"}
-        waits_on_stripe = calls_stripe and "tx" not in wants
+        waits_on_stripe = "tx" not in wants
 
         @wraps(view)
         def handle(**path_values: str) -> Response:
